@@ -1,0 +1,180 @@
+package org.ggm4j;
+
+import java.util.Arrays;
+import org.ggm4j.internal.Checks;
+import org.ggm4j.internal.Moments;
+
+/**
+ * Reduces a stream of rows to their covariance, in memory that does not grow with n.
+ *
+ * <p>Rows are shifted by the first one, centred in blocks, and the blocks are joined by M = M<sub>a</sub> + M<sub>b</sub>
+ * + δδ' n<sub>a</sub>n<sub>b</sub>/n, where δ is the difference of their means, so a large mean costs no accuracy. It is
+ * mutable and not thread-safe: give each thread its own and {@link #merge} them.
+ */
+public final class CovarianceAccumulator {
+    private static final int BLOCK = 128;
+
+    private final int size;
+    private final double[] origin;
+    /** Relative to the origin. */
+    private final double[] mean;
+    /** The lower triangle of the centred sums of products. */
+    private final double[][] products;
+
+    private final double[][] pending;
+    private int pendingCount;
+    private long foldedCount;
+
+    private CovarianceAccumulator(int size) {
+        this.size = size;
+        origin = new double[size];
+        mean = new double[size];
+        products = new double[size][];
+        Arrays.setAll(products, j -> new double[j + 1]);
+        pending = new double[BLOCK][size];
+    }
+
+    /** Returns an empty accumulator for rows of p values. */
+    public static CovarianceAccumulator of(int p) {
+        return new CovarianceAccumulator(Checks.atLeast("the number of variables", p, 1));
+    }
+
+    /** Adds a row, which is neither kept nor modified. A rejected row leaves the accumulator as it was. */
+    public void add(double[] row) {
+        Checks.rowLength(row, count(), size);
+        if (count() == 0) {
+            System.arraycopy(row, 0, origin, 0, size);
+        }
+        double[] shifted = pending[pendingCount];
+        for (int j = 0; j < size; j++) {
+            if (!Double.isFinite(row[j])) {
+                throw Checks.notFinite(row[j], count(), j);
+            }
+            shifted[j] = row[j] - origin[j];
+        }
+        if (++pendingCount == BLOCK) {
+            fold();
+        }
+    }
+
+    /** Adds all the rows that another accumulator has seen. That one keeps them too. */
+    public void merge(CovarianceAccumulator other) {
+        if (other.size != size) {
+            throw new InvalidInputException("cannot merge " + other.size + " variables into " + size);
+        }
+        fold();
+        other.fold();
+        if (other.foldedCount == 0) {
+            return;
+        }
+        if (foldedCount == 0) {
+            System.arraycopy(other.origin, 0, origin, 0, size);
+        }
+        double[] otherMean = new double[size];
+        for (int j = 0; j < size; j++) {
+            otherMean[j] = (other.origin[j] - origin[j]) + other.mean[j];
+            for (int i = 0; i <= j; i++) {
+                products[j][i] += other.products[j][i];
+            }
+        }
+        join(otherMean, other.foldedCount);
+    }
+
+    /** Returns the number of rows so far. */
+    public long count() {
+        return foldedCount + pendingCount;
+    }
+
+    /** Returns the mean of each variable. */
+    public double[] means() {
+        foldTwoOrMore();
+        double[] means = new double[size];
+        Arrays.setAll(means, j -> origin[j] + mean[j]);
+        return means;
+    }
+
+    /** Returns the covariance matrix with divisor n, as the estimators define it. */
+    public double[][] covariance() {
+        foldTwoOrMore();
+        double[][] covariance = new double[size][size];
+        for (int j = 0; j < size; j++) {
+            for (int i = 0; i <= j; i++) {
+                covariance[j][i] = products[j][i] / foldedCount;
+                covariance[i][j] = covariance[j][i];
+            }
+        }
+        return covariance;
+    }
+
+    /** Returns the rows so far as data to fit. More can be added afterwards. */
+    public Data toData() {
+        Moments moments = Moments.of(covariance(), foldedCount);
+        moments.markSemidefinite();
+        return moments;
+    }
+
+    private void foldTwoOrMore() {
+        Checks.shape(count(), size);
+        fold();
+    }
+
+    private void fold() {
+        if (pendingCount == 0) {
+            return;
+        }
+        double[] blockMean = centrePending();
+        // Four rows at a time, so that each sum is loaded and stored a quarter as often.
+        for (int r = pendingCount; r % 4 != 0; r++) {
+            Arrays.fill(pending[r], 0);
+        }
+        for (int j = 0; j < size; j++) {
+            for (int r = 0; r < pendingCount; r += 4) {
+                addProducts(products[j], j, pending[r], pending[r + 1], pending[r + 2], pending[r + 3]);
+            }
+        }
+        join(blockMean, pendingCount);
+        pendingCount = 0;
+    }
+
+    private double[] centrePending() {
+        double[] blockMean = new double[size];
+        for (int r = 0; r < pendingCount; r++) {
+            for (int j = 0; j < size; j++) {
+                blockMean[j] += pending[r][j];
+            }
+        }
+        for (int j = 0; j < size; j++) {
+            blockMean[j] /= pendingCount;
+        }
+        for (int r = 0; r < pendingCount; r++) {
+            for (int j = 0; j < size; j++) {
+                pending[r][j] -= blockMean[j];
+            }
+        }
+        return blockMean;
+    }
+
+    private static void addProducts(double[] sums, int j, double[] a, double[] b, double[] c, double[] d) {
+        double aj = a[j];
+        double bj = b[j];
+        double cj = c[j];
+        double dj = d[j];
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += (aj * a[i] + bj * b[i]) + (cj * c[i] + dj * d[i]);
+        }
+    }
+
+    private void join(double[] otherMean, long otherCount) {
+        double share = (double) otherCount / (foldedCount + otherCount);
+        for (int j = 0; j < size; j++) {
+            double weighted = (otherMean[j] - mean[j]) * share * foldedCount;
+            for (int i = 0; i <= j; i++) {
+                products[j][i] += weighted * (otherMean[i] - mean[i]);
+            }
+        }
+        for (int j = 0; j < size; j++) {
+            mean[j] += (otherMean[j] - mean[j]) * share;
+        }
+        foldedCount += otherCount;
+    }
+}

@@ -1,0 +1,83 @@
+package org.ggm4j;
+
+import java.util.List;
+import org.ggm4j.internal.Moments;
+import org.ggm4j.internal.Observations;
+
+/**
+ * n observations of p variables, or their covariance matrix. Every factory copies its argument, and throws
+ * {@link InvalidInputException} for ragged rows, values that are not finite or fewer than two observations.
+ *
+ * <p>A constant variable and an indefinite covariance are reported by the first fit.
+ */
+public sealed interface Data permits Observations, Moments {
+    /** Takes {@code double[n][p]}, a row for each observation. */
+    static Data ofRows(double[][] rows) {
+        return Observations.ofRows(rows, false);
+    }
+
+    /**
+     * Takes rows in which NaN marks a missing value. Each correlation then uses every row that has both of its
+     * variables, and n is the mean number of such rows. See {@link #completeRows()} for the alternative.
+     */
+    static Data ofIncompleteRows(double[][] rows) {
+        return Observations.ofRows(rows, true);
+    }
+
+    /** Takes a flat array with observation i of variable j at {@code i * p + j}. */
+    static Data ofRowMajor(double[] values, int n, int p) {
+        return Observations.ofFlat(values, n, p, p, 1);
+    }
+
+    /** Takes a flat array with observation i of variable j at {@code i + j * n}. */
+    static Data ofColumnMajor(double[] values, int n, int p) {
+        return Observations.ofFlat(values, n, p, 1, n);
+    }
+
+    /**
+     * Takes a symmetric, positive semidefinite covariance or correlation matrix of n observations. It is used as it is
+     * given, with no change of divisor.
+     */
+    static Data ofCovariance(double[][] covariance, long n) {
+        return Moments.of(covariance, n);
+    }
+
+    /** As {@link #ofCovariance(double[][], long)}. */
+    static Data ofCovariance(double[][] covariance, int n) {
+        return Moments.of(covariance, n);
+    }
+
+    /** Returns n. */
+    long observationCount();
+
+    /** Returns p. */
+    int variableCount();
+
+    /** Returns the variables' names: V1, V2 and so on unless others were given. */
+    List<String> names();
+
+    /** Returns the same data with p distinct names. */
+    Data withNames(List<String> names);
+
+    /** Returns the same data with p distinct names. */
+    default Data withNames(String... names) {
+        return withNames(List.of(names));
+    }
+
+    /**
+     * Returns the same observations with another estimate of their correlation; the default is Pearson's. Resampling
+     * estimates it anew in every resample.
+     *
+     * @throws InvalidInputException if this is a covariance matrix, which has no ranks
+     */
+    Data withCorrelation(Correlation correlation);
+
+    /**
+     * Returns the same data with leave to replace an indefinite matrix by a nearby correlation matrix, where a fit would
+     * otherwise refuse it. Rank and pairwise estimates are always repaired. The fit's warnings give the size of the change.
+     */
+    Data withRepair();
+
+    /** Returns the data without the rows that have a missing value. */
+    Data completeRows();
+}

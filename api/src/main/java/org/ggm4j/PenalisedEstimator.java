@@ -1,0 +1,80 @@
+package org.ggm4j;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.ggm4j.internal.Checks;
+
+/**
+ * A method whose sparsity is set by a penalty λ. Below, S is the correlation matrix; without per-pair weights every such
+ * method gives the empty graph from λ = max |S<sub>ij</sub>| upwards.
+ *
+ * @param <F> the result that it gives
+ */
+public abstract sealed class PenalisedEstimator<F extends Fit> implements Estimator<F>
+        permits GraphicalLasso, ParallelRegression, SymmetricParallelRegression {
+    /** What the three methods share. */
+    record Settings(OptionalDouble lambda, double tolerance, int maxIterations, Penalties penalties) {
+        static final Settings DEFAULT = new Settings(OptionalDouble.empty(), 1e-6, 10_000, Penalties.uniform());
+
+        Settings withLambda(double value) {
+            return new Settings(
+                    OptionalDouble.of(Checks.nonNegative("lambda", value)), tolerance, maxIterations, penalties);
+        }
+
+        Settings withTolerance(double value) {
+            return new Settings(lambda, Checks.fraction("the tolerance", value), maxIterations, penalties);
+        }
+
+        Settings withMaxIterations(int value) {
+            return new Settings(lambda, tolerance, Checks.atLeast("the iteration cap", value, 1), penalties);
+        }
+
+        Settings withPenalties(Penalties value) {
+            return new Settings(lambda, tolerance, maxIterations, Objects.requireNonNull(value));
+        }
+    }
+
+    final Settings settings;
+
+    PenalisedEstimator(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns λ, which is absent if it is left to a path or a selection. */
+    public final OptionalDouble lambda() {
+        return settings.lambda();
+    }
+
+    /** Returns the largest violation of optimality, on the correlation scale, that counts as converged. */
+    public final double tolerance() {
+        return settings.tolerance();
+    }
+
+    /** Returns the cap on {@link Fit#iterations()}. */
+    public final int maxIterations() {
+        return settings.maxIterations();
+    }
+
+    /** Returns the per-pair weights of λ. */
+    public final Penalties penalties() {
+        return settings.penalties();
+    }
+
+    /** Returns the same settings at another finite λ of at least 0. */
+    public abstract PenalisedEstimator<F> atLambda(double lambda);
+
+    /** Sets {@link #tolerance()}, between 0 and 1; the default is 1e-6. */
+    public abstract PenalisedEstimator<F> withTolerance(double tolerance);
+
+    /** Sets {@link #maxIterations()}; the default is 10,000. */
+    public abstract PenalisedEstimator<F> withMaxIterations(int maxIterations);
+
+    /** Sets {@link #penalties()}; the default is uniform. */
+    public abstract PenalisedEstimator<F> withPenalties(Penalties penalties);
+
+    @Override
+    public String toString() {
+        String lambda = lambda().isPresent() ? String.valueOf(lambda().getAsDouble()) : "unset";
+        return method() + "[lambda " + lambda + ", tolerance " + tolerance() + ", penalties " + penalties() + "]";
+    }
+}

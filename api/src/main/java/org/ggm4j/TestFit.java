@@ -1,0 +1,16 @@
+package org.ggm4j;
+
+/** The result of a {@link PartialCorrelationTest}, for pairs of different variables whether or not they are edges. */
+public interface TestFit extends Fit {
+    /** Returns the sample partial correlation of a pair. */
+    double partialCorrelation(int i, int j);
+
+    /** Returns the two-sided p-value of a pair. */
+    double pValue(int i, int j);
+
+    /** Returns the p-value of a pair after the correction, as R's {@code p.adjust} gives it. */
+    double adjustedPValue(int i, int j);
+
+    /** Returns the degrees of freedom of Student's distribution. */
+    long degreesOfFreedom();
+}

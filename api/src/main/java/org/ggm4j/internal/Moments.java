@@ -1,0 +1,166 @@
+package org.ggm4j.internal;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.ggm4j.Correlation;
+import org.ggm4j.Data;
+import org.ggm4j.InvalidInputException;
+
+/** A covariance matrix, stored as correlations and standard deviations. */
+public final class Moments implements Data {
+    /** On the correlation scale; rounding in the program that made the matrix stays below it. */
+    private static final double ASYMMETRY = 1e-8;
+
+    private static final int TILE = 32;
+
+    private final double[][] correlations;
+    private final double[] deviations;
+    private final long count;
+    private final List<String> names;
+    private final boolean repairable;
+    /** Remembers a passed check, which can cost more than a fit. */
+    private final AtomicBoolean semidefinite;
+
+    private Moments(
+            double[][] correlations,
+            double[] deviations,
+            long count,
+            List<String> names,
+            boolean repairable,
+            AtomicBoolean semidefinite) {
+        this.correlations = correlations;
+        this.deviations = deviations;
+        this.count = count;
+        this.names = names;
+        this.repairable = repairable;
+        this.semidefinite = semidefinite;
+    }
+
+    public static Moments of(double[][] covariance, long n) {
+        int p = covariance.length;
+        Checks.shape(n, p);
+        Checks.square("the covariance matrix", covariance);
+        double[] deviations = new double[p];
+        double[] factors = new double[p];
+        boolean unit = true;
+        for (int j = 0; j < p; j++) {
+            double variance = covariance[j][j];
+            if (!Double.isFinite(variance)) {
+                throw Checks.notFinite(variance, j, j);
+            }
+            if (variance < 0) {
+                throw new InvalidInputException("the covariance matrix is not positive semidefinite: the variance at "
+                        + Checks.place(j, j) + " is " + variance);
+            }
+            deviations[j] = Math.sqrt(variance);
+            factors[j] = variance > 0 ? 1 / deviations[j] : 1;
+            unit &= Math.abs(variance - 1) < 1e-15;
+        }
+        double[][] correlations = new double[p][];
+        for (int start = 0; start < p; start += TILE) {
+            int end = Math.min(p, start + TILE);
+            for (int j = start; j < end; j++) {
+                correlations[j] = covariance[j].clone();
+                if (!unit) {
+                    scale(correlations[j], factors[j], factors);
+                }
+                correlations[j][j] = 1;
+            }
+            checkSymmetry(correlations, start, end, covariance);
+        }
+        return new Moments(correlations, deviations, n, Names.numbered(p), false, new AtomicBoolean());
+    }
+
+    private static void scale(double[] row, double factor, double[] factors) {
+        for (int i = 0; i < row.length; i++) {
+            row[i] = row[i] * factor * factors[i];
+        }
+    }
+
+    /** Compares a strip of rows with its mirror image while the strip is in cache. NaN and infinity fail too. */
+    private static void checkSymmetry(double[][] r, int start, int end, double[][] given) {
+        for (int i = 0; i < end; i++) {
+            double[] row = r[i];
+            for (int j = start; j < end; j++) {
+                if (!(Math.abs(row[j] - r[j][i]) <= ASYMMETRY)) {
+                    throw fault(given, i, j);
+                }
+            }
+        }
+    }
+
+    private static InvalidInputException fault(double[][] given, int i, int j) {
+        if (!Double.isFinite(given[i][j])) {
+            return Checks.notFinite(given[i][j], i, j);
+        }
+        return Double.isFinite(given[j][i])
+                ? Checks.asymmetric("the covariance matrix", given, i, j)
+                : Checks.notFinite(given[j][i], j, i);
+    }
+
+    /** Returns the storage itself, which must not be modified. */
+    public double[][] correlations() {
+        return correlations;
+    }
+
+    /** Returns the storage itself, which must not be modified. */
+    public double[] deviations() {
+        return deviations;
+    }
+
+    public boolean isRepairable() {
+        return repairable;
+    }
+
+    public boolean isKnownSemidefinite() {
+        return semidefinite.get();
+    }
+
+    public void markSemidefinite() {
+        semidefinite.set(true);
+    }
+
+    @Override
+    public long observationCount() {
+        return count;
+    }
+
+    @Override
+    public int variableCount() {
+        return deviations.length;
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public Data withNames(List<String> names) {
+        return new Moments(
+                correlations, deviations, count, Names.checked(names, deviations.length), repairable, semidefinite);
+    }
+
+    @Override
+    public Data withCorrelation(Correlation correlation) {
+        if (correlation != Correlation.PEARSON) {
+            throw new InvalidInputException("rank correlations need the observations, not their covariance matrix");
+        }
+        return this;
+    }
+
+    @Override
+    public Data withRepair() {
+        return new Moments(correlations, deviations, count, names, true, semidefinite);
+    }
+
+    @Override
+    public Data completeRows() {
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return "Data[covariance of " + count + " x " + deviations.length + "]";
+    }
+}
