@@ -1,0 +1,122 @@
+package org.ggm4j.backend.jblas;
+
+import java.util.Optional;
+import org.ggm4j.spi.Backend;
+import org.ggm4j.spi.Cholesky;
+import org.ggm4j.spi.Matrix;
+import org.jblas.NativeBlas;
+import org.jblas.util.Logger;
+
+/** jblas's OpenBLAS is built without locks, so the whole process makes one call into it at a time. */
+final class JblasBackend extends Backend {
+    private static final Object NATIVE = new Object();
+
+    static Backend load() {
+        // At its default level jblas reports its clean-up on standard error.
+        Logger.getLogger().setLevel(Logger.ERROR);
+        Backend backend = new JblasBackend();
+        try {
+            // jblas swallows a failure to load, which then shows only in a real call.
+            backend.gram(Matrix.zeros(1, 1), Matrix.zeros(1, 1));
+        } catch (UnsatisfiedLinkError e) {
+            throw new IllegalStateException(
+                    "jblas has no binary for this platform, or cannot find libgfortran.so.5 (Debian: libgfortran5)", e);
+        }
+        return backend;
+    }
+
+    @Override
+    public String description() {
+        return "jblas with its bundled BLAS, one call at a time";
+    }
+
+    @Override
+    protected void computeCrossProduct(Matrix a, Matrix b, Matrix out) {
+        product('T', a, b, out);
+    }
+
+    @Override
+    protected void computeProduct(Matrix a, Matrix b, Matrix out) {
+        product('N', a, b, out);
+    }
+
+    private static void product(char form, Matrix a, Matrix b, Matrix out) {
+        synchronized (NATIVE) {
+            NativeBlas.dgemm(
+                    form,
+                    'N',
+                    out.rows(),
+                    out.columns(),
+                    b.rows(),
+                    1,
+                    a.values(),
+                    0,
+                    a.rows(),
+                    b.values(),
+                    0,
+                    b.rows(),
+                    0,
+                    out.values(),
+                    0,
+                    out.rows());
+        }
+    }
+
+    @Override
+    protected Optional<Cholesky> computeCholesky(Matrix a) {
+        Matrix factor = a.copy();
+        int size = a.rows();
+        synchronized (NATIVE) {
+            if (NativeBlas.dpotrf('L', size, factor.values(), 0, size) != 0) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new JblasCholesky(a.copy(), factor));
+    }
+
+    @Override
+    protected double[] computeEigen(Matrix a, Matrix vectors) {
+        int size = a.rows();
+        double[] values = new double[size];
+        System.arraycopy(a.values(), 0, vectors.values(), 0, size * size);
+        synchronized (NATIVE) {
+            check("dsyevd", NativeBlas.dsyevd('V', 'L', size, vectors.values(), 0, size, values, 0));
+        }
+        return values;
+    }
+
+    private static void check(String routine, int status) {
+        if (status != 0) {
+            throw new ArithmeticException("jblas's " + routine + " failed with status " + status);
+        }
+    }
+
+    /** jblas has no triangular solve, so each solve factors the matrix again. */
+    private static final class JblasCholesky extends Cholesky {
+        private final Matrix matrix;
+        private final Matrix factor;
+
+        JblasCholesky(Matrix matrix, Matrix factor) {
+            super(matrix.rows());
+            this.matrix = matrix;
+            this.factor = factor;
+        }
+
+        @Override
+        protected double diagonal(int i) {
+            return factor.get(i, i);
+        }
+
+        @Override
+        protected Matrix computeSolution(Matrix b) {
+            Matrix solution = b.copy();
+            double[] scratch = matrix.values().clone();
+            synchronized (NATIVE) {
+                check(
+                        "dposv",
+                        NativeBlas.dposv('L', size(), b.columns(), scratch, 0, size(), solution.values(), 0, size()));
+            }
+            return solution;
+        }
+    }
+}
