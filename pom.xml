@@ -15,6 +15,7 @@
     <module>backend-ejml</module>
     <module>backend-nd4j</module>
     <module>backend-jblas</module>
+    <module>solver-core</module>
   </modules>
 
   <properties>

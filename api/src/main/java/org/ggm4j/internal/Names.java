@@ -2,7 +2,6 @@ package org.ggm4j.internal;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.ggm4j.InvalidInputException;
 

@@ -1,0 +1,220 @@
+package org.ggm4j.solver;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import org.ggm4j.BackendException;
+import org.ggm4j.Certificate;
+import org.ggm4j.Data;
+import org.ggm4j.Estimator;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InsufficientMemoryException;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.ParallelRegression;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.ProgressListener;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.TimeLimitException;
+import org.ggm4j.internal.Checks;
+import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.correlation.Samples;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.run.Backends;
+import org.ggm4j.solver.internal.run.Crew;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.spi.BackendProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs estimators on data. One solver serves any number of concurrent calls, and its results do not depend on its number
+ * of threads.
+ *
+ * <p>Every call may throw {@link InvalidInputException} if the problem has no answer, {@link InsufficientMemoryException}
+ * if it cannot fit in the heap, {@link TimeLimitException}, or {@link CancellationException} if the calling thread is
+ * interrupted, whose flag then stays set. A fit that does not converge is returned, and says so.
+ */
+public final class Solver implements AutoCloseable {
+    /** The system property that names the backend, unless the builder does. */
+    public static final String BACKEND_PROPERTY = "ggm4j.backend";
+
+    private static final String AUTOMATIC = "auto";
+
+    private final Backends backends = Backends.discover();
+    private final Backends.@Nullable Loaded chosen;
+    private final Crew crew;
+    private final @Nullable ProgressListener listener;
+    private final @Nullable Duration timeLimit;
+    private volatile boolean closed;
+
+    private Solver(Builder builder) {
+        String name = builder.backend != null ? builder.backend : System.getProperty(BACKEND_PROPERTY, AUTOMATIC);
+        backends.requireAny();
+        chosen = name.equalsIgnoreCase(AUTOMATIC) ? null : backends.named(name);
+        crew = new Crew(builder.threads, builder.executor);
+        listener = builder.listener;
+        timeLimit = builder.timeLimit;
+    }
+
+    /**
+     * Returns a solver with the default settings.
+     *
+     * @throws BackendException if there is no backend on the class path
+     */
+    public static Solver create() {
+        return builder().build();
+    }
+
+    /** Returns a builder with the default settings. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Fits an estimator, which must have its λ. */
+    public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
+        Work work = begin(estimator, data, 1);
+        return Methods.fit(estimator, Samples.of(data, work), work);
+    }
+
+    /**
+     * Returns the maximum-likelihood precision matrix with the zeros of any graph, on the correlation scale. For other
+     * settings, fit {@link GraphicalLasso#restrictedTo}.
+     *
+     * @throws InvalidInputException if none exists, as when the graph has a clique of n or more variables
+     */
+    public PrecisionFit refit(Graph graph, Data data) {
+        if (graph.variableCount() != data.variableCount()) {
+            throw new InvalidInputException("the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
+        }
+        return fit(GraphicalLasso.restrictedTo(graph), data);
+    }
+
+    /** Checks a penalised fit exactly, from its matrix alone. For the graphical lasso this inverts each component. */
+    public Certificate certify(Fit fit, Data data) {
+        if (!(fit.estimator() instanceof PenalisedEstimator<?> estimator)) {
+            throw new InvalidInputException("the test minimises nothing, so it has no optimality to certify");
+        }
+        return certify(estimator, fit instanceof PrecisionFit model ? model.precision() : fit.coefficients(), data);
+    }
+
+    /** Checks a solution from anywhere: T for the graphical lasso, B for the regressions. */
+    public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
+        Work work = begin(estimator, data, 1);
+        return Methods.certify(estimator, solution, Samples.of(data, work), work);
+    }
+
+    /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
+    public double[][] correlations(Data data) {
+        Work work = begin(ParallelRegression.create(), data, 1);
+        return Samples.of(data, work).correlations().toDense(work);
+    }
+
+    /** Tries to load every backend on the class path, and lists them as they rank for large problems. */
+    public static List<BackendStatus> backends() {
+        Backends backends = Backends.discover();
+        List<BackendStatus> statuses = new ArrayList<>();
+        for (BackendProvider provider : backends.providers()) {
+            try {
+                statuses.add(new BackendStatus(provider.name(), true, backends.named(provider.name()).backend().description()));
+            } catch (BackendException e) {
+                statuses.add(new BackendStatus(provider.name(), false, String.valueOf(e.getMessage())));
+            }
+        }
+        backends.broken().forEach(cause -> statuses.add(new BackendStatus("unknown", false, cause.toString())));
+        return List.copyOf(statuses);
+    }
+
+    /** Says which inner loops this JVM runs: "vector", or "plain" and the reason. */
+    public static String kernels() {
+        return Kernels.BEST.description();
+    }
+
+    /** Returns the version of ggm4j. */
+    public static String version() {
+        String version = Solver.class.getPackage().getImplementationVersion();
+        if (version == null && Solver.class.getModule().isNamed()) {
+            version = Solver.class.getModule().getDescriptor().rawVersion().orElse(null);
+        }
+        return version == null ? "unreleased" : version;
+    }
+
+    /** Ends the solver's own threads and refuses new calls. Calls under way finish, and results stay usable. */
+    @Override
+    public void close() {
+        closed = true;
+        crew.close();
+    }
+
+    private Work begin(Estimator<?> estimator, Data data, int fits) {
+        if (closed) {
+            throw new IllegalStateException("the solver is closed");
+        }
+        Work work = new Work(crew, chosen != null ? chosen : backends.automatic(fits * Methods.denseOperations(estimator, data)), listener, timeLimit);
+        work.checkpoint();
+        return work;
+    }
+
+    /** The settings of a solver. */
+    public static final class Builder {
+        private @Nullable String backend;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Executor executor;
+        private @Nullable ProgressListener listener;
+        private @Nullable Duration timeLimit;
+
+        private Builder() {}
+
+        /**
+         * Names the backend. The default is {@value Solver#BACKEND_PROPERTY} or else {@code "auto"}, by which each call
+         * takes the highest-ranked backend that loads, but a pure-Java one if it has under 2e9 dense operations to do.
+         */
+        public Builder backend(String name) {
+            backend = Objects.requireNonNull(name);
+            return this;
+        }
+
+        /**
+         * Sets how many threads compute for one call: the caller's, and helpers that concurrent calls share. The default
+         * is the number of processors.
+         */
+        public Builder threads(int threads) {
+            this.threads = Checks.atLeast("the number of threads", threads, 1);
+            return this;
+        }
+
+        /** Runs the helpers on this executor, which is never shut down. A busy one slows calls but cannot block them. */
+        public Builder executor(Executor executor) {
+            this.executor = Objects.requireNonNull(executor);
+            return this;
+        }
+
+        /** Sets a listener for the progress of every call. */
+        public Builder progress(ProgressListener listener) {
+            this.listener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /** Limits the duration of each call; by default there is no limit. */
+        public Builder timeLimit(Duration limit) {
+            if (limit.isNegative() || limit.isZero()) {
+                throw new InvalidInputException("the time limit must be positive, not " + limit);
+            }
+            timeLimit = limit;
+            return this;
+        }
+
+        /**
+         * Returns the solver.
+         *
+         * @throws BackendException if there is no backend, or the named one cannot load
+         */
+        public Solver build() {
+            return new Solver(this);
+        }
+    }
+}

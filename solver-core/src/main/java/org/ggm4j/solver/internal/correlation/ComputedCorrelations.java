@@ -1,0 +1,63 @@
+package org.ggm4j.solver.internal.correlation;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
+
+/** S as inner products of centred columns of unit length, for when p x p is too much to store. */
+final class ComputedCorrelations extends Correlations {
+    static final int SCAN_WIDTH = 128;
+
+    private final double[][] x;
+    private @Nullable StrongCorrelations strong;
+
+    ComputedCorrelations(double[][] x) {
+        this.x = x;
+    }
+
+    @Override
+    public int size() {
+        return x.length;
+    }
+
+    @Override
+    public double get(int i, int j) {
+        return i == j ? 1 : Kernels.BEST.dot(x[i], x[j], x[i].length);
+    }
+
+    @Override
+    public void gather(int variable, int[] others, int count, double[] out, int offset) {
+        for (int k = 0; k < count; k++) {
+            out[offset + k] = get(variable, others[k]);
+        }
+    }
+
+    @Override
+    public double[][] among(int[] members, Work work) {
+        double[][] columns = new double[members.length][];
+        Arrays.setAll(columns, at -> x[members[at]]);
+        return Standardised.correlationMatrix(columns, work);
+    }
+
+    @Override
+    public double @Nullable [][] stored() {
+        return null;
+    }
+
+    @Override
+    public int scanWidth() {
+        return SCAN_WIDTH;
+    }
+
+    @Override
+    public synchronized Supplier<Scanner> scanners(Penalty penalty, Work work) {
+        if (strong == null) {
+            strong = StrongCorrelations.of(x, work);
+        }
+        StrongCorrelations table = strong;
+        return () -> new ScreeningScanner(x, table, penalty, work);
+    }
+}

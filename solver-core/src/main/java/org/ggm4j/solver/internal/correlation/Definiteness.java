@@ -1,0 +1,81 @@
+package org.ggm4j.solver.internal.correlation;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.dense.SmallCholesky;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+
+/** Decides whether a correlation matrix is positive semidefinite, but for the rounding of a matrix saved as text. */
+final class Definiteness {
+    /** Up to this size the factor stays in cache, where the solver's own kernels are as fast as a backend. */
+    private static final int SMALL = 640;
+
+    private static final double RIDGE = 1e-10;
+
+    private Definiteness() {}
+
+    /** Returns how negative an eigenvalue may be: independent errors of 5e-7 move one by up to 1e-6 √p. */
+    static double slack(int size) {
+        return 1e-6 * Math.sqrt(size);
+    }
+
+    static boolean isSemidefinite(double[][] s, long n, Work work) {
+        long spanning = n + 16;
+        if (spanning <= SMALL && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work)) {
+            return true;
+        }
+        if (s.length <= SMALL) {
+            return leadingBlock(s, s.length).factor(slack(s.length));
+        }
+        double[][] copy = new StoredCorrelations(s).toDense(work);
+        for (int j = 0; j < copy.length; j++) {
+            copy[j][j] += slack(s.length);
+        }
+        return Elimination.logDeterminant(copy, work).isPresent();
+    }
+
+    /**
+     * A sample of n has rank below n, so S should equal the semidefinite N = C A⁻¹ C' built from its first columns C and
+     * their block A. Comparing Sv with Nv for a Gaussian v costs O(p²), where factoring S costs O(p³). A negative eigenvalue
+     * -e leaves a difference of e|z| or more, with z standard normal.
+     */
+    private static boolean isSpannedByFirst(int count, double[][] s, Work work) {
+        int size = s.length;
+        double[] probe = new double[size];
+        SplittableRandom random = new SplittableRandom(size);
+        Arrays.setAll(probe, i -> random.nextGaussian());
+        double[] image = new double[size];
+        SmallCholesky block = leadingBlock(s, count);
+        boolean[] definite = new boolean[1];
+        Blocks blocks = new Blocks(size, 64);
+        work.forEach(blocks.count() + 1, (task, worker) -> {
+            if (task == 0) {
+                definite[0] = block.factor(RIDGE);
+            } else {
+                for (int j = blocks.start(task - 1); j < blocks.end(task - 1); j++) {
+                    image[j] = Kernels.BEST.dot(s[j], probe, size);
+                }
+            }
+        });
+        double[] weights = Arrays.copyOf(image, count);
+        block.solve(weights);
+        int[] first = new int[count];
+        Arrays.setAll(first, j -> j);
+        double[] difference = new double[size];
+        Kernels.BEST.combine(s, first, weights, count, difference, 0, size);
+        Kernels.BEST.addScaled(-1, image, 0, difference, size);
+        return definite[0] && Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
+    }
+
+    private static SmallCholesky leadingBlock(double[][] s, int count) {
+        SmallCholesky cholesky = new SmallCholesky();
+        double[][] lower = cholesky.prepare(count);
+        for (int j = 0; j < count; j++) {
+            System.arraycopy(s[j], j, lower[j], j, count - j);
+        }
+        return cholesky;
+    }
+}

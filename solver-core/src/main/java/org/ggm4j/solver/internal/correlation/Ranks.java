@@ -1,0 +1,126 @@
+package org.ggm4j.solver.internal.correlation;
+
+import java.util.Arrays;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The order of one variable's observed values. */
+public final class Ranks {
+    /** For each row, the number of distinct smaller values; -1 where it is missing. */
+    final int[] levels;
+    /** The observed rows, ascending by value. */
+    final int[] order;
+
+    final int levelCount;
+
+    public Ranks(double[] column) {
+        // Adding 0.0 turns -0.0 into 0.0, which sorting would otherwise tell apart.
+        double[] sorted = Arrays.stream(column).filter(value -> !Double.isNaN(value)).map(value -> value + 0.0).sorted().toArray();
+        int distinct = 0;
+        int[] next = new int[sorted.length];
+        for (int at = 0; at < sorted.length; at++) {
+            if (distinct == 0 || sorted[at] != sorted[distinct - 1]) {
+                next[distinct] = at;
+                sorted[distinct++] = sorted[at];
+            }
+        }
+        levelCount = distinct;
+        levels = new int[column.length];
+        order = new int[sorted.length];
+        for (int row = 0; row < column.length; row++) {
+            levels[row] = Double.isNaN(column[row]) ? -1 : Arrays.binarySearch(sorted, 0, distinct, column[row] + 0.0);
+            if (levels[row] >= 0) {
+                order[next[levels[row]]++] = row;
+            }
+        }
+    }
+
+    /** Returns ranks from 1 among the rows that {@code other} has too. Ties share their mean; other rows get NaN. */
+    double[] meanRanks(Ranks other) {
+        double[] ranks = new double[levels.length];
+        Arrays.fill(ranks, Double.NaN);
+        int below = 0;
+        for (int from = 0, to = 0; from < order.length; from = to) {
+            int tied = 0;
+            for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
+                tied += other.levels[order[to]] >= 0 ? 1 : 0;
+            }
+            for (int at = from; at < to; at++) {
+                if (other.levels[order[at]] >= 0) {
+                    ranks[order[at]] = below + (tied + 1) / 2.0;
+                }
+            }
+            below += tied;
+        }
+        return ranks;
+    }
+
+    /** Returns Φ⁻¹(rank / (n + 1)) for each row, with n the number observed, and NaN for the rest. */
+    public double[] normalScores() {
+        NormalDistribution normal = NormalDistribution.of(0, 1);
+        double[] scores = meanRanks(this);
+        for (int row : order) {
+            scores[row] = normal.inverseCumulativeProbability(scores[row] / (order.length + 1));
+        }
+        return scores;
+    }
+
+    /** Returns Spearman's ρ over the shared rows, or 0 if either variable is constant on them. */
+    double spearman(Ranks other) {
+        double[] x = meanRanks(other);
+        double[] y = other.meanRanks(this);
+        int count = 0;
+        for (int row : order) {
+            count += other.levels[row] >= 0 ? 1 : 0;
+        }
+        double middle = (count + 1) / 2.0;
+        double xy = 0;
+        double xx = 0;
+        double yy = 0;
+        for (int row : order) {
+            if (other.levels[row] >= 0) {
+                xy += (x[row] - middle) * (y[row] - middle);
+                xx += (x[row] - middle) * (x[row] - middle);
+                yy += (y[row] - middle) * (y[row] - middle);
+            }
+        }
+        return xx > 0 && yy > 0 ? xy / Math.sqrt(xx * yy) : 0;
+    }
+
+    /**
+     * Returns Kendall's tau-b over the shared rows, or 0 if either variable is constant on them. Rows are taken in this
+     * variable's order, a group of ties at a time, and a Fenwick tree counts the earlier ones below each: O(n log n).
+     */
+    double kendall(Ranks other) {
+        int[] tree = new int[other.levelCount + 1];
+        int[] perLevel = new int[other.levelCount];
+        long score = 0;
+        long untiedHere = 0;
+        long tiedThere = 0;
+        long seen = 0;
+        for (int from = 0, to = 0; from < order.length; from = to) {
+            for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
+                int level = other.levels[order[to]];
+                if (level >= 0) {
+                    long below = 0;
+                    for (int node = level; node > 0; node -= node & -node) {
+                        below += tree[node];
+                    }
+                    score += below - (seen - below - perLevel[level]);
+                    untiedHere += seen;
+                }
+            }
+            for (int at = from; at < to; at++) {
+                int level = other.levels[order[at]];
+                if (level >= 0) {
+                    for (int node = level + 1; node < tree.length; node += node & -node) {
+                        tree[node]++;
+                    }
+                    tiedThere += perLevel[level]++;
+                    seen++;
+                }
+            }
+        }
+        double pairs = (double) untiedHere * (double) (seen * (seen - 1) / 2 - tiedThere);
+        return pairs > 0 ? (double) score / Math.sqrt(pairs) : 0;
+    }
+}

@@ -1,0 +1,50 @@
+package org.ggm4j.solver.internal.correlation;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.run.Work;
+
+/** Data as the estimators see it: S, the standard deviations that it leaves out, and what went into making it. */
+@SuppressWarnings("ArrayRecordComponent")
+public record Sample(Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
+    /** A residual variance below this is rounding, and marks a variable that the others determine. */
+    public static final double SINGULAR = 1e-11;
+
+    public int size() {
+        return deviations.length;
+    }
+
+    /** S⁻¹ and log det S. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Inverse(double[][] matrix, double logDeterminantOfS) {}
+
+    /** Inverts S, or says that {@code purpose} cannot be had because S is singular, why, and what the {@code remedy} is. */
+    public Inverse invert(String purpose, String remedy, Work work) {
+        String cause = "n = " + count + " observations are not more than p = " + size() + " variables";
+        if (count > size()) {
+            double[][] inverse = correlations.toDense(work);
+            OptionalDouble logDeterminant = Elimination.invert(inverse, work);
+            if (logDeterminant.isPresent() && IntStream.range(0, size()).allMatch(j -> inverse[j][j] < 1 / SINGULAR)) {
+                return new Inverse(inverse, logDeterminant.getAsDouble());
+            }
+            cause = dependentVariables(work) + " are collinear";
+        }
+        throw new InvalidInputException(purpose + " needs an invertible correlation matrix, but this one is singular: " + cause + ". " + remedy);
+    }
+
+    private String dependentVariables(Work work) {
+        double ridge = 1e-9;
+        double[][] inverse = correlations.toDense(work);
+        for (int j = 0; j < size(); j++) {
+            inverse[j][j] += ridge;
+        }
+        if (Elimination.invert(inverse, work).isEmpty()) {
+            return "some variables";
+        }
+        List<String> involved = IntStream.range(0, size()).filter(j -> inverse[j][j] > 1e-4 / ridge).mapToObj(names::get).toList();
+        return "the variables " + Samples.listed(involved);
+    }
+}

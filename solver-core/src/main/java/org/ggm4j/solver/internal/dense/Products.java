@@ -1,0 +1,50 @@
+package org.ggm4j.solver.internal.dense;
+
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.spi.Matrix;
+
+/** Products of matrices that are held as one array per column, tile by tile on the backend. */
+public final class Products {
+    private static final int ROWS_AT_ONCE = 1024;
+
+    private Products() {}
+
+    /** Returns X'X, exactly symmetric. */
+    public static double[][] gram(double[][] x, Work work) {
+        double[][] out = Tiles.square(x.length, work);
+        Blocks blocks = new Blocks(x.length, Tiles.WIDTH);
+        int count = blocks.count();
+        work.forEach("Computing correlations", count * (count + 1) / 2, (task, worker) -> {
+            int row = (int) ((Math.sqrt(8.0 * task + 1) - 1) / 2);
+            int column = task - row * (row + 1) / 2;
+            addTile(x, x, row == column, blocks, row, column, out, work);
+            Tiles.mirror(out, blocks, row, column);
+        });
+        return out;
+    }
+
+    /** Returns X'Y for two matrices of one shape. */
+    public static double[][] cross(double[][] x, double[][] y, Work work) {
+        double[][] out = Tiles.square(x.length, work);
+        Blocks blocks = new Blocks(x.length, Tiles.WIDTH);
+        int count = blocks.count();
+        work.forEach(count * count, (task, worker) -> addTile(x, y, false, blocks, task % count, task / count, out, work));
+        return out;
+    }
+
+    private static void addTile(double[][] x, double[][] y, boolean symmetric, Blocks blocks, int row, int column, double[][] out, Work work) {
+        Blocks strips = new Blocks(x[0].length, ROWS_AT_ONCE);
+        Matrix tile = Matrix.zeros(blocks.length(row), blocks.length(column));
+        for (int strip = 0; strip < strips.count(); strip++) {
+            work.checkpoint();
+            Matrix left = Tiles.pack(x, strips.start(strip), strips.end(strip), blocks.start(row), blocks.end(row));
+            if (symmetric) {
+                work.backend().gram(left, tile);
+            } else {
+                work.backend().crossProduct(left, Tiles.pack(y, strips.start(strip), strips.end(strip), blocks.start(column), blocks.end(column)), tile);
+            }
+            Tiles.blend(1, out, blocks.start(row), blocks.start(column), 1, tile);
+        }
+    }
+}

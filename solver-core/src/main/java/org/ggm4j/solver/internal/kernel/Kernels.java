@@ -1,0 +1,45 @@
+package org.ggm4j.solver.internal.kernel;
+
+/** Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. */
+public interface Kernels {
+    /** The implementation for this JVM. As a constant, it lets the compiler inline every call. */
+    Kernels BEST = KernelChoice.choose();
+
+    /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
+    double FLUSH = 1e-100;
+
+    /** Returns "vector", or "plain" with the reason. */
+    String description();
+
+    /** Returns the number of doubles in a register. Lengths that are multiples of it have no slow remainder. */
+    int lanes();
+
+    /** Rounds a length up to a multiple of {@link #lanes()}. */
+    default int padded(int length) {
+        return (length + lanes() - 1) & -lanes();
+    }
+
+    /** Returns the sum of x[i] z[i] over i below {@code length}. */
+    double dot(double[] x, double[] z, int length);
+
+    /** Does y[i] += a x[offset + i] for i below {@code length}. */
+    void addScaled(double a, double[] x, int offset, double[] y, int length);
+
+    /** Sets out[i] to the sum of weights[k] rows[chosen[k]][i] over k below {@code count}, for i in [from, to). */
+    void combine(double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to);
+
+    /** Lists the i below {@code length} with |x[i]| > limit and returns their number. */
+    int findAbove(double[] x, double limit, int length, int[] out);
+
+    /** Lists the i below {@code length} with |x[i] - z[i]| + margin > limits[i] and returns their number. */
+    int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out);
+
+    /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
+    double extrapolate(double[] old, double factor, double[] y, int from, int to);
+
+    /** Returns the row length of the panels that {@link #multiplyPanel} takes. */
+    int panelWidth();
+
+    /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
+    void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);
+}

@@ -1,0 +1,154 @@
+package org.ggm4j.solver.internal.kernel;
+
+import java.util.Arrays;
+
+/** Loops that index every array alike where they can, which is what the C2 compiler needs to vectorise them. */
+class PlainKernels implements Kernels {
+    private static final int PANEL = 8;
+
+    private final String reason;
+
+    PlainKernels(String reason) {
+        this.reason = reason;
+    }
+
+    @Override
+    public String description() {
+        return "plain (" + reason + ")";
+    }
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public double dot(double[] x, double[] z, int length) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < length - 3; i += 4) {
+            a += x[i] * z[i];
+            b += x[i + 1] * z[i + 1];
+            c += x[i + 2] * z[i + 2];
+            d += x[i + 3] * z[i + 3];
+        }
+        for (; i < length; i++) {
+            a += x[i] * z[i];
+        }
+        return (a + b) + (c + d);
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, int offset, double[] y, int length) {
+        if (offset == 0) {
+            for (int i = 0; i < length; i++) {
+                y[i] += a * x[i];
+            }
+        } else {
+            for (int i = 0; i < length; i++) {
+                y[i] += a * x[offset + i];
+            }
+        }
+    }
+
+    @Override
+    public final void combine(double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
+        if (count == 0) {
+            Arrays.fill(out, from, to, 0);
+        }
+        // Four rows a pass, so that the output is loaded and stored a quarter as often. A short last group repeats a row.
+        for (int k = 0; k < count; k += 4) {
+            int last = count - 1;
+            addFour(k > 0,
+                    weights[k], rows[chosen[k]],
+                    k + 1 < count ? weights[k + 1] : 0, rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? weights[k + 2] : 0, rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? weights[k + 3] : 0, rows[chosen[Math.min(k + 3, last)]],
+                    out, from, to);
+        }
+    }
+
+    /** Adds a p + b q + c r + d s to y or, unless {@code keep} is set, replaces y with it. */
+    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+        if (!keep) {
+            Arrays.fill(y, from, to, 0);
+        }
+        for (int i = from; i < to; i++) {
+            y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+        }
+    }
+
+    @Override
+    public int findAbove(double[] x, double limit, int length, int[] out) {
+        return listAbove(x, limit, 0, length, out, 0);
+    }
+
+    static int listAbove(double[] x, double limit, int from, int to, int[] out, int found) {
+        int count = found;
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i]) > limit) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out) {
+        return listApart(x, z, limits, margin, 0, length, out, 0);
+    }
+
+    static int listApart(double[] x, double[] z, double[] limits, double margin, int from, int to, int[] out, int found) {
+        int count = found;
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i] - z[i]) + margin > limits[i]) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    @Override
+    public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            double step = y[i] - old[i];
+            if (Math.abs(step) > largest) {
+                largest = Math.abs(step);
+            }
+            y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
+        }
+        return largest;
+    }
+
+    @Override
+    public int panelWidth() {
+        return PANEL;
+    }
+
+    @Override
+    public void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+        for (int row = 0; row < starts.length - 1; row++) {
+            for (int lane = 0; lane < PANEL; lane += 4) {
+                double a = 0;
+                double b = 0;
+                double c = 0;
+                double d = 0;
+                for (int at = starts[row]; at < starts[row + 1]; at++) {
+                    int base = indices[at] * PANEL + lane;
+                    a += values[at] * panel[base];
+                    b += values[at] * panel[base + 1];
+                    c += values[at] * panel[base + 2];
+                    d += values[at] * panel[base + 3];
+                }
+                out[row * PANEL + lane] = a;
+                out[row * PANEL + lane + 1] = b;
+                out[row * PANEL + lane + 2] = c;
+                out[row * PANEL + lane + 3] = d;
+            }
+        }
+    }
+}

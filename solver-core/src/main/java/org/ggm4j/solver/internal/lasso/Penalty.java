@@ -1,0 +1,124 @@
+package org.ggm4j.solver.internal.lasso;
+
+import java.util.Arrays;
+import org.ggm4j.Penalties;
+import org.jspecify.annotations.Nullable;
+
+/** The penalty λ w_ij u_i u_j of every pair, where the factors u carry a change of scale, on all variables or some. */
+public final class Penalty {
+    private final double lambda;
+    private final Penalties weights;
+    private final int variableCount;
+    private final double @Nullable [] factors;
+    private final int @Nullable [] members;
+
+    private Penalty(double lambda, Penalties weights, int variableCount, double @Nullable [] factors, int @Nullable [] members) {
+        this.lambda = lambda;
+        this.weights = weights;
+        this.variableCount = variableCount;
+        this.factors = factors;
+        this.members = members;
+    }
+
+    public static Penalty of(double lambda, Penalties weights, int variableCount) {
+        if (!weights.isUniform()) {
+            // Fails now, and on this thread, if the weights do not fit the data.
+            weights.weights(0, new double[variableCount]);
+        }
+        return new Penalty(lambda, weights, variableCount, null, null);
+    }
+
+    public Penalty scaledBy(double[] factors) {
+        for (double factor : factors) {
+            if (factor != factors[0]) {
+                return new Penalty(lambda, weights, variableCount, factors, members);
+            }
+        }
+        return new Penalty(lambda * factors[0] * factors[0], weights, variableCount, null, members);
+    }
+
+    public Penalty times(double factor) {
+        return new Penalty(lambda * factor, weights, variableCount, factors, members);
+    }
+
+    /** Returns the penalty among some variables, which are numbered afresh. */
+    public Penalty among(int[] members) {
+        return new Penalty(lambda, weights, variableCount, factors, members);
+    }
+
+    /** Returns whether every pair has the penalty {@link #lambda()}. */
+    public boolean isUniform() {
+        return weights.isUniform() && factors == null;
+    }
+
+    public boolean isZero() {
+        return lambda == 0 && weights.isUniform();
+    }
+
+    public double lambda() {
+        return lambda;
+    }
+
+    public double at(int i, int j) {
+        if (isUniform()) {
+            return lambda;
+        }
+        int a = original(i);
+        int b = original(j);
+        return scaled(weights.weight(a, b), a, b);
+    }
+
+    private int original(int index) {
+        return members == null ? index : members[index];
+    }
+
+    private double scaled(double weight, int a, int b) {
+        // Forbidden stays forbidden at λ = 0, where the product would be NaN.
+        if (weight == Double.POSITIVE_INFINITY) {
+            return weight;
+        }
+        return factors == null ? lambda * weight : lambda * weight * (factors[a] * factors[b]);
+    }
+
+    public Columns columns() {
+        return new Columns();
+    }
+
+    /** Gives whole columns of penalties to one thread. */
+    public final class Columns {
+        private final double[] column = new double[members == null ? variableCount : members.length];
+        private final double[] given = new double[isUniform() ? 0 : variableCount];
+        private double smallest = lambda;
+
+        private Columns() {
+            Arrays.fill(column, lambda);
+        }
+
+        /** Returns the penalties of a variable's pairs, valid until the next call. Its own entry means nothing. */
+        public double[] of(int variable) {
+            if (!isUniform()) {
+                int b = original(variable);
+                weights.weights(b, given);
+                given[b] = Double.POSITIVE_INFINITY;
+                smallest = Double.POSITIVE_INFINITY;
+                for (int i = 0; i < column.length; i++) {
+                    column[i] = scaled(given[original(i)], original(i), b);
+                    if (column[i] < smallest) {
+                        smallest = column[i];
+                    }
+                }
+            }
+            return column;
+        }
+
+        /** Returns the least penalty in the column that was last asked for. */
+        public double smallest() {
+            return smallest;
+        }
+    }
+
+    /** Returns by how much a coefficient with this negative gradient misses the lasso's optimality condition. */
+    public static double violation(double coefficient, double gradient, double penalty) {
+        return coefficient == 0 ? Math.max(0, Math.abs(gradient) - penalty) : Math.abs(gradient - Math.copySign(penalty, coefficient));
+    }
+}

@@ -1,0 +1,69 @@
+package org.ggm4j.solver.internal.lasso;
+
+import java.util.Arrays;
+import org.ggm4j.SparseMatrix;
+
+/** A growing list of (variable, coefficient): one sparse column of B, or the working set that becomes it. */
+public final class Support {
+    public int[] indices;
+    public double[] values;
+    public int size;
+
+    public Support() {
+        this(new int[0], new double[0]);
+    }
+
+    public Support(int[] indices, double[] values) {
+        this.indices = indices;
+        this.values = values;
+        size = indices.length;
+    }
+
+    public static Support[] empty(int count) {
+        Support[] columns = new Support[count];
+        for (int j = 0; j < count; j++) {
+            columns[j] = new Support();
+        }
+        return columns;
+    }
+
+    public static Support[] columnsOf(SparseMatrix matrix) {
+        Support[] columns = new Support[matrix.size()];
+        Arrays.setAll(columns, j -> new Support(matrix.columnIndices(j), matrix.columnValues(j)));
+        return columns;
+    }
+
+    public static int total(Support[] columns) {
+        int total = 0;
+        for (Support column : columns) {
+            total = Math.addExact(total, column.size);
+        }
+        return total;
+    }
+
+    public void add(int index, double value) {
+        if (size == indices.length) {
+            indices = Arrays.copyOf(indices, 2 * size + 8);
+            values = Arrays.copyOf(values, 2 * size + 8);
+        }
+        indices[size] = index;
+        values[size++] = value;
+    }
+
+    public void dropZeros() {
+        int kept = 0;
+        for (int k = 0; k < size; k++) {
+            indices[kept] = indices[k];
+            values[kept] = values[k];
+            kept += values[k] != 0 ? 1 : 0;
+        }
+        size = kept;
+    }
+
+    /** Sets the entries of {@code marks} at these indices. */
+    public void mark(boolean[] marks, boolean value) {
+        for (int k = 0; k < size; k++) {
+            marks[indices[k]] = value;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.ggm4j.solver.internal.precision;
+
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the components' solutions, which may arrive from any threads, into one fit on the user's scale. */
+final class Assembly {
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Part(int[] members, SparseMatrix precision, Terms terms) {}
+
+    private final Scaling scaling;
+    /** By variable; null for one that is alone, whose T_jj is 1. */
+    private final @Nullable Part[] parts;
+
+    private final int[] places;
+    private int entries;
+    private int sweeps;
+    private double violation;
+
+    Assembly(Scaling scaling) {
+        this.scaling = scaling;
+        parts = new Part[scaling.factors.length];
+        places = new int[parts.length];
+        entries = parts.length;
+    }
+
+    synchronized void add(int[] members, ComponentSolver.Solution solution, Terms terms) {
+        Part part = new Part(members, solution.precision(), terms);
+        for (int at = 0; at < members.length; at++) {
+            parts[members[at]] = part;
+            places[members[at]] = at;
+        }
+        entries += solution.precision().entryCount() - members.length;
+        sweeps = Math.max(sweeps, solution.sweeps());
+        violation = Math.max(violation, solution.violation() * scaling.violationFactor);
+    }
+
+    synchronized double violation() {
+        return violation;
+    }
+
+    synchronized PrecisionFit toFit(GraphicalLasso estimator, Sample sample, Work work) {
+        double[] factors = scaling.factors;
+        int[] starts = new int[parts.length + 1];
+        int[] rows = new int[entries];
+        double[] values = new double[entries];
+        double trace = 0;
+        double penalty = 0;
+        for (int j = 0; j < parts.length; j++) {
+            Part part = parts[j];
+            int[] localRows = part == null ? new int[1] : part.precision().columnIndices(places[j]);
+            double[] localValues = part == null ? new double[] {1} : part.precision().columnValues(places[j]);
+            for (int k = 0; k < localRows.length; k++) {
+                int i = part == null ? j : part.members()[localRows[k]];
+                rows[starts[j] + k] = i;
+                values[starts[j] + k] = localValues[k] * (factors[i] * factors[j]);
+                if (i == j) {
+                    // The solver's unit diagonal includes the diagonal's penalty, if there is one.
+                    double share = localValues[k] * (1 - scaling.shrinkage[j] * scaling.shrinkage[j]);
+                    trace -= share;
+                    penalty += share;
+                }
+            }
+            starts[j + 1] = starts[j] + localRows.length;
+            if (places[j] == 0) {
+                trace += part == null ? 1 : part.terms().trace();
+                penalty += part == null ? 0 : part.terms().penalty();
+            }
+        }
+        Summary summary = Summary.of(estimator, sweeps, violation, sample, work);
+        return new GaussianFit(summary, sample.names(), SparseMatrix.ofColumns(starts, rows, values), new Terms(trace, penalty), work.loadedBackend());
+    }
+}

@@ -1,0 +1,91 @@
+package org.ggm4j.solver.internal.precision;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Memory;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The connected components of a graph that is given edge by edge, from any threads. */
+final class Components {
+    private final int[] parents;
+
+    Components(int size) {
+        parents = new int[size];
+        Arrays.setAll(parents, j -> j);
+    }
+
+    static Components of(SparseMatrix matrix) {
+        Components components = new Components(matrix.size());
+        matrix.forEach((i, j, value) -> components.join(i, j));
+        return components;
+    }
+
+    /** Joins the pairs whose |S_ij| exceeds their penalty. The optimum has no edge between the components that result. */
+    void joinCorrelated(Correlations s, Penalty penalty, Work work) {
+        s.scanAll(Support.empty(s.size()), penalty, work, (j, candidates) -> {
+            if (candidates.size > 0) {
+                synchronized (this) {
+                    for (int at = 0; at < candidates.size; at++) {
+                        join(candidates.indices[at], j);
+                    }
+                }
+            }
+        });
+    }
+
+    private void join(int i, int j) {
+        if (parents[i] != parents[j]) {
+            int a = root(i);
+            int b = root(j);
+            parents[Math.max(a, b)] = Math.min(a, b);
+        }
+    }
+
+    private int root(int variable) {
+        int at = variable;
+        while (parents[at] != at) {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        return at;
+    }
+
+    /** Returns each component's ascending members, largest component first. */
+    List<int[]> list() {
+        int[] counts = new int[parents.length];
+        for (int j = 0; j < parents.length; j++) {
+            counts[root(j)]++;
+        }
+        int[][] byRoot = new int[parents.length][];
+        List<int[]> components = new ArrayList<>();
+        for (int j = 0; j < parents.length; j++) {
+            int root = root(j);
+            if (root == j) {
+                byRoot[j] = new int[counts[j]];
+                components.add(byRoot[j]);
+            }
+            byRoot[root][byRoot[root].length - counts[root]--] = j;
+        }
+        components.sort((a, b) -> Integer.compare(b.length, a.length));
+        return components;
+    }
+
+    /** Returns a sparse matrix among the members of one of its components, as a new dense one. */
+    static double[][] dense(SparseMatrix matrix, int[] members) {
+        Memory.require(Memory.ofSquare(members.length), "factoring a component of " + members.length + " variables", "use a larger lambda");
+        double[][] dense = new double[members.length][members.length];
+        for (int j = 0; j < members.length; j++) {
+            int[] rows = matrix.columnIndices(members[j]);
+            double[] values = matrix.columnValues(members[j]);
+            for (int k = 0; k < rows.length; k++) {
+                dense[j][Arrays.binarySearch(members, rows[k])] = values[k];
+            }
+        }
+        return dense;
+    }
+}

@@ -1,0 +1,100 @@
+package org.ggm4j.solver.internal.precision;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ggm4j.Graph;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.result.AbstractFit;
+import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.run.Backends;
+import org.ggm4j.solver.internal.run.Memory;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The result of the graphical lasso: a sparse T, and what follows from it on demand. */
+public final class GaussianFit extends AbstractFit implements PrecisionFit {
+    private final SparseMatrix precision;
+    private final Terms terms;
+    private final Backends.Loaded backend;
+    private volatile double logDeterminant = Double.NaN;
+
+    GaussianFit(Summary summary, List<String> names, SparseMatrix precision, Terms terms, Backends.Loaded backend) {
+        super(summary, graphOf(precision, names));
+        this.precision = precision;
+        this.terms = terms;
+        this.backend = backend;
+    }
+
+    private static Graph graphOf(SparseMatrix precision, List<String> names) {
+        double[] scales = new double[precision.size()];
+        Arrays.setAll(scales, j -> 1 / Math.sqrt(precision.get(j, j)));
+        return Graph.of(names, offDiagonal(precision, scales, scales));
+    }
+
+    /** Returns -T_ij rowScales[i] columnScales[j], off the diagonal. */
+    private static SparseMatrix offDiagonal(SparseMatrix precision, double[] rowScales, double[] columnScales) {
+        int[] starts = new int[precision.size() + 1];
+        int[] rows = new int[precision.entryCount()];
+        double[] values = new double[rows.length];
+        int[] count = new int[1];
+        precision.forEach((i, j, value) -> {
+            if (i != j) {
+                rows[count[0]] = i;
+                values[count[0]++] = -value * (rowScales[i] * columnScales[j]);
+            }
+            starts[j + 1] = count[0];
+        });
+        return SparseMatrix.ofColumns(starts, rows, values);
+    }
+
+    @Override
+    public SparseMatrix precision() {
+        return precision;
+    }
+
+    @Override
+    public SparseMatrix coefficients() {
+        double[] ones = new double[precision.size()];
+        Arrays.fill(ones, 1);
+        double[] reciprocals = new double[precision.size()];
+        Arrays.setAll(reciprocals, j -> 1 / precision.get(j, j));
+        return offDiagonal(precision, ones, reciprocals);
+    }
+
+    @Override
+    public double[][] covariance() {
+        int size = precision.size();
+        Memory.require(Memory.ofSquare(size), "the covariance matrix of " + size + " variables", "work with the sparse precision");
+        double[][] covariance = new double[size][size];
+        Work work = Work.alone(backend);
+        for (int[] members : Components.of(precision).list()) {
+            double[][] block = Components.dense(precision, members);
+            Elimination.invert(block, work).orElseThrow();
+            for (int j = 0; j < members.length; j++) {
+                for (int i = 0; i < members.length; i++) {
+                    covariance[members[j]][members[i]] = block[j][i];
+                }
+            }
+        }
+        return covariance;
+    }
+
+    @Override
+    public double objective() {
+        return terms.sum() - logDeterminant(Work.alone(backend));
+    }
+
+    @Override
+    public double logLikelihood() {
+        return (double) observationCount() / 2 * (logDeterminant(Work.alone(backend)) - terms.trace() - precision.size() * Math.log(2 * Math.PI));
+    }
+
+    /** Returns log det T, which is computed once. */
+    public double logDeterminant(Work work) {
+        if (Double.isNaN(logDeterminant)) {
+            logDeterminant = SparseDeterminant.log(precision, work);
+        }
+        return logDeterminant;
+    }
+}

@@ -1,0 +1,126 @@
+package org.ggm4j.solver.internal.precision;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.lasso.Continuation;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.run.Memory;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the graphical lasso: splits the variables into components, solves each, and joins the results. */
+public final class PrecisionPath implements Continuation<PrecisionFit> {
+    /** From this size a component takes all the threads; smaller ones take one each. */
+    private static final int LARGE = 128;
+
+    private final GraphicalLasso estimator;
+    private final Sample sample;
+    private final boolean keepsStart;
+    private final Work work;
+    private @Nullable WarmStart warm;
+
+    /** Without {@code keepsStart}, each component's W is dropped as soon as it is solved. */
+    public PrecisionPath(GraphicalLasso estimator, Sample sample, boolean keepsStart, Work work) {
+        this.estimator = estimator;
+        this.sample = sample;
+        this.keepsStart = keepsStart;
+        this.work = work;
+    }
+
+    @Override
+    public Penalty unitPenalty() {
+        return new Scaling(estimator, 1, sample).onCorrelations();
+    }
+
+    @Override
+    public PrecisionFit fit(double lambda) {
+        Step step = new Step(lambda, warm != null && warm.lambda > lambda && lambda > 0 ? warm : null);
+        warm = null;
+        if (step.penalty.isZero()) {
+            step.invertDirectly();
+        } else {
+            step.solveComponents();
+            warm = keepsStart && step.assembly.violation() <= estimator.tolerance() ? step.next : null;
+        }
+        return step.assembly.toFit(estimator.atLambda(lambda), sample, work);
+    }
+
+    /** The fit at one λ. */
+    private final class Step {
+        final double lambda;
+        final @Nullable WarmStart previous;
+        final Scaling scaling;
+        final Penalty penalty;
+        final WarmStart next;
+        final Assembly assembly;
+
+        Step(double lambda, @Nullable WarmStart previous) {
+            this.lambda = lambda;
+            this.previous = previous;
+            scaling = new Scaling(estimator, lambda, sample);
+            penalty = scaling.onTarget();
+            next = new WarmStart(lambda, scaling);
+            assembly = new Assembly(scaling);
+        }
+
+        void invertDirectly() {
+            SparseMatrix precision = SparseMatrix.ofDense(sample.invert("lambda = 0", "Use a positive lambda", work).matrix());
+            int[] all = IntStream.range(0, sample.size()).toArray();
+            double[][] s = sample.correlations().among(all, work);
+            double violation = PrecisionCertificate.violation(precision, s, penalty, work);
+            assembly.add(all, new ComponentSolver.Solution(precision, 0, violation), Terms.of(precision, s, penalty));
+        }
+
+        void solveComponents() {
+            Components split = new Components(sample.size());
+            split.joinCorrelated(sample.correlations(), scaling.onCorrelations(), work);
+            List<int[]> components = split.list();
+            components.removeIf(members -> members.length == 1);
+            int large = 0;
+            for (; large < components.size() && components.get(large).length >= LARGE; large++) {
+                solve(components.get(large), work);
+            }
+            List<int[]> small = components.subList(large, components.size());
+            Work quiet = work.quiet();
+            work.forEach(small.size(), (at, worker) -> solve(small.get(at), quiet));
+        }
+
+        private void solve(int[] members, Work work) {
+            if (members.length >= LARGE) {
+                double reused = previous == null ? 0 : Memory.ofSquare(previous.sizeAround(members[0]));
+                Memory.require((1 + scaling.copies(sample.correlations(), members)) * Memory.ofSquare(members.length) - reused,
+                        "the graphical lasso on a connected component of " + members.length + " variables",
+                        "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
+            }
+            Component component = new Component(scaling.target(sample.correlations(), members, work), penalty.among(members));
+            if (previous == null) {
+                component.startCold(work);
+            } else {
+                previous.start(component, members, lambda, scaling, work);
+            }
+            // The margin covers the rounding of whoever checks the result.
+            double tolerance = 0.98 * estimator.tolerance() / scaling.violationFactor;
+            try {
+                ComponentSolver.Solution solution = new ComponentSolver(component, tolerance, estimator.maxIterations(), work).solve();
+                assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));
+            } catch (ComponentSolver.NoOptimum e) {
+                throw noOptimum(members, component);
+            }
+            if (keepsStart) {
+                next.remember(members, component);
+            }
+        }
+
+        private InvalidInputException noOptimum(int[] members, Component component) {
+            int worst = IntStream.range(0, members.length).boxed().min(Comparator.comparingDouble(j -> component.variances[j])).orElseThrow();
+            return new InvalidInputException("no maximum-likelihood precision matrix exists: along its unpenalised edges, \"" + sample.names().get(members[worst])
+                    + "\" is determined exactly by other variables. They are collinear, or too densely joined for n = " + sample.count() + " observations. Remove edges there, or penalise them");
+        }
+    }
+}

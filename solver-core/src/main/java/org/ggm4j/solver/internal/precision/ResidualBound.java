@@ -1,0 +1,150 @@
+package org.ggm4j.solver.internal.precision;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+
+/**
+ * Bounds the violation of a sparse T from its approximate inverse W, at the cost of about one sweep and with no inverse.
+ *
+ * <p>With R = I - TW, T⁻¹ = W + WR + R'T⁻¹R. An entry of WR is at most |W_i||R_j|, and is computed exactly where that is
+ * not good enough. The last term is at most |W|_F max|R_j|²/(1 - |R|_F). As W is positive definite, |R|_F &lt; 1 also
+ * proves that T is.
+ */
+final class ResidualBound {
+    private static final Kernels KERNELS = Kernels.BEST;
+
+    /** The violation is at most the sum of the two. */
+    record Bound(double firstOrder, double secondOrder) {}
+
+    private final Component component;
+    private final int size;
+    private final int[] starts;
+    private final int[] indices;
+    private final double[] values;
+    private final double acceptable;
+    private final double[] lengths;
+    private final double[] residualSquares;
+    private final double[] violations;
+    private final Blocks panels;
+    private double longest;
+
+    /** Entries whose cheap bound is at most {@code acceptable} are not refined. */
+    ResidualBound(Component component, SparseMatrix precision, double acceptable) {
+        this.component = component;
+        this.acceptable = acceptable;
+        size = component.size;
+        starts = new int[size + 1];
+        indices = new int[precision.entryCount()];
+        values = new double[indices.length];
+        for (int j = 0; j < size; j++) {
+            int[] rows = precision.columnIndices(j);
+            starts[j + 1] = starts[j] + rows.length;
+            System.arraycopy(rows, 0, indices, starts[j], rows.length);
+            System.arraycopy(precision.columnValues(j), 0, values, starts[j], rows.length);
+        }
+        lengths = new double[size];
+        residualSquares = new double[size];
+        violations = new double[size];
+        panels = new Blocks(size, KERNELS.panelWidth());
+    }
+
+    /** Returns the bound or, if a few columns already exceed {@code hopeless}, their share of it. */
+    Bound compute(double hopeless, Work work) {
+        Blocks blocks = new Blocks(size, 64);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                lengths[j] = Math.sqrt(KERNELS.dot(component.w[j], component.w[j], size));
+            }
+        });
+        longest = Arrays.stream(lengths).max().orElse(0);
+        IntFunction<Panel> scratch = work.perWorker(Panel::new);
+        int count = panels.count();
+        // Last panels first, as they hold the most pairs; then in stages, so that a failure is seen early.
+        for (int from = 0, to = 2; from < count; from = to, to *= 4) {
+            int done = from;
+            work.forEach(Math.min(to, count) - from, (task, worker) -> scratch.apply(worker).examine(count - 1 - done - task));
+            if (!(Arrays.stream(violations).max().orElse(0) <= hopeless)) {
+                break;
+            }
+        }
+        double residual = Math.sqrt(Arrays.stream(residualSquares).sum());
+        double frobenius = Math.sqrt(KERNELS.dot(lengths, lengths, size));
+        double secondOrder = residual < 1 ? frobenius * Arrays.stream(residualSquares).max().orElse(0) / (1 - residual) : Double.POSITIVE_INFINITY;
+        return new Bound(Arrays.stream(violations).max().orElse(0), secondOrder);
+    }
+
+    /** A few columns of W and of TW, packed by row so that T is read once for all of them. */
+    private final class Panel {
+        private final int width = panels.width();
+        private final double[] packed = new double[size * width];
+        private final double[] product = new double[size * width];
+        private final double[][] residuals = new double[width][size];
+        private final double[] precisionColumn = new double[size];
+        private final int[] found = new int[size];
+        private final Penalty.Columns penalties = component.penalty.columns();
+
+        void examine(int panel) {
+            int first = panels.start(panel);
+            int count = panels.length(panel);
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(component.w[i], first, packed, i * width, count);
+            }
+            KERNELS.multiplyPanel(starts, indices, values, packed, product);
+            for (int lane = 0; lane < width; lane += 4) {
+                unpackFour(lane);
+            }
+            for (int lane = 0; lane < count; lane++) {
+                residuals[lane][first + lane] += 1;
+                examineColumn(first + lane, residuals[lane]);
+            }
+        }
+
+        private void unpackFour(int lane) {
+            double[] a = residuals[lane];
+            double[] b = residuals[lane + 1];
+            double[] c = residuals[lane + 2];
+            double[] d = residuals[lane + 3];
+            for (int i = 0, at = lane; i < size; i++, at += width) {
+                a[i] = -product[at];
+                b[i] = -product[at + 1];
+                c[i] = -product[at + 2];
+                d[i] = -product[at + 3];
+            }
+        }
+
+        /** Bounds the entries (i, j) with i ≤ j; symmetry covers the rest. */
+        private void examineColumn(int j, double[] residual) {
+            residualSquares[j] = KERNELS.dot(residual, residual, size);
+            double length = Math.sqrt(residualSquares[j]);
+            double[] limits = penalties.of(j);
+            double worst = 0;
+            for (int at = starts[j]; at < starts[j + 1] && indices[at] <= j; at++) {
+                int i = indices[at];
+                precisionColumn[i] = values[at];
+                worst = Math.max(worst, entry(i, j, i == j ? 0 : limits[i], residual, length));
+            }
+            int count = KERNELS.findApart(component.s[j], component.w[j], limits, longest * length, j, found);
+            for (int at = 0; at < count; at++) {
+                if (precisionColumn[found[at]] == 0) {
+                    worst = Math.max(worst, entry(found[at], j, limits[found[at]], residual, length));
+                }
+            }
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
+                precisionColumn[indices[at]] = 0;
+            }
+            violations[j] = worst;
+        }
+
+        private double entry(int i, int j, double penalty, double[] residual, double length) {
+            double gap = component.w[j][i] - component.s[j][i];
+            double coefficient = precisionColumn[i];
+            double cheap = (coefficient == 0 ? Math.abs(gap) - penalty : Penalty.violation(coefficient, gap, penalty)) + lengths[i] * length;
+            return cheap <= acceptable ? cheap : Penalty.violation(coefficient, gap + KERNELS.dot(component.w[i], residual, size), penalty);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.ggm4j.solver.internal.regression;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ggm4j.Graph;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.internal.Entries;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.lasso.Symmetry;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The matrix B as it is being solved for, with each regression's residual variance. */
+public final class Coefficients {
+    private static final double LEAST_VARIANCE = 1e-16;
+
+    public final Support[] columns;
+    public final double[] variances;
+
+    public Coefficients(int size) {
+        columns = Support.empty(size);
+        variances = new double[size];
+        Arrays.fill(variances, 1);
+    }
+
+    /** Returns the least-squares solution, B_ij = -K_ij/K_jj with K = S⁻¹. */
+    static Coefficients unpenalised(Sample sample, Work work) {
+        double[][] k = sample.invert("lambda = 0", "Use a positive lambda", work).matrix();
+        Coefficients b = new Coefficients(k.length);
+        for (int j = 0; j < k.length; j++) {
+            b.variances[j] = 1 / k[j][j];
+            for (int i = 0; i < k.length; i++) {
+                if (i != j && k[j][i] != 0) {
+                    b.columns[j].add(i, -k[j][i] / k[j][j]);
+                }
+            }
+        }
+        return b;
+    }
+
+    SparseMatrix toMatrix() {
+        Entries entries = new Entries(columns.length, Support.total(columns));
+        for (int j = 0; j < columns.length; j++) {
+            for (int k = 0; k < columns[j].size; k++) {
+                if (columns[j].values[k] != 0) {
+                    entries.add(columns[j].indices[k], j, columns[j].values[k]);
+                }
+            }
+        }
+        return entries.toMatrix();
+    }
+
+    /** Returns the graph of pairs with one coefficient or, if {@code both} are asked for, with two. */
+    public Graph toGraph(List<String> names, boolean both) {
+        double[] deviations = new double[columns.length];
+        Arrays.setAll(deviations, j -> Math.sqrt(Math.max(variances[j], LEAST_VARIANCE)));
+        return Graph.of(names, Symmetry.join(columns, null, (i, j, bij, bji) -> {
+            if (both && (bij == 0 || bji == 0)) {
+                return Double.NaN;
+            }
+            double weight = (bij * deviations[i] / deviations[j] + bji * deviations[j] / deviations[i]) / 2;
+            return weight > 1 ? 1 : weight < -1 ? -1 : weight;
+        }));
+    }
+}

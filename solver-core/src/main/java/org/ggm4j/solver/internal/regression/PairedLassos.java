@@ -1,0 +1,107 @@
+package org.ggm4j.solver.internal.regression;
+
+import java.util.Arrays;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.lasso.Candidates;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.SmallLasso;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Work;
+
+/** Symmetric parallel regression: scans for violating pairs, admits the worst, solves the working set, and repeats. */
+final class PairedLassos {
+    static final double ROOT_TWO = Math.sqrt(2);
+
+    private static final int FIRST_ADMITTED = 8;
+    private static final int FIRST_ADMITTED_UNSTORED = 16;
+    private static final int MOST_IDLE_ROUNDS = 20;
+
+    private final Correlations s;
+    private final Penalty penalty;
+    private final Coefficients b;
+    private final Work work;
+    private final double tolerance;
+    private final int maxRounds;
+    /** The partners that each column found in the last scan. */
+    private final Support[] found;
+
+    private final double[] outside;
+
+    PairedLassos(Correlations s, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
+        this.s = s;
+        this.penalty = penalty;
+        this.b = b;
+        this.work = work;
+        // The margin covers the rounding of whoever checks the result.
+        tolerance = Math.max(0.95 * settings.tolerance(), SmallLasso.FINEST);
+        maxRounds = settings.maxIterations();
+        found = Support.empty(s.size());
+        outside = new double[s.size()];
+    }
+
+    static double norm(double x, double y) {
+        return Math.sqrt(x * x + y * y);
+    }
+
+    RegressionPath.Progress solve() {
+        // A start from another λ is not optimal on its own support.
+        double inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
+        double first = 0;
+        double best = Double.POSITIVE_INFINITY;
+        for (int round = 0, idle = 0; ; round++) {
+            s.scanAll(b.columns, penalty, work, this::findPartners);
+            double entering = Arrays.stream(outside).max().orElse(0);
+            double violation = Math.max(inside, entering);
+            idle = violation < best ? 0 : idle + 1;
+            best = Math.min(best, violation);
+            if (violation <= tolerance || round >= maxRounds || idle > MOST_IDLE_ROUNDS) {
+                return new RegressionPath.Progress(round, violation);
+            }
+            first = Math.max(first, entering);
+            work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
+            // Precision is wasted while many pairs are still entering.
+            boolean settling = Support.total(found) <= Support.total(b.columns) / 50;
+            double accuracy = settling ? tolerance : Math.max(tolerance, 0.05 * Math.min(entering, penalty.lambda()));
+            PairSet pairs = new PairSet(s, penalty, b.columns, found, work);
+            inside = new PairDescent(pairs, work).solve(accuracy);
+            pairs.store(b);
+        }
+    }
+
+    /**
+     * A pair violates only if one of its two gradients exceeds λ, so the candidates hold them all. They are examined from
+     * the worst down until enough are found, which means that a column which reports none has examined every one.
+     */
+    private void findPartners(int j, Candidates candidates) {
+        int wanted = Math.max(s.stored() == null ? FIRST_ADMITTED_UNSTORED : FIRST_ADMITTED, b.columns[j].size / 2);
+        found[j].size = 0;
+        double worst = 0;
+        for (int from = 0, to = wanted; from < candidates.size && found[j].size == 0; from = to, to *= 2) {
+            candidates.bringLargestForward(from, to);
+            for (int at = from; at < Math.min(to, candidates.size); at++) {
+                int i = candidates.indices[at];
+                double excess = norm(candidates.gradients[at], s.gradient(j, i, b.columns[i])) - ROOT_TWO * penalty.at(i, j);
+                worst = Math.max(worst, excess);
+                if (excess > tolerance / 2) {
+                    found[j].add(i, 0);
+                }
+            }
+            if (to < candidates.size && found[j].size > 0) {
+                worst = Math.max(worst, unexaminedBound(candidates, to));
+            }
+        }
+        outside[j] = worst;
+    }
+
+    /** Bounds the violation of the skipped pairs whose larger gradient is in this column; their partners answer for the rest. */
+    private static double unexaminedBound(Candidates candidates, int from) {
+        double largest = 0;
+        for (int at = from; at < candidates.size; at++) {
+            if (candidates.excesses[at] > largest) {
+                largest = candidates.excesses[at];
+            }
+        }
+        return ROOT_TWO * largest;
+    }
+}

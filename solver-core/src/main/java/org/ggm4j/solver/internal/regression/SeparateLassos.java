@@ -1,0 +1,122 @@
+package org.ggm4j.solver.internal.regression;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.lasso.Candidates;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.SmallLasso;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+
+/** Parallel regression: each column scans for violators, admits the worst, solves its small lasso, and repeats. */
+final class SeparateLassos {
+    private static final int FIRST_ADMITTED = 12;
+    /** A scan that needs a pass over X is dear, so each admits more. */
+    private static final int FIRST_ADMITTED_UNSTORED = 48;
+
+    private static final int MOST_IDLE_ROUNDS = 50;
+
+    private final Correlations s;
+    private final Penalty penalty;
+    private final Coefficients b;
+    private final Work work;
+    private final double tolerance;
+    private final int maxRounds;
+    private final int firstAdmitted;
+    private final int[] rounds;
+    private final int[] idleRounds;
+    private final double[] violations;
+    private final double[] best;
+
+    SeparateLassos(Correlations s, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
+        this.s = s;
+        this.penalty = penalty;
+        this.b = b;
+        this.work = work;
+        // The margin covers the rounding of whoever checks the result.
+        tolerance = Math.max(0.95 * settings.tolerance(), SmallLasso.FINEST);
+        maxRounds = settings.maxIterations();
+        firstAdmitted = s.stored() == null ? FIRST_ADMITTED_UNSTORED : FIRST_ADMITTED;
+        rounds = new int[s.size()];
+        idleRounds = new int[s.size()];
+        violations = new double[s.size()];
+        best = new double[s.size()];
+        Arrays.fill(best, Double.POSITIVE_INFINITY);
+    }
+
+    RegressionPath.Progress solve() {
+        Supplier<Correlations.Scanner> scanners = s.scanners(penalty, work);
+        IntFunction<Worker> workers = work.perWorker(() -> new Worker(scanners.get()));
+        Blocks blocks = s.blocks();
+        work.forEach("Fitting", blocks.count(), (block, worker) -> {
+            for (int from = blocks.start(block); from < blocks.end(block); from += s.scanWidth()) {
+                workers.apply(worker).solve(from, Math.min(blocks.end(block), from + s.scanWidth()));
+            }
+        });
+        return new RegressionPath.Progress(Arrays.stream(rounds).max().orElse(0), Arrays.stream(violations).max().orElse(0));
+    }
+
+    private final class Worker implements Correlations.Findings {
+        private final Correlations.Scanner scanner;
+        private final SmallLasso lasso = new SmallLasso(work);
+        private int[] pending = new int[s.scanWidth()];
+        private int[] unfinished = new int[s.scanWidth()];
+        private int unfinishedCount;
+
+        Worker(Correlations.Scanner scanner) {
+            this.scanner = scanner;
+        }
+
+        void solve(int from, int to) {
+            unfinishedCount = 0;
+            for (int j = from; j < to; j++) {
+                unfinished[unfinishedCount++] = j;
+                if (b.columns[j].size > 0) {
+                    solveWorkingSet(j, tolerance);
+                }
+            }
+            while (unfinishedCount > 0) {
+                work.checkpoint();
+                int[] scanned = unfinished;
+                int count = unfinishedCount;
+                unfinished = pending;
+                pending = scanned;
+                unfinishedCount = 0;
+                scanner.scan(scanned, count, b.columns, this);
+            }
+        }
+
+        @Override
+        public void accept(int j, Candidates candidates) {
+            double violation = Math.max(violations[j], candidates.largestExcess());
+            idleRounds[j] = violation < best[j] ? 0 : idleRounds[j] + 1;
+            best[j] = Math.min(best[j], violation);
+            if (violation <= tolerance || rounds[j] >= maxRounds || idleRounds[j] > MOST_IDLE_ROUNDS) {
+                violations[j] = violation;
+                return;
+            }
+            rounds[j]++;
+            int admitted = Math.max(firstAdmitted, b.columns[j].size);
+            candidates.admit(admitted, b.columns[j]);
+            // Precision is wasted while violators are still waiting outside.
+            solveWorkingSet(j, candidates.size > admitted ? Math.max(tolerance, 0.03 * Math.min(violation, penalty.lambda())) : tolerance);
+            unfinished[unfinishedCount++] = j;
+        }
+
+        private void solveWorkingSet(int j, double accuracy) {
+            Support column = b.columns[j];
+            s.gatherGram(column.indices, column.size, lasso.prepare(column.size));
+            s.gather(j, column.indices, column.size, lasso.linear(), 0);
+            for (int k = 0; k < column.size; k++) {
+                lasso.penalties()[k] = penalty.at(column.indices[k], j);
+            }
+            violations[j] = lasso.solve(column.values, accuracy);
+            b.variances[j] = lasso.residualVariance();
+            column.dropZeros();
+        }
+    }
+}

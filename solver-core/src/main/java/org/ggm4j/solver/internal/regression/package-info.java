@@ -1,0 +1,5 @@
+/** Parallel regression and its symmetric form. Not API. */
+@NullMarked
+package org.ggm4j.solver.internal.regression;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package org.ggm4j.solver.internal.result;
+
+import java.util.List;
+import org.ggm4j.Estimator;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.solver.Solver;
+
+/** The part of {@link Fit} that does not depend on the method. */
+public abstract class AbstractFit implements Fit {
+    private final Summary summary;
+    private final Graph graph;
+
+    protected AbstractFit(Summary summary, Graph graph) {
+        this.summary = summary;
+        this.graph = graph;
+    }
+
+    @Override
+    public final Graph graph() {
+        return graph;
+    }
+
+    @Override
+    public final double lambda() {
+        return summary.lambda();
+    }
+
+    @Override
+    public final int iterations() {
+        return summary.iterations();
+    }
+
+    @Override
+    public final boolean converged() {
+        return summary.converged();
+    }
+
+    @Override
+    public final double violation() {
+        return summary.violation();
+    }
+
+    @Override
+    public final Estimator<?> estimator() {
+        return summary.estimator();
+    }
+
+    @Override
+    public final long observationCount() {
+        return summary.count();
+    }
+
+    @Override
+    public final String backend() {
+        return summary.backend();
+    }
+
+    @Override
+    public final String version() {
+        return Solver.version();
+    }
+
+    @Override
+    public final List<String> warnings() {
+        return summary.warnings();
+    }
+
+    @Override
+    public final String toString() {
+        return "Fit[" + estimator() + ", " + graph + (converged() ? "" : ", not converged") + "]";
+    }
+}

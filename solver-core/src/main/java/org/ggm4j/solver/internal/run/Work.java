@@ -1,0 +1,116 @@
+package org.ggm4j.solver.internal.run;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.ggm4j.ProgressListener;
+import org.ggm4j.TimeLimitException;
+import org.ggm4j.spi.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** One call of the solver: its threads, backend, deadline and listener. */
+public final class Work {
+    private final Crew crew;
+    private final Backends.Loaded backend;
+    private final @Nullable ProgressListener listener;
+    private final @Nullable Duration timeLimit;
+    private final Thread caller;
+    private final long start;
+
+    public Work(Crew crew, Backends.Loaded backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit) {
+        this(crew, backend, listener, timeLimit, Thread.currentThread(), System.nanoTime());
+    }
+
+    private Work(Crew crew, Backends.Loaded backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit, Thread caller, long start) {
+        this.crew = crew;
+        this.backend = backend;
+        this.listener = listener;
+        this.timeLimit = timeLimit;
+        this.caller = caller;
+        this.start = start;
+    }
+
+    /** Returns work on the current thread alone, for what a result computes after its call has ended. */
+    public static Work alone(Backends.Loaded backend) {
+        return new Work(new Crew(1, Runnable::run), backend, null, null);
+    }
+
+    /** Returns the same call without its listener, for the steps of a stage that reports for itself. */
+    public Work quiet() {
+        return new Work(crew, backend, null, timeLimit, caller, start);
+    }
+
+    public Backend backend() {
+        return backend.backend();
+    }
+
+    public Backends.Loaded loadedBackend() {
+        return backend;
+    }
+
+    public int threads() {
+        return crew.threads();
+    }
+
+    /** Throws if the calling thread was interrupted or the time is up. Any thread may ask. */
+    public void checkpoint() {
+        if (caller.isInterrupted()) {
+            throw new CancellationException("the calling thread was interrupted");
+        }
+        if (timeLimit != null && Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit) > 0) {
+            throw new TimeLimitException("the time limit of " + timeLimit.toMillis() / 1000.0 + " s has passed");
+        }
+    }
+
+    public synchronized void report(String stage, double fraction) {
+        if (listener != null) {
+            listener.onProgress(stage, fraction > 0 ? Math.min(1, fraction) : 0);
+        }
+    }
+
+    /** Runs steps in parallel, with a checkpoint before each. */
+    public void forEach(int count, Crew.Task task) {
+        crew.run(count, (index, worker) -> {
+            checkpoint();
+            task.run(index, worker);
+        });
+    }
+
+    /** As {@link #forEach(int, Crew.Task)}, reporting the share of steps that are done. */
+    public void forEach(String stage, int count, Crew.Task task) {
+        if (listener == null) {
+            forEach(count, task);
+            return;
+        }
+        AtomicInteger done = new AtomicInteger();
+        forEach(count, (index, worker) -> {
+            task.run(index, worker);
+            synchronized (this) {
+                report(stage, (double) done.incrementAndGet() / count);
+            }
+        });
+    }
+
+    /** Runs steps that may wait for earlier ones, and so must not be cut short by a checkpoint. */
+    public void pipeline(int count, Crew.Task task) {
+        crew.run(count, task);
+    }
+
+    /** Returns scratch objects by worker, each made by the thread that first needs it. */
+    public <T> IntFunction<T> perWorker(Supplier<T> factory) {
+        List<@Nullable T> made = new ArrayList<>(Collections.nCopies(threads(), null));
+        return worker -> {
+            T scratch = made.get(worker);
+            if (scratch == null) {
+                scratch = factory.get();
+                made.set(worker, scratch);
+            }
+            return scratch;
+        };
+    }
+}

@@ -1,0 +1,119 @@
+package org.ggm4j.solver.internal.significance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.ggm4j.Edge;
+import org.ggm4j.Graph;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.PartialCorrelationTest;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.TestFit;
+import org.ggm4j.internal.Entries;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.result.AbstractFit;
+import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.run.Memory;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The partial-correlation test and its result. */
+public final class SignificanceFit extends AbstractFit implements TestFit {
+    private static final String OTHER_METHODS = "The gl, pr and spr methods work on any data";
+
+    private final Sample.Inverse inverse;
+    private final long degreesOfFreedom;
+    private final double[] raw;
+    private final double[] adjusted;
+
+    private SignificanceFit(Summary summary, Graph graph, Sample.Inverse inverse, long degreesOfFreedom, double[] raw, double[] adjusted) {
+        super(summary, graph);
+        this.inverse = inverse;
+        this.degreesOfFreedom = degreesOfFreedom;
+        this.raw = raw;
+        this.adjusted = adjusted;
+    }
+
+    public static TestFit of(PartialCorrelationTest test, Sample sample, Work work) {
+        int p = sample.size();
+        if (sample.count() > p) {
+            Memory.require(3.5 * Memory.ofSquare(p), "testing all pairs of " + p + " variables", "use the spr or pr method");
+        }
+        Sample.Inverse inverse = sample.invert("the partial-correlation test", OTHER_METHODS, work);
+        long freedom = sample.count() - p - (test.degreesOfFreedom() == PartialCorrelationTest.DegreesOfFreedom.PAPER ? 2 : 0);
+        if (freedom < 1) {
+            throw new InvalidInputException("the paper's n - p - 2 degrees of freedom need n > p + 2, but n = " + sample.count() + " and p = " + p + ". Use the exact n - p. " + OTHER_METHODS);
+        }
+        TDistribution student = TDistribution.of((double) freedom);
+        double[] raw = new double[Math.toIntExact(p * (p - 1L) / 2)];
+        work.forEach("Testing", p, (j, worker) -> {
+            for (int i = 0; i < j; i++) {
+                double r = Math.abs(partial(inverse, i, j));
+                raw[pair(i, j)] = Math.min(1, 2 * student.survivalProbability(r * Math.sqrt((double) freedom / ((1 - r) * (1 + r)))));
+            }
+        });
+        double[] adjusted = PValues.adjust(raw, test.correction());
+        List<Edge> edges = new ArrayList<>();
+        for (int j = 0; j < p; j++) {
+            for (int i = 0; i < j; i++) {
+                if (adjusted[pair(i, j)] <= test.level()) {
+                    edges.add(Edge.of(i, j, partial(inverse, i, j)));
+                }
+            }
+        }
+        Summary summary = new Summary(test, 0, 0, 0, true, sample.count(), work.loadedBackend().name(), List.copyOf(sample.warnings()));
+        return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
+    }
+
+    private static double partial(Sample.Inverse inverse, int i, int j) {
+        double[][] k = inverse.matrix();
+        return Math.max(-1, Math.min(1, -k[j][i] / Math.sqrt(k[i][i] * k[j][j])));
+    }
+
+    private static int pair(int i, int j) {
+        long larger = Math.max(i, j);
+        return (int) (larger * (larger - 1) / 2 + Math.min(i, j));
+    }
+
+    private int checkedPair(int i, int j) {
+        int size = inverse.matrix().length;
+        if (Objects.checkIndex(i, size) == Objects.checkIndex(j, size)) {
+            throw new InvalidInputException("a pair needs two different variables, but both are " + i);
+        }
+        return pair(i, j);
+    }
+
+    @Override
+    public double partialCorrelation(int i, int j) {
+        checkedPair(i, j);
+        return partial(inverse, i, j);
+    }
+
+    @Override
+    public double pValue(int i, int j) {
+        return raw[checkedPair(i, j)];
+    }
+
+    @Override
+    public double adjustedPValue(int i, int j) {
+        return adjusted[checkedPair(i, j)];
+    }
+
+    @Override
+    public long degreesOfFreedom() {
+        return degreesOfFreedom;
+    }
+
+    @Override
+    public SparseMatrix coefficients() {
+        double[][] k = inverse.matrix();
+        Entries entries = new Entries(k.length);
+        graph().weights().forEach((i, j, weight) -> entries.add(i, j, -k[j][i] / k[j][j]));
+        return entries.toMatrix();
+    }
+
+    @Override
+    public double objective() {
+        return inverse.logDeterminantOfS() + inverse.matrix().length;
+    }
+}

@@ -1,0 +1,166 @@
+package org.ggm4j.solver.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API; remainders go to the plain ones. Fused multiply-add is avoided: these loops wait for
+ * memory, and Java emulates it very slowly on a processor that lacks it.
+ */
+final class VectorKernels extends PlainKernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    VectorKernels() {
+        super("");
+    }
+
+    @Override
+    public String description() {
+        return "vector (" + SPECIES.vectorBitSize() + " bits)";
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    private static DoubleVector load(double[] x, int at) {
+        return DoubleVector.fromArray(SPECIES, x, at);
+    }
+
+    @Override
+    public double dot(double[] x, double[] z, int length) {
+        DoubleVector even = DoubleVector.zero(SPECIES);
+        DoubleVector odd = DoubleVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - 2 * LANES; i += 2 * LANES) {
+            even = even.add(load(x, i).mul(load(z, i)));
+            odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
+        }
+        double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
+        for (; i < length; i++) {
+            sum += x[i] * z[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, int offset, double[] y, int length) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, a);
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            load(x, offset + i).mul(scale).add(load(y, i)).intoArray(y, i);
+        }
+        for (; i < length; i++) {
+            y[i] += a * x[offset + i];
+        }
+    }
+
+    @Override
+    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+        DoubleVector va = DoubleVector.broadcast(SPECIES, a);
+        DoubleVector vb = DoubleVector.broadcast(SPECIES, b);
+        DoubleVector vc = DoubleVector.broadcast(SPECIES, c);
+        DoubleVector vd = DoubleVector.broadcast(SPECIES, d);
+        int i = from;
+        if (keep) {
+            for (; i <= to - LANES; i += LANES) {
+                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).add(load(y, i)).intoArray(y, i);
+            }
+        } else {
+            for (; i <= to - LANES; i += LANES) {
+                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).intoArray(y, i);
+            }
+        }
+        for (; i < to; i++) {
+            y[i] = (keep ? y[i] : 0) + ((a * p[i] + b * q[i]) + (c * r[i] + d * s[i]));
+        }
+    }
+
+    @Override
+    public int findAbove(double[] x, double limit, int length, int[] out) {
+        DoubleVector bound = DoubleVector.broadcast(SPECIES, limit);
+        int count = 0;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            if (bound.lt(load(x, i).abs()).anyTrue()) {
+                for (int at = i; at < i + LANES; at++) {
+                    out[count] = at;
+                    count += isNegative(limit - Math.abs(x[at]));
+                }
+            }
+        }
+        return listAbove(x, limit, i, length, out, count);
+    }
+
+    @Override
+    public int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out) {
+        DoubleVector extra = DoubleVector.broadcast(SPECIES, margin);
+        int count = 0;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            if (load(limits, i).lt(load(x, i).sub(load(z, i)).abs().add(extra)).anyTrue()) {
+                for (int at = i; at < i + LANES; at++) {
+                    out[count] = at;
+                    count += isNegative(limits[at] - (Math.abs(x[at] - z[at]) + margin));
+                }
+            }
+        }
+        return listApart(x, z, limits, margin, i, length, out, count);
+    }
+
+    /** The sign bit, in place of a branch that no predictor could learn. */
+    private static int isNegative(double value) {
+        return (int) (Double.doubleToRawLongBits(value) >>> 63);
+    }
+
+    @Override
+    public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
+        DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
+        DoubleVector flush = DoubleVector.broadcast(SPECIES, FLUSH);
+        DoubleVector largest = DoubleVector.zero(SPECIES);
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            DoubleVector before = load(old, i);
+            DoubleVector step = load(y, i).sub(before);
+            DoubleVector size = step.abs();
+            // Cheaper than max, which must order NaN and signed zeros.
+            largest = largest.blend(size, largest.lt(size));
+            before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
+        }
+        return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));
+    }
+
+    @Override
+    public int panelWidth() {
+        return 4 * LANES;
+    }
+
+    @Override
+    public void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+        for (int row = 0; row < starts.length - 1; row++) {
+            multiplyRow(indices, values, starts[row], starts[row + 1], panel, out, row * 4 * LANES);
+        }
+    }
+
+    private static void multiplyRow(int[] indices, double[] values, int from, int to, double[] panel, double[] out, int target) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int at = from; at < to; at++) {
+            DoubleVector value = DoubleVector.broadcast(SPECIES, values[at]);
+            int base = indices[at] * 4 * LANES;
+            a = a.add(load(panel, base).mul(value));
+            b = b.add(load(panel, base + LANES).mul(value));
+            c = c.add(load(panel, base + 2 * LANES).mul(value));
+            d = d.add(load(panel, base + 3 * LANES).mul(value));
+        }
+        a.intoArray(out, target);
+        b.intoArray(out, target + LANES);
+        c.intoArray(out, target + 2 * LANES);
+        d.intoArray(out, target + 3 * LANES);
+    }
+}
