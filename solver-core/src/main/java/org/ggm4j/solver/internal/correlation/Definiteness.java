@@ -28,7 +28,7 @@ final class Definiteness {
             return true;
         }
         if (s.length <= SMALL) {
-            return leadingBlock(s, s.length).factor(slack(s.length));
+            return leadingBlock(s, s.length).factor(slack(s.length), work);
         }
         double[][] copy = new StoredCorrelations(s).toDense(work);
         for (int j = 0; j < copy.length; j++) {
@@ -49,25 +49,24 @@ final class Definiteness {
         Arrays.setAll(probe, i -> random.nextGaussian());
         double[] image = new double[size];
         SmallCholesky block = leadingBlock(s, count);
-        boolean[] definite = new boolean[1];
+        if (!block.factor(RIDGE, work)) {
+            return false;
+        }
         Blocks blocks = new Blocks(size, 64);
-        work.forEach(blocks.count() + 1, (task, worker) -> {
-            if (task == 0) {
-                definite[0] = block.factor(RIDGE);
-            } else {
-                for (int j = blocks.start(task - 1); j < blocks.end(task - 1); j++) {
-                    image[j] = Kernels.BEST.dot(s[j], probe, size);
-                }
+        work.forEach(blocks.count(), (task, worker) -> {
+            for (int j = blocks.start(task); j < blocks.end(task); j++) {
+                image[j] = Kernels.BEST.dot(s[j], probe, size);
             }
         });
-        double[] weights = Arrays.copyOf(image, count);
+
+double[] weights = Arrays.copyOf(image, count);
         block.solve(weights);
         int[] first = new int[count];
         Arrays.setAll(first, j -> j);
         double[] difference = new double[size];
         Kernels.BEST.combine(s, first, weights, count, difference, 0, size);
         Kernels.BEST.addScaled(-1, image, 0, difference, size);
-        return definite[0] && Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
+        return  Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
     }
 
     private static SmallCholesky leadingBlock(double[][] s, int count) {

@@ -7,14 +7,14 @@ import org.ggm4j.solver.internal.lasso.Support;
 
 /** Picks the candidates out of a whole column of gradients, on one thread. */
 final class Sieve {
-    private final Penalty penalty;
+    
     private final Penalty.Columns penalties;
     private final Candidates candidates;
     private final int[] found;
     private final boolean[] excluded;
 
     Sieve(int size, Penalty penalty) {
-        this.penalty = penalty;
+        
         penalties = penalty.columns();
         candidates = new Candidates(size);
         found = new int[size];
@@ -24,7 +24,7 @@ final class Sieve {
     /** Returns the candidates of column j, valid until the next call. */
     Candidates sift(int j, Support support, double[] gradient) {
         double[] limits = penalties.of(j);
-        int count = Kernels.BEST.findAbove(gradient, penalty.isUniform() ? penalty.lambda() : penalties.smallest(), found.length, found);
+        int count = Kernels.BEST.findAbove(gradient, penalties.smallest(), found.length, found);
         begin(j, support);
         for (int at = 0; at < count; at++) {
             int i = found[at];
@@ -42,7 +42,7 @@ final class Sieve {
         for (int k = 0; k < support.size; k++) {
             fitted[support.indices[k]] = target[support.indices[k]];
         }
-        int count = Kernels.BEST.findApart(target, fitted, limits, 0, found.length, found);
+        int count = Kernels.BEST.findApart(target, fitted, penalties.smallest(), found.length, found);
         candidates.clear();
         for (int at = 0; at < count; at++) {
             int i = found[at];

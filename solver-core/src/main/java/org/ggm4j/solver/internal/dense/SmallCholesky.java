@@ -1,7 +1,8 @@
 package org.ggm4j.solver.internal.dense;
 
-import java.util.Arrays;
 import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
 
 /**
  * A reusable factorisation LL' for the many small systems inside coordinate loops, where a backend call would cost more
@@ -9,13 +10,11 @@ import org.ggm4j.solver.internal.kernel.Kernels;
  */
 public final class SmallCholesky {
     private static final Kernels KERNELS = Kernels.BEST;
+ private static final int PANEL = 24;
 
     /** By column, with zeros above the diagonal so that kernels may start at a lane boundary. */
     private double[][] columns = new double[0][];
 
-    private int[] earlier = new int[0];
-    private double[] row = new double[0];
-    private double[] sum = new double[0];
     private int size;
 
     /** Starts a matrix of this size and returns its columns, of which the caller fills the lower triangle. */
@@ -24,46 +23,86 @@ public final class SmallCholesky {
         if (size > columns.length) {
             int capacity = KERNELS.padded(Math.max(size, columns.length * 3 / 2));
             columns = new double[capacity][capacity];
-            row = new double[capacity];
-            sum = new double[capacity];
-            earlier = new int[capacity];
-            Arrays.setAll(earlier, j -> j);
-        }
+            }
         return columns;
     }
 
-    /**
-     * Factors the prepared matrix plus ridge x I, and returns whether it is positive definite. If it is not, the ridge
+    public int size() {
+ return size;
+}
+
+/**
+ * Factors the prepared matrix plus ridge x I, and returns whether it is positive definite. If it is not, the ridge
      * stands in for the pivots that fell short.
      */
     public boolean factor(double ridge) {
+        return finishColumns(0, size, ridge);
+    }
+
+    /** As {@link #factor(double)}, on several threads, for a matrix of a few hundred columns. */
+    public boolean factor(double ridge, Work work) {
+        
+        Blocks panels = new Blocks(size, PANEL);
         boolean definite = true;
-        int padded = KERNELS.padded(size);
-        for (int j = 0; j < size; j++) {
+        for (int panel = 0; panel < panels.count() && definite; panel++) {
+            int first = panels.start(panel);
+            work.forEach(panels.length(panel), (at, worker) -> subtractEarlier(first + at, 0, first));
+            definite = finishColumns(first, panels.end(panel), ridge);
+        }
+        return definite;
+    }
+
+    /** Completes columns from which all those before {@code first} have been subtracted. */
+    private boolean finishColumns(int first, int end, double ridge) {
+        boolean definite = true;
+        for (int j = first; j < end; j++) {
+            subtractEarlier(j, first, j);
             double[] column = columns[j];
-            for (int k = 0; k < j; k++) {
-                row[k] = columns[k][j];
-            }
-            int from = j & -KERNELS.lanes();
-            KERNELS.combine(columns, earlier, row, j, sum, from, padded);
-            double pivot = column[j] + ridge - sum[j];
+            double pivot = column[j] + ridge;
             definite &= pivot > 0;
             double diagonal = Math.sqrt(pivot > 0 ? pivot : ridge);
             double scale = pivot > 0 ? 1 / diagonal : 0;
             for (int i = j + 1; i < size; i++) {
-                column[i] = (column[i] - sum[i]) * scale;
+                column[i] *= scale;
             }
             column[j] = diagonal;
-            Arrays.fill(column, from, j, 0);
         }
         return definite;
+    }
+
+    private void subtractEarlier(int j, int from, int to) {
+        double[] column = columns[j];
+        int top = j & -KERNELS.lanes();
+        int bottom = KERNELS.padded(size);
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            double[] p = columns[k];
+            double[] q = columns[k + 1];
+            double[] r = columns[k + 2];
+            double[] s = columns[k + 3];
+            KERNELS.addFour(true, -p[j], p, -q[j], q, -r[j], r, -s[j], s, column, top, bottom);
+        }
+        for (; k < to; k++) {
+            double[] p = columns[k];
+            double scale = p[j];
+            for (int i = j; i < size; i++) {
+                column[i] -= scale * p[i];
+            }
+        }
+        // The kernel's overhang lands on entries that mean nothing, and which must not grow without bound.
+        for (int i = top; i < j; i++) {
+            column[i] = 0;
+        }
+        for (int i = size; i < bottom; i++) {
+            column[i] = 0;
+        }
     }
 
     /** Overwrites the first entries of x with the solution of LL'y = x. */
     public void solve(double[] x) {
         for (int j = 0; j < size; j++) {
             double[] column = columns[j];
-            double value = x[j] / column[j];
+            double value = x[j] * (1 / column[j]);
             x[j] = value;
             for (int i = j + 1; i < size; i++) {
                 x[i] -= value * column[i];
@@ -71,15 +110,16 @@ public final class SmallCholesky {
         }
         for (int j = size - 1; j >= 0; j--) {
             double[] column = columns[j];
-            double value = x[j];
+            double sum = 0;
+            // Backwards, so that only the last term waits for the entry that was just found.
             for (int i = size - 1; i > j; i--) {
-                value -= column[i] * x[i];
+                sum += column[i] * x[i];
             }
-            x[j] = value / column[j];
+            x[j] = (x[j] - sum) * (1 / column[j]);
         }
     }
 
-    /** Removes one row and column, by rotating that column of L into the later ones. */
+/** Removes one row and column, by rotating that column of L into the later ones. */
     public void remove(int position) {
         double[] removed = columns[position];
         for (int j = position + 1; j < size; j++) {

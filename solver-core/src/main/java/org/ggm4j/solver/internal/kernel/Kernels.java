@@ -11,6 +11,9 @@ public interface Kernels {
     /** Returns "vector", or "plain" with the reason. */
     String description();
 
+    /** Returns the kernels of the same kind for single precision. */
+    SingleKernels single();
+
     /** Returns the number of doubles in a register. Lengths that are multiples of it have no slow remainder. */
     int lanes();
 
@@ -31,10 +34,13 @@ public interface Kernels {
     /** Lists the i below {@code length} with |x[i]| > limit and returns their number. */
     int findAbove(double[] x, double limit, int length, int[] out);
 
-    /** Lists the i below {@code length} with |x[i] - z[i]| + margin > limits[i] and returns their number. */
-    int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out);
+    /** Lists the i below {@code length} with |x[i] - z[i]| > limit and returns their number. */
+    int findApart(double[] x, double[] z, double limit, int length, int[] out);
 
-    /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
+    /** Adds a p + b q + c r + d s to y for i in [from, to) or, unless {@code keep} is set, replaces y with it. */
+    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to);
+
+/** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
     double extrapolate(double[] old, double factor, double[] y, int from, int to);
 
     /** Returns the row length of the panels that {@link #multiplyPanel} takes. */

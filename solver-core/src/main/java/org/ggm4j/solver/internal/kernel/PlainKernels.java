@@ -18,7 +18,12 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public int lanes() {
+ public SingleKernels single() {
+ return new SingleKernels();
+}
+
+@Override
+ public int lanes() {
         return 1;
     }
 
@@ -71,8 +76,8 @@ class PlainKernels implements Kernels {
         }
     }
 
-    /** Adds a p + b q + c r + d s to y or, unless {@code keep} is set, replaces y with it. */
-    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+    @Override
+ public void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
         if (!keep) {
             Arrays.fill(y, from, to, 0);
         }
@@ -97,14 +102,14 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out) {
-        return listApart(x, z, limits, margin, 0, length, out, 0);
+    public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
+        return listApart(x, z, limit, 0, length, out, 0);
     }
 
-    static int listApart(double[] x, double[] z, double[] limits, double margin, int from, int to, int[] out, int found) {
+    static int listApart(double[] x, double[] z, double limit, int from, int to, int[] out, int found) {
         int count = found;
         for (int i = from; i < to; i++) {
-            if (Math.abs(x[i] - z[i]) + margin > limits[i]) {
+            if (Math.abs(x[i] - z[i]) > limit) {
                 out[count++] = i;
             }
         }

@@ -11,6 +11,7 @@ public final class Penalty {
     private final int variableCount;
     private final double @Nullable [] factors;
     private final int @Nullable [] members;
+ private final boolean uniform;
 
     private Penalty(double lambda, Penalties weights, int variableCount, double @Nullable [] factors, int @Nullable [] members) {
         this.lambda = lambda;
@@ -18,6 +19,7 @@ public final class Penalty {
         this.variableCount = variableCount;
         this.factors = factors;
         this.members = members;
+ uniform = weights.isUniform() && factors == null;
     }
 
     public static Penalty of(double lambda, Penalties weights, int variableCount) {
@@ -48,7 +50,7 @@ public final class Penalty {
 
     /** Returns whether every pair has the penalty {@link #lambda()}. */
     public boolean isUniform() {
-        return weights.isUniform() && factors == null;
+        return uniform;
     }
 
     public boolean isZero() {

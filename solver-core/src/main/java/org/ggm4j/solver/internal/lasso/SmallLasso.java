@@ -4,6 +4,7 @@ import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises b'Gb/2 - c'b + Σ penalty_k |b_k| on a working set whose Gram matrix G fits in cache. Coordinate descent finds
@@ -31,7 +32,8 @@ public final class SmallLasso {
     private int[] active = new int[0];
     private int size;
     private int passes;
-    private double explained;
+    private double longestStep;
+ private double explained;
     private double fitted;
 
     public SmallLasso(Work work) {
@@ -74,67 +76,126 @@ public final class SmallLasso {
         return 1 - 2 * explained + fitted;
     }
 
-    /** Improves b in place and returns its violation, which exceeds the tolerance only if progress has ceased. */
-    public double solve(double[] b, double tolerance) {
+    /**
+     * Improves the working set's values in place and returns their violation, which exceeds the tolerance only if progress
+     * has ceased.
+     *
+     * @param memory where a caller that will come back with a similar G keeps the last factorisation
+     */
+    public double solve(Support workingSet, double tolerance, @Nullable FactorMemory memory) {
+        double[] b = workingSet.values;
+        refreshGradient(b);
+        double violation = violation(b);
+        if (memory != null && violation > tolerance && memory.matches(workingSet)) {
+            violation = reuseFactor(b, memory.factor, tolerance, violation);
+        }
         for (int k = 0; k < size; k++) {
             reciprocals[k] = 1 / gram[k][k];
         }
         passes = 0;
-        refreshGradient(b);
-        double violation = violation(b);
         double best = Double.POSITIVE_INFINITY;
         for (int cycle = 0, stalls = 0; violation > tolerance && cycle < MOST_CYCLES && stalls < 8; cycle++) {
             violation = descend(b, tolerance, violation);
             if (violation > tolerance) {
                 work.checkpoint();
-                newton(b);
+                if (memory != null && size <= FactorMemory.LARGEST) {
+                    newton(b, memory.factor);
+                    memory.record(workingSet);
+                } else {
+                    newton(b, cholesky);
+                }
                 refreshGradient(b);
                 violation = violation(b);
                 stalls = violation < best || violation > 1e-11 ? 0 : stalls + 1;
                 best = Math.min(best, violation);
             }
         }
-        explained = KERNELS.dot(b, linear, size);
-        fitted = explained - KERNELS.dot(b, gradient, size);
+        explained = 0;
+        fitted = 0;
+        for (int k = 0; k < size; k++) {
+            explained += b[k] * linear[k];
+            fitted += b[k] * (linear[k] - gradient[k]);
+        }
+        return violation;
+    }
+
+    /** Takes Newton steps with the factor of an earlier G for as long as they keep the signs and pay off. */
+    private double reuseFactor(double[] b, SmallCholesky factor, double tolerance, double start) {
+        double violation = start;
+        for (double before = Double.POSITIVE_INFINITY; violation > tolerance && violation < before / 4; ) {
+            int count = listActive(b);
+            factor.solve(residual);
+            for (int at = 0; at < count; at++) {
+                if (!(b[active[at]] * (b[active[at]] + residual[at]) > 0)) {
+                    return violation;
+                }
+            }
+            for (int at = 0; at < count; at++) {
+                b[active[at]] += residual[at];
+            }
+            refreshGradient(b);
+            before = violation;
+            violation = violation(b);
+        }
         return violation;
     }
 
     /** Runs passes for as long as their rate promises to finish sooner than a factorisation would. */
     private double descend(double[] b, double tolerance, double start) {
-        int budget = 8 + size / 3;
-        double violation = start;
-        for (int pass = 1; pass <= budget && violation > tolerance; pass++) {
-            pass(b);
-            violation = violation(b);
-            if (pass % 4 == 0 && violation > tolerance && pass * Math.log(start / tolerance) > (pass + budget) * Math.log(start / violation)) {
-                break;
+        int budget = 2 + size / 2;
+        for (int pass = 1; pass < budget; pass++) {
+            if (pass(b) <= 4 * tolerance || pass % 4 == 0) {
+                double violation = violation(b);
+                if (violation <= tolerance || (pass % 4 == 0 && pass * Math.log(start / tolerance) > (pass + budget) * Math.log(start / violation))) {
+                    return violation;
+                }
             }
         }
-        return violation;
-    }
-
-    private void pass(double[] b) {
-        int length = KERNELS.padded(size);
-        int stride = Strides.of(passes++, size);
-        int k = size - 1;
-        for (int visited = 0; visited < size; visited++) {
-            double old = b[k];
-            double z = gradient[k] + old * gram[k][k];
-            double shrunk = Math.abs(z) - penalties[k];
-            double value = shrunk > 0 ? Math.copySign(shrunk, z) * reciprocals[k] : 0;
-            if (value != old) {
-                b[k] = value;
-                KERNELS.addScaled(old - value, gram[k], 0, gradient, length);
-            }
-            k += k + stride < size ? stride : stride - size;
-        }
+        return violation(b);
     }
 
     /**
-     * Moves to the minimum on the support with its signs, dropping each coefficient that reaches zero on the way. In a
-     * singular direction the ridge gives a huge step, which the first sign change cuts short.
+     * Visits every coordinate and returns the longest step. Four go at a time, with their effects on each other applied
+     * as scalars, so that the gradient is loaded and stored once for all four.
      */
-    private void newton(double[] b) {
+    private double pass(double[] b) {
+        int length = KERNELS.padded(size);
+        int stride = Strides.of(passes++, size);
+        longestStep = 0;
+        int p = size - 1;
+        for (int left = size; left >= 4; left -= 4) {
+            int q = Strides.next(p, stride, size);
+            int r = Strides.next(q, stride, size);
+            int s = Strides.next(r, stride, size);
+            double dp = move(b, p, 0);
+            double dq = move(b, q, dp * gram[p][q]);
+            double dr = move(b, r, dp * gram[p][r] + dq * gram[q][r]);
+            double ds = move(b, s, dp * gram[p][s] + dq * gram[q][s] + dr * gram[r][s]);
+            KERNELS.addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
+            p = Strides.next(s, stride, size);
+        }
+        for (int left = size % 4; left > 0; left--) {
+            KERNELS.addScaled(move(b, p, 0), gram[p], 0, gradient, length);
+            p = Strides.next(p, stride, size);
+        }
+        return longestStep;
+    }
+
+    /** Minimises over b_k, given a change that its gradient has yet to receive, and returns the old value less the new. */
+    private double move(double[] b, int k, double pending) {
+        double old = b[k];
+        double z = (gradient[k] + old * gram[k][k]) + pending;
+        double shrunk = Math.abs(z) - penalties[k];
+        double value = shrunk > 0 ? Math.copySign(shrunk * reciprocals[k], z) : 0;
+        b[k] = value;
+        if (Math.abs(old - value) > longestStep) {
+            longestStep = Math.abs(old - value);
+        }
+        return old - value;
+    }
+
+    /** Lists the support, with what each of its gradients lacks of optimality, and returns its size. */
+    private int listActive(double[] b) {
         int count = 0;
         for (int k = 0; k < size; k++) {
             if (b[k] != 0) {
@@ -142,10 +203,20 @@ public final class SmallLasso {
                 active[count++] = k;
             }
         }
-        factorActive(count);
-        while (count > 0) {
+        return count;
+    }
+
+/**
+     * Moves to the minimum on the support with its signs, dropping each coefficient that reaches zero on the way. In a
+     * singular direction the ridge gives a huge step, which the first sign change cuts short.
+     */
+    private void newton(double[] b, SmallCholesky factor) {
+        int count = listActive(b);
+        factorActive(count, factor);
+
+while (count > 0) {
             System.arraycopy(residual, 0, step, 0, count);
-            cholesky.solve(step);
+            factor.solve(step);
             double length = 1;
             int blocking = -1;
             for (int at = 0; at < count; at++) {
@@ -163,15 +234,15 @@ public final class SmallLasso {
                 return;
             }
             b[active[blocking]] = 0;
-            cholesky.remove(blocking);
+            factor.remove(blocking);
             count--;
             System.arraycopy(active, blocking + 1, active, blocking, count - blocking);
             System.arraycopy(residual, blocking + 1, residual, blocking, count - blocking);
         }
     }
 
-    private void factorActive(int count) {
-        double[][] lower = cholesky.prepare(count);
+    private void factorActive(int count, SmallCholesky factor) {
+        double[][] lower = factor.prepare(count);
         for (int j = 0; j < count; j++) {
             double[] source = gram[active[j]];
             double[] target = lower[j];
@@ -179,7 +250,7 @@ public final class SmallLasso {
                 target[i] = source[active[i]];
             }
         }
-        cholesky.factor(RIDGE);
+        factor.factor(RIDGE);
     }
 
     private void refreshGradient(double[] b) {

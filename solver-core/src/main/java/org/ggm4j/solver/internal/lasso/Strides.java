@@ -14,4 +14,10 @@ public final class Strides {
         int prime = PRIMES[pass % PRIMES.length];
         return count % prime == 0 ? 1 : prime % count;
     }
+
+    /** Returns (index + stride) mod count, with no branch to mispredict. */
+    public static int next(int index, int stride, int count) {
+        int beyond = index + stride - count;
+        return beyond + (count & (beyond >> 31));
+    }
 }

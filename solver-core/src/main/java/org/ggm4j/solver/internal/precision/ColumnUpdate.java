@@ -1,7 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
-import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Candidates;
+import org.ggm4j.solver.internal.lasso.FactorMemory;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -12,20 +12,22 @@ import org.ggm4j.solver.internal.run.Work;
  * thread; {@link Sweep} says which entries of W are current.
  */
 final class ColumnUpdate {
-    private static final Kernels KERNELS = Kernels.BEST;
-    private static final int FIRST_ADMITTED = Integer.getInteger("adm", 12);
+    
+    private static final int FIRST_ADMITTED = 12;
     private static final int MOST_ROUNDS = 100;
+ /** In larger components the lasso is a small part of the work, and a factor for each column a large part of the memory. */
+ private static final int MOST_REMEMBERED = 256;
 
     private final Sweep sweep;
     private final Component component;
-    private final double[][] w;
+    private final Iterate w;
     private final SmallLasso lasso;
     private final Penalty.Columns penalties;
     private final Candidates candidates;
     private final int[] found;
     private final boolean[] member;
-    /** The new column, which trades places with the old one. */
-    private double[] column;
+ private final double[] hidden;
+    private final Iterate.Draft column;
 
     private double[] limits = new double[0];
     private double diagonal;
@@ -39,8 +41,9 @@ final class ColumnUpdate {
         penalties = component.penalty.columns();
         candidates = new Candidates(component.size);
         found = new int[component.size];
+ hidden = new double[component.size];
         member = new boolean[component.size];
-        column = new double[component.size];
+        column = w.draft();
     }
 
     /** Updates and commits column j, and returns its largest change. */
@@ -56,11 +59,11 @@ final class ColumnUpdate {
         double change = 0;
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             solve(j, turn);
-            KERNELS.combine(w, b.indices, b.values, b.size, column, 0, component.size);
+            column.combine(b);
             findViolators(j, turn);
             if (isSettled(round)) {
                 chooseRelaxation(j);
-                change = Math.max(KERNELS.extrapolate(w[j], factor, column, 0, sweep.batchStart), KERNELS.extrapolate(w[j], factor, column, sweep.batchEnd, component.size));
+                change = Math.max(column.extrapolate(j, factor, 0, sweep.batchStart), column.extrapolate(j, factor, sweep.batchEnd, component.size));
                 sweep.await(turn);
                 catchUp(j, turn);
                 if (isSettled(round)) {
@@ -76,6 +79,17 @@ final class ColumnUpdate {
         return Math.max(change, candidates.largestExcess());
     }
 
+    /** Solves column j's lasso again on the current W, which it leaves as it is. */
+    void polish(int j) {
+        Support b = component.b[j];
+        limits = penalties.of(j);
+        gather(j, 0, b);
+        lasso.solve(b, sweep.accuracy, null);
+        if (lasso.fittedVariance() < 1) {
+            component.variances[j] = 1 - lasso.fittedVariance();
+        }
+    }
+
     private boolean isSettled(int round) {
         return candidates.largestExcess() <= sweep.entryThreshold || round == MOST_ROUNDS;
     }
@@ -83,11 +97,12 @@ final class ColumnUpdate {
     private void solve(int j, int turn) {
         Support b = component.b[j];
         gather(j, turn, b);
-        lasso.solve(b.values, sweep.accuracy);
-        double current = w[j][j];
+        FactorMemory memory = component.size <= MOST_REMEMBERED ? component.memories[j] : null;
+ lasso.solve(b, sweep.accuracy, memory);
+        double current = w.get(j, j);
         if (current - lasso.fittedVariance() < 0.1 * component.variances[j]) {
             // The residual variance is what keeps W positive definite, so a loose solve must not be what shrinks it.
-            lasso.solve(b.values, Math.max(SmallLasso.FINEST, 1e-4 * sweep.accuracy));
+            lasso.solve(b, Math.max(SmallLasso.FINEST, 1e-4 * sweep.accuracy), memory);
         }
         double room = current - lasso.fittedVariance();
         if (room <= 0) {
@@ -101,59 +116,62 @@ final class ColumnUpdate {
     private void gather(int j, int turn, Support b) {
         int[] indices = b.indices;
         double[][] gram = lasso.prepare(b.size);
+        double[] target = component.s[j];
+        double[] linear = lasso.linear();
+        // A loop of its own, so that its cache misses overlap.
         for (int x = 0; x < b.size; x++) {
-            double[] source = w[indices[x]];
-            double[] row = gram[x];
-            for (int y = 0; y <= x; y++) {
-                row[y] = source[indices[y]];
-                gram[y][x] = row[y];
-            }
-            lasso.linear()[x] = component.s[j][indices[x]];
+            linear[x] = target[indices[x]];
+        }
+        for (int x = 0; x < b.size; x++) {
             lasso.penalties()[x] = limits[indices[x]];
         }
         for (int x = 0; x < b.size; x++) {
+            w.gatherSymmetric(indices, x, 0, x + 1, gram);
+}
+        for (int x = 0; x < b.size; x++) {
             if (sweep.turnOf(indices[x]) < turn) {
-                double[] source = w[indices[x]];
-                for (int y = x + 1; y < b.size; y++) {
-                    gram[x][y] = source[indices[y]];
-                    gram[y][x] = gram[x][y];
-                }
+                w.gatherSymmetric(indices, x, x + 1, b.size, gram);
             }
         }
     }
 
-    /** Lists the violators, but for the earlier turns, whose entries are not known yet. */
+/** Lists the violators, but for the earlier turns, whose entries are not known yet. */
     private void findViolators(int j, int turn) {
-        double[] target = component.s[j];
         Support b = component.b[j];
-        for (int earlier = 0; earlier <= turn; earlier++) {
-            column[sweep.order[earlier]] = target[sweep.order[earlier]];
+        // The support sits on its penalties, and hiding it keeps the search on its fast path.
+        for (int k = 0; k < b.size; k++) {
+            hidden[k] = column.get(b.indices[k]);
+            column.conceal(j, b.indices[k]);
         }
-        int count = KERNELS.findApart(target, column, limits, 0, component.size, found);
+        for (int earlier = 0; earlier <= turn; earlier++) {
+            column.conceal(j, sweep.order[earlier]);
+        }
+        int count = column.findApart(j, penalties.smallest(), found);
         b.mark(member, true);
         candidates.clear();
         for (int at = 0; at < count; at++) {
             int i = found[at];
-            if (!member[i]) {
-                candidates.offer(i, target[i] - column[i], limits[i]);
+            if (!member[i] && sweep.turnOf(i) > turn) {
+                candidates.offer(i, component.s[j][i] - column.get(i), limits[i]);
             }
         }
         b.mark(member, false);
+        for (int k = 0; k < b.size; k++) {
+            column.set(b.indices[k], hidden[k]);
+        }
     }
 
-    /**
+/**
      * Over-relaxes unless that could cost definiteness. With d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
      * of at least σ²(1 - e²) - 2de(1 + e).
      */
     private void chooseRelaxation(int j) {
         Support b = component.b[j];
-        double drift = lasso.fittedVariance();
-        for (int k = 0; k < b.size; k++) {
-            drift -= b.values[k] * w[j][b.indices[k]];
-        }
-        double extra = sweep.relaxation - 1;
+        double drift = lasso.fittedVariance() - w.dot(j, b);
+
+double extra = sweep.relaxation - 1;
         double variance = diagonal - lasso.fittedVariance();
-        boolean safe = diagonal == w[j][j] && 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra);
+        boolean safe = diagonal == w.get(j, j) && 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra);
         factor = safe ? sweep.relaxation : 1;
     }
 
@@ -163,13 +181,10 @@ final class ColumnUpdate {
         b.mark(member, true);
         for (int earlier = 0; earlier < turn; earlier++) {
             int i = sweep.order[earlier];
-            double[] source = w[i];
-            double entry = 0;
-            for (int k = 0; k < b.size; k++) {
-                entry += b.values[k] * source[b.indices[k]];
-            }
-            column[i] = entry;
-            if (!member[i]) {
+            double entry = w.dot(i, b);
+ column.set(i, entry);
+
+if (!member[i]) {
                 candidates.offer(i, component.s[j][i] - entry, limits[i]);
             }
         }
@@ -177,16 +192,12 @@ final class ColumnUpdate {
     }
 
     private double commit(int j) {
-        double[] old = w[j];
-        column[j] = old[j];
-        double change = KERNELS.extrapolate(old, factor, column, sweep.batchStart, sweep.batchEnd);
-        column[j] = diagonal;
-        w[j] = column;
-        for (int i = sweep.batchStart; i < sweep.batchEnd; i++) {
-            w[i][j] = column[i];
-        }
-        column = old;
-        component.variances[j] = diagonal - lasso.fittedVariance();
+        column.set(j, w.get(j, j));
+        double change = column.extrapolate(j, factor, sweep.batchStart, sweep.batchEnd);
+        column.set(j, diagonal);
+        column.commit(j, sweep.batchStart, sweep.batchEnd);
+
+component.variances[j] = diagonal - lasso.fittedVariance();
         return change;
     }
 }

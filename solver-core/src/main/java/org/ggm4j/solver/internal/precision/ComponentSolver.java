@@ -17,17 +17,21 @@ final class ComponentSolver {
     private static final int MOST_SWEEPS_BETWEEN_UNLOADING = 20;
     /** Up to this size an inverse is no dearer than the residual bound. */
     private static final int ALWAYS_INVERTED = 40;
+ /** Near this change, the rounding of single precision starts to show. */
+ private static final double SINGLE_FLOOR = 2e-6;
 
-    static final double ACC = Double.parseDouble(System.getProperty("acc", "0.02"));
-    static final double ENT = Double.parseDouble(System.getProperty("ent", "0.3"));
-    static final double OM = Double.parseDouble(System.getProperty("om", "0"));
-    static final boolean DBG = Boolean.getBoolean("dbg");
+    /** The accuracy of the lassos, and the violation that may wait a sweep, as shares of the change that is expected. */
+    private static final double ACCURACY_SHARE = 0.04;
+
+    private static final double WAITING_SHARE = 0.5;
+    /** A polish pays when the regressions use less than this share of the variables. */
+    private static final double POLISHED_DENSITY = 0.05;
 
     private final Component component;
     private final double tolerance;
     private final int maxSweeps;
     private final Work work;
-    private final Sweep sweep;
+    private Sweep sweep;
     private int sinceUnloading = MOST_SWEEPS_BETWEEN_UNLOADING;
 
     ComponentSolver(Component component, double tolerance, int maxSweeps, Work work) {
@@ -39,7 +43,7 @@ final class ComponentSolver {
     }
 
     Solution solve() {
-        double change = component.headroom;
+        double change = Math.min(component.headroom, component.distance);
         double first = 0;
         double best = Double.POSITIVE_INFINITY;
         // The violation that is expected per unit of change; each failed check corrects it.
@@ -47,27 +51,28 @@ final class ComponentSolver {
         Relaxation relaxation = new Relaxation();
         int sweeps = 0;
         for (int idle = 0; sweeps < maxSweeps && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
-            double scale = Math.min(change, component.headroom);
-            sweep.accuracy = Math.max(SmallLasso.FINEST, ACC * scale);
-            sweep.entryThreshold = Math.max(SmallLasso.FINEST, ENT * scale);
+            promoteIfNeeded(change, idle);
+ double scale = Math.min(change * relaxation.expectedRate(), component.headroom);
+            sweep.accuracy = Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale);
+            sweep.entryThreshold = Math.max(SmallLasso.FINEST, WAITING_SHARE * scale);
             double previous = change;
-            long t0 = System.nanoTime();
             change = sweep.run();
-            if (DBG && component.size > 25) System.out.printf("sweep %d om %.2f change %.2e %.2fms k=%.1f%n", sweeps, sweep.relaxation, change, (System.nanoTime() - t0) / 1e6, Support.total(component.b) / (double) component.size);
             sweeps++;
             if (unload(change)) {
                 continue;
             }
-            sweep.relaxation = OM > 0 ? OM : relaxation.next(change);
+            sweep.relaxation = relaxation.next(change, component.b);
             idle = change < best ? 0 : idle + 1;
             best = Math.min(best, change);
             first = Math.max(first, change);
             work.report("Fitting", Math.log(first / best) / Math.log(first / tolerance));
             if (change * (amplification > 0 ? amplification : Math.min(1, change / previous)) <= tolerance) {
-                t0 = System.nanoTime();
+                if (Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
+                    sweep.accuracy = Math.max(SmallLasso.FINEST, ACCURACY_SHARE * change);
+                    sweep.polish();
+                }
                 SparseMatrix precision = component.precision();
                 double violation = check(precision);
-                if (DBG && component.size > 25) System.out.printf("  check %.2e %.2fms%n", violation, (System.nanoTime() - t0) / 1e6);
                 if (violation <= tolerance) {
                     return new Solution(precision, sweeps, violation);
                 }
@@ -75,6 +80,15 @@ final class ComponentSolver {
             }
         }
         return bestEffort(sweeps);
+    }
+
+    private void promoteIfNeeded(double change, int idle) {
+        if (component.w instanceof SingleIterate && (change < SINGLE_FLOOR || idle > 3 || component.load() > 0 || Arrays.stream(component.variances).min().orElse(1) < 1e-3)) {
+            double relaxation = sweep.relaxation;
+            component.promote(work);
+            sweep = new Sweep(component, work);
+            sweep.relaxation = relaxation;
+        }
     }
 
     /** Plans the shedding of a heavy diagonal, each step once the last has settled, and returns whether one remains. */
@@ -97,8 +111,7 @@ final class ComponentSolver {
     /** Returns an upper bound on the violation if that is within the tolerance, and otherwise an estimate above it. */
     private double check(SparseMatrix precision) {
         if (component.size > ALWAYS_INVERTED) {
-            ResidualBound.Bound bound = new ResidualBound(component, precision, 0.7 * tolerance).compute(tolerance, work);
-            if (DBG) System.out.println("  " + bound);
+            ResidualBound.Bound bound = new ResidualBound(component, precision, 0.7 * tolerance).compute(tolerance, sweep.changes, work);
             double total = bound.firstOrder() + bound.secondOrder();
             // On ill-conditioned data the second term is far too cautious, and can dwarf the tolerance to the end.
             boolean inverseIsCheap = Math.pow(component.size, 2) < 30.0 * precision.entryCount();

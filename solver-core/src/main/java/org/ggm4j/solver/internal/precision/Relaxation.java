@@ -1,26 +1,73 @@
 package org.ggm4j.solver.internal.precision;
 
-/** Chooses the factor of over-relaxation from how fast the sweeps converge. */
+import java.util.Arrays;
+import org.ggm4j.solver.internal.lasso.Support;
+
+/**
+ * Chooses the factor of over-relaxation. Near the optimum a sweep is Gauss-Seidel on TW = I, whose Jacobi matrix is B, so
+ * the spectral radius of B predicts a good factor from the first sweep on. The observed rate then corrects it.
+ */
 final class Relaxation {
-    private static final double MOST = Double.parseDouble(System.getProperty("most", "1.7"));
+    private static final int POWER_STEPS = 8;
+    private static final double MOST_PREDICTED = 1.35;
+    private static final double MOST = 1.7;
 
     private double factor = 1;
+    private double expectedRate = 0.5;
     private double previous;
+    private int sweeps;
     private int age;
 
-    /** Takes the change of the last sweep and returns the factor for the next. */
-    double next(double change) {
+    /** Returns roughly by how much the next sweep will shrink the change. */
+    double expectedRate() {
+        return expectedRate;
+    }
+
+    /** Takes the outcome of the last sweep and returns the factor for the next. */
+    double next(double change, Support[] b) {
         double rate = change / previous;
         previous = change;
-        if (++age >= 2 && rate < 1 && rate > 1.3 * (factor - 1)) {
-            // Young's relation gives the rate without relaxation, and from that the best factor.
-            double plain = Math.pow(rate + factor - 1, 2) / (rate * factor * factor);
-            factor = Math.min(Math.min(MOST, factor + 0.25), 2 / (1 + Math.sqrt(1 - plain)));
+        if (++sweeps <= 2) {
+            // Each entry is updated twice in a sweep, from its row and from its column: hence the fourth power.
+            double plain = Math.pow(Math.min(1, spectralRadius(b)), 4);
+            factor = Math.min(MOST_PREDICTED, best(plain));
+            expectedRate = Math.max(0.1, Math.min(0.5, plain));
+        } else if (++age >= 3 && rate < 1 && rate > 1.6 * (factor - 1) && rate > 0.5) {
+            // Young's relation gives the rate that no relaxation would have.
+            factor = Math.min(Math.min(MOST, factor + 0.15), best(Math.pow(rate + factor - 1, 2) / (rate * factor * factor)));
             age = 0;
         } else if (age >= 4 && rate > 1) {
             factor = 1 + (factor - 1) / 2;
             age = 0;
         }
         return factor;
+    }
+
+    private static double best(double plainRate) {
+        return 2 / (1 + Math.sqrt(Math.max(0, 1 - plainRate)));
+    }
+
+    private static double spectralRadius(Support[] b) {
+        double[] vector = new double[b.length];
+        Arrays.fill(vector, 1 / Math.sqrt(b.length));
+        double[] image = new double[b.length];
+        double length = 1;
+        for (int step = 0; step < POWER_STEPS && length > 0; step++) {
+            double squares = 0;
+            for (int j = 0; j < b.length; j++) {
+                // Adding the identity singles out the positive end of the spectrum, which is the slow one.
+                double sum = vector[j];
+                for (int k = 0; k < b[j].size; k++) {
+                    sum += b[j].values[k] * vector[b[j].indices[k]];
+                }
+                image[j] = sum;
+                squares += sum * sum;
+            }
+            length = Math.sqrt(squares);
+            for (int j = 0; j < b.length; j++) {
+                vector[j] = image[j] / length;
+            }
+        }
+        return Math.max(0, length - 1);
     }
 }

@@ -31,7 +31,10 @@ final class ResidualBound {
     private final double[] residualSquares;
     private final double[] violations;
     private final Blocks panels;
-    private double longest;
+    /** The relative error of a sum over a column, should W be in single precision. */
+ private final double rounding;
+
+ private double longest;
 
     /** Entries whose cheap bound is at most {@code acceptable} are not refined. */
     ResidualBound(Component component, SparseMatrix precision, double acceptable) {
@@ -47,27 +50,37 @@ final class ResidualBound {
             System.arraycopy(rows, 0, indices, starts[j], rows.length);
             System.arraycopy(precision.columnValues(j), 0, values, starts[j], rows.length);
         }
-        lengths = new double[size];
+        rounding = (size + 4) * 6e-8;
+ lengths = new double[size];
         residualSquares = new double[size];
         violations = new double[size];
         panels = new Blocks(size, KERNELS.panelWidth());
     }
 
     /** Returns the bound or, if a few columns already exceed {@code hopeless}, their share of it. */
-    Bound compute(double hopeless, Work work) {
+    Bound compute(double hopeless, double[] changes, Work work) {
         Blocks blocks = new Blocks(size, 64);
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                lengths[j] = Math.sqrt(KERNELS.dot(component.w[j], component.w[j], size));
+                lengths[j] = component.w.length(j) * (1 + rounding);
             }
-        });
+
+});
         longest = Arrays.stream(lengths).max().orElse(0);
         IntFunction<Panel> scratch = work.perWorker(Panel::new);
         int count = panels.count();
-        // Last panels first, as they hold the most pairs; then in stages, so that a failure is seen early.
-        for (int from = 0, to = 2; from < count; from = to, to *= 4) {
+        // The columns that moved most go first, and in stages, so that a failure is seen early.
+        double[] unrest = new double[count];
+        for (int j = 0; j < size; j++) {
+            unrest[j / panels.width()] += changes[j] * changes[j];
+        }
+        Integer[] order = new Integer[count];
+        Arrays.setAll(order, panel -> panel);
+        Arrays.sort(order, (a, b) -> Double.compare(unrest[b], unrest[a]));
+
+for (int from = 0, to = 2; from < count; from = to, to *= 4) {
             int done = from;
-            work.forEach(Math.min(to, count) - from, (task, worker) -> scratch.apply(worker).examine(count - 1 - done - task));
+            work.forEach(Math.min(to, count) - from, (task, worker) -> scratch.apply(worker).examine(order[done + task]));
             if (!(Arrays.stream(violations).max().orElse(0) <= hopeless)) {
                 break;
             }
@@ -86,13 +99,15 @@ final class ResidualBound {
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
         private final int[] found = new int[size];
+ private final Iterate.Draft draft = component.w.draft();
+ private boolean drafted;
         private final Penalty.Columns penalties = component.penalty.columns();
 
         void examine(int panel) {
             int first = panels.start(panel);
             int count = panels.length(panel);
             for (int i = 0; i < size; i++) {
-                System.arraycopy(component.w[i], first, packed, i * width, count);
+                component.w.read(i, first, count, packed, i * width);
             }
             KERNELS.multiplyPanel(starts, indices, values, packed, product);
             for (int lane = 0; lane < width; lane += 4) {
@@ -117,18 +132,19 @@ final class ResidualBound {
             }
         }
 
-        /** Bounds the entries (i, j) with i ≤ j; symmetry covers the rest. */
+        /** Bounds half of the entries of a column; by symmetry their own columns cover the others. */
         private void examineColumn(int j, double[] residual) {
             residualSquares[j] = KERNELS.dot(residual, residual, size);
             double length = Math.sqrt(residualSquares[j]);
             double[] limits = penalties.of(j);
             double worst = 0;
-            for (int at = starts[j]; at < starts[j + 1] && indices[at] <= j; at++) {
+ drafted = false;
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
                 int i = indices[at];
                 precisionColumn[i] = values[at];
                 worst = Math.max(worst, entry(i, j, i == j ? 0 : limits[i], residual, length));
             }
-            int count = KERNELS.findApart(component.s[j], component.w[j], limits, longest * length, j, found);
+            int count = component.w.findApart(j, penalties.smallest() - longest * length, found);
             for (int at = 0; at < count; at++) {
                 if (precisionColumn[found[at]] == 0) {
                     worst = Math.max(worst, entry(found[at], j, limits[found[at]], residual, length));
@@ -141,10 +157,20 @@ final class ResidualBound {
         }
 
         private double entry(int i, int j, double penalty, double[] residual, double length) {
-            double gap = component.w[j][i] - component.s[j][i];
+            if (((i ^ j) & 1) == (i < j ? 0 : 1) && i != j) {
+ return 0;
+}
+ double gap = component.w.get(i, j) - component.s[j][i];
             double coefficient = precisionColumn[i];
             double cheap = (coefficient == 0 ? Math.abs(gap) - penalty : Penalty.violation(coefficient, gap, penalty)) + lengths[i] * length;
-            return cheap <= acceptable ? cheap : Penalty.violation(coefficient, gap + KERNELS.dot(component.w[i], residual, size), penalty);
+            if (cheap <= acceptable) {
+                return cheap;
+            }
+            if (!drafted) {
+                draft.setAll(residual);
+                drafted = true;
+            }
+            return Penalty.violation(coefficient, gap + draft.dot(i), penalty) + rounding * lengths[i] * length;
         }
     }
 }

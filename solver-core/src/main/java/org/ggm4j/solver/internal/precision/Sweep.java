@@ -15,13 +15,12 @@ import org.ggm4j.solver.internal.run.Work;
  * others change just one of its entries each, and it recomputes those when its turn comes.
  */
 final class Sweep {
-    private static final int BATCH = Integer.getInteger("batch", 32);
+    private static final int LARGEST_BATCH = 64;
     /** Below this size a column is solved in less time than threads take to exchange it. */
-    private static final int SMALLEST_SHARED = Integer.getInteger("shared", 64);
+    private static final int SMALLEST_SHARED = 64;
 
     private static final int MIRROR_ROWS = 128;
-
-    final Component component;
+ final Component component;
     /** The accuracy of each column's lasso. */
     double accuracy;
     /** How far a violator may exceed its penalty and still wait for the next sweep. */
@@ -34,12 +33,13 @@ final class Sweep {
     int batchStart;
     int batchEnd;
     /** The batch's columns in the order of their turns. */
-    final int[] order = new int[BATCH];
+    final int[] order = new int[LARGEST_BATCH];
 
-    private final int[] turns = new int[BATCH];
+    private final int[] turns = new int[LARGEST_BATCH];
     private final Work work;
     private final IntFunction<ColumnUpdate> updates;
-    private final double[] changes;
+    /** The largest change of each column in the last sweep. */
+ final double[] changes;
     private volatile int committed;
     private volatile boolean abandoned;
 
@@ -52,7 +52,7 @@ final class Sweep {
 
     /** Returns the largest change that an entry of W called for. */
     double run() {
-        Blocks batches = new Blocks(component.size, BATCH);
+        Blocks batches = new Blocks(component.size, batchWidth(component.size));
         Blocks rows = new Blocks(component.size, MIRROR_ROWS);
         for (int batch = 0; batch < batches.count(); batch++) {
             work.checkpoint();
@@ -65,21 +65,39 @@ final class Sweep {
                 work.pipeline(batches.length(batch), this::update);
             }
             work.pipeline(rows.count(), (block, worker) -> {
-                mirror(rows.start(block), Math.min(rows.end(block), batchStart));
-                mirror(Math.max(rows.start(block), batchEnd), rows.end(block));
+                component.w.mirror(batchStart, batchEnd, rows.start(block), Math.min(rows.end(block), batchStart));
+                component.w.mirror(batchStart, batchEnd, Math.max(rows.start(block), batchEnd), rows.end(block));
             });
         }
         return Arrays.stream(changes).max().orElse(0);
     }
 
-    /** Spreads neighbouring columns apart in the order, since they are the likeliest to have to wait for each other. */
+    /** Wider batches mirror with fewer cache misses, and leave each column more entries to recompute. */
+    private static int batchWidth(int size) {
+        return size < SMALLEST_SHARED ? 4 : size < 256 ? 16 : size < 1500 ? 32 : LARGEST_BATCH;
+    }
+
+    /** Brings every regression up to date with W. Where they are short, this is worth a sweep at a fraction of the cost. */
+    void polish() {
+        Blocks blocks = new Blocks(component.size, LARGEST_BATCH);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                updates.apply(worker).polish(j);
+            }
+        });
+    }
+
+    /**
+     * Alternates between the two halves of the batch. Neighbouring columns are the likeliest to be joined, so this spares
+     * them waiting for each other and yet carries each update straight on to the next.
+     */
     private void open(int start, int end) {
         batchStart = start;
         batchEnd = end;
-        int turn = 0;
-        for (int phase = 0; phase < 8; phase++) {
-            for (int j = start + phase; j < end; j += 8) {
-                turns[j - start] = turn;
+        int half = (end - start + 1) / 2;
+ int turn = 0; for (int phase = 0; phase < half; phase++) {
+            for (int j = start + phase; j < end; j += half) {
+ turns[j - start] = turn;
                 order[turn++] = j;
             }
         }
@@ -88,7 +106,8 @@ final class Sweep {
 
     private void update(int turn, int worker) {
         try {
-            changes[order[turn]] = updates.apply(worker).run(order[turn], turn);
+            int j = order[turn];
+            changes[j] = updates.apply(worker).run(j, turn);
             committed = turn + 1;
         } catch (Abandoned e) {
             // The column that failed first reports for all.
@@ -101,7 +120,7 @@ final class Sweep {
 
     /** Returns a variable's turn in this batch, or a number above all turns if it is not in the batch. */
     int turnOf(int variable) {
-        return variable >= batchStart && variable < batchEnd ? turns[variable - batchStart] : BATCH;
+        return variable >= batchStart && variable < batchEnd ? turns[variable - batchStart] : LARGEST_BATCH;
     }
 
     /** Waits until the first {@code count} turns are committed. */
@@ -111,41 +130,6 @@ final class Sweep {
                 throw new Abandoned();
             }
             Crew.pause(waits);
-        }
-    }
-
-    private void mirror(int from, int to) {
-        double[][] w = component.w;
-        int j = batchStart;
-        for (; j + 8 <= batchEnd; j += 8) {
-            mirrorEight(w, j, from, to);
-        }
-        for (; j < batchEnd; j++) {
-            for (int i = from; i < to; i++) {
-                w[i][j] = w[j][i];
-            }
-        }
-    }
-
-    private static void mirrorEight(double[][] w, int j, int from, int to) {
-        double[] a = w[j];
-        double[] b = w[j + 1];
-        double[] c = w[j + 2];
-        double[] d = w[j + 3];
-        double[] e = w[j + 4];
-        double[] f = w[j + 5];
-        double[] g = w[j + 6];
-        double[] h = w[j + 7];
-        for (int i = from; i < to; i++) {
-            double[] row = w[i];
-            row[j + 7] = h[i];
-            row[j] = a[i];
-            row[j + 1] = b[i];
-            row[j + 2] = c[i];
-            row[j + 3] = d[i];
-            row[j + 4] = e[i];
-            row[j + 5] = f[i];
-            row[j + 6] = g[i];
         }
     }
 

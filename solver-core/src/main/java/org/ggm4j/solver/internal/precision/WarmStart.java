@@ -1,7 +1,8 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.Arrays;
+import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,8 @@ import org.jspecify.annotations.Nullable;
  * λ, whose components can only be unions of the old ones.
  */
 final class WarmStart {
-    /** Keeps W and B only; S is not needed again. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Solved(int[] members, double[][] w, Support[] b, double[] variances) {}
+    private record Solved(int[] members, Iterate w, Support[] b, double[] variances) {}
 
     final double lambda;
     private final Scaling scaling;
@@ -40,7 +40,7 @@ final class WarmStart {
         return old == null ? 1 : old.members().length;
     }
 
-    /** Starts a component at a smaller λ, taking over the old storage where the members are the same. */
+    /** Starts a component at a smaller λ, freeing the old columns as it goes. */
     void start(Component component, int[] members, double newLambda, Scaling newScaling, Work work) {
         double keep = newLambda / lambda;
         int[] local = new int[owners.length];
@@ -49,28 +49,25 @@ final class WarmStart {
             local[members[at]] = at;
             rescale[at] = newScaling.shrinkage[members[at]] / scaling.shrinkage[members[at]];
         }
-        Blocks blocks = new Blocks(members.length, 64);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                double[] column = takeColumn(component, j, members, local);
-                double[] target = component.s[j];
-                double scale = keep * rescale[j];
-                for (int i = 0; i < column.length; i++) {
-                    column[i] = (1 - keep) * target[i] + scale * rescale[i] * column[i];
-                }
-                column[j] = 1;
-                component.w[j] = column;
+        Penalty penalty = newScaling.onTarget();
+        double headroom = Math.min(1, penalty.isUniform() ? penalty.lambda() : 0.01);
+        component.distance = headroom * (1 - keep);
+        component.start(headroom, work, (j, column) -> {
+            takeColumn(component, j, members, local, column);
+            double[] target = component.s[j];
+            double scale = keep * rescale[j];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = (1 - keep) * target[i] + scale * rescale[i] * column[i];
             }
         });
-        // The columns are about as far from their optimum as λ has moved.
-        component.headroom = Math.min(1, newScaling.onTarget().isUniform() ? newScaling.onTarget().lambda() : 0.01) * (1 - keep / 2);
     }
 
-    /** Moves a variable's old regression into the component, and returns its old column of W in the new numbering. */
-    private double[] takeColumn(Component component, int j, int[] members, int[] local) {
+/** Moves a variable's old regression into the component, and its old column of W into {@code column}. */
+    private void takeColumn(Component component, int j, int[] members, int[] local, double[] column) {
         Solved old = owners[members[j]];
         if (old == null) {
-            return new double[members.length];
+            Arrays.fill(column, 0);
+            return;
         }
         int place = places[members[j]];
         owners[members[j]] = null;
@@ -80,15 +77,15 @@ final class WarmStart {
         }
         component.b[j] = b;
         component.variances[j] = old.variances()[place];
-        double[] source = old.w()[place];
-        if (source.length == members.length) {
-            return source;
+        old.w().take(place, column);
+        if (old.members().length < members.length) {
+            Arrays.fill(column, old.members().length, members.length, 0);
+            // Both lists ascend, so entries only move up, and going down overwrites none that is still needed.
+            for (int at = old.members().length - 1; at >= 0; at--) {
+                double value = column[at];
+                column[at] = 0;
+                column[local[old.members()[at]]] = value;
+            }
         }
-        double[] column = new double[members.length];
-        for (int at = 0; at < source.length; at++) {
-            column[local[old.members()[at]]] = source[at];
-        }
-        old.w()[place] = new double[0];
-        return column;
     }
 }

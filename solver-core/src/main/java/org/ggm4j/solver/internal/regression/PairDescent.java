@@ -4,91 +4,113 @@ import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Strides;
 import org.ggm4j.solver.internal.run.Work;
 
-/** Solves a working set by the exact step for one pair at a time, and hands over to Newton's method if that crawls. */
+/**
+ * Solves a working set by the exact step for one pair at a time, and hands over to Newton's method if that crawls.
+ *
+ * <p>What converges slowly is usually a few strongly correlated variables. So steps far shorter than the longest are not
+ * taken, and each sweep over all pairs is followed by a few over only those that were restless in it.
+ */
 final class PairDescent {
-    private static final int SWEEPS_PER_REVIEW = 25;
-    /** About what a solve by Newton's method costs. */
-    private static final int PATIENCE = Integer.getInteger("pat", 400);
+    private static final int RESTLESS_SWEEPS = 3;
+    private static final int CYCLES_PER_REVIEW = 10;
+    /** About what a solve by Newton's method costs, in cycles. */
+    private static final int PATIENCE = 200;
 
-    private static final int MOST_SWEEPS = 20_000;
+    private static final int MOST_CYCLES = 10_000;
+    private static final double NEGLIGIBLE_SHARE = 0.04;
 
     private final PairSet pairs;
     private final Work work;
+    /** The longest step of the current sweep, by task. */
     private final double[] steps;
+    /** Each bucket's restless pairs, from that bucket's start. */
+    private final int[] restless;
+
+    private final int[] restlessCounts;
+    private double negligible;
+    private int sweeps;
 
     PairDescent(PairSet pairs, Work work) {
         this.pairs = pairs;
         this.work = work;
         steps = new double[pairs.groups];
+        restless = new int[pairs.pairCount];
+        restlessCounts = new int[pairs.groups * pairs.groups];
     }
 
     /** Returns the violation that was reached. */
     double solve(double tolerance) {
         double reviewed = Double.POSITIVE_INFINITY;
         boolean newtonTried = false;
-        for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
-            double step = sweep(sweep);
-            if (step <= 3 * tolerance) {
-                double violation = pairs.violation();
-                if (violation <= tolerance) {
-                    return violation;
-                }
+        for (int cycle = 1; cycle <= MOST_CYCLES; cycle++) {
+            double step = sweep(true);
+            for (int extra = 0; extra < RESTLESS_SWEEPS && step > tolerance; extra++) {
+                step = sweep(false);
             }
-            if (sweep % SWEEPS_PER_REVIEW == 0) {
-                double violation = pairs.violation();
-                if (violation < 1e-13 && violation >= reviewed) {
-                    break;
-                }
-                boolean crawling = SWEEPS_PER_REVIEW * Math.log(violation / tolerance) > PATIENCE * Math.log(reviewed / violation);
-                if (crawling && !newtonTried && PairNewton.fits(pairs)) {
-                    newtonTried = true;
-                    violation = new PairNewton(pairs, work).solve(tolerance);
-                    if (violation <= tolerance) {
-                        return violation;
-                    }
-                }
-                reviewed = violation;
+            boolean review = cycle % CYCLES_PER_REVIEW == 0;
+            if (step > 2 * tolerance && !review) {
+                continue;
             }
+            double violation = pairs.violation();
+            if (review && !newtonTried && isCrawling(reviewed, violation, tolerance) && PairNewton.fits(pairs)) {
+                newtonTried = true;
+                violation = new PairNewton(pairs, work).solve(tolerance);
+            }
+            if (violation <= tolerance || (review && violation < 1e-13 && violation >= reviewed)) {
+                return violation;
+            }
+            reviewed = review ? violation : reviewed;
         }
-        pairs.forEachColumn(pairs::refreshGradient);
         return pairs.violation();
     }
 
-    /** Visits every pair once, in rounds in which group g meets group g XOR round, and returns the longest step. */
-    private double sweep(int sweep) {
-        int groups = pairs.groups;
-        Arrays.fill(steps, 0);
-        for (int turn = 0; turn < groups; turn++) {
-            int round = (turn * (2 * sweep + 1) + sweep / 2) % groups;
-            int low = Integer.highestOneBit(round) - 1;
-            work.forEach(round == 0 ? groups : groups / 2, (task, worker) -> {
-                // The task-th group whose bit at the top of the round is clear, and which is so the smaller of the two.
-                int group = round == 0 ? task : ((task & ~low) << 1) | (task & low);
-                int bucket = group * groups + (group ^ round);
-                steps[task] = Math.max(steps[task], visit(pairs.bucketStarts[bucket], pairs.bucketStarts[bucket + 1], sweep));
-            });
-        }
-        return Arrays.stream(steps).max().orElse(0);
+    private static boolean isCrawling(double before, double now, double tolerance) {
+        return now > Math.max(tolerance, 1e-13) && CYCLES_PER_REVIEW * Math.log(now / tolerance) > PATIENCE * Math.log(before / now);
     }
 
-    private double visit(int from, int to, int sweep) {
-        int count = to - from;
-        if (count == 0) {
-            return 0;
+    /** Visits the buckets in rounds, in which group g meets group g XOR round, and returns the longest step. */
+    private double sweep(boolean all) {
+        int groups = pairs.groups;
+        int sweep = ++sweeps;
+        Arrays.fill(steps, 0);
+        for (int turn = 0; turn < groups; turn++) {
+            int round = (turn * (2 * (sweep % groups) + 1) + sweep / 2) % groups;
+            int low = Integer.highestOneBit(round) - 1;
+            work.forEach(round == 0 ? groups : groups / 2, (task, worker) -> {
+                // The task-th group in which the round's top bit is clear, and which is thus the smaller of its two.
+                int group = round == 0 ? task : ((task & ~low) << 1) | (task & low);
+                steps[task] = Math.max(steps[task], visit(group * groups + (group ^ round), all, sweep));
+            });
         }
-        int stride = Strides.of(sweep, count);
         double longest = 0;
-        for (int visited = 0, at = 0; visited < count; visited++) {
-            double step = update(from + at);
-            if (step > longest) {
-                longest = step;
-            }
-            at += at + stride < count ? stride : stride - count;
+        for (double step : steps) {
+            longest = Math.max(longest, step);
         }
+        negligible = NEGLIGIBLE_SHARE * longest;
         return longest;
     }
 
-    /** With z = g + b, sets b = (1 - threshold/|z|)₊ z. */
+    private double visit(int bucket, boolean all, int sweep) {
+        int from = pairs.bucketStarts[bucket];
+        int count = all ? pairs.bucketStarts[bucket + 1] - from : restlessCounts[bucket];
+        int stride = Strides.of(sweep, Math.max(1, count));
+        int kept = 0;
+        double longest = 0;
+        for (int visited = 0, at = 0; visited < count; visited++, at = Strides.next(at, stride, count)) {
+            int pair = all ? from + at : restless[from + at];
+            double step = update(pair);
+            if (all && step > negligible / 2) {
+                restless[from + kept++] = pair;
+            }
+            if (step > longest) {
+                longest = step;
+            }
+        }
+        restlessCounts[bucket] = all ? kept : count;
+        return longest;
+    }
+
+    /** With z = g + b, sets b = (1 - threshold/|z|)₊ z, and returns the length of that step. */
     private double update(int pair) {
         int first = 2 * pair;
         int second = first + 1;
@@ -102,13 +124,14 @@ final class PairDescent {
         double shrink = square > threshold * threshold ? 1 - threshold / Math.sqrt(square) : 0;
         double firstStep = shrink * x - values[first];
         double secondStep = shrink * y - values[second];
-        if (firstStep == 0 && secondStep == 0) {
-            return 0;
+        double step = Math.abs(firstStep) + Math.abs(secondStep);
+        // Near zero even a short step turns b, and the violation depends on its direction.
+        if (step > 0 && step >= negligible * Math.min(1, 2 * shrink)) {
+            values[first] = shrink * x;
+            values[second] = shrink * y;
+            pairs.addRow(first, -firstStep, firstGradient, firstGradient.length);
+            pairs.addRow(second, -secondStep, secondGradient, secondGradient.length);
         }
-        values[first] = shrink * x;
-        values[second] = shrink * y;
-        pairs.addRow(first, -firstStep, firstGradient, firstGradient.length);
-        pairs.addRow(second, -secondStep, secondGradient, secondGradient.length);
-        return Math.abs(firstStep) + Math.abs(secondStep);
+        return step;
     }
 }

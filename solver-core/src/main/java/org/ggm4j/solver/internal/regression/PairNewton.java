@@ -53,7 +53,7 @@ final class PairNewton {
         double[] bestValues = x.clone();
         Arrays.setAll(fit, pairs::gradient);
         System.arraycopy(fit, 0, multipliers, 0, x.length);
-        stiffness = Math.max(1e-6, Integer.getInteger("rho", 30) * Arrays.stream(pairs.thresholds).average().orElse(0));
+        stiffness = Math.max(1e-6, 30 * Arrays.stream(pairs.thresholds).average().orElse(0));
         for (int update = 0; update < MOST_UPDATES && best > tolerance; update++) {
             minimise(Math.max(0.3 * tolerance, 0.03 * best));
             updateMultipliers();

@@ -62,7 +62,7 @@ final class PairedLassos {
             work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
             // Precision is wasted while many pairs are still entering.
             boolean settling = Support.total(found) <= Support.total(b.columns) / 50;
-            double accuracy = settling ? tolerance : Math.max(tolerance, 0.05 * Math.min(entering, penalty.lambda()));
+            double accuracy = settling ? tolerance : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
             PairSet pairs = new PairSet(s, penalty, b.columns, found, work);
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
@@ -77,24 +77,23 @@ final class PairedLassos {
         int wanted = Math.max(s.stored() == null ? FIRST_ADMITTED_UNSTORED : FIRST_ADMITTED, b.columns[j].size / 2);
         found[j].size = 0;
         double worst = 0;
-        for (int from = 0, to = wanted; from < candidates.size && found[j].size == 0; from = to, to *= 2) {
-            candidates.bringLargestForward(from, to);
-            for (int at = from; at < Math.min(to, candidates.size); at++) {
-                int i = candidates.indices[at];
-                double excess = norm(candidates.gradients[at], s.gradient(j, i, b.columns[i])) - ROOT_TWO * penalty.at(i, j);
+        int examined = 0;
+        while (examined < candidates.size && 2 * found[j].size < wanted) {
+            int to = Math.min(candidates.size, 2 * examined + wanted);
+            candidates.bringLargestForward(examined, to);
+            for (; examined < to; examined++) {
+                int i = candidates.indices[examined];
+                double excess = norm(candidates.gradients[examined], s.gradient(j, i, b.columns[i])) - ROOT_TWO * penalty.at(i, j);
                 worst = Math.max(worst, excess);
                 if (excess > tolerance / 2) {
                     found[j].add(i, 0);
                 }
             }
-            if (to < candidates.size && found[j].size > 0) {
-                worst = Math.max(worst, unexaminedBound(candidates, to));
-            }
         }
-        outside[j] = worst;
+        outside[j] = Math.max(worst, unexaminedBound(candidates, examined));
     }
 
-    /** Bounds the violation of the skipped pairs whose larger gradient is in this column; their partners answer for the rest. */
+/** Bounds the violation of the skipped pairs whose larger gradient is in this column; their partners answer for the rest. */
     private static double unexaminedBound(Candidates candidates, int from) {
         double largest = 0;
         for (int at = from; at < candidates.size; at++) {

@@ -114,7 +114,7 @@ final class SeparateLassos {
             for (int k = 0; k < column.size; k++) {
                 lasso.penalties()[k] = penalty.at(column.indices[k], j);
             }
-            violations[j] = lasso.solve(column.values, accuracy);
+            violations[j] = lasso.solve(column, accuracy, null);
             b.variances[j] = lasso.residualVariance();
             column.dropZeros();
         }

@@ -22,7 +22,12 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public int lanes() {
+ public SingleKernels single() {
+ return new VectorSingleKernels();
+}
+
+@Override
+ public int lanes() {
         return LANES;
     }
 
@@ -59,7 +64,7 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+    public void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
         DoubleVector va = DoubleVector.broadcast(SPECIES, a);
         DoubleVector vb = DoubleVector.broadcast(SPECIES, b);
         DoubleVector vc = DoubleVector.broadcast(SPECIES, c);
@@ -96,19 +101,19 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public int findApart(double[] x, double[] z, double[] limits, double margin, int length, int[] out) {
-        DoubleVector extra = DoubleVector.broadcast(SPECIES, margin);
+    public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
+        DoubleVector bound = DoubleVector.broadcast(SPECIES, limit);
         int count = 0;
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            if (load(limits, i).lt(load(x, i).sub(load(z, i)).abs().add(extra)).anyTrue()) {
+            if (bound.lt(load(x, i).sub(load(z, i)).abs()).anyTrue()) {
                 for (int at = i; at < i + LANES; at++) {
                     out[count] = at;
-                    count += isNegative(limits[at] - (Math.abs(x[at] - z[at]) + margin));
+                    count += isNegative(limit - Math.abs(x[at] - z[at]));
                 }
             }
         }
-        return listApart(x, z, limits, margin, i, length, out, count);
+        return listApart(x, z, limit, i, length, out, count);
     }
 
     /** The sign bit, in place of a branch that no predictor could learn. */

@@ -1,0 +1,76 @@
+package org.ggm4j.solver.internal.kernel;
+
+import java.util.Arrays;
+
+/** The single-precision counterparts of the {@link Kernels} of the same names, as plain loops. */
+public class SingleKernels {
+    /** Small enough to vanish in any result, and large enough that no product of two survivors is subnormal. */
+    static final float FLUSH = 1e-11f;
+
+    SingleKernels() {}
+
+    public double dot(float[] x, float[] z, int length) {
+        return dotFrom(0, x, z, length);
+    }
+
+    static double dotFrom(int from, float[] x, float[] z, int length) {
+        float even = 0;
+        float odd = 0;
+        int i = from;
+        for (; i < length - 1; i += 2) {
+            even += x[i] * z[i];
+            odd += x[i + 1] * z[i + 1];
+        }
+        return even + odd + (i < length ? x[i] * z[i] : 0);
+    }
+
+    public final void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out) {
+        if (count == 0) {
+            Arrays.fill(out, 0);
+        }
+        for (int k = 0; k < count; k += 4) {
+            int last = count - 1;
+            addFour(k > 0,
+                    (float) weights[k], rows[chosen[k]],
+                    k + 1 < count ? (float) weights[k + 1] : 0, rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? (float) weights[k + 2] : 0, rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? (float) weights[k + 3] : 0, rows[chosen[Math.min(k + 3, last)]],
+                    out);
+        }
+    }
+
+    void addFour(boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
+        if (!keep) {
+            Arrays.fill(y, 0);
+        }
+        for (int i = 0; i < y.length; i++) {
+            y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+        }
+    }
+
+    public int findApart(float[] x, float[] z, float limit, int length, int[] out) {
+        return listApart(x, z, limit, 0, length, out, 0);
+    }
+
+    static int listApart(float[] x, float[] z, float limit, int from, int to, int[] out, int found) {
+        int count = found;
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i] - z[i]) > limit) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    public double extrapolate(float[] old, float factor, float[] y, int from, int to) {
+        float largest = 0;
+        for (int i = from; i < to; i++) {
+            float step = y[i] - old[i];
+            if (Math.abs(step) > largest) {
+                largest = Math.abs(step);
+            }
+            y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
+        }
+        return largest;
+    }
+}

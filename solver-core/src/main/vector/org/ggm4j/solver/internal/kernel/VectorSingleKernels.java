@@ -1,0 +1,80 @@
+package org.ggm4j.solver.internal.kernel;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The single-precision counterpart of {@link VectorKernels}. */
+final class VectorSingleKernels extends SingleKernels {
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    private static FloatVector load(float[] x, int at) {
+        return FloatVector.fromArray(SPECIES, x, at);
+    }
+
+    @Override
+    public double dot(float[] x, float[] z, int length) {
+        FloatVector even = FloatVector.zero(SPECIES);
+        FloatVector odd = FloatVector.zero(SPECIES);
+        int i = 0;
+        for (; i <= length - 2 * LANES; i += 2 * LANES) {
+            even = even.add(load(x, i).mul(load(z, i)));
+            odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
+        }
+        return even.add(odd).reduceLanes(VectorOperators.ADD) + dotFrom(i, x, z, length);
+    }
+
+    @Override
+    void addFour(boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
+        FloatVector va = FloatVector.broadcast(SPECIES, a);
+        FloatVector vb = FloatVector.broadcast(SPECIES, b);
+        FloatVector vc = FloatVector.broadcast(SPECIES, c);
+        FloatVector vd = FloatVector.broadcast(SPECIES, d);
+        int i = 0;
+        if (keep) {
+            for (; i <= y.length - LANES; i += LANES) {
+                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).add(load(y, i)).intoArray(y, i);
+            }
+        } else {
+            for (; i <= y.length - LANES; i += LANES) {
+                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).intoArray(y, i);
+            }
+        }
+        for (; i < y.length; i++) {
+            y[i] = (keep ? y[i] : 0) + ((a * p[i] + b * q[i]) + (c * r[i] + d * s[i]));
+        }
+    }
+
+    @Override
+    public int findApart(float[] x, float[] z, float limit, int length, int[] out) {
+        FloatVector bound = FloatVector.broadcast(SPECIES, limit);
+        int count = 0;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            if (bound.lt(load(x, i).sub(load(z, i)).abs()).anyTrue()) {
+                for (int at = i; at < i + LANES; at++) {
+                    out[count] = at;
+                    count += Float.floatToRawIntBits(limit - Math.abs(x[at] - z[at])) >>> 31;
+                }
+            }
+        }
+        return listApart(x, z, limit, i, length, out, count);
+    }
+
+    @Override
+    public double extrapolate(float[] old, float factor, float[] y, int from, int to) {
+        FloatVector scale = FloatVector.broadcast(SPECIES, factor);
+        FloatVector flush = FloatVector.broadcast(SPECIES, FLUSH);
+        FloatVector largest = FloatVector.zero(SPECIES);
+        int i = from;
+        for (; i <= to - LANES; i += LANES) {
+            FloatVector before = load(old, i);
+            FloatVector step = load(y, i).sub(before);
+            FloatVector size = step.abs();
+            largest = largest.blend(size, largest.lt(size));
+            before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
+        }
+        return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));
+    }
+}
