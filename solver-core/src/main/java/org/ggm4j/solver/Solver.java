@@ -7,19 +7,26 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import org.ggm4j.BackendException;
+import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
 import org.ggm4j.Data;
+import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaGrid;
+import org.ggm4j.LambdaPath;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.ProgressListener;
+import org.ggm4j.SelectedFit;
+import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.TimeLimitException;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.Methods;
@@ -28,6 +35,9 @@ import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.selection.Bootstrapped;
+import org.ggm4j.solver.internal.selection.PathWalk;
+import org.ggm4j.solver.internal.selection.Selector;
 import org.ggm4j.spi.BackendProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +89,48 @@ public final class Solver implements AutoCloseable {
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
         Work work = begin(estimator, data, 1);
         return Methods.fit(estimator, Samples.of(data, work), work);
+    }
+
+    /** Returns the graph by the default method: symmetric parallel regression, with {@link Selection#refined()}. */
+    public SelectedFit<Fit> select(Data data) {
+        return select(SymmetricParallelRegression.create(), Selection.refined(), data);
+    }
+
+    /** Chooses λ for an estimator, whose own λ is ignored. */
+    public <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data) {
+        Work work = begin(estimator, data, 1 + selection.resamples());
+        return Selector.select(estimator, selection, data, Samples.of(data, work), work);
+    }
+
+    /** Chooses among the points of a path that was fitted to this data. The selection's own grid is ignored. */
+    public <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection selection, Data data) {
+        Work work = begin(path.estimator(), data, 1 + selection.resamples());
+        return Selector.select(path, selection, data, Samples.of(data, work), work);
+    }
+
+    /**
+     * Fits an estimator, whose own λ is ignored, at each λ of a grid, starting each fit from the one before. A point that
+     * fails, or that the time limit cuts off, gets a status instead of throwing.
+     */
+    public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
+        Work work = begin(estimator, data, 1);
+        return PathWalk.path(estimator, grid, Samples.of(data, work), work);
+    }
+
+    /** Repeats a fit on resampled rows. */
+    public EdgeStability bootstrap(Estimator<?> estimator, Bootstrap bootstrap, Data data) {
+        return bootstrap(estimator, null, bootstrap, data);
+    }
+
+    /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen. */
+    public EdgeStability bootstrap(SelectedFit<?> selected, Bootstrap bootstrap, Data data) {
+        return bootstrap(selected.fit().estimator(), selected.selection(), bootstrap, data);
+    }
+
+    private EdgeStability bootstrap(Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
+        Work work = begin(estimator, data, bootstrap.resamples());
+        Samples.requireVariation(data, work);
+        return Bootstrapped.of(estimator, selection, bootstrap, data, work);
     }
 
     /**

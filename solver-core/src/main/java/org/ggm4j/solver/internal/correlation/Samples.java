@@ -42,18 +42,17 @@ public final class Samples {
     }
 
     /** For some of the rows, among which a variable may be constant: it is then uncorrelated with the others. */
-    public static Sample ofResample(Observations rows, boolean repair, Work work) {
-        return estimate(rows, Standardised.of(rows.columns(), work), repair, work);
+    public static Sample ofResample(Observations rows, Work work) {
+        return estimate(rows, Standardised.of(rows.columns(), work), true, work);
     }
 
-    /** As {@link #ofResample}, but never storing S if it can be computed on demand. */
-    public static Sample unstored(Observations rows, Work work) {
+    /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
+    public static Correlations heldOut(Observations rows, Work work) {
         Standardised standardised = Standardised.of(rows.columns(), work);
-        return isPairwise(rows) ? estimate(rows, standardised, false, work)
-                : new Sample(new ComputedCorrelations(scores(rows, standardised, work)), standardised.deviations(), rows.rowCount(), rows.names(), List.of());
+        return isPairwise(rows) ? estimate(rows, standardised, false, work).correlations() : new ComputedCorrelations(scores(rows, standardised, work));
     }
 
-    private static boolean isPairwise(Observations data) {
+private static boolean isPairwise(Observations data) {
         return data.isIncomplete() || data.correlation() == Correlation.SPEARMAN || data.correlation() == Correlation.KENDALL;
     }
 
@@ -121,6 +120,13 @@ public final class Samples {
             warnings.add(scarce + " pair(s) of variables, such as " + example + ", share fewer than " + FEWEST_SHARED_ROWS + " rows; their correlation was taken as 0.");
         }
         return Math.max(2, Math.round(total / (s.length * (s.length - 1.0) / 2)));
+    }
+
+    /** Rejects observations with a constant column, which the resamples alone would let pass. */
+    public static void requireVariation(Data data, Work work) {
+        if (data instanceof Observations observations) {
+            requireVariation(Standardised.of(observations.columns(), work).deviations(), data.names());
+        }
     }
 
     private static void requireVariation(double[] deviations, List<String> names) {

@@ -98,8 +98,8 @@ public final class SmallCholesky {
         }
     }
 
-    /** Overwrites the first entries of x with the solution of LL'y = x. */
-    public void solve(double[] x) {
+    /** Overwrites the first entries of x with the solution of Ly = x. */
+    public void solveLower(double[] x) {
         for (int j = 0; j < size; j++) {
             double[] column = columns[j];
             double value = x[j] * (1 / column[j]);
@@ -108,7 +108,13 @@ public final class SmallCholesky {
                 x[i] -= value * column[i];
             }
         }
-        for (int j = size - 1; j >= 0; j--) {
+    }
+
+    /** Overwrites the first entries of x with the solution of LL'y = x. */
+    public void solve(double[] x) {
+        solveLower(x);
+
+for (int j = size - 1; j >= 0; j--) {
             double[] column = columns[j];
             double sum = 0;
             // Backwards, so that only the last term waits for the entry that was just found.

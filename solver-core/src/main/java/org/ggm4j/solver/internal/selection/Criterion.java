@@ -1,0 +1,68 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.ggm4j.Data;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Selection;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.precision.GaussianFit;
+import org.ggm4j.solver.internal.regression.RegressionFit;
+import org.ggm4j.solver.internal.run.Work;
+
+/** Scores the fits of a path. */
+interface Criterion {
+    /** Scores consecutive fits, in descending order of λ; NaN for one that has no score. */
+    double[] score(List<? extends Fit> fits);
+
+    /** Returns the graph that the chosen fit stands for. */
+    default Graph conclude(Fit fit) {
+        return fit.graph();
+    }
+
+/** Returns how many fits it is worth scoring at once. */
+    default int batch() {
+        return 1;
+    }
+
+    /** Returns whether a score beats the best so far, which is NaN at first. */
+    default boolean improves(double score, double best) {
+        // Equal graphs differ by rounding, which must not decide between them.
+        return Double.isNaN(best) || score < best - 1e-10 * Math.abs(best);
+    }
+
+    /** Returns whether no smaller λ can be chosen after this one. */
+    default boolean ends(double score) {
+        return false;
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    static Criterion of(Selection selection, PenalisedEstimator<?> estimator, Data data, Sample sample, Work work) {
+        double perEdge = Math.log((double) sample.count()) + 4 * selection.gamma() * Math.log(sample.size());
+        return switch (selection.rule()) {
+            case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);
+            case EBIC -> each(fit -> deviance(fit, work) + fit.graph().edgeCount() * perEdge);
+            case REFIT_EBIC -> each(fit -> Neighbourhood.deviance(fit.graph(), sample, work) + fit.graph().edgeCount() * perEdge);
+            case CROSS_VALIDATION -> new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
+            case STARS -> new Stars(selection, estimator, new Resampler(data, "StARS", work));
+        };
+    }
+
+    private static Criterion each(ToDoubleFunction<Fit> score) {
+        return fits -> fits.stream().mapToDouble(score).toArray();
+    }
+
+    private static double deviance(Fit fit, Work work) {
+        if (fit instanceof GaussianFit model) {
+            // Computed here first, so that it runs on the solver's threads.
+            model.logDeterminant(work);
+            return -2 * model.logLikelihood();
+        }
+        return fit.observationCount() / 2.0 * ((RegressionFit) fit).logVarianceSum();
+    }
+}

@@ -1,0 +1,110 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ggm4j.Correlation;
+import org.ggm4j.Fit;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Selection;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.correlation.PairFunction;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.correlation.Samples;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.precision.GaussianFit;
+import org.ggm4j.solver.internal.run.Work;
+
+/** K-fold cross-validation. Nothing about a held-out fold, not even its mean or ranks, reaches the fit that it scores. */
+final class CrossValidation implements Criterion {
+    private final PenalisedEstimator<?> estimator;
+    private final Resampler resampler;
+    private final Work work;
+    private final int folds;
+    private final int[] order;
+    private final boolean moments;
+
+    CrossValidation(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler, Work work) {
+        this.estimator = estimator;
+        this.resampler = resampler;
+        this.work = work.quiet();
+        folds = selection.resamples();
+        order = resampler.shuffled(Resampler.random(selection.seed(), 0));
+        moments = resampler.data.correlation() == Correlation.PEARSON && !resampler.data.isIncomplete();
+        // A rank or pairwise correlation has to be estimated within the fold.
+        long needed = Math.max(4, (moments ? 1L : 3L) * folds);
+        if (order.length < needed) {
+            throw new InvalidInputException("cross-validation with " + folds + " folds needs at least " + needed + " rows of this data, but n = " + order.length);
+        }
+    }
+
+    @Override
+    public int batch() {
+        return resampler.batch();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return resampler.warnings();
+    }
+
+    @Override
+    public double[] score(List<? extends Fit> fits) {
+        double[][] losses = new double[fits.size()][folds];
+        Arrays.stream(losses).forEach(byFold -> Arrays.fill(byFold, Double.NaN));
+        resampler.forEach(folds, fold -> rows(fold, false), (fold, training, quiet) -> {
+            PairFunction heldOut = heldOut(fold);
+            double share = (double) rows(fold, true).length / order.length;
+            resampler.walk(estimator, fits, training, quiet, (at, fit) -> losses[at][fold] = share * loss(fit, heldOut, training));
+        });
+        return Arrays.stream(losses).mapToDouble(byFold -> Arrays.stream(byFold).sum()).toArray();
+
+}
+
+    private int[] rows(int fold, boolean inside) {
+        return IntStream.range(0, order.length).filter(at -> (at % folds == fold) == inside).map(at -> order[at]).sorted().toArray();
+    }
+
+    /** Returns the second moments of a fold, on the scale of the other folds. */
+    private PairFunction heldOut(int fold) {
+        Observations test = resampler.data.rows(rows(fold, true));
+        if (!moments) {
+            return Samples.heldOut(test, work)::get;
+        }
+        Standardised training = Standardised.of(resampler.data.rows(rows(fold, false)).columns(), work);
+        double[][] z = new double[test.variableCount()][];
+        for (int j = 0; j < z.length; j++) {
+            double mean = training.means()[j];
+            double deviation = training.deviations()[j];
+            z[j] = Arrays.stream(test.columns()[j]).map(value -> deviation > 0 ? (value - mean) / deviation : 0).toArray();
+        }
+        int count = test.rowCount();
+        return (i, j) -> Kernels.BEST.dot(z[i], z[j], count) / count;
+    }
+
+    private double loss(Fit fit, PairFunction heldOut, Sample training) {
+        if (fit instanceof GaussianFit model) {
+            boolean standardised = ((GraphicalLasso) estimator).isStandardised();
+            double[] deviations = training.deviations();
+            double[] trace = new double[1];
+            model.precision().forEach((i, j, value) -> trace[0] += value * heldOut.at(i, j) * (standardised ? 1 : deviations[i] * deviations[j]));
+            return trace[0] - model.logDeterminant(work);
+        }
+        double error = 0;
+        Support[] b = Support.columnsOf(fit.coefficients());
+        for (int j = 0; j < b.length; j++) {
+            work.checkpoint();
+            b[j].add(j, -1);
+            for (int x = 0; x < b[j].size; x++) {
+                for (int y = 0; y <= x; y++) {
+                    error += (x == y ? 1 : 2) * b[j].values[x] * b[j].values[y] * heldOut.at(b[j].indices[x], b[j].indices[y]);
+                }
+            }
+        }
+        return error;
+    }
+}

@@ -1,0 +1,84 @@
+package org.ggm4j.solver.internal.selection;
+
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.dense.SmallCholesky;
+import org.ggm4j.solver.internal.lasso.Support;
+
+/**
+ * How strongly two variables depend on each other given a graph, as a z-score, on one thread.
+ *
+ * <p>Conditioning on all the neighbours of either variable is always valid, and the smaller set costs less power.
+ * Conditioning only on those that lie on a short path between the two costs less still, but overlooks long paths, so that
+ * score is trusted to within one standard deviation of the first.
+ */
+final class Evidence {
+    private static final double TRUST = 1;
+
+    private final Sample sample;
+    private final Support[] neighbours;
+    private final SmallCholesky cholesky = new SmallCholesky();
+    private final Support blanket = new Support();
+    private final Support separator = new Support();
+    private final boolean[] besideOther;
+
+    Evidence(Sample sample, Support[] neighbours) {
+        this.sample = sample;
+        this.neighbours = neighbours;
+        besideOther = new boolean[neighbours.length];
+    }
+
+    /** Returns |z| for a pair, whether or not the graph joins it. */
+    double of(int i, int j) {
+        int near = neighbours[i].size <= neighbours[j].size ? i : j;
+        int far = i + j - near;
+        neighbours[far].mark(besideOther, true);
+        besideOther[near] = false;
+        blanket.size = 0;
+        separator.size = 0;
+        for (int k = 0; k < neighbours[near].size; k++) {
+            int via = neighbours[near].indices[k];
+            if (via != far) {
+                blanket.add(via, 0);
+                if (leadsToOther(via)) {
+                    separator.add(via, 0);
+                }
+            }
+        }
+        neighbours[far].mark(besideOther, false);
+        double valid = given(i, j, blanket);
+        return separator.size == blanket.size ? valid : Math.max(valid - TRUST, Math.min(valid + TRUST, given(i, j, separator)));
+    }
+
+    private boolean leadsToOther(int via) {
+        boolean leads = besideOther[via];
+        for (int k = 0; k < neighbours[via].size && !leads; k++) {
+            leads = besideOther[neighbours[via].indices[k]];
+        }
+        return leads;
+    }
+
+    /** The root of the likelihood ratio of a partial correlation, with Bartlett's small-sample factor. */
+    private double given(int i, int j, Support set) {
+        Correlations s = sample.correlations();
+        s.gatherGram(set.indices, set.size, cholesky.prepare(set.size));
+        cholesky.factor(Neighbourhood.RIDGE);
+        double[] first = new double[set.size];
+        double[] second = new double[set.size];
+        s.gather(i, set.indices, set.size, first, 0);
+        s.gather(j, set.indices, set.size, second, 0);
+        cholesky.solveLower(first);
+        cholesky.solveLower(second);
+        double covariance = s.get(i, j);
+        double firstVariance = 1 + Neighbourhood.RIDGE;
+        double secondVariance = 1 + Neighbourhood.RIDGE;
+        for (int k = 0; k < set.size; k++) {
+            covariance -= first[k] * second[k];
+            firstVariance -= first[k] * first[k];
+            secondVariance -= second[k] * second[k];
+        }
+        double freedom = (double) sample.count() - set.size - 2.5;
+        double square = covariance * covariance / (firstVariance * secondVariance);
+        return freedom > 0 && square > 0 ? Math.sqrt(-freedom * Math.log1p(-Math.min(square, 1 - 1e-12))) : 0;
+    }
+}

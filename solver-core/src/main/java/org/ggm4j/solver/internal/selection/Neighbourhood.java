@@ -1,0 +1,52 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ggm4j.Graph;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.dense.SmallCholesky;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.regression.Coefficients;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The least-squares regression of each variable on its neighbours in a graph. */
+final class Neighbourhood {
+    /** Gives collinear neighbours a finite regression. */
+    static final double RIDGE = 1e-9;
+
+    private Neighbourhood() {}
+
+    /** Returns (n/2) Σ log σ_j², or NaN if some regression has no residual degrees of freedom. */
+    static double deviance(Graph graph, Sample sample, Work work) {
+        if (IntStream.range(0, sample.size()).anyMatch(j -> graph.neighbours(j).length > sample.count() - 2)) {
+            return Double.NaN;
+        }
+        return sample.count() / 2.0 * Arrays.stream(regress(graph, sample.correlations(), work).variances).map(Math::log).sum();
+    }
+
+    /** Returns the same edges with the partial correlations of these regressions. */
+    static Graph reweighted(Graph graph, Sample sample, Work work) {
+        return regress(graph, sample.correlations(), work).toGraph(sample.names(), false);
+    }
+
+    private static Coefficients regress(Graph graph, Correlations s, Work work) {
+        Coefficients b = new Coefficients(s.size());
+        IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
+        work.forEach(s.size(), (j, worker) -> {
+            int[] neighbours = graph.neighbours(j);
+            SmallCholesky cholesky = factors.apply(worker);
+            s.gatherGram(neighbours, neighbours.length, cholesky.prepare(neighbours.length));
+            cholesky.factor(RIDGE);
+            double[] target = new double[neighbours.length];
+            s.gather(j, neighbours, neighbours.length, target, 0);
+            double[] coefficients = target.clone();
+            cholesky.solve(coefficients);
+            b.columns[j] = new Support(neighbours, coefficients);
+            b.variances[j] = Math.max(RIDGE, 1 - Kernels.BEST.dot(coefficients, target, target.length));
+        });
+        return b;
+    }
+}

@@ -1,0 +1,157 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ggm4j.Edge;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.Penalties;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.lasso.Symmetry;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+
+/**
+ * The default rule: a refit score chooses λ, and then each edge and near-edge of that fit is judged on its own evidence.
+ *
+ * <p>One λ cannot suit every pair. Shrinkage leaves part of each strong edge unexplained, which lets false edges in beside
+ * it while weak true ones elsewhere wait. Tests given the fitted graph have no such bias. They are made once, and not
+ * repeated to a fixed point, where chance edges would start to support each other.
+ */
+final class Refinement implements Criterion {
+    /** The prior variance of a true partial correlation, whose size is thus about 0.3. */
+    private static final double EFFECT = 0.1;
+    /** Near-edges are sought down to where chance alone gives each variable this many. */
+    private static final int NEAR_EDGES = 16;
+    /** A near-edge this far below the threshold is not tested again. */
+    private static final double OUT_OF_REACH = 1.5;
+
+    private final double gamma;
+    private final Penalties penalties;
+    private final Sample sample;
+    private final Work work;
+    private final double n;
+    /** M: the pairs that are neither forbidden nor unpenalised. */
+    private final double optionalPairs;
+
+    private final double meanWeight;
+
+    Refinement(double gamma, Penalties penalties, Sample sample, Work work) {
+        this.gamma = gamma;
+        this.penalties = penalties;
+        this.sample = sample;
+        this.work = work;
+        n = (double) sample.count();
+        int size = sample.size();
+        double count = penalties.isUniform() ? size * (size - 1.0) / 2 : 0;
+        double sum = count;
+        double[] weights = new double[size];
+        for (int j = 0; j < size && !penalties.isUniform(); j++) {
+            penalties.weights(j, weights);
+            for (int i = 0; i < j; i++) {
+                if (weights[i] > 0 && weights[i] < Double.POSITIVE_INFINITY) {
+                    count++;
+                    sum += weights[i];
+                }
+            }
+        }
+        optionalPairs = Math.max(1, count);
+        meanWeight = count > 0 ? sum / count : 1;
+    }
+
+    @Override
+    public double[] score(List<? extends Fit> fits) {
+        return fits.stream().mapToDouble(fit -> Neighbourhood.deviance(fit.graph(), sample, work) + price(fit.graph())).toArray();
+    }
+
+    /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
+    private double price(Graph graph) {
+        double price = 0;
+        for (int count = 1; count <= graph.edgeCount(); count++) {
+            // C(M, E) falls again past M/2, which would reward edges for completing the graph.
+            price += Math.log1p(EFFECT * n) + 2 * gamma * Math.log(Math.max(1, (optionalPairs - count + 1) / count));
+        }
+        for (int j = 0; j < graph.variableCount(); j++) {
+            // Offsets what a regression gains by chance as its degrees of freedom run out.
+            double degree = graph.neighbours(j).length;
+            price += degree * (degree + 1) / Math.max(1, n - degree - 2);
+        }
+        return price;
+    }
+
+    @Override
+    public Graph conclude(Fit fit) {
+        Support[] neighbours = Support.columnsOf(fit.graph().weights());
+        Arrays.stream(neighbours).forEach(own -> Arrays.fill(own.values, 1));
+        List<Edge> pairs = candidates(fit);
+        EdgeThreshold rule = new EdgeThreshold(neighbours);
+        IntFunction<Evidence> evidence = work.perWorker(() -> new Evidence(sample, neighbours));
+        double[] scores = new double[pairs.size()];
+        Blocks blocks = new Blocks(scores.length, 64);
+        work.forEach("Testing edges", blocks.count(), (block, worker) -> {
+            for (int at = blocks.start(block); at < blocks.end(block); at++) {
+                scores[at] = score(pairs.get(at), fit.graph(), neighbours, evidence.apply(worker), rule);
+            }
+        });
+        double threshold = rule.choose(scores, optionalPairs);
+        // One at a time, weakest correlation first: of two edges that stand in for each other, the stronger survives.
+        for (int at = 0; at < scores.length; at++) {
+            Edge pair = pairs.get(at);
+            boolean joined = fit.graph().hasEdge(pair.source(), pair.target());
+            if (joined || scores[at] > threshold - OUT_OF_REACH) {
+                work.checkpoint();
+                boolean room = Math.max(neighbours[pair.source()].size, neighbours[pair.target()].size) < n / 2;
+                boolean wanted = (joined || room) && score(pair, fit.graph(), neighbours, evidence.apply(0), rule) >= threshold;
+                if (wanted != joined) {
+                    toggle(neighbours[pair.source()], pair.target());
+                    toggle(neighbours[pair.target()], pair.source());
+                }
+            }
+        }
+        return Neighbourhood.reweighted(Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
+    }
+
+    private static double score(Edge pair, Graph fitted, Support[] neighbours, Evidence evidence, EdgeThreshold rule) {
+        int own = fitted.hasEdge(pair.source(), pair.target()) ? 1 : 0;
+        return evidence.of(pair.source(), pair.target()) + rule.bonus(neighbours[pair.source()].size - own) + rule.bonus(neighbours[pair.target()].size - own);
+    }
+
+    private static void toggle(Support own, int variable) {
+        for (int k = 0; k < own.size; k++) {
+            if (own.indices[k] == variable) {
+                own.values[k] = 0;
+                own.dropZeros();
+                return;
+            }
+        }
+        own.add(variable, 1);
+    }
+
+    /**
+     * Returns the fit's penalised edges, and for each variable the pairs that explain most of what it leaves over. A pair
+     * that the user has penalised more than most can enter only through the fit.
+     */
+    private List<Edge> candidates(Fit fit) {
+        Support[] b = Support.columnsOf(fit.coefficients());
+        Support[] found = Support.empty(b.length);
+        double noise = EdgeThreshold.quantile((double) NEAR_EDGES / b.length) / Math.sqrt(n);
+        sample.correlations().scanAll(b, Penalty.of(noise / meanWeight, penalties, b.length), work, (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
+        for (int j = 0; j < b.length; j++) {
+            for (int k = 0; k < b[j].size; k++) {
+                found[j].add(b[j].indices[k], 0);
+            }
+            Arrays.fill(found[j].values, 1);
+        }
+        List<Edge> pairs = Graph.of(sample.names(), Symmetry.join(found, null, (i, j, x, y) -> {
+            double weight = penalties.weight(i, j);
+            boolean open = weight > 0 && (fit.graph().hasEdge(i, j) || weight <= meanWeight * (1 + 1e-9));
+            return open ? sample.correlations().get(i, j) : Double.NaN;
+        })).edges();
+        Collections.reverse(pairs);
+        return pairs;
+    }
+}

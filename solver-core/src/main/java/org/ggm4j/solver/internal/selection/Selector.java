@@ -1,0 +1,135 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.ggm4j.Data;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaPath;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.SelectedFit;
+import org.ggm4j.Selection;
+import org.ggm4j.solver.internal.correlation.Sample;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a path, scores it, and keeps the best fit and the curve. */
+public final class Selector<F extends Fit> {
+    private record CurvePoint(double lambda, LambdaPath.Status status, int edgeCount, double score) implements SelectedFit.Point {}
+
+    private record Selected<F extends Fit>(Graph graph, F fit, List<SelectedFit.Point> curve, Selection selection, List<String> warnings) implements SelectedFit<F> {}
+
+    /** How many points without improvement end an adaptive grid; fewer where each costs passes over X. */
+    private static final int PATIENCE = 6;
+
+    private static final int PATIENCE_UNSTORED = 2;
+
+    private final Selection selection;
+    private final Sample sample;
+    private final Criterion criterion;
+    private final List<SelectedFit.Point> curve = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable F best;
+    private double bestScore = Double.NaN;
+    private int bestIndex;
+    private int lastScored;
+    private boolean ended;
+
+    private Selector(Selection selection, PenalisedEstimator<F> estimator, Data data, Sample sample, Work work) {
+        this.selection = selection;
+        this.sample = sample;
+        criterion = Criterion.of(selection, estimator, data, sample, work);
+    }
+
+    public static <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data, Sample sample, Work work) {
+        Selector<F> selector = new Selector<>(selection, estimator, data, sample, work);
+        PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
+        Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
+        int patience = sample.correlations().stored() == null ? PATIENCE_UNSTORED : PATIENCE;
+        boolean room = true;
+        for (int next = 0; room && next < grid.reach() && !(grid.isAdaptive() && (selector.ended || next - 1 - selector.bestIndex >= patience)); ) {
+            List<LambdaPath.Point<F>> batch = new ArrayList<>();
+            while (room && next < grid.reach() && batch.size() < selector.criterion.batch()) {
+                work.report("Choosing lambda", (double) next / grid.count());
+                LambdaPath.Point<F> point = walk.step(grid.lambda(next++));
+                batch.add(point);
+                room = !grid.isTooDense(point);
+            }
+            selector.consider(batch);
+        }
+        if (selector.best == null) {
+            walk.rethrow();
+        }
+        return selector.finish(grid.isAdaptive());
+    }
+
+    public static <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection selection, Data data, Sample sample, Work work) {
+        Selector<F> selector = new Selector<>(selection, path.estimator(), data, sample, work);
+        selector.consider(path.points());
+        return selector.finish(false);
+    }
+
+    private void consider(List<LambdaPath.Point<F>> points) {
+        List<F> fits = points.stream().flatMap(point -> point.fit().stream()).toList();
+        if (fits.stream().anyMatch(fit -> fit.graph().variableCount() != sample.size())) {
+            throw new InvalidInputException("the path was fitted to other data than these " + sample.size() + " variables");
+        }
+        double[] scores = criterion.score(fits);
+ int next = 0;
+        for (LambdaPath.Point<F> point : points) {
+            if (point.fit().isEmpty()) {
+                curve.add(new CurvePoint(point.lambda(), point.status(), 0, Double.NaN));
+                if (point.status() == LambdaPath.Status.FAILED && warnings.isEmpty()) {
+                    warnings.add(String.format(Locale.ROOT, "There is no fit at lambda %.4g: %s.", point.lambda(), point.message()));
+                }
+                continue;
+            }
+            F fit = point.fit().get();
+            double score = scores[next++];
+            if (!ended && !Double.isNaN(score)) {
+                lastScored = curve.size();
+                if (criterion.improves(score, bestScore)) {
+                    best = fit;
+                    bestScore = score;
+                    bestIndex = curve.size();
+                }
+                ended = criterion.ends(score);
+            }
+            curve.add(new CurvePoint(point.lambda(), point.status(), fit.graph().edgeCount(), score));
+        }
+    }
+
+    private SelectedFit<F> finish(boolean adaptive) {
+        if (best == null ) {
+            throw new InvalidInputException("no lambda of the grid has a fit that can be scored with n = " + sample.count() + "; add larger values. " + String.join(" ", warnings));
+        }
+        Graph graph = criterion.conclude(best);
+        List<String> all = new ArrayList<>(best.warnings());
+        all.addAll(warnings);
+        all.addAll(criterion.warnings());
+        long unconverged = curve.stream().filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED).count();
+        if (unconverged > (best.converged() ? 0 : 1)) {
+            all.add(unconverged + " fit(s) on the path did not converge, so their scores are approximate.");
+        }
+        boolean complete = 2L * graph.edgeCount() == sample.size() * (sample.size() - 1L);
+        if (graph.edgeCount() == 0) {
+            all.add(explainEmptyGraph());
+        } else if (bestIndex == lastScored && curve.size() > 1 && !ended && !complete) {
+            all.add("The chosen lambda is the smallest that could be scored, so a denser graph might score better. " + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards."));
+        } else if (bestIndex == 0 && !adaptive && curve.size() > 1) {
+            all.add("The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards.");
+        }
+        return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(all));
+    }
+
+    private String explainEmptyGraph() {
+        if (sample.size() == 1) {
+            return "The graph is empty because there is only one variable.";
+        }
+        return "The graph is empty: with n = " + sample.count() + " observations of " + sample.size()
+                + " variables, no allowed edge on this grid stands out from chance by this rule. That does not show the variables to be independent. More observations"
+                + (selection.gamma() > 0 && selection.rule() != Selection.Rule.REFINED ? ", a smaller gamma" : "") + " or a fixed lambda would show weaker edges.";
+    }
+}
