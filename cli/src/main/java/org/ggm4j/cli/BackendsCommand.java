@@ -1,0 +1,35 @@
+package org.ggm4j.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.ggm4j.solver.BackendStatus;
+import org.ggm4j.solver.Solver;
+import picocli.CommandLine.Command;
+
+/** {@code ggm backends}. */
+@Command(name = "backends", description = "Says which linear-algebra backends load on this machine, and why any does not.")
+final class BackendsCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    BackendsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<BackendStatus> backends = Solver.backends();
+        if (backends.isEmpty()) {
+            // Fails with the artifact to add.
+            Solver.create().close();
+        }
+        for (BackendStatus backend : backends) {
+            terminal.out.write(String.format(Locale.ROOT, "%-6s %-12s %s\n", backend.name(), backend.isAvailable() ? "available" : "unavailable", backend.description()));
+        }
+        VectorModule.load();
+        terminal.out.write("\nWith --backend auto, large problems use the first that is available, and small ones pure Java.\nKernels: " + Solver.kernels() + "\n");
+        terminal.out.flush();
+        return backends.stream().anyMatch(BackendStatus::isAvailable) ? Main.DONE : Main.FAILED;
+    }
+}

@@ -1,0 +1,108 @@
+package org.ggm4j.cli;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.ggm4j.Correlation;
+import org.ggm4j.Data;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Choice;
+import org.ggm4j.cli.input.Dataset;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Source;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The flags that say which file to read, and how. */
+final class InputOptions {
+    enum Decimal {
+        POINT,
+        COMMA
+    }
+
+    @Parameters(paramLabel = "FILE", description = "A table with a row for each observation: CSV, TSV or other delimited text, gzipped or not, or xlsx. Use - for standard input.")
+    String file = "";
+
+    @Option(names = "--columns", paramLabel = "LIST", description = "Use only these variables: names, numbers from 1 or ranges, as in height,3,7-12.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(names = "--exclude", paramLabel = "LIST", description = "Leave out these variables.")
+    List<String> excluded = new ArrayList<>();
+
+    @Option(names = "--transpose", description = "The variables are in rows, as genes often are.")
+    boolean transpose;
+
+    @Option(names = "--covariance", description = "FILE is a covariance or correlation matrix. Needs --n.")
+    boolean covariance;
+
+    @Option(names = "--n", paramLabel = "N", description = "The number of observations behind that matrix.")
+    @Nullable Long count;
+
+    @Option(names = "--repair", description = "Project that matrix to a valid one if it is indefinite.")
+    boolean repair;
+
+    @Option(names = "--missing", paramLabel = "HOW", description = "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair.")
+    Missing missing = Missing.AUTO;
+
+    @Option(names = "--correlation", paramLabel = "KIND", description = "pearson (default), or for data that is not Gaussian: nonparanormal (npn), spearman, kendall.")
+    Correlation correlation = Correlation.PEARSON;
+
+    @Option(names = "--delimiter", paramLabel = "CHAR", description = "A character, tab or space. Default: detected, as are the next four.")
+    @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+    @Nullable Decimal decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1250.")
+    @Nullable Charset encoding;
+
+    @Option(names = "--header", negatable = true, description = "Whether the table has a line of names.")
+    @Nullable Boolean header;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, by name or number.")
+    @Nullable String sheet;
+
+    @Option(names = "--skip", paramLabel = "N", description = "Ignore the first N lines.")
+    int skip;
+
+    @Option(names = "--na", paramLabel = "TEXT", description = "Another spelling of a missing value, such as -999. May be repeated.")
+    List<String> missingSpellings = new ArrayList<>();
+
+    Dataset read(boolean needsRows, Terminal terminal, Consumer<String> notices) {
+        Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
+        Spellings.requireFor(repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
+        Spellings.requireFor(missing != Missing.AUTO, !covariance, "--missing", "to observations, not to a --covariance");
+        Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
+        Source source = new Source(file, terminal.in, terminal);
+        Format format = new Format(delimiterCharacter(), decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'), encoding, header, skip, sheet, missingSpellings);
+        Choice choice = new Choice(columns, excluded);
+        Dataset read;
+        if (covariance) {
+            if (count == null) {
+                throw new InvalidInputException("--covariance needs --n, the number of observations behind the matrix");
+            }
+            read = Dataset.ofMatrix(source, format, choice, count, notices);
+        } else if (transpose) {
+            read = Dataset.ofColumns(source, format, choice, missing, notices);
+        } else {
+            read = Dataset.ofRows(source, format, choice, missing, needsRows || correlation != Correlation.PEARSON, notices);
+        }
+        Data data = read.data().withCorrelation(correlation);
+        return new Dataset(repair ? data.withRepair() : data, read.fileNames());
+    }
+
+    private @Nullable Character delimiterCharacter() {
+        if (delimiter == null) {
+            return null;
+        }
+        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";").getOrDefault(delimiter, delimiter);
+        if (text.length() != 1 || "\"\r\n#".contains(text)) {
+            throw new InvalidInputException("--delimiter must be tab, space or one character other than a quote or #, not '" + delimiter + "'");
+        }
+        return text.charAt(0);
+    }
+}

@@ -1,0 +1,100 @@
+package org.ggm4j.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ggm4j.BackendException;
+import org.ggm4j.InsufficientMemoryException;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.TimeLimitException;
+import org.ggm4j.solver.Solver;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code ggm} command. */
+@Command(name = "ggm", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100,
+        description = "Learns the network of direct dependencies between the columns of a table.",
+        footer = {"", "Start with:  ggm fit data.csv --out results", "Exit codes:  0 done, 2 bad usage or input, 3 not converged, 1 anything else."})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int NOT_CONVERGED = 3;
+
+    private Main() {}
+
+    /** Runs the command and exits. */
+    public static void main(String[] arguments) {
+        String terminal = System.getProperty("ggm.terminal");
+        boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : hasConsole();
+        System.exit(run(arguments, new Terminal(System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), interactive)));
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Right on the JDKs that are supported, and only a fallback for the launcher.
+    private static boolean hasConsole() {
+        return System.console() != null;
+    }
+
+    static int run(String[] arguments, Terminal terminal) {
+        Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("fit", new FitCommand(terminal, List.of(arguments)));
+        commands.put("path", new PathCommand(terminal));
+        commands.put("simulate", new SimulateCommand(terminal));
+        commands.put("backends", new BackendsCommand(terminal));
+        CommandLine line = new CommandLine(new Main());
+        // Picocli reflects over every command that it is given, which is much of a short run.
+        boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                line.addSubcommand(name, command);
+            }
+        });
+        line.setOut(new PrintWriter(terminal.out)).setErr(terminal.err).setExpandAtFiles(false);
+        Spellings.register(line);
+        line.setParameterExceptionHandler((e, given) -> {
+            terminal.say("ggm: " + e.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err);
+            terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return BAD_INPUT;
+        });
+        line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
+        try {
+            int code = line.execute(arguments);
+            terminal.clearProgress();
+            line.getOut().flush();
+            return code;
+        } catch (OutOfMemoryError e) {
+            terminal.say("ggm: the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB ran out. Give Java more (JAVA_OPTS=-Xmx...), or use a larger lambda or fewer variables.");
+            return FAILED;
+        }
+    }
+
+    private static int explain(Exception thrown, Terminal terminal) {
+        Throwable e = thrown instanceof UncheckedIOException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (e instanceof IOException && "Broken pipe".equals(e.getMessage())) {
+            // The reader, such as head, has all that it wants.
+            return DONE;
+        }
+        boolean input = e instanceof InvalidInputException || e instanceof java.nio.file.InvalidPathException || (e instanceof BackendException && e.getCause() == null);
+        if (input || e instanceof IOException || e instanceof BackendException || e instanceof InsufficientMemoryException || e instanceof TimeLimitException) {
+            terminal.say("ggm: " + String.valueOf(e.getMessage()).replace("(-Xmx", "(JAVA_OPTS=-Xmx") + ".");
+            return input ? BAD_INPUT : FAILED;
+        }
+        terminal.say("ggm: internal error, which is a bug in ggm:");
+        e.printStackTrace(terminal.err);
+        return FAILED;
+    }
+
+    /** For --version. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"ggm " + Solver.version()};
+        }
+    }
+}

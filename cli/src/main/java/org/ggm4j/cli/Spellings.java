@@ -1,0 +1,57 @@
+package org.ggm4j.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ggm4j.Correlation;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.ParallelRegression;
+import org.ggm4j.PartialCorrelationTest;
+import org.ggm4j.Selection;
+import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.output.Outcome;
+import org.ggm4j.simulation.Topology;
+import picocli.CommandLine;
+
+/** Reads option values as the help spells them: in lower case, with hyphens. */
+final class Spellings {
+    private Spellings() {}
+
+    static void register(CommandLine line) {
+        register(line, ModelOptions.Method.class);
+        register(line, Selection.Rule.class);
+        register(line, ParallelRegression.Rule.class);
+        register(line, PartialCorrelationTest.Correction.class);
+        register(line, PartialCorrelationTest.DegreesOfFreedom.class);
+        register(line, Correlation.class);
+        register(line, Missing.class);
+        register(line, Topology.class);
+        register(line, InputOptions.Decimal.class);
+    }
+
+    private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
+        line.registerConverter(type, given -> {
+            String text = given.toLowerCase(Locale.ROOT);
+            String wanted = Map.of("bh", "benjamini-hochberg", "npn", "nonparanormal", "scalefree", "scale-free").getOrDefault(text, text);
+            List<String> spellings = Arrays.stream(type.getEnumConstants()).map(Outcome::spelt).toList();
+            if (!spellings.contains(wanted)) {
+                throw new CommandLine.TypeConversionException("'" + given + "' is not one of " + String.join(", ", spellings));
+            }
+            return type.getEnumConstants()[spellings.indexOf(wanted)];
+        });
+    }
+
+    /** Rejects a flag that was given where it would have no effect. */
+    static void requireFor(boolean given, boolean applies, String flag, String where) {
+        if (given && !applies) {
+            throw new InvalidInputException(flag + " applies only " + where);
+        }
+    }
+
+    /** Returns a command line that a Unix shell reads back as these arguments. */
+    static String commandLine(List<String> arguments) {
+        return arguments.stream().map(word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" ", "ggm ", ""));
+    }
+}

@@ -1,0 +1,191 @@
+package org.ggm4j.cli.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ggm4j.CovarianceAccumulator;
+import org.ggm4j.Data;
+import org.ggm4j.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers rows into {@link Data}: holds them or, for a tall table, streams them; drops what cannot be used, and says so. */
+final class Collector {
+    private static final double MOST_DROPPED = 0.2;
+    private static final double HELD_BEFORE_STREAMING = 24 << 20;
+
+    private final List<String> names;
+    private final Missing policy;
+    private final boolean mayStream;
+    private final IntPredicate isText;
+    private final Consumer<String> notices;
+    private final List<double[]> held = new ArrayList<>();
+    private final long[] missing;
+    private final double[] firstSeen;
+    private final boolean[] varies;
+    private @Nullable CovarianceAccumulator accumulator;
+    /** The columns that had values when streaming began. */
+    private int[] streamed = new int[0];
+
+    private int[] unstreamed = new int[0];
+    private long count;
+    private String firstGap = "";
+
+    Collector(List<String> names, Missing policy, boolean needsRows, IntPredicate isText, Consumer<String> notices) {
+        this.names = names;
+        this.policy = policy;
+        this.isText = isText;
+        this.notices = notices;
+        mayStream = policy != Missing.PAIRWISE && !needsRows;
+        missing = new long[names.size()];
+        varies = new boolean[names.size()];
+        firstSeen = new double[names.size()];
+        Arrays.fill(firstSeen, Double.NaN);
+    }
+
+    /** Takes over a row; {@code line} is 0 if it has none. */
+    void add(double[] row, long line) {
+        for (int j = 0; j < row.length; j++) {
+            if (Double.isNaN(row[j])) {
+                missing[j]++;
+                if (firstGap.isEmpty() && line > 0 && !Double.isNaN(firstSeen[j])) {
+                    firstGap = ", for example at line " + line + " in column " + Phrases.quoted(names.get(j));
+                }
+            } else if (!varies[j]) {
+                varies[j] = !Double.isNaN(firstSeen[j]) && row[j] != firstSeen[j];
+                firstSeen[j] = row[j];
+            }
+        }
+        count++;
+        if (accumulator != null) {
+            stream(row, accumulator);
+            return;
+        }
+        held.add(row);
+        double bytes = held.size() * (8.0 * row.length + 24);
+        if (mayStream && held.size() > 4 * row.length && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
+            beginStreaming();
+        } else if (bytes > Limits.heldBytes()) {
+            throw Limits.tooLarge("holding over " + held.size() + " rows of " + row.length + " columns", mayStream ? "use fewer columns" : "do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
+        }
+    }
+
+    private void beginStreaming() {
+        streamed = IntStream.range(0, names.size()).filter(j -> missing[j] < count).toArray();
+        unstreamed = IntStream.range(0, names.size()).filter(j -> missing[j] == count).toArray();
+        CovarianceAccumulator started = CovarianceAccumulator.of(streamed.length);
+        held.forEach(row -> stream(row, started));
+        held.clear();
+        accumulator = started;
+    }
+
+    private void stream(double[] row, CovarianceAccumulator sums) {
+        for (int j : unstreamed) {
+            if (!Double.isNaN(row[j])) {
+                throw new InvalidInputException("column " + Phrases.quoted(names.get(j)) + " is empty in its first " + missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
+            }
+        }
+        double[] values = pick(row, streamed);
+        if (isComplete(values)) {
+            sums.add(values);
+        }
+    }
+
+    Data toData() {
+        if (count < 2) {
+            throw new InvalidInputException("at least 2 observations (rows) are needed, but n = " + count);
+        }
+        report("Left out as text: ", j -> isText.test(j));
+        report("Left out as empty: ", j -> missing[j] == count && !isText.test(j) && !names.get(j).equals("V" + (j + 1)));
+        report("Left out as constant: ", j -> missing[j] < count && !varies[j]);
+        int[] usable = usable();
+        return accumulator != null ? fromSums(accumulator) : fromRows(usable);
+    }
+
+    private int[] usable() {
+        int[] usable = IntStream.range(0, names.size()).filter(j -> varies[j]).toArray();
+        if (usable.length == 0) {
+            throw new InvalidInputException("every column is constant or empty: " + Phrases.listed(names));
+        }
+        return usable;
+    }
+
+    private Data fromRows(int[] usable) {
+        held.replaceAll(row -> pick(row, usable));
+        warnIfSymmetric();
+ if (policy == Missing.PAIRWISE) {
+            return Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(usable));
+        }
+        held.removeIf(row -> !isComplete(row));
+        accountForDropped(held.size());
+        int[] left = stillVarying(usable, at -> held.stream().anyMatch(row -> row[at] != held.get(0)[at]));
+        held.replaceAll(row -> pick(row, left));
+        return Data.ofRows(held.toArray(new double[0][])).withNames(namesOf(usable()));
+    }
+
+    private Data fromSums(CovarianceAccumulator sums) {
+        accountForDropped(sums.count());
+        double[][] covariance = sums.covariance();
+        int[] left = stillVarying(streamed, at -> covariance[at][at] > 0);
+        double[][] kept = Arrays.stream(left).mapToObj(at -> pick(covariance[at], left)).toArray(double[][]::new);
+        return Data.ofCovariance(kept, sums.count()).withNames(namesOf(usable()));
+    }
+
+    /** Drops the columns that vary only in rows that were dropped, and returns the positions of the others. */
+    private int[] stillVarying(int[] columns, IntPredicate variesAt) {
+        int[] lost = IntStream.range(0, columns.length).filter(at -> varies[columns[at]] && !variesAt.test(at)).map(at -> columns[at]).toArray();
+        Arrays.stream(lost).forEach(j -> varies[j] = false);
+        report("Left out as constant in the complete rows: ", j -> Arrays.binarySearch(lost, j) >= 0);
+        return IntStream.range(0, columns.length).filter(at -> varies[columns[at]]).toArray();
+    }
+
+    private void accountForDropped(long kept) {
+        long dropped = count - kept;
+        if (policy == Missing.AUTO && dropped > MOST_DROPPED * count) {
+            String worst = IntStream.range(0, names.size()).filter(j -> varies[j] && missing[j] > 0).boxed()
+                    .sorted((a, b) -> Long.compare(missing[b], missing[a])).limit(5)
+                    .map(j -> Phrases.quoted(names.get(j)) + " (" + missing[j] + ")").collect(Collectors.joining(", "));
+            
+                throw new InvalidInputException(dropped + " of " + count + " rows have a missing value" + firstGap + ", and dropping them would lose over a fifth. Most are missing in " + worst
+                        + ". Use --missing pairwise to use every observed pair, --exclude those columns, or --missing drop to drop the rows all the same");
+        }
+        if (dropped > 0) {
+            notices.accept("Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap + "; --missing pairwise would use them.");
+        }
+    }
+
+    private void warnIfSymmetric() {
+        int size = held.size();
+        if (size == held.get(0).length && IntStream.range(0, size).allMatch(j -> IntStream.range(0, j).noneMatch(i -> Math.abs(held.get(i)[j] - held.get(j)[i]) > 1e-6 * Math.abs(held.get(i)[j]) + 1e-12))) {
+            notices.accept("The table is square and symmetric, but was read as " + size + " observations. If it is a covariance or correlation matrix, give --covariance with --n.");
+        }
+    }
+
+    private void report(String what, IntPredicate test) {
+        List<String> found = namesOf(IntStream.range(0, names.size()).filter(test).toArray());
+        if (!found.isEmpty()) {
+            notices.accept(what + Phrases.listed(found) + ".");
+        }
+    }
+
+    private List<String> namesOf(int[] columns) {
+        return Arrays.stream(columns).mapToObj(names::get).toList();
+    }
+
+    private static boolean isComplete(double[] row) {
+        for (double value : row) {
+            if (Double.isNaN(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns some ascending positions of a row, which is the row itself if they are all of them. */
+    static double[] pick(double[] row, int[] columns) {
+        return columns.length == row.length ? row : Arrays.stream(columns).mapToDouble(j -> row[j]).toArray();
+    }
+}

@@ -1,0 +1,42 @@
+package org.ggm4j.cli.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Makes the names of variables usable. */
+final class Labels {
+    /** What XML cannot hold and a terminal would obey. */
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\ufffe\\uffff&&[^\t\n]]");
+
+    private Labels() {}
+
+    /** Names the nameless V1, V2 and so on by position, and numbers the repeats of a name. */
+    static List<String> distinct(List<String> given, Consumer<String> notices) {
+        List<String> clean = given.stream().map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" ")).toList();
+        Set<String> reserved = new HashSet<>(clean);
+        Map<String, Integer> copies = new HashMap<>();
+        List<String> names = new ArrayList<>();
+        List<String> renamed = new ArrayList<>();
+        for (String original : clean) {
+            String stem = original.isEmpty() ? "V" + (names.size() + 1) : original;
+            String name = stem;
+            if (original.isEmpty() ? !reserved.add(stem) : copies.putIfAbsent(stem, 1) != null) {
+                do {
+                    name = stem + "_" + copies.merge(stem, 1, Integer::sum);
+                } while (!reserved.add(name));
+                renamed.add(name);
+            }
+            names.add(name);
+        }
+        if (!renamed.isEmpty()) {
+            notices.accept("Repeated names were numbered: " + Phrases.listed(renamed) + ".");
+        }
+        return names;
+    }
+}

@@ -1,0 +1,144 @@
+package org.ggm4j.cli.input;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ggm4j.InvalidInputException;
+
+/** Reads cells as numbers, with a decimal point or a decimal comma, and knows the spellings of a missing value. */
+final class Numbers {
+    enum Kind {
+        NUMBER,
+        MISSING,
+        WORD
+    }
+
+    /** What {@link #parse} returns for a word: NaN means missing, and no file holds this value. */
+    static final double WORD = -Double.MAX_VALUE;
+
+    private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "nan", "-nan", "+nan", "null", "none", "nil", "missing", "<na>", "<missing>", "nat", "\\n", "?", ".", "..", "-", "--", "\u2013", "\u2014");
+    private static final Set<String> SPREADSHEET_ERRORS = Set.of("#n/a", "#na", "#n/a n/a", "#nv", "#null!", "#div/0!", "#value!", "#num!", "#ref!", "#name?");
+    private static final Pattern INFINITY = Pattern.compile("[+-]?(inf|infinity|\u221e)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern DECORATED = Pattern.compile("([+-]?)\\p{Sc}?\\h?([+-]?)([\\d.,'\u2019\\h]*?[\\d.,])(?:[eEdD]([+-]?\\d+))?\\h?(%?)\\p{Sc}?");
+    private static final Pattern WITH_POINT = digits("\\.", ",");
+    private static final Pattern WITH_COMMA = digits(",", "\\.");
+    private static final int LONGEST = 400;
+
+    private final char decimal;
+    private final List<String> extraMissing;
+    private final char[] scratch = new char[LONGEST];
+
+    Numbers(char decimal, List<String> extraMissing) {
+        this.decimal = decimal;
+        this.extraMissing = extraMissing;
+    }
+
+    private static Pattern digits(String decimal, String group) {
+        String separator = "[" + group + "'\u2019\\h]";
+        return Pattern.compile("(\\d+|[1-9]\\d{0,2}(?:" + separator + "\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}|(?=" + decimal + "\\d))(?:" + decimal + "(\\d*))?");
+    }
+
+    static boolean isSpreadsheetError(String text) {
+        return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /**
+     * Finds the decimal mark from the cells that only one mark can explain.
+     *
+     * @throws InvalidInputException if only cells such as 1,234 bear on it
+     */
+    static char detectDecimal(List<Row> rows, char delimiter) {
+        Numbers point = new Numbers('.', List.of());
+        Numbers comma = new Numbers(',', List.of());
+        int balance = 0;
+        int evidence = 0;
+        String doubt = null;
+        for (int at = rows.size() - 1; at >= 0 && evidence < 200; at--) {
+            Row row = rows.get(at);
+            for (int cell = 0; cell < row.size && evidence < 200; cell++) {
+                double first = point.parse(row, cell);
+                double second = comma.parse(row, cell);
+                if ((first == WORD) != (second == WORD)) {
+                    evidence++;
+                    balance += first == WORD ? -1 : 1;
+                } else if (Double.compare(first, second) != 0 && (delimiter == ';' || row.text(cell).contains(","))) {
+                    doubt = Phrases.quoted(row.text(cell)) + " on line " + row.line + " could be " + first + " or " + second;
+                }
+            }
+        }
+        if (evidence == 0 && doubt != null) {
+            throw new InvalidInputException(doubt + "; settle it with --decimal point or --decimal comma");
+        }
+        return balance < 0 ? ',' : '.';
+    }
+
+    /** Says what a cell is. A number with the other decimal mark counts too, so that it is an error and not text. */
+    Kind kind(Row row, int cell) {
+        double value = parse(row, cell);
+        if (value != WORD) {
+            return Double.isNaN(value) ? Kind.MISSING : Kind.NUMBER;
+        }
+        return decorated(row.text(cell), decimal == '.' ? WITH_COMMA : WITH_POINT) == WORD ? Kind.WORD : Kind.NUMBER;
+    }
+
+    /** Returns a cell's value, NaN if it is missing, or {@link #WORD}. */
+    double parse(Row row, int cell) {
+        int length = row.length(cell);
+        if (length == 0 || (!extraMissing.isEmpty() && extraMissing.contains(row.text(cell)))) {
+            return Double.NaN;
+        }
+        if (length <= LONGEST && copyIfPlain(row.characters, row.start(cell), length)) {
+            try {
+                return JavaDoubleParser.parseDouble(scratch, 0, length);
+            } catch (NumberFormatException notPlain) {
+                return unusual(row.text(cell));
+            }
+        }
+        return unusual(row.text(cell));
+    }
+
+    /** Keeps Java's own forms, such as 1f and 0x1p3, from the parser. */
+    private boolean copyIfPlain(char[] characters, int from, int length) {
+        boolean digit = false;
+        for (int at = 0; at < length; at++) {
+            char c = characters[from + at];
+            digit = c >= '0' && c <= '9';
+            if (!digit && c != decimal && c != '-' && c != 'e' && c != 'E' && c != '+') {
+                return false;
+            }
+            scratch[at] = c == decimal ? '.' : c;
+        }
+        return digit;
+    }
+
+    private double unusual(String text) {
+        if (MISSING.contains(text.toLowerCase(Locale.ROOT)) || isSpreadsheetError(text)) {
+            return Double.NaN;
+        }
+        if (INFINITY.matcher(text).matches()) {
+            return text.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return decorated(text, decimal == '.' ? WITH_POINT : WITH_COMMA);
+    }
+
+    /** Reads grouped digits, currency and percent signs, an accountant's brackets, and Fortran's exponent. */
+    private static double decorated(String cell, Pattern style) {
+        boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
+        String text = (bracketed ? cell.substring(1, cell.length() - 1) : cell).replace('\u2212', '-').replace('\u2013', '-');
+        Matcher parts = DECORATED.matcher(text);
+        if (text.length() > LONGEST || !parts.matches() || (parts.group(1) + parts.group(2)).length() > (bracketed ? 0 : 1)) {
+            return WORD;
+        }
+        Matcher number = style.matcher(parts.group(3));
+        if (!number.matches()) {
+            return WORD;
+        }
+        String sign = bracketed ? "-" : parts.group(1) + parts.group(2);
+        double value = Double.parseDouble(sign + "0" + number.group(1).replaceAll("\\D", "") + "." + Objects.toString(number.group(2), "") + "e" + Objects.toString(parts.group(4), "0"));
+        return parts.group(5).isEmpty() ? value : value / 100;
+    }
+}

@@ -1,0 +1,55 @@
+package org.ggm4j.cli.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.ggm4j.Edge;
+import org.ggm4j.EdgeStability;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SelectedFit;
+import org.ggm4j.Selection;
+import org.ggm4j.TestFit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a run of {@code ggm fit} has to tell.
+ *
+ * @param graph the graph that is reported, which a selection or a refit may have revised from the fit's
+ * @param command the command line, quoted for a Unix shell
+ */
+public record Outcome(Fit fit, Graph graph, @Nullable SelectedFit<?> selected, @Nullable PrecisionFit refit, @Nullable EdgeStability stability, List<String> warnings, String command, Map<String, Object> settings) {
+    public boolean converged() {
+        return fit.converged() && (refit == null || refit.converged());
+    }
+
+    /** Returns an enum's constant as the command line spells it. */
+    public static String spelt(Enum<?> constant) {
+        return constant == Selection.Rule.CROSS_VALIDATION ? "cv" : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Returns the figures that each edge has after its two ends, by name. */
+    Map<String, ToDoubleFunction<Edge>> edgeFigures() {
+        Map<String, ToDoubleFunction<Edge>> figures = new LinkedHashMap<>();
+        figures.put("weight", Edge::weight);
+        if (fit instanceof TestFit test) {
+            figures.put("p_value", edge -> test.pValue(edge.source(), edge.target()));
+            figures.put("p_adjusted", edge -> test.adjustedPValue(edge.source(), edge.target()));
+        }
+        if (stability != null) {
+            figures.putAll(figuresOf(stability));
+        }
+        return figures;
+    }
+
+    static Map<String, ToDoubleFunction<Edge>> figuresOf(EdgeStability stability) {
+        Map<String, ToDoubleFunction<Edge>> figures = new LinkedHashMap<>();
+        figures.put("frequency", edge -> stability.frequency(edge.source(), edge.target()));
+        figures.put("lower", edge -> stability.lower(edge.source(), edge.target()));
+        figures.put("upper", edge -> stability.upper(edge.source(), edge.target()));
+        return figures;
+    }
+}

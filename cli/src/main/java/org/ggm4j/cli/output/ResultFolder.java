@@ -1,0 +1,78 @@
+package org.ggm4j.cli.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ggm4j.EdgeStability;
+import org.ggm4j.Fit;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.TestFit;
+
+/** The files of {@code --out}. */
+public final class ResultFolder implements AutoCloseable {
+    private static final String SUMMARY = "summary.json";
+    private static final String PRECISION = "precision.mtx";
+    private static final String BOOTSTRAP = "bootstrap.csv";
+
+    private final Staging staging;
+    /** Optional files that an earlier run left, and which would pass for this run's. */
+    private final List<String> obsolete = new ArrayList<>();
+
+    public ResultFolder(Path folder, boolean refit, boolean bootstrap, List<Path> inputs) {
+        List<String> names = new ArrayList<>(List.of("edges.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
+        String earlier = earlierSummary(folder);
+        if (earlier.contains("\"refit_log_likelihood\" :")) {
+            obsolete.add(PRECISION);
+        }
+        if (earlier.contains("\"bootstrap\" :")) {
+            obsolete.add(BOOTSTRAP);
+        }
+        names.addAll(obsolete);
+        names.addAll(refit ? List.of(PRECISION) : List.of());
+        names.addAll(bootstrap ? List.of(BOOTSTRAP) : List.of());
+        staging = new Staging(folder, names, inputs);
+    }
+
+    private static String earlierSummary(Path folder) {
+        try {
+            return Files.isRegularFile(folder.resolve(SUMMARY)) ? Files.readString(folder.resolve(SUMMARY)) : "";
+        } catch (IOException notOurs) {
+            return "";
+        }
+    }
+
+    public void write(Outcome outcome) throws IOException {
+        staging.write("edges.csv", out -> EdgeList.write(outcome, out));
+        staging.write("matrix.mtx", out -> MatrixMarket.write(solution(outcome.fit()), out));
+        staging.write("graph.graphml", out -> GraphMl.write(outcome, out));
+        staging.write("graph.dot", out -> Dot.write(outcome, out));
+        staging.write("report.html", out -> Report.write(outcome, out));
+        PrecisionFit refit = outcome.refit();
+        if (refit != null) {
+            staging.write(PRECISION, out -> MatrixMarket.write(refit.precision(), out));
+            obsolete.remove(PRECISION);
+        }
+        EdgeStability stability = outcome.stability();
+        if (stability != null) {
+            staging.write(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
+            obsolete.remove(BOOTSTRAP);
+        }
+        staging.write(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));
+        staging.commit(obsolete);
+    }
+
+    private static SparseMatrix solution(Fit fit) {
+        if (fit instanceof PrecisionFit model) {
+            return model.precision();
+        }
+        return fit instanceof TestFit ? fit.partialCorrelations() : fit.coefficients();
+    }
+
+    @Override
+    public void close() {
+        staging.close();
+    }
+}

@@ -1,0 +1,55 @@
+package org.ggm4j.cli.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ggm4j.Fit;
+import org.ggm4j.SelectedFit;
+
+/** The contents of summary.json. */
+final class RunSummary {
+    private static final int FORMAT = 1;
+
+    private RunSummary() {}
+
+    static Map<String, Object> of(Outcome outcome) {
+        Fit fit = outcome.fit();
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("format", FORMAT);
+        summary.put("version", fit.version());
+        summary.put("method", fit.estimator().method());
+        summary.put("lambda", fit.lambda());
+        summary.put("n", fit.observationCount());
+        summary.put("p", outcome.graph().variableCount());
+        summary.put("edges", outcome.graph().edgeCount());
+        summary.put("converged", outcome.converged());
+        summary.put("violation", fit.violation());
+        summary.put("iterations", fit.iterations());
+        summary.put("backend", fit.backend());
+        summary.put("warnings", outcome.warnings());
+        summary.put("command", outcome.command());
+        summary.put("settings", outcome.settings());
+        if (outcome.selected() != null) {
+            summary.put("selection", selection(outcome.selected()));
+        }
+        if (outcome.refit() != null) {
+            summary.put("refit_log_likelihood", outcome.refit().logLikelihood());
+        }
+        summary.put("variables", outcome.graph().names());
+        return summary;
+    }
+
+    private static Map<String, Object> selection(SelectedFit<?> selected) {
+        Map<String, Object> selection = new LinkedHashMap<>();
+        selection.put("rule", Outcome.spelt(selected.selection().rule()));
+        selection.put("penalised_edges", selected.fit().graph().edgeCount());
+        List<Object> curve = new ArrayList<>();
+        for (SelectedFit.Point point : selected.curve()) {
+            curve.add(new TreeMap<>(Map.of("lambda", point.lambda(), "edges", point.edgeCount(), "score", point.score(), "status", Outcome.spelt(point.status()))));
+        }
+        selection.put("curve", curve);
+        return selection;
+    }
+}

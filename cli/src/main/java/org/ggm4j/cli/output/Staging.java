@@ -1,0 +1,122 @@
+package org.ggm4j.cli.output;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.ggm4j.InvalidInputException;
+
+/**
+ * Writes files beside their destination and moves them into place together, so that a run which fails or is interrupted
+ * leaves what was there. Creating it proves, before any work, that the destination can be written.
+ */
+public final class Staging implements AutoCloseable {
+    /** Writes one file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private final Path folder;
+    private final Path scratch;
+    /** The folders that were made for this run, innermost first. */
+    private final List<Path> created = new ArrayList<>();
+
+    private final List<String> written = new ArrayList<>();
+    private final Thread onInterrupt = new Thread(this::discard);
+    private boolean finished;
+
+    /** Prepares to write or remove the files with these names, none of which may be an input. */
+    public Staging(Path folder, List<String> names, List<Path> inputs) {
+        this.folder = folder;
+        try {
+            for (String name : names) {
+                checkTarget(folder.resolve(name), inputs);
+            }
+            for (Path at = folder.toAbsolutePath(); at != null && !Files.exists(at); at = at.getParent()) {
+                created.add(at);
+            }
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            scratch = Files.createTempDirectory(folder, ".ggm-");
+        } catch (IOException e) {
+            throw new InvalidInputException("cannot write to " + folder + ": " + reason(e));
+        }
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+    }
+
+    private static void checkTarget(Path target, List<Path> inputs) throws IOException {
+        if (Files.exists(target) && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+            throw new InvalidInputException("cannot write " + target + ": it is read-only, or not a plain file");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+                throw new InvalidInputException("the results would overwrite the input " + target + "; choose another --out");
+            }
+        }
+    }
+
+    private static String reason(IOException e) {
+        if (e instanceof java.nio.file.FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        if (e instanceof AccessDeniedException || e instanceof NoSuchFileException) {
+            return "files cannot be created there";
+        }
+        return e instanceof java.nio.file.FileSystemException known && known.getReason() != null ? known.getReason() : String.valueOf(e.getMessage());
+    }
+
+    public void write(String name, Content content) throws IOException {
+        try (Writer out = create(name)) {
+            content.writeTo(out);
+        } catch (IOException e) {
+            throw new IOException("cannot write " + folder.resolve(name) + ": " + reason(e), e);
+        }
+    }
+
+    private synchronized Writer create(String name) throws IOException {
+        written.add(name);
+        return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(scratch.resolve(name)), StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Moves the files into place and removes the obsolete ones. An interrupt waits for this to end. */
+    public synchronized void commit(List<String> obsolete) throws IOException {
+        if (finished) {
+            throw new IOException("the run was interrupted");
+        }
+        for (String name : written) {
+            Files.move(scratch.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        }
+        for (String name : obsolete) {
+            Files.deleteIfExists(folder.resolve(name));
+        }
+        created.clear();
+    }
+
+    private synchronized void discard() {
+        finished = true;
+        // Best effort: what cannot be removed is only litter, and must not hide the run's own error.
+        written.forEach(name -> scratch.resolve(name).toFile().delete());
+        scratch.toFile().delete();
+        created.forEach(made -> made.toFile().delete());
+    }
+
+    @Override
+    public void close() {
+        discard();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onInterrupt);
+        } catch (IllegalStateException alreadyShuttingDown) {
+            return;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+"use strict";
+// The network, its search, and the panel that lists a variable's neighbours.
+const MOST_LISTED = 200;
+
+function networkStyle(large) {
+  return [
+    { selector: "node", style: {
+      width: "data(size)", height: "data(size)", "background-color": "#39444e", label: "data(label)", color: "#1c2329",
+      "font-size": 14, "text-margin-y": -3, "text-outline-color": "#fff", "text-outline-width": 2.5,
+      "min-zoomed-font-size": large ? 15 : 5 } },
+    { selector: "edge", style: {
+      width: "data(width)", "line-color": POSITIVE, opacity: large ? 0.55 : 0.8, "curve-style": "haystack", "haystack-radius": 0 } },
+    // Dashes tell the sign without colour, but are slow to draw by the thousand.
+    { selector: "edge.negative", style: { "line-color": NEGATIVE, "line-style": report.edges.length > 6000 ? "solid" : "dashed", "line-dash-pattern": [9, 4] } },
+    { selector: ".faded", style: { opacity: 0.07 } },
+    { selector: ".hidden", style: { visibility: "hidden" } },
+    { selector: "node.near", style: { "min-zoomed-font-size": 0 } },
+    { selector: "node.chosen", style: { "background-color": "#f0e442", "border-width": 3, "border-color": "#1c2329", "font-weight": "bold" } },
+  ];
+}
+
+function networkElements(positions, large) {
+  const nodes = report.names.map((name, i) => ({
+    data: { id: "n" + i, index: i, label: shortened(name, 30), size: 9 + 2.5 * Math.sqrt(neighbours[i].length) },
+    position: positions[i],
+  }));
+  const edges = report.edges.map(([i, j, weight], index) => ({
+    data: { id: "e" + index, source: "n" + i, target: "n" + j, width: 0.5 + ((large ? 7 : 9) * Math.abs(weight)) / strongest },
+    classes: signOf(weight),
+  }));
+  return nodes.concat(edges);
+}
+
+async function drawNetwork() {
+  const container = byId("network");
+  const details = byId("details");
+  const large = report.names.length > 150;
+  const aspect = Math.min(1.5, container.clientWidth / container.clientHeight);
+  const positions = await layOut(aspect, (share) => (details.textContent = `Placing the variables: ${Math.round(100 * share)}%`));
+  const graph = cytoscape({
+    container, elements: networkElements(positions, large), style: networkStyle(large), layout: { name: "preset", fit: false },
+    textureOnViewport: report.edges.length > 3000, boxSelectionEnabled: false, autounselectify: true, maxZoom: 4,
+  });
+  const away = report.edges.length > 3000 ? "hidden" : "faded";
+
+  function frame(elements) {
+    graph.fit(elements, 30);
+    if (graph.zoom() > 1.4) {
+      graph.zoom(1.4);
+      graph.center(elements);
+    }
+  }
+
+  // With no selection, everything is shown.
+  function highlight(chosen, near) {
+    graph.batch(() => {
+      graph.elements().removeClass(`${away} near chosen`);
+      if (!chosen) return;
+      graph.elements().difference(near).addClass(away);
+      near.addClass("near");
+      chosen.addClass("chosen");
+    });
+    frame(near ?? graph.elements());
+  }
+
+  function list(title, note, entries) {
+    details.replaceChildren();
+    append(details, "h3", title);
+    append(details, "p", note + (entries.length > MOST_LISTED ? ` The first ${MOST_LISTED} are listed.` : ""), "aside");
+    for (const [variable, text, className] of entries.slice(0, MOST_LISTED)) {
+      const button = append(details, "button");
+      append(button, "span", report.names[variable]);
+      append(button, "span", text, className);
+      button.onclick = () => focus(variable);
+    }
+  }
+
+  function focus(variable) {
+    const node = graph.getElementById("n" + variable);
+    highlight(node, node.closedNeighborhood());
+    const own = neighbours[variable];
+    list(report.names[variable], own.length ? `Neighbours (${own.length}), with partial correlations.` : "It has no neighbours.",
+      own.map(([other, weight]) => [other, figure(weight), signOf(weight)]));
+  }
+
+  const withDegree = (variables) => variables.map((i) => [i, String(neighbours[i].length), ""]);
+
+  function overview() {
+    highlight();
+    const ranked = d3.sort(d3.range(report.names.length), (i) => -neighbours[i].length).slice(0, 15);
+    list("Most connected", "Click a variable to see its neighbours. Scroll to zoom" + (large ? "; labels appear as you do." : "."), withDegree(ranked));
+  }
+
+  function search(text) {
+    const wanted = text.trim().toLowerCase();
+    if (!wanted) return overview();
+    const found = d3.range(report.names.length).filter((i) => report.names[i].toLowerCase().includes(wanted));
+    if (found.length === 1) return focus(found[0]);
+    found.sort((a, b) => report.names[a].length - report.names[b].length);
+    const nodes = graph.collection(found.slice(0, MOST_LISTED).map((i) => graph.getElementById("n" + i)));
+    if (found.length) highlight(nodes, nodes);
+    list(`${count(found.length)} matches`, found.length ? "With their numbers of neighbours." : "No variable that is shown has this name.", withDegree(found));
+  }
+
+  const zoomBy = (factor) => graph.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
+  let typing;
+  graph.on("tap", "node", (event) => focus(event.target.data("index")));
+  byId("search").oninput = (event) => {
+    clearTimeout(typing);
+    typing = setTimeout(() => search(event.target.value), large ? 250 : 0);
+  };
+  byId("zoom-in").onclick = () => zoomBy(1.5);
+  byId("zoom-out").onclick = () => zoomBy(1 / 1.5);
+  byId("reset").onclick = () => {
+    byId("search").value = "";
+    overview();
+  };
+  overview();
+  return graph;
+}

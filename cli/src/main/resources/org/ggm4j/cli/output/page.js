@@ -1,0 +1,34 @@
+"use strict";
+// Fills in the page's text and starts the drawings.
+function describeRun() {
+  const METHODS = { spr: "Symmetric parallel regression", pr: "Parallel regression", gl: "Graphical lasso", test: "Partial-correlation test" };
+  const run = report.summary;
+  const file = run.settings.input === "-" ? "standard input" : run.settings.input.split(/[\\/]/).pop();
+  document.title = byId("title").textContent = `Network of ${file}`;
+  byId("headline").textContent = `${count(run.edges)} edges among ${count(run.p)} variables, from ${count(run.n)} observations. ${METHODS[run.method]}`
+    + (run.method === "test" ? "." : ` at λ = ${run.lambda.toPrecision(3)}${run.converged ? "." : ", NOT converged."}`)
+    + " An edge joins two variables that stay dependent with all others held fixed.";
+
+  byId("warnings").hidden = run.warnings.length === 0;
+  for (const warning of run.warnings) append(byId("warnings").querySelector("ul"), "li", warning);
+
+  if (report.names.length < run.p || report.edges.length < run.edges) {
+    byId("omitted").hidden = false;
+    byId("omitted").textContent = `To stay usable, this report shows ${count(report.edges.length)} of the strongest edges and ${count(report.names.length)} variables. `
+      + `It leaves out ${count(run.edges - report.edges.length)} edges and ${count(run.p - report.names.length)} variables, here and in the heat map and table. `
+      + "All are in graph.graphml, and all edges in edges.csv.";
+  }
+
+  byId("command").textContent = run.command;
+  const { version, method, lambda, backend, violation } = run;
+  for (const [name, value] of Object.entries({ version, method, lambda, backend, ...run.settings, violation: violation?.toExponential(1) ?? "unknown" })) {
+    append(byId("settings"), "dt", name.replace("_", " "));
+    append(byId("settings"), "dd", String(value));
+  }
+}
+
+describeRun();
+drawCurve();
+drawTable();
+drawHeatmap();
+const networkDrawn = drawNetwork();

@@ -1,0 +1,47 @@
+# Sourced by the launchers and scripts, which set $root to the project's folder.
+
+# Runs Maven on the project, fetching only this machine's native libraries.
+maven() {
+    if ! command -v mvn >/dev/null; then
+        echo "ggm: building needs Maven 3.8 or later (mvn) and a JDK, 17 or later." >&2
+        return 1
+    fi
+    # ND4J's platform artifact has no binaries for other hosts. Any one platform then keeps the download small.
+    case $(uname -s)-$(uname -m) in
+        Darwin-*) platform=macosx-x86_64 ;;
+        MINGW* | MSYS* | CYGWIN*) platform=windows-x86_64 ;;
+        *) platform=linux-x86_64 ;;
+    esac
+    (cd "$root" && mvn -B "-Djavacpp.platform=$platform" "$@")
+}
+
+# Succeeds if the stamp $1 exists and no source of the modules that follow is newer.
+is_fresh() {
+    stamp=$1
+    shift
+    [ -f "$stamp" ] || return 1
+    [ -z "$(cd "$root" && find pom.xml "$@" \( -name target -o -name test \) -prune -o -type f -newer "$stamp" -print)" ]
+}
+
+# Builds the module $1 and those that it needs, unless its jars are up to date. Standard output stays clean.
+build_if_stale() {
+    target=$root/$1/target
+    is_fresh "$target/lib/.built" api solver-core backend-ejml backend-nd4j backend-jblas cli "$1" && return
+    mkdir -p "$target" || exit 1
+    # Two first runs at once must not build over each other.
+    until mkdir "$target/building" 2>/dev/null; do
+        sleep 1
+        kill -0 "$(cat "$target/building/pid" 2>/dev/null)" 2>/dev/null || rm -rf "$target/building"
+    done
+    echo $$ >"$target/building/pid"
+    if ! is_fresh "$target/lib/.built" api solver-core backend-ejml backend-nd4j backend-jblas cli "$1"; then
+        echo "Building ggm4j; the first time, this downloads about 200 MB ..." >&2
+        if ! maven -q -Dquick -Dmaven.test.skip -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
+            cat "$target/build.log" >&2
+            rm -rf "$target/building"
+            exit 1
+        fi
+        touch "$target/lib/.built"
+    fi
+    rm -rf "$target/building"
+}
