@@ -35,7 +35,7 @@ build_if_stale() {
     done
     echo $$ >"$target/building/pid"
     if ! is_fresh "$target/lib/.built" api solver-core backend-ejml backend-nd4j backend-jblas cli "$1"; then
-        echo "Building ggm4j; the first time, this downloads about 200 MB ..." >&2
+        echo "Building ggm4j (only the first build downloads much) ..." >&2
         if ! maven -q -Dquick -Dmaven.test.skip -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
             cat "$target/build.log" >&2
             rm -rf "$target/building"

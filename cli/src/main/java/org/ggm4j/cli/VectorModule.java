@@ -8,7 +8,7 @@ import org.ggm4j.Data;
  */
 final class VectorModule {
     /** From about this many fits x p² on, the vector kernels repay their compilation. */
-    private static final double WORTHWHILE = Double.parseDouble(System.getProperty("vw", "2e6"));
+    private static final double WORTHWHILE = 1e7;
 
     private VectorModule() {}
 

@@ -1,6 +1,7 @@
 package org.ggm4j.cli.input;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -24,7 +25,8 @@ final class Numbers {
     private static final Set<String> SPREADSHEET_ERRORS = Set.of("#n/a", "#na", "#n/a n/a", "#nv", "#null!", "#div/0!", "#value!", "#num!", "#ref!", "#name?");
     private static final Pattern INFINITY = Pattern.compile("[+-]?(inf|infinity|\u221e)", Pattern.CASE_INSENSITIVE);
     private static final Pattern DECORATED = Pattern.compile("([+-]?)\\p{Sc}?\\h?([+-]?)([\\d.,'\u2019\\h]*?[\\d.,])(?:[eEdD]([+-]?\\d+))?\\h?(%?)\\p{Sc}?");
-    private static final Pattern WITH_POINT = digits("\\.", ",");
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19.,+-]+");
+ private static final Pattern WITH_POINT = digits("\\.", ",");
     private static final Pattern WITH_COMMA = digits(",", "\\.");
     private static final int LONGEST = 400;
 
@@ -129,6 +131,8 @@ final class Numbers {
     private static double decorated(String cell, Pattern style) {
         boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
         String text = (bracketed ? cell.substring(1, cell.length() - 1) : cell).replace('\u2212', '-').replace('\u2013', '-');
+        text = FULL_WIDTH.matcher(text).matches() ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
+        text = text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
         Matcher parts = DECORATED.matcher(text);
         if (text.length() > LONGEST || !parts.matches() || (parts.group(1) + parts.group(2)).length() > (bracketed ? 0 : 1)) {
             return WORD;

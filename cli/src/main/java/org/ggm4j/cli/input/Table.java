@@ -22,7 +22,8 @@ final class Table {
 
     private static final Pattern INDEX_NAME = Pattern.compile("(?i:unnamed: ?0.*|\\.\\.\\.1|_*index_*|idx|rows?[._ ]?(names?|num(ber)?|id)?|obs|#|no\\.|nr\\.?|(.*[._ -])?id)|.*[a-z]I[dD]");
     private static final Pattern DATE_NAME = Pattern.compile("(?i:(.*[._ -])?(date|datetime|timestamp))");
-    private static final Pattern SUMMARY = Pattern.compile("(?i:(grand )?totals?|sum|mean|average):?");
+    private static final Pattern TIME_NAME = Pattern.compile("(?i:day|time|when|datum|month|period|.*[._ -](at|on|day|time))");
+ private static final Pattern SUMMARY = Pattern.compile("(?i:(grand )?totals?|sum|mean|average):?");
     /** A shorter run of 1, 2, 3 may well be data. */
     private static final int SHORTEST_INDEX = 8;
 
@@ -64,7 +65,7 @@ final class Table {
         int first = IntStream.range(0, head.width).filter(cell -> numeric[cell] || hasWords(cell)).findFirst().orElse(0);
         int label = -1;
         for (int cell = 0; cell < head.width; cell++) {
-            boolean words = numeric[cell] ? !matrix && DATE_NAME.matcher(given.get(cell)).matches() : hasWords(cell);
+            boolean words = numeric[cell] ? !matrix && isDate(cell, given.get(cell)) : hasWords(cell);
             boolean unnamed = named && cell == first && given.get(cell).isEmpty();
             boolean index = unnamed || (numeric[cell] && !matrix && isIndex(cell, given.get(cell), cell == first));
             label = label < 0 && (words || index) ? cell : label;
@@ -102,14 +103,24 @@ final class Table {
         return false;
     }
 
+    /** A date can arrive as a number: only its name tells, or a vaguer name with a spreadsheet's count of days. */
+    private boolean isDate(int cell, String name) {
+        return DATE_NAME.matcher(name).matches() || (TIME_NAME.matcher(name).matches() && Arrays.stream(numbersIn(cell)).allMatch(days -> days > 25_000 && days < 60_000));
+    }
+
+    private double[] numbersIn(int cell) {
+        return head.rows.stream().skip(start).filter(row -> head.fits(row) && !row.looksCommented()).mapToDouble(row -> head.numbers.parse(row, cell)).filter(value -> value != Numbers.WORD && !Double.isNaN(value)).toArray();
+    }
+
     /** An index is whole numbers under a name such as "id", or a first column that counts the rows. */
     private boolean isIndex(int cell, String name, boolean first) {
         boolean suggestive = INDEX_NAME.matcher(name).matches();
         if (!suggestive && !first) {
             return false;
         }
-        double[] values = head.rows.stream().skip(start).filter(row -> head.fits(row) && !row.looksCommented()).mapToDouble(row -> head.numbers.parse(row, cell)).filter(value -> value != Numbers.WORD && !Double.isNaN(value)).toArray();
-        boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == values[at - 1] + 1);
+        double[] values = numbersIn(cell);
+
+boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == values[at - 1] + 1);
         // R reads its own row names back as X, with gaps where rows were dropped.
         boolean ascends = name.equals("X") && IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1]);
         return Arrays.stream(values).allMatch(value -> value % 1 == 0) && (suggestive || ((counts || ascends) && values.length >= SHORTEST_INDEX));

@@ -5,7 +5,7 @@ function drawCurve() {
   if (!selection) return;
   byId("selection").hidden = false;
   const meaning = selection.rule === "stars" ? "The smallest λ whose instability stays within the limit is chosen." : "Lower is better.";
-  const refined = selection.rule === "refined" ? ` Testing the ${count(selection.penalised_edges)} edges of that fit, and its near-edges, left ${count(report.summary.edges)}.` : "";
+  const refined = selection.rule === "refined" ? ` Testing the ${count(selection.penalised_edges)} edges of that fit, and its near-edges, gave ${count(report.summary.edges)}.` : "";
   byId("curve-note").textContent = `Rule: ${selection.rule}. ${meaning}${refined}`;
 
   const points = selection.curve.filter((point) => point.score !== null);

@@ -28,8 +28,17 @@ function hilbertPoint(position) {
   return [x, y];
 }
 
+// Turns the points so that their longest extent is horizontal, as the page is.
+function laidFlat(points) {
+  const [mx, my] = [d3.mean(points, (point) => point.x), d3.mean(points, (point) => point.y)];
+  const across = d3.sum(points, ({ x, y }) => 2 * (x - mx) * (y - my));
+  const angle = Math.atan2(across, d3.sum(points, ({ x, y }) => (x - mx) ** 2 - (y - my) ** 2)) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return points.map(({ x, y }) => ({ x: 1.15 * (x * cos + y * sin), y: y * cos - x * sin }));
+}
+
 // Resolves to a position for each variable, and lets the page respond meanwhile.
-async function layOut(aspect, onProgress) {
+async function layOut(onProgress) {
   const size = report.names.length;
   const small = size <= 60;
   const nodes = [];
@@ -38,18 +47,20 @@ async function layOut(aspect, onProgress) {
     const scale = Math.sqrt(size) * 0.45;
     nodes[variable] = { x: (x - 64) * scale, y: (y - 64) * scale };
   });
-  const links = report.edges.map(([source, target, weight]) => ({ source, target, share: Math.abs(weight) / strongest }));
-  const degree = (link) => Math.min(neighbours[link.source.index].length, neighbours[link.target.index].length);
+  // Only each variable's strongest edges pull. All the weak ones together would draw the clusters into one ball.
+  const isStrongFor = (i, j) => neighbours[i].slice(0, small ? 4 : 2).some(([other]) => other === j);
+  const links = report.edges.filter(([i, j]) => isStrongFor(i, j) || isStrongFor(j, i))
+    .map(([source, target, weight]) => ({ source, target, share: Math.abs(weight) / strongest }));
   const room = (i) => (small ? 26 + 2.4 * Math.min(report.names[i].length, 16) : 15);
   const pull = (node) => (neighbours[node.index].length ? 0.05 : 0.09);
   const steps = size > 1500 ? 70 : 300;
   const simulation = d3.forceSimulation(nodes).stop().alphaDecay(1 - 0.001 ** (1 / steps))
     .force("link", d3.forceLink(links).distance((link) => (small ? 130 - 70 * link.share : 50 - 25 * link.share))
-      .strength((link) => Math.min(1, (0.1 + 2.5 * link.share ** 1.5) / degree(link))))
-    .force("charge", d3.forceManyBody().strength(small ? -420 : -130).theta(size > 1500 ? 1.3 : 0.9))
+      .strength((link) => (small ? 0.05 : 0.3) + 0.5 * link.share))
+    .force("charge", d3.forceManyBody().strength(small ? -700 : -110).theta(size > 1500 ? 1.3 : 0.9))
     .force("collide", d3.forceCollide((node) => room(node.index)))
-    .force("x", d3.forceX().strength((node) => pull(node) / aspect))
-    .force("y", d3.forceY().strength((node) => pull(node) * aspect));
+    .force("x", d3.forceX().strength((node) => pull(node) / 1.15))
+    .force("y", d3.forceY().strength((node) => pull(node) * 1.15));
   for (let step = 0, since = performance.now(); step < steps; step++) {
     simulation.tick();
     if (performance.now() - since > 100) {
@@ -58,5 +69,5 @@ async function layOut(aspect, onProgress) {
       since = performance.now();
     }
   }
-  return nodes.map(({ x, y }) => ({ x, y }));
+  return laidFlat(nodes);
 }

@@ -9,23 +9,27 @@ function networkStyle(large) {
       "font-size": 14, "text-margin-y": -3, "text-outline-color": "#fff", "text-outline-width": 2.5,
       "min-zoomed-font-size": large ? 15 : 5 } },
     { selector: "edge", style: {
-      width: "data(width)", "line-color": POSITIVE, opacity: large ? 0.55 : 0.8, "curve-style": "haystack", "haystack-radius": 0 } },
+      width: "data(width)", "line-color": POSITIVE, opacity: "data(opacity)", "curve-style": "haystack", "haystack-radius": 0 } },
     // Dashes tell the sign without colour, but are slow to draw by the thousand.
     { selector: "edge.negative", style: { "line-color": NEGATIVE, "line-style": report.edges.length > 6000 ? "solid" : "dashed", "line-dash-pattern": [9, 4] } },
     { selector: ".faded", style: { opacity: 0.07 } },
     { selector: ".hidden", style: { visibility: "hidden" } },
-    { selector: "node.near", style: { "min-zoomed-font-size": 0 } },
+    { selector: "edge.near", style: { opacity: 0.85 } },
+    { selector: "node.landmark", style: { "min-zoomed-font-size": 0, "font-size": "data(fontSize)", "z-index": 1 } },
+    { selector: "node.near", style: { "min-zoomed-font-size": 0, "font-size": "data(fontSize)" } },
     { selector: "node.chosen", style: { "background-color": "#f0e442", "border-width": 3, "border-color": "#1c2329", "font-weight": "bold" } },
   ];
 }
 
 function networkElements(positions, large) {
   const nodes = report.names.map((name, i) => ({
-    data: { id: "n" + i, index: i, label: shortened(name, 30), size: 9 + 2.5 * Math.sqrt(neighbours[i].length) },
+    data: { id: "n" + i, index: i, fontSize: 14, label: shortened(name, 30), size: 9 + 2.5 * Math.sqrt(neighbours[i].length) },
     position: positions[i],
   }));
   const edges = report.edges.map(([i, j, weight], index) => ({
-    data: { id: "e" + index, source: "n" + i, target: "n" + j, width: 0.5 + ((large ? 7 : 9) * Math.abs(weight)) / strongest },
+    data: { id: "e" + index, source: "n" + i, target: "n" + j,
+      width: 0.5 + ((large ? 14 : 9) * Math.abs(weight)) / strongest,
+      opacity: Math.min(0.9, (large ? 0.1 : 0.3) + (1.5 * Math.abs(weight)) / strongest) },
     classes: signOf(weight),
   }));
   return nodes.concat(edges);
@@ -35,8 +39,7 @@ async function drawNetwork() {
   const container = byId("network");
   const details = byId("details");
   const large = report.names.length > 150;
-  const aspect = Math.min(1.5, container.clientWidth / container.clientHeight);
-  const positions = await layOut(aspect, (share) => (details.textContent = `Placing the variables: ${Math.round(100 * share)}%`));
+  const positions = await layOut((share) => (details.textContent = `Placing the variables: ${Math.round(100 * share)}%`));
   const graph = cytoscape({
     container, elements: networkElements(positions, large), style: networkStyle(large), layout: { name: "preset", fit: false },
     textureOnViewport: report.edges.length > 3000, boxSelectionEnabled: false, autounselectify: true, maxZoom: 4,
@@ -61,6 +64,12 @@ async function drawNetwork() {
       chosen.addClass("chosen");
     });
     frame(near ?? graph.elements());
+    keepLabelsReadable();
+  }
+
+  // These labels keep their size on the screen however far out the view is.
+  function keepLabelsReadable() {
+    graph.nodes(".near, .landmark").data("fontSize", Math.max(14, 12 / graph.zoom()));
   }
 
   function list(title, note, entries) {
@@ -88,6 +97,8 @@ async function drawNetwork() {
   function overview() {
     highlight();
     const ranked = d3.sort(d3.range(report.names.length), (i) => -neighbours[i].length).slice(0, 15);
+    if (large) graph.collection(ranked.map((i) => graph.getElementById("n" + i))).addClass("landmark");
+    keepLabelsReadable();
     list("Most connected", "Click a variable to see its neighbours. Scroll to zoom" + (large ? "; labels appear as you do." : "."), withDegree(ranked));
   }
 
@@ -104,6 +115,11 @@ async function drawNetwork() {
 
   const zoomBy = (factor) => graph.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
   let typing;
+  let zooming;
+  graph.on("zoom", () => {
+    clearTimeout(zooming);
+    zooming = setTimeout(keepLabelsReadable, 150);
+  });
   graph.on("tap", "node", (event) => focus(event.target.data("index")));
   byId("search").oninput = (event) => {
     clearTimeout(typing);

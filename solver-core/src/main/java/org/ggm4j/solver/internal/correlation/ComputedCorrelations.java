@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** S as inner products of centred columns of unit length, for when p x p is too much to store. */
 final class ComputedCorrelations extends Correlations {
-    static final int SCAN_WIDTH = 128;
+    private static final int SCAN_WIDTH = 256;
 
     private final double[][] x;
-    private @Nullable StrongCorrelations strong;
+    private final ScreeningScanner.@Nullable Watchlist[] watchlists;
+ private @Nullable StrongCorrelations strong;
 
     ComputedCorrelations(double[][] x) {
         this.x = x;
+ watchlists = new ScreeningScanner.Watchlist[x.length];
     }
 
     @Override
@@ -58,6 +60,6 @@ final class ComputedCorrelations extends Correlations {
             strong = StrongCorrelations.of(x, work);
         }
         StrongCorrelations table = strong;
-        return () -> new ScreeningScanner(x, table, penalty, work);
+        return () -> new ScreeningScanner(x, table, watchlists, penalty, work);
     }
 }

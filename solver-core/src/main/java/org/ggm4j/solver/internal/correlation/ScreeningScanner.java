@@ -10,6 +10,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scans columns without a stored S.
@@ -17,9 +18,13 @@ import org.ggm4j.spi.Matrix;
  * <p>G_ij is a sum of c_k S_ik over j (c = 1) and its support (c = -B_kj). Each term is either in the table of strong
  * correlations or at most |c_k| x floor. If floor x Σ|c_k| is below the penalty, only variables in those few lists can
  * violate it, and each is settled by one inner product with the residual. Other columns are checked against all of X by
- * matrix products. Either way the answer is exact.
+ * matrix products, and keep a {@link Watchlist} that spares them the next such checks. Every way, the answer is exact.
  */
 final class ScreeningScanner implements Correlations.Scanner {
+    /** The variables whose gradients exceeded a bound when a column last had these coefficients. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Watchlist(int[] variables, double bound, Support coefficients) {}
+
     /** Covers the table's single precision, and the difference between a product's and a dot's rounding. */
     private static final double ROUNDING = 1e-6;
 
@@ -27,6 +32,7 @@ final class ScreeningScanner implements Correlations.Scanner {
 
     private final double[][] x;
     private final StrongCorrelations strong;
+ private final @Nullable Watchlist[] watchlists;
     private final Penalty penalty;
     private final Penalty.Columns penalties;
     private final Work work;
@@ -37,9 +43,10 @@ final class ScreeningScanner implements Correlations.Scanner {
     private final boolean[] excluded;
     private final double[] residual;
 
-    ScreeningScanner(double[][] x, StrongCorrelations strong, Penalty penalty, Work work) {
+    ScreeningScanner(double[][] x, StrongCorrelations strong, @Nullable Watchlist[] watchlists, Penalty penalty, Work work) {
         this.x = x;
         this.strong = strong;
+ this.watchlists = watchlists;
         this.penalty = penalty;
         this.work = work;
         penalties = penalty.columns();
@@ -59,14 +66,16 @@ final class ScreeningScanner implements Correlations.Scanner {
         for (int at = 0; at < count; at++) {
             int j = columns[at];
             double[] limits = penalties.of(j);
-            double weight = 1;
+            Watchlist watched = watchlists[j];
+ double weight = 1;
             for (int k = 0; k < b[j].size; k++) {
                 weight += Math.abs(b[j].values[k]);
             }
             if (weight * (strong.floor + ROUNDING) <= penalties.smallest()) {
                 settle(j, b[j], touched, screen(j, b[j], weight, limits), findings);
-            } else {
-                smallest[remaining] = penalties.smallest();
+            } else if (watched != null && watched.bound() + drift(watched.coefficients(), b[j]) + ROUNDING <= penalties.smallest()) {
+                settle(j, b[j], watched.variables(), watched.variables().length, findings);
+            } else { smallest[remaining] = penalties.smallest();
                 unscreened[remaining++] = j;
             }
         }
@@ -110,12 +119,23 @@ final class ScreeningScanner implements Correlations.Scanner {
         return count;
     }
 
+    /** Returns how far the residual has moved, which bounds the change of every gradient. */
+    private double drift(Support before, Support now) {
+        Kernels.BEST.combine(x, before.indices, before.values, before.size, residual, 0, residual.length);
+        for (int k = 0; k < now.size; k++) {
+            Kernels.BEST.addScaled(-now.values[k], x[now.indices[k]], 0, residual, residual.length);
+        }
+        return Math.sqrt(Kernels.BEST.dot(residual, residual, residual.length));
+    }
+
     private void scanInFull(int[] columns, double[] smallest, Support[] b, Correlations.Findings findings) {
         int n = residual.length;
         Matrix residuals = Matrix.zeros(n, columns.length);
         for (int at = 0; at < columns.length; at++) {
             formResidual(columns[at], b[columns[at]]);
             System.arraycopy(residual, 0, residuals.values(), at * n, n);
+            // At this level a residual has about as many partners as a variable has in the table.
+            smallest[at] = Math.min(smallest[at], strong.floor * Math.sqrt(Kernels.BEST.dot(residual, residual, n)));
         }
         BitSet[] suspects = new BitSet[columns.length];
         Arrays.setAll(suspects, at -> new BitSet());
@@ -135,7 +155,9 @@ final class ScreeningScanner implements Correlations.Scanner {
         }
         for (int at = 0; at < columns.length; at++) {
             int[] found = suspects[at].stream().toArray();
-            settle(columns[at], b[columns[at]], found, found.length, findings);
+            int j = columns[at];
+            watchlists[j] = found.length <= 2 * strong.meanLength ? new Watchlist(found, smallest[at], b[j].copy()) : null;
+            settle(j, b[j], found, found.length, findings);
         }
     }
 

@@ -19,11 +19,14 @@ final class StrongCorrelations {
     private static final int BYTES_PER_ENTRY = 16;
 
     final double floor;
+ /** How many partners a variable may have on average. */
+ final double meanLength;
     final int[][] partners;
     final float[][] values;
 
     private StrongCorrelations(double floor, int[][] partners, float[][] values) {
         this.floor = floor;
+ meanLength = meanLength(partners.length);
         this.partners = partners;
         this.values = values;
     }
@@ -57,7 +60,11 @@ final class StrongCorrelations {
         return table;
     }
 
-    /** Returns the lowest floor at which a sample of columns keeps to the table's share of the heap. */
+    private static double meanLength(int size) {
+ return Math.min(MEAN_LENGTH, Memory.limit() / 4 / BYTES_PER_ENTRY / size);
+}
+
+/** Returns the lowest floor at which a sample of columns keeps to the table's share of the heap. */
     private static double chooseFloor(double[][] x, Blocks blocks, Work work) {
         int n = x[0].length;
         double[][] sampled = new double[Math.min(SAMPLED_COLUMNS, blocks.length(0))][];
@@ -72,7 +79,7 @@ final class StrongCorrelations {
                 histograms[worker][Math.min(LEVELS, (int) (Math.abs(value) * LEVELS))]++;
             }
         });
-        double allowed = sampled.length * Math.min(MEAN_LENGTH, Memory.limit() / 4 / BYTES_PER_ENTRY / x.length);
+        double allowed = sampled.length * meanLength(x.length);
         for (int level = LEVELS; level > 0; level--) {
             for (long[] histogram : histograms) {
                 allowed -= (double) histogram[level];

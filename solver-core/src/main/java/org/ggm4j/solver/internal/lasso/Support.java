@@ -50,7 +50,11 @@ public final class Support {
         values[size++] = value;
     }
 
-    public void dropZeros() {
+    public Support copy() {
+ return new Support(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+}
+
+ public void dropZeros() {
         int kept = 0;
         for (int k = 0; k < size; k++) {
             indices[kept] = indices[k];

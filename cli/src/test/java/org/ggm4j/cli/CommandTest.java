@@ -1,0 +1,135 @@
+package org.ggm4j.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDefaultPrintsOnlyEdgesStrongestFirst() {
+        Run run = Run.of("fit", Run.WINE).succeeds("spr", "converged");
+        assertTrue(run.out().startsWith("source,target,weight\ntotal_phenols,flavanoids,0.6"), run.out());
+    }
+
+    @Test
+    void theTestAndTheBootstrapAddTheirColumns() {
+        assertTrue(Run.of("fit", Run.WINE, "--method", "test", "--correction", "bh").succeeds().out().startsWith("source,target,weight,p_value,p_adjusted\n"));
+        assertTrue(Run.of("fit", Run.WINE, "--bootstrap", 10).succeeds().out().startsWith("source,target,weight,frequency,lower,upper\n"));
+    }
+
+    @Test
+    void aFitThatDidNotConvergeExitsWithThreeAndIsStillWritten() throws IOException {
+        Run.of("fit", Run.WINE, "--method", "gl", "--lambda", 0.01, "--max-iterations", 1, "--out", folder).says(3, "did not converge");
+        assertTrue(Files.readString(folder.resolve("summary.json")).contains("\"converged\" : false"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--lambda -1, at least 0", "--lambda NaN, NaN", "--lambda much, paper or theory", "--method lasso, is not one of", "--lambda 0.1 --select cv, without --lambda", "--rule and, --method pr",
+        "--level 0.1, --method test", "--backend gpu, ggm4j-backend-ejml", "--threads 0, at least 1", "--select cv --gamma 1, gamma", "--lamda 0.1, --lambda", "--bootstrap 1, at least 2"})
+    void badFlagsAreExplained(String flags, String words) {
+        Run.of(Stream.concat(Stream.of("fit", Run.WINE), Stream.of(flags.split(" "))).toArray()).fails(words);
+    }
+
+    @Test
+    void theFormulasGiveTheirLambda() {
+        Run.of("fit", Run.WINE, "--lambda", "paper").succeeds("lambda = 0.01441");
+        Run.of("fit", Run.WINE, "--lambda", "theory").succeeds("lambda = 0.12,");
+    }
+
+    @Test
+    void filesOfPenaltiesAndEdgesAreMatchedByName() throws IOException {
+        Path edges = Files.writeString(folder.resolve("e.csv"), "source,target\nflavanoids,total_phenols\n");
+        assertFalse(Run.of("fit", Run.WINE, "--forbid", edges).succeeds().out().contains("total_phenols,flavanoids"));
+        assertEquals(1, Run.of("fit", Run.WINE, "--lambda", 2, "--unpenalised", edges).succeeds().edges().size());
+        Path weights = Files.writeString(folder.resolve("w.csv"), ",hue,ash,alcohol\nhue,0,Inf,9\nash,Inf,0,0\nalcohol,9,0,0\n");
+        assertEquals(List.of("alcohol,ash"), Run.of("fit", Run.WINE, "--columns", "alcohol,ash,hue", "--lambda", 0.1, "--penalties", weights).succeeds().edges().stream().map(edge -> edge.substring(0, 11)).toList());
+        Run.of("fit", Run.WINE, "--penalties", weights).fails("no penalties for \"malic_acid\"");
+        Run.of("fit", Run.WINE, "--forbid", Files.writeString(edges, "hue,colour\n")).fails("line 1", "colour");
+    }
+
+    @Test
+    void aPathHasALineForEachLambda() {
+        List<String> lines = Run.of("path", Run.WINE, "--method", "gl", "--grid", "0.1,0.9").succeeds().out().lines().toList();
+        assertEquals("lambda,edges,ebic,refit_ebic,refined,status", lines.get(0));
+        assertTrue(lines.size() == 3 && lines.get(1).startsWith("0.9,0,") && lines.get(2).matches("0.1,43,.*,converged"), lines.toString());
+    }
+
+    @Test
+    void simulatedDataGivesBackItsGraph() throws IOException {
+        Path truth = folder.resolve("truth.csv");
+        String data = Run.of("simulate", "--graph", "scale-free", "--n", 3000, "--p", 12, "--truth", truth).succeeds().out();
+        Function<String, Set<String>> pairs = csv -> csv.lines().map(line -> line.substring(0, line.lastIndexOf(','))).collect(Collectors.toSet());
+        assertEquals(pairs.apply(Files.readString(truth)), pairs.apply(Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-").out()));
+    }
+
+    @Test
+    void helpAndBackendsDescribeTheProduct() {
+        assertTrue(Run.of("--help").succeeds().out().contains("simulate"));
+        assertTrue(Run.of("fit", "--help").succeeds().out().contains("95% interval"));
+        assertEquals(3, Run.of("backends").succeeds().out().lines().filter(line -> line.matches("\\w+ +available .*")).count());
+        Run.of().fails("subcommand");
+    }
+
+    @Test
+    void numbersDoNotDependOnTheLocale() {
+        Run expected = Run.of("fit", Run.WINE, "--method", "GL", "--select", "refit-ebic");
+        Locale before = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+        try {
+            assertEquals(expected, Run.of("fit", Run.WINE, "--method", "GL", "--select", "refit-ebic"));
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void aBadDestinationIsFoundBeforeTheInputIsRead() throws IOException {
+        Run.of("fit", "absent.csv", "--out", Files.writeString(folder.resolve("file"), "").resolve("below")).fails("cannot write");
+        Path input = Files.copy(Run.WINE, folder.resolve("edges.csv"));
+        Run.of("fit", input, "--out", folder).fails("overwrite the input");
+        assertEquals(-1, Files.mismatch(Run.WINE, input));
+    }
+
+    @Test
+    void aFailedRunLeavesEarlierResultsAndALaterOneLeavesNothingStale() throws IOException {
+        Run.of("fit", Run.WINE, "--out", folder, "--refit", "--bootstrap", 5).succeeds();
+        Map<String, String> earlier = contents();
+        assertEquals(Set.of("edges.csv", "matrix.mtx", "precision.mtx", "bootstrap.csv", "graph.graphml", "graph.dot", "report.html", "summary.json"), earlier.keySet());
+        Run.fit("a,b\n1,x\n2,3\n4,5\n", "--out", folder).fails();
+        assertEquals(earlier, contents());
+        Run run = Run.of("fit", Run.WINE, "--out", folder).succeeds();
+        assertEquals(6, contents().size());
+        assertEquals(run.out(), contents().get("edges.csv"));
+    }
+
+    private Map<String, String> contents() throws IOException {
+        Map<String, String> contents = new HashMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                contents.put(file.getFileName().toString(), Files.readString(file));
+            }
+        }
+        return contents;
+    }
+}

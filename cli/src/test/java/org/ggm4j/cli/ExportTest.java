@@ -1,0 +1,116 @@
+package org.ggm4j.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Other programs read the exports back, with names chosen to break them. */
+class ExportTest {
+    private static final List<String> NAMES = List.of("=1+1", "</script><img src=x onerror=\"document.title='run'\">", "a \"b\" &amp; c;=d", "back\\slash\\N", "größe 日本\nline", "node", "<!--<script>");
+    private static final String DRIVER = """
+            <script>
+            networkDrawn.then((graph) => {
+              const texts = (selector) => [...document.querySelectorAll(selector)].map((node) => node.textContent);
+              const facts = { nodes: graph.nodes().length, edges: graph.edges().length, images: document.images.length };
+              facts.names = report.names.slice(0, 7).map(encodeURIComponent).join("|");
+              const node = graph.nodes().max((one) => one.degree()).ele;
+              node.emit("tap");
+              facts.neighboursListed = texts("#details button").length === node.degree() && graph.nodes(".near").length === node.degree() + 1;
+              facts.nameShown = texts("#details h3")[0] === report.names[node.data("index")];
+              document.querySelectorAll("th button")[2].click();
+              const weights = texts("tbody td:nth-child(3)").map(Number);
+              facts.sorted = weights.length > 1 && weights.every((weight, at) => at === 0 || weights[at - 1] <= weight);
+              facts.curve = texts("#curve circle").length > 0;
+              facts.omitted = byId("omitted").hidden ? "" : byId("omitted").textContent;
+              const zoom = graph.zoom();
+              byId("zoom-in").click();
+              facts.zoomed = graph.zoom() > zoom;
+              byId("search").value = report.names[5].toUpperCase();
+              byId("search").dispatchEvent(new Event("input"));
+              setTimeout(() => {
+                facts.found = graph.getElementById("n5").hasClass("chosen");
+                document.documentElement.textContent = JSON.stringify(facts);
+              }, 400);
+            });
+            </script>
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Run fitAwkwardNames() {
+        String data = Run.of("simulate", "--n", 2000, "--p", NAMES.size()).out();
+        String header = NAMES.stream().map(name -> "\"" + name.replace("\"", "\"\"") + "\"").collect(Collectors.joining(","));
+        return Run.withInput(new ByteArrayInputStream((header + data.substring(data.indexOf('\n'))).getBytes(StandardCharsets.UTF_8)), "fit", "-", "--out", folder).succeeds("6 edges");
+    }
+
+    @Test
+    void aSpreadsheetSeesNoFormula() {
+        String csv = fitAwkwardNames().out();
+        assertTrue(csv.contains("\n'=1+1,") && !csv.contains("\n="), csv);
+    }
+
+    @Test
+    void networkxAndGraphvizReadBackNamesAndWeights() throws Exception {
+        fitAwkwardNames();
+        Files.writeString(folder.resolve("dot.json"), Run.external(folder, List.of("dot"), "-Tjson0", folder.resolve("graph.dot").toString()));
+        String script = """
+                import csv, json, os, sys, networkx
+                os.chdir(sys.argv[1])
+                load = lambda name: json.load(open(name, encoding="utf-8"))
+                names = load("summary.json")["variables"]
+                rows = list(csv.reader(open("edges.csv", encoding="utf-8", newline="")))[1:]
+                edges = {frozenset(name.removeprefix("'") for name in row[:2]): float(row[2]) for row in rows}
+                graph = networkx.read_graphml("graph.graphml")
+                assert list(graph) == names
+                assert {frozenset((a, b)): w for a, b, w in graph.edges(data="weight")} == edges
+                dot = load("dot.json")
+                assert [node["name"] for node in dot["objects"]] == names
+                assert {frozenset((names[e["tail"]], names[e["head"]])): float(e["weight"]) for e in dot["edges"]} == edges
+                print(len(edges))
+                """;
+        assertEquals("6", Run.external(folder, List.of("/usr/bin/python3", "python3"), "-c", script, folder.toString()).strip());
+    }
+
+    private String browse() throws Exception {
+        String page = Files.readString(folder.resolve("report.html"));
+        int end = page.lastIndexOf("</body>");
+        Path driven = Files.writeString(folder.resolve("driven.html"), page.substring(0, end) + DRIVER + page.substring(end));
+        List<String> arguments = new ArrayList<>(List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"), "--window-size=1280,900", "--virtual-time-budget=3000", "--dump-dom", driven.toUri().toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            arguments.add("--no-sandbox");
+        }
+        String facts = Run.external(folder, List.of("chromium", "chromium-browser", "google-chrome"), arguments.toArray(String[]::new));
+        assertTrue(facts.length() < 5000, "the page's scripts did not finish");
+        for (String fact : List.of("neighboursListed", "nameShown", "sorted", "zoomed", "found")) {
+            assertTrue(facts.contains("\"" + fact + "\":true"), facts);
+        }
+        return facts;
+    }
+
+    @Test
+    void theReportWorksInABrowserAndKeepsNamesAsText() throws Exception {
+        fitAwkwardNames();
+        String facts = browse();
+        assertTrue(facts.contains("\"nodes\":7,\"edges\":6,\"images\":0") && facts.contains("\"curve\":true"), facts);
+        assertTrue(java.net.URLDecoder.decode(facts, StandardCharsets.UTF_8).contains(String.join("|", NAMES)), facts);
+    }
+
+    @Test
+    void theReportShowsFiveThousandNodesAndSaysWhatItLeavesOut() throws Exception {
+        String data = Run.of("simulate", "--n", 60, "--p", 6100).out();
+        Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-", "--lambda", 0.55, "--out", folder).succeeds();
+        String facts = browse();
+        assertTrue(facts.contains("\"nodes\":5000") && facts.contains("1,100 variables"), facts);
+    }
+}
