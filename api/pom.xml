@@ -9,4 +9,8 @@
   </parent>
   <artifactId>ggm4j-api</artifactId>
   <description>Data, estimators, results and the linear-algebra SPI.</description>
+
+  <properties>
+    <module.name>org.ggm4j</module.name>
+  </properties>
 </project>

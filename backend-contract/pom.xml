@@ -10,6 +10,10 @@
   <artifactId>ggm4j-backend-contract</artifactId>
   <description>The JUnit suite that every backend must pass.</description>
 
+  <properties>
+    <module.name>org.ggm4j.contract</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ggm4j</groupId>

@@ -10,6 +10,10 @@
   <artifactId>ggm4j-backend-ejml</artifactId>
   <description>The pure-Java backend, on EJML.</description>
 
+  <properties>
+    <module.name>org.ggm4j.backend.ejml</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ggm4j</groupId>

@@ -10,6 +10,10 @@
   <artifactId>ggm4j-backend-jblas</artifactId>
   <description>The jblas backend.</description>
 
+  <properties>
+    <module.name>org.ggm4j.backend.jblas</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ggm4j</groupId>

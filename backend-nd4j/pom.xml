@@ -10,6 +10,10 @@
   <artifactId>ggm4j-backend-nd4j</artifactId>
   <description>The ND4J backend, on the OpenBLAS binding that nd4j-native-platform ships.</description>
 
+  <properties>
+    <module.name>org.ggm4j.backend.nd4j</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ggm4j</groupId>

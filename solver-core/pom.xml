@@ -10,6 +10,10 @@
   <artifactId>ggm4j-solver-core</artifactId>
   <description>The Solver: algorithms, selection of lambda, simulation and scores.</description>
 
+  <properties>
+    <module.name>org.ggm4j.solver</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ggm4j</groupId>

@@ -8,10 +8,6 @@
     <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
-      <excludes>
-        <exclude>*-sources.jar</exclude>
-        <exclude>*-javadoc.jar</exclude>
-      </excludes>
     </fileSet>
     <fileSet>
       <directory>..</directory>

@@ -113,12 +113,12 @@ class SelectionTest {
     @Test
     void theDefaultFindsAlmostNothingInNoiseAndExplainsAnEmptyGraph() {
         int edges = 0;
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 100; seed++) {
             SelectedFit<Fit> chosen = SOLVER.select(Data.ofRows(noise(seed % 2 == 0 ? 50 : 400, 60, seed)));
             edges += chosen.graph().edgeCount();
             assertEquals(chosen.graph().edgeCount() == 0, chosen.warnings().stream().anyMatch(warning -> warning.startsWith("The graph is empty")));
         }
-        assertTrue(edges <= 3, edges + " edges");
+        assertTrue(edges < 25, edges + " edges in 100 data sets");
     }
 
     static Stream<Arguments> rules() {

@@ -9,11 +9,11 @@ import org.ggm4j.solver.internal.lasso.Support;
  * How strongly two variables depend on each other given a graph, as a z-score, on one thread.
  *
  * <p>Conditioning on all the neighbours of either variable is always valid, and the smaller set costs less power.
- * Conditioning only on those that lie on a short path between the two costs less still, but overlooks long paths, so that
- * score is trusted to within one standard deviation of the first.
+ * Conditioning only on those that lie on a short path between the two costs less still, but overlooks long paths. What
+ * those add to z grows as √n, so that score is trusted to within min(1, 12/√n) of the first.
  */
 final class Evidence {
-    private static final double TRUST = 1;
+    private static final double TRUST = 12;
 
     private final Sample sample;
     private final Support[] neighbours;
@@ -47,7 +47,8 @@ final class Evidence {
         }
         neighbours[far].mark(besideOther, false);
         double valid = given(i, j, blanket);
-        return separator.size == blanket.size ? valid : Math.max(valid - TRUST, Math.min(valid + TRUST, given(i, j, separator)));
+        double trust = Math.min(1, TRUST / Math.sqrt((double) sample.count()));
+ return separator.size == blanket.size ? valid : Math.max(valid - trust, Math.min(valid + trust, given(i, j, separator)));
     }
 
     private boolean leadsToOther(int via) {

@@ -1,0 +1,60 @@
+package org.ggm4j.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bench/run}. */
+@Command(name = "bench/run", mixinStandardHelpOptions = true, description = "Runs a benchmark, and writes NAME.csv and NAME.json, with the machine's details, to bench/target.")
+public final class Bench implements Callable<Integer> {
+    enum Suite {
+        BACKENDS,
+        PEERS,
+        SCALE,
+        PAPER,
+        RECOVERY,
+        MEMORY
+    }
+
+    @Parameters(paramLabel = "NAME", description = "backends, peers, scale, paper, recovery or memory.")
+    Suite suite = Suite.PAPER;
+
+    @Option(names = "--quick", description = "Less work, to see that it runs. Its figures are rough.")
+    boolean quick;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
+    List<Path> data = new ArrayList<>();
+
+    @Option(names = "--only", split = ",", paramLabel = "NAME", description = "For peers: only these workloads.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--seeds", split = ",", paramLabel = "N", description = "For recovery. Default: 1,2.")
+    List<Long> seeds = new ArrayList<>(List.of(1L, 2L));
+
+    /** Runs the benchmark that the arguments name. */
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        Results results = new Results(suite.name().toLowerCase(Locale.ROOT), quick);
+        switch (suite) {
+            case BACKENDS -> BackendSuite.run(quick, results);
+            case PEERS -> new PeerSuite(quick, results).run(Workload.load(data, only, quick));
+            case SCALE -> ScaleSuite.run(quick, results);
+            case PAPER -> PaperSuite.run(quick ? 3 : 20, results);
+            case RECOVERY -> RecoverySuite.run(quick, data, seeds, results);
+            case MEMORY -> MemorySuite.run(quick ? 1000 : 10_000, results);
+        }
+        results.save();
+        return 0;
+    }
+}
