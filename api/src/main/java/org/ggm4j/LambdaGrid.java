@@ -29,18 +29,27 @@ public final class LambdaGrid {
      * or go on beyond the end.
      */
     public static LambdaGrid automatic(int count) {
-        return new LambdaGrid(new double[0], Checks.atLeast("the number of grid points", count, 2), OptionalDouble.empty());
+        return new LambdaGrid(
+                new double[0], Checks.atLeast("the number of grid points", count, 2), OptionalDouble.empty());
     }
 
     /** As {@link #automatic(int)}, but ending at this share of the largest λ, with no point skipped or added. */
     public static LambdaGrid automatic(int count, double smallestRatio) {
-        return new LambdaGrid(new double[0], automatic(count).count, OptionalDouble.of(Checks.fraction("the grid's smallest ratio", smallestRatio)));
+        return new LambdaGrid(
+                new double[0],
+                automatic(count).count,
+                OptionalDouble.of(Checks.fraction("the grid's smallest ratio", smallestRatio)));
     }
 
     /** Returns exactly these values, given in any order. Repeats count once. */
     public static LambdaGrid of(double... lambdas) {
         Checks.atLeast("the number of grid points", lambdas.length, 1);
-        double[] descending = Arrays.stream(lambdas).map(lambda -> 0 - Checks.nonNegative("lambda", lambda)).sorted().distinct().map(negated -> 0 - negated).toArray();
+        double[] descending = Arrays.stream(lambdas)
+                .map(lambda -> 0 - Checks.nonNegative("lambda", lambda))
+                .sorted()
+                .distinct()
+                .map(negated -> 0 - negated)
+                .toArray();
         return new LambdaGrid(descending, descending.length, OptionalDouble.empty());
     }
 

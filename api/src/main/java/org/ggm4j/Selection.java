@@ -48,8 +48,8 @@ public final class Selection {
      * allowed pairs and γ is 0.7 by default. Then every edge and near-edge of that fit is tested given the others, and kept
      * if it passes the threshold that promises the best agreement with the true graph. So the chosen graph differs a little
      * from the chosen fit's.
-
-*/
+     *
+     */
     public static Selection refined() {
         return of(Rule.REFINED, 0.7, 0);
     }
@@ -156,6 +156,7 @@ public final class Selection {
 
     @Override
     public String toString() {
-        return rule + "[" + (isResampling() ? resamples + " resamples, seed " + seed : "gamma " + gamma) + ", grid " + grid + "]";
+        return rule + "[" + (isResampling() ? resamples + " resamples, seed " + seed : "gamma " + gamma) + ", grid "
+                + grid + "]";
     }
 }

@@ -20,7 +20,10 @@ class DataTest {
     @Test
     void valuesThatAreNotFiniteAreRejectedWithTheirPlace() {
         rejects(() -> Data.ofRows(new double[][] {{1, 2}, {3, 4}, {5, Double.NaN}}), "NaN", "row 3, column 2");
-        rejects(() -> Data.ofIncompleteRows(new double[][] {{1, Double.NaN}, {Double.NEGATIVE_INFINITY, 4}}), "Infinity", "row 2, column 1");
+        rejects(
+                () -> Data.ofIncompleteRows(new double[][] {{1, Double.NaN}, {Double.NEGATIVE_INFINITY, 4}}),
+                "Infinity",
+                "row 2, column 1");
         rejects(() -> Data.ofRowMajor(new double[] {1, Double.NaN, 3, 4}, 2, 2), "row 1, column 2");
         rejects(() -> Data.ofColumnMajor(new double[] {1, Double.NaN, 3, 4}, 2, 2), "row 2, column 1");
         rejects(() -> Data.ofCovariance(new double[][] {{1, Double.NaN}, {0, 1}}, 9), "NaN", "row 1, column 2");
@@ -39,8 +42,14 @@ class DataTest {
 
     @Test
     void asymmetryIsJudgedOnTheCorrelationScale() {
-        rejects(() -> Data.ofCovariance(new double[][] {{1e-18, 1e-19}, {2e-19, 1e-18}}, 9), "not symmetric", "row 1, column 2");
-        assertEquals(2, Data.ofCovariance(new double[][] {{1e18, 1e17}, {1e17 + 64, 1e18}}, 9).variableCount());
+        rejects(
+                () -> Data.ofCovariance(new double[][] {{1e-18, 1e-19}, {2e-19, 1e-18}}, 9),
+                "not symmetric",
+                "row 1, column 2");
+        assertEquals(
+                2,
+                Data.ofCovariance(new double[][] {{1e18, 1e17}, {1e17 + 64, 1e18}}, 9)
+                        .variableCount());
     }
 
     @Test
@@ -58,18 +67,24 @@ class DataTest {
 
     @Test
     void completeRowsDropsOnlyTheIncompleteOnes() {
-        assertEquals(2, Data.ofIncompleteRows(new double[][] {{1, 2}, {Double.NaN, 4}, {5, 6}}).completeRows().observationCount());
+        assertEquals(
+                2,
+                Data.ofIncompleteRows(new double[][] {{1, 2}, {Double.NaN, 4}, {5, 6}})
+                        .completeRows()
+                        .observationCount());
     }
 
     @Test
     void edgesComeStrongestFirstAndAZeroWeightIsStillAnEdge() {
-        Graph graph = Graph.of(List.of("a", "b", "c"), List.of(Edge.of(1, 0, 0), Edge.of(2, 1, -0.5), Edge.of(0, 2, 0.2)));
+        Graph graph =
+                Graph.of(List.of("a", "b", "c"), List.of(Edge.of(1, 0, 0), Edge.of(2, 1, -0.5), Edge.of(0, 2, 0.2)));
         assertEquals(List.of(Edge.of(1, 2, -0.5), Edge.of(0, 2, 0.2), Edge.of(0, 1, 0)), graph.edges());
         assertTrue(graph.hasEdge(1, 0));
     }
 
     @Test
     void aGivenGridIsSortedAndFreedOfRepeats() {
-        assertArrayEquals(new double[] {0.5, 0.1, 0}, LambdaGrid.of(0.1, 0, 0.5, 0.1).values());
+        assertArrayEquals(
+                new double[] {0.5, 0.1, 0}, LambdaGrid.of(0.1, 0, 0.5, 0.1).values());
     }
 }

@@ -29,7 +29,9 @@ public class ArrayLayerBenchmark {
     @Benchmark
     public double[] run() {
         long[] shape = {size, size};
-        try (INDArray a = Nd4j.create(values, shape, 'f'); INDArray b = Nd4j.create(values, shape, 'f'); INDArray product = Nd4j.gemm(a, b, false, false)) {
+        try (INDArray a = Nd4j.create(values, shape, 'f');
+                INDArray b = Nd4j.create(values, shape, 'f');
+                INDArray product = Nd4j.gemm(a, b, false, false)) {
             return product.data().asDouble();
         }
     }

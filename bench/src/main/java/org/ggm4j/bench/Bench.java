@@ -11,7 +11,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bench/run}. */
-@Command(name = "bench/run", mixinStandardHelpOptions = true, description = "Runs a benchmark, and writes NAME.csv and NAME.json, with the machine's details, to bench/target.")
+@Command(
+        name = "bench/run",
+        mixinStandardHelpOptions = true,
+        description =
+                "Runs a benchmark, and writes NAME.csv and NAME.json, with the machine's details, to bench/target.")
 public final class Bench implements Callable<Integer> {
     enum Suite {
         BACKENDS,
@@ -28,7 +32,11 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--quick", description = "Less work, to see that it runs. Its figures are rough.")
     boolean quick;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
     List<Path> data = new ArrayList<>();
 
     @Option(names = "--only", split = ",", paramLabel = "NAME", description = "For peers: only these workloads.")
@@ -40,7 +48,9 @@ public final class Bench implements Callable<Integer> {
     /** Runs the benchmark that the arguments name. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
-        System.exit(new CommandLine(new Bench()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+        System.exit(new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
     }
 
     @Override

@@ -26,14 +26,18 @@ record Child(int code, String output, double seconds) {
         try {
             Path log = Files.createTempFile("ggm-bench-", ".log");
             try {
-                ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+                ProcessBuilder builder =
+                        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
                 builder.environment().putAll(environment);
                 long start = System.nanoTime();
                 Process process = builder.start();
                 boolean ended = process.waitFor(limitSeconds, TimeUnit.SECONDS);
                 double seconds = (System.nanoTime() - start) / 1e9;
                 process.destroyForcibly().waitFor();
-                return new Child(ended ? process.exitValue() : TIMED_OUT, new String(Files.readAllBytes(log), StandardCharsets.UTF_8), seconds);
+                return new Child(
+                        ended ? process.exitValue() : TIMED_OUT,
+                        new String(Files.readAllBytes(log), StandardCharsets.UTF_8),
+                        seconds);
             } finally {
                 Files.delete(log);
             }
@@ -47,7 +51,10 @@ record Child(int code, String output, double seconds) {
 
     /** Returns the command that runs one of this module's classes in a new JVM. */
     static List<String> java(List<String> options, Class<?> main, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED",
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"));
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
@@ -60,20 +67,31 @@ record Child(int code, String output, double seconds) {
         try (InputStream in = Objects.requireNonNull(Child.class.getResourceAsStream(name))) {
             Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
         }
-        return Stream.concat(Stream.of(name.endsWith(".R") ? "Rscript" : python(), file.toString()), arguments.stream().map(String::valueOf)).toList();
+        return Stream.concat(
+                        Stream.of(name.endsWith(".R") ? "Rscript" : python(), file.toString()),
+                        arguments.stream().map(String::valueOf))
+                .toList();
     }
 
     static String python() {
-        return System.getenv().getOrDefault("PYTHON", Files.exists(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3");
+        return System.getenv()
+                .getOrDefault("PYTHON", Files.exists(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : "python3");
     }
 
     /** Returns the numbers of the last line that starts with "result", if there is one. */
     Optional<double[]> result() {
-        return output.lines().filter(line -> line.startsWith("result ")).reduce((first, second) -> second)
-                .map(line -> Pattern.compile(" +").splitAsStream(line).skip(1).mapToDouble(word -> word.matches("(?i)inf|na|nan") ? Double.NaN : Double.parseDouble(word)).toArray());
+        return output.lines()
+                .filter(line -> line.startsWith("result "))
+                .reduce((first, second) -> second)
+                .map(line -> Pattern.compile(" +")
+                        .splitAsStream(line)
+                        .skip(1)
+                        .mapToDouble(word -> word.matches("(?i)inf|na|nan") ? Double.NaN : Double.parseDouble(word))
+                        .toArray());
     }
 
     double[] requireResult() {
-        return result().filter(numbers -> code == 0).orElseThrow(() -> new IllegalStateException("a run failed with code " + code + ":\n" + output));
+        return result().filter(numbers -> code == 0)
+                .orElseThrow(() -> new IllegalStateException("a run failed with code " + code + ":\n" + output));
     }
 }

@@ -40,7 +40,9 @@ public class FitBenchmark {
 
     @Benchmark
     public Fit run() {
-        Estimator<?> estimator = method.equals("test") ? PartialCorrelationTest.withLevel(0.05) : Methods.named(method).atLambda(0.2);
+        Estimator<?> estimator = method.equals("test")
+                ? PartialCorrelationTest.withLevel(0.05)
+                : Methods.named(method).atLambda(0.2);
         return Objects.requireNonNull(solver).fit(estimator, Objects.requireNonNull(data));
     }
 

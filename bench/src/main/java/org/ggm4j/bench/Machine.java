@@ -25,8 +25,15 @@ final class Machine {
         machine.put("jdk", System.getProperty("java.vm.name") + " " + Runtime.version());
         machine.put("kernels", Solver.kernels());
         // OpenBLAS names the kernel that it chose only as it loads, and only if asked to beforehand.
-        String log = Child.run(Child.java(List.of(), Machine.class), Map.of("OPENBLAS_VERBOSE", "2"), 120).output();
-        machine.put("openblas_kernel", log.lines().filter(line -> line.startsWith("Core: ")).map(line -> line.substring(6)).findFirst().orElse("unknown"));
+        String log = Child.run(Child.java(List.of(), Machine.class), Map.of("OPENBLAS_VERBOSE", "2"), 120)
+                .output();
+        machine.put(
+                "openblas_kernel",
+                log.lines()
+                        .filter(line -> line.startsWith("Core: "))
+                        .map(line -> line.substring(6))
+                        .findFirst()
+                        .orElse("unknown"));
         machine.put("ggm4j", Solver.version());
         return machine;
     }
@@ -38,18 +45,28 @@ final class Machine {
 
     /** Returns this process's VmRSS (resident now) or VmHWM (at its peak) in MB; NaN except on Linux. */
     static double residentMegabytes(String key) {
-        return systemFact("/proc/self/status", key).map(value -> Double.parseDouble(value.replace("kB", "")) / 1024).orElse(Double.NaN);
+        return systemFact("/proc/self/status", key)
+                .map(value -> Double.parseDouble(value.replace("kB", "")) / 1024)
+                .orElse(Double.NaN);
     }
 
     private static Optional<String> systemFact(String file, String key) {
         try {
-            return Files.readAllLines(Path.of(file)).stream().filter(line -> line.startsWith(key)).map(line -> line.substring(line.indexOf(':') + 1).strip()).findFirst();
+            return Files.readAllLines(Path.of(file)).stream()
+                    .filter(line -> line.startsWith(key))
+                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
+                    .findFirst();
         } catch (IOException notLinux) {
             return Optional.empty();
         }
     }
 
     static Backend backend(String name) {
-        return ServiceLoader.load(BackendProvider.class).stream().map(ServiceLoader.Provider::get).filter(provider -> provider.name().equals(name)).findFirst().orElseThrow().load();
+        return ServiceLoader.load(BackendProvider.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(provider -> provider.name().equals(name))
+                .findFirst()
+                .orElseThrow()
+                .load();
     }
 }

@@ -19,7 +19,9 @@ final class MemorySuite {
     static void run(int fits, Results results) {
         for (String backend : BackendSuite.BACKENDS) {
             List<String> options = List.of("-Xms128m", "-Xmx128m", "-XX:+AlwaysPreTouch");
-            double[] readings = Child.run(Child.java(options, MemorySuite.class, backend, Integer.toString(fits)), Map.of(), 3600).requireResult();
+            double[] readings = Child.run(
+                            Child.java(options, MemorySuite.class, backend, Integer.toString(fits)), Map.of(), 3600)
+                    .requireResult();
             System.out.printf("%-6s MB resident after every %d fits:", backend, fits / READINGS);
             for (int at = 0; at < READINGS; at++) {
                 results.add("backend", backend, "fits", (at + 1) * fits / READINGS, "resident_mb", readings[at]);
@@ -33,7 +35,11 @@ final class MemorySuite {
     public static void main(String[] arguments) {
         int fits = Integer.parseInt(arguments[1]);
         Data data = Data.ofRows(Workload.chain(400, 40));
-        List<Estimator<?>> estimators = List.of(GraphicalLasso.withLambda(0.1), ParallelRegression.withLambda(0.1), SymmetricParallelRegression.withLambda(0.1), PartialCorrelationTest.withLevel(0.05));
+        List<Estimator<?>> estimators = List.of(
+                GraphicalLasso.withLambda(0.1),
+                ParallelRegression.withLambda(0.1),
+                SymmetricParallelRegression.withLambda(0.1),
+                PartialCorrelationTest.withLevel(0.05));
         StringBuilder line = new StringBuilder("result");
         try (Solver solver = Solver.builder().backend(arguments[0]).build()) {
             for (int fit = 1; fit <= fits; fit++) {

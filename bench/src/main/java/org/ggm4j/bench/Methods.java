@@ -14,7 +14,10 @@ final class Methods {
     private Methods() {}
 
     static PenalisedEstimator<?> named(String name) {
-        return Stream.of(GraphicalLasso.create(), ParallelRegression.create(), SymmetricParallelRegression.create()).filter(method -> method.method().equals(name)).findFirst().orElseThrow();
+        return Stream.of(GraphicalLasso.create(), ParallelRegression.create(), SymmetricParallelRegression.create())
+                .filter(method -> method.method().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Returns the fastest of as many runs as fit in the budget, and at least one, in seconds. */

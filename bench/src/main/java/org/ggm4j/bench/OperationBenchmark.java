@@ -29,7 +29,10 @@ public class OperationBenchmark {
     @Setup
     public void prepare() {
         Backend library = Machine.backend(backend);
-        Matrix a = Matrix.wrap(size, size, new SplittableRandom(1).doubles((long) size * size, -1, 1).toArray());
+        Matrix a = Matrix.wrap(
+                size,
+                size,
+                new SplittableRandom(1).doubles((long) size * size, -1, 1).toArray());
         Matrix definite = Matrix.zeros(size, size);
         Matrix out = Matrix.zeros(size, size);
         library.gram(a, definite);

@@ -40,10 +40,13 @@ final class PeerSuite {
     }
 
     void run(List<Workload> workloads) throws IOException {
-        try (Solver one = Solver.builder().threads(1).build(); Solver two = Solver.builder().threads(2).build()) {
+        try (Solver one = Solver.builder().threads(1).build();
+                Solver two = Solver.builder().threads(2).build()) {
             for (int round = 0; round < 2; round++) {
                 for (Workload workload : workloads) {
-                    Methods.ALL.forEach(method -> Methods.fastest(0.5, () -> solve(two, method, workload, workload.data(), new double[] {workload.lambda()})));
+                    Methods.ALL.forEach(method -> Methods.fastest(
+                            0.5,
+                            () -> solve(two, method, workload, workload.data(), new double[] {workload.lambda()})));
                 }
             }
             for (Workload workload : workloads) {
@@ -59,7 +62,15 @@ final class PeerSuite {
             }
         }
         System.out.println("\nTimes as fast as the peer, with 2 threads and (1 thread):");
-        for (String[] pair : new String[][] {{"gl", "glassoFast"}, {"gl", "glasso"}, {"gl", "scikit-learn"}, {"pr", "huge"}, {"spr", "huge"}, {"spr", "cyclic"}, {"gl path", "glassoFast"}}) {
+        for (String[] pair : new String[][] {
+            {"gl", "glassoFast"},
+            {"gl", "glasso"},
+            {"gl", "scikit-learn"},
+            {"pr", "huge"},
+            {"spr", "huge"},
+            {"spr", "cyclic"},
+            {"gl path", "glassoFast"}
+        }) {
             summarise(pair[0], pair[1], workloads);
         }
     }
@@ -85,19 +96,30 @@ final class PeerSuite {
         double[] cyclic = CyclicSpr.run(workload.s(), workload.lambda(), TARGET, 10);
         record(workload.label(), "spr", "cyclic", 1, cyclic[0], cyclic[1]);
         if (workload.s().length <= 1000 && !workload.label().equals("stocks 0.3")) {
-            double top = IntStream.range(0, workload.s().length).mapToDouble(j -> Arrays.stream(workload.s()[j], 0, j).map(Math::abs).max().orElse(0)).max().orElse(1);
-            double[] grid = IntStream.range(0, PATH_POINTS).mapToDouble(at -> top * Math.pow(workload.lambda() / top, at / (PATH_POINTS - 1.0))).toArray();
+            double top = IntStream.range(0, workload.s().length)
+                    .mapToDouble(j -> Arrays.stream(workload.s()[j], 0, j)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0))
+                    .max()
+                    .orElse(1);
+            double[] grid = IntStream.range(0, PATH_POINTS)
+                    .mapToDouble(at -> top * Math.pow(workload.lambda() / top, at / (PATH_POINTS - 1.0)))
+                    .toArray();
             timeOwn("gl path", workload, grid, one, two);
             timePeer("gl path", "glassoFast", workload, grid, 200);
         }
     }
 
-    private static List<? extends Fit> solve(Solver solver, String method, Workload workload, Data data, double[] lambdas) {
+    private static List<? extends Fit> solve(
+            Solver solver, String method, Workload workload, Data data, double[] lambdas) {
         PenalisedEstimator<?> estimator = Methods.named(method).withTolerance(TARGET);
         if (lambdas.length == 1) {
             return List.of(solver.fit(estimator.atLambda(workload.lambda()), data));
         }
-        return solver.path(estimator, LambdaGrid.of(lambdas), data).points().stream().map(point -> point.fit().orElseThrow()).toList();
+        return solver.path(estimator, LambdaGrid.of(lambdas), data).points().stream()
+                .map(point -> point.fit().orElseThrow())
+                .toList();
     }
 
     /** Times from the bare array, which includes copying it and proving it semidefinite, and again from checked data. */
@@ -105,15 +127,36 @@ final class PeerSuite {
         String method = task.replace(" path", "");
         Data checked = workload.data();
         double violation = check(method, workload, lambdas, solve(two, method, workload, checked, lambdas), two);
-        record(workload.label(), task, "ggm4j", 1, Methods.fastest(budget, () -> solve(one, method, workload, workload.data(), lambdas)), violation);
-        record(workload.label(), task, "ggm4j, data reused", 2, Methods.fastest(budget, () -> solve(two, method, workload, checked, lambdas)), violation);
-        record(workload.label(), task, "ggm4j", 2, Methods.fastest(budget, () -> solve(two, method, workload, workload.data(), lambdas)), violation);
+        record(
+                workload.label(),
+                task,
+                "ggm4j",
+                1,
+                Methods.fastest(budget, () -> solve(one, method, workload, workload.data(), lambdas)),
+                violation);
+        record(
+                workload.label(),
+                task,
+                "ggm4j, data reused",
+                2,
+                Methods.fastest(budget, () -> solve(two, method, workload, checked, lambdas)),
+                violation);
+        record(
+                workload.label(),
+                task,
+                "ggm4j",
+                2,
+                Methods.fastest(budget, () -> solve(two, method, workload, workload.data(), lambdas)),
+                violation);
     }
 
     /** Has the peers' own checker in R recompute the violation or, without R, the solver's exact certificate. */
-    private double check(String method, Workload workload, double[] lambdas, List<? extends Fit> fits, Solver solver) throws IOException {
+    private double check(String method, Workload workload, double[] lambdas, List<? extends Fit> fits, Solver solver)
+            throws IOException {
         for (int at = 0; at < fits.size(); at++) {
-            SparseMatrix matrix = fits.get(at) instanceof PrecisionFit model ? model.precision() : fits.get(at).coefficients();
+            SparseMatrix matrix = fits.get(at) instanceof PrecisionFit model
+                    ? model.precision()
+                    : fits.get(at).coefficients();
             try (DataOutputStream out = exchangeFile("solution-" + (at + 1) + ".bin")) {
                 for (int j = 0; j < matrix.size(); j++) {
                     for (int i : matrix.columnIndices(j)) {
@@ -125,10 +168,16 @@ final class PeerSuite {
             }
         }
         Child child = script("check-" + method, workload, lambdas, Map.of(), 600);
-        return child.code() != Child.NOT_INSTALLED ? child.requireResult()[1] : fits.stream().mapToDouble(fit -> solver.certify(fit, workload.data()).violation()).max().orElseThrow();
+        return child.code() != Child.NOT_INSTALLED
+                ? child.requireResult()[1]
+                : fits.stream()
+                        .mapToDouble(fit -> solver.certify(fit, workload.data()).violation())
+                        .max()
+                        .orElseThrow();
     }
 
-    private void timePeer(String task, String peer, Workload workload, double[] lambdas, int limitSeconds) throws IOException {
+    private void timePeer(String task, String peer, Workload workload, double[] lambdas, int limitSeconds)
+            throws IOException {
         if (limitSeconds == 0) {
             return;
         }
@@ -141,10 +190,15 @@ final class PeerSuite {
         record(workload.label(), task, peer, 1, result[0], result[1]);
     }
 
-    private Child script(String task, Workload workload, double[] lambdas, Map<String, String> environment, int limitSeconds) throws IOException {
+    private Child script(
+            String task, Workload workload, double[] lambdas, Map<String, String> environment, int limitSeconds)
+            throws IOException {
         List<Object> arguments = new ArrayList<>(List.of(task, exchange, workload.s().length, budget));
         Arrays.stream(lambdas).forEach(arguments::add);
-        return Child.run(Child.script(task.equals("scikit-learn") ? "peers.py" : "peers.R", arguments), environment, limitSeconds);
+        return Child.run(
+                Child.script(task.equals("scikit-learn") ? "peers.py" : "peers.R", arguments),
+                environment,
+                limitSeconds);
     }
 
     private DataOutputStream exchangeFile(String name) throws IOException {
@@ -154,7 +208,15 @@ final class PeerSuite {
     /** Times whole processes, in turns, from the file to the result. */
     private void raceProcess(String name, Path file) throws IOException {
         Map<String, List<String>> commands = new TreeMap<>(Map.of(
-                "ggm4j", List.of(Results.ROOT.resolve("ggm").toString(), "fit", file.toString(), "--method", "gl", "--lambda", "0.1"),
+                "ggm4j",
+                        List.of(
+                                Results.ROOT.resolve("ggm").toString(),
+                                "fit",
+                                file.toString(),
+                                "--method",
+                                "gl",
+                                "--lambda",
+                                "0.1"),
                 "glassoFast", Child.script("process.R", List.of(file, 0.1))));
         Map<String, Double> best = new TreeMap<>();
         for (int round = 0; round < 5; round++) {
@@ -163,12 +225,33 @@ final class PeerSuite {
                 best.merge(solver, child.code() == 0 ? child.seconds() : Double.NaN, Math::min);
             });
         }
-        best.forEach((solver, seconds) -> record(name + " 0.1", "process", solver, solver.equals("ggm4j") ? 2 : 1, seconds, Double.NaN));
+        best.forEach((solver, seconds) ->
+                record(name + " 0.1", "process", solver, solver.equals("ggm4j") ? 2 : 1, seconds, Double.NaN));
     }
 
     private void record(String workload, String task, String solver, int threads, double seconds, double violation) {
-        results.add("workload", workload, "task", task, "solver", solver, "threads", threads, "seconds", seconds, "violation", violation);
-        System.out.printf("%-15s %-8s %-19s %d thread(s) %10.2f ms  violation %.1e%s%n", workload, task, solver, threads, 1000 * seconds, violation, violation <= TARGET || task.equals("process") ? "" : "  (missed the target)");
+        results.add(
+                "workload",
+                workload,
+                "task",
+                task,
+                "solver",
+                solver,
+                "threads",
+                threads,
+                "seconds",
+                seconds,
+                "violation",
+                violation);
+        System.out.printf(
+                "%-15s %-8s %-19s %d thread(s) %10.2f ms  violation %.1e%s%n",
+                workload,
+                task,
+                solver,
+                threads,
+                1000 * seconds,
+                violation,
+                violation <= TARGET || task.equals("process") ? "" : "  (missed the target)");
     }
 
     /** A peer that missed the target would have needed longer, so its ratio is a lower bound. */
@@ -176,13 +259,34 @@ final class PeerSuite {
         List<String> texts = new ArrayList<>();
         for (int threads : new int[] {2, 1}) {
             double[] ratios = workloads.stream()
-                    .mapToDouble(workload -> results.mean("seconds", "workload", workload.label(), "task", peer.equals("huge") ? "pr" : task, "solver", peer)
-                            / results.mean("seconds", "workload", workload.label(), "task", task, "solver", "ggm4j", "threads", threads))
-                    .filter(Double::isFinite).toArray();
+                    .mapToDouble(workload -> results.mean(
+                                    "seconds",
+                                    "workload",
+                                    workload.label(),
+                                    "task",
+                                    peer.equals("huge") ? "pr" : task,
+                                    "solver",
+                                    peer)
+                            / results.mean(
+                                    "seconds",
+                                    "workload",
+                                    workload.label(),
+                                    "task",
+                                    task,
+                                    "solver",
+                                    "ggm4j",
+                                    "threads",
+                                    threads))
+                    .filter(Double::isFinite)
+                    .toArray();
             if (ratios.length == 0) {
                 return;
             }
-            texts.add(String.format("geometric mean %.1f, least %.1f, over %d", Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow()), Arrays.stream(ratios).min().orElseThrow(), ratios.length));
+            texts.add(String.format(
+                    "geometric mean %.1f, least %.1f, over %d",
+                    Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow()),
+                    Arrays.stream(ratios).min().orElseThrow(),
+                    ratios.length));
         }
         System.out.printf("%-8s against %-13s %s (%s)%n", task, peer, texts.get(0), texts.get(1));
     }

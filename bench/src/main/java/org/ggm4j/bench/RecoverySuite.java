@@ -32,7 +32,14 @@ final class RecoverySuite {
 
     static void run(boolean quick, List<Path> folders, List<Long> seeds, Results results) throws IOException {
         List<Case> cases = folders.isEmpty() ? simulate(quick ? seeds.subList(0, 1) : seeds) : read(folders);
-        List<Selection> rules = quick ? List.of(Selection.refined(), Selection.refitEbic()) : List.of(Selection.refined(), Selection.refitEbic(), Selection.ebic(), Selection.crossValidation(), Selection.stars());
+        List<Selection> rules = quick
+                ? List.of(Selection.refined(), Selection.refitEbic())
+                : List.of(
+                        Selection.refined(),
+                        Selection.refitEbic(),
+                        Selection.ebic(),
+                        Selection.crossValidation(),
+                        Selection.stars());
         try (Solver solver = Solver.create()) {
             for (String method : quick ? List.of("spr") : List.of("spr", "pr", "gl")) {
                 for (Selection rule : rules) {
@@ -40,10 +47,35 @@ final class RecoverySuite {
                     for (Case one : cases) {
                         SelectedFit<?> chosen = solver.select(Methods.named(method), rule, one.data());
                         Scores scores = Scores.of(chosen.graph(), one.truth());
-                        results.add("source", one.source(), "set", one.name(), "method", method, "rule", name, "lambda", chosen.lambda(), "edges", chosen.graph().edgeCount(), "precision", scores.precision(), "recall", scores.recall(), "mcc", scores.mcc());
+                        results.add(
+                                "source",
+                                one.source(),
+                                "set",
+                                one.name(),
+                                "method",
+                                method,
+                                "rule",
+                                name,
+                                "lambda",
+                                chosen.lambda(),
+                                "edges",
+                                chosen.graph().edgeCount(),
+                                "precision",
+                                scores.precision(),
+                                "recall",
+                                scores.recall(),
+                                "mcc",
+                                scores.mcc());
                     }
-                    String bySource = cases.stream().map(Case::source).distinct().map(source -> String.format("%.3f", results.mean("mcc", "source", source, "method", method, "rule", name))).collect(Collectors.joining(", "));
-                    System.out.printf("%-4s %-11s mean MCC %.3f (%s)%n", method, name, results.mean("mcc", "method", method, "rule", name), bySource);
+                    String bySource = cases.stream()
+                            .map(Case::source)
+                            .distinct()
+                            .map(source -> String.format(
+                                    "%.3f", results.mean("mcc", "source", source, "method", method, "rule", name)))
+                            .collect(Collectors.joining(", "));
+                    System.out.printf(
+                            "%-4s %-11s mean MCC %.3f (%s)%n",
+                            method, name, results.mean("mcc", "method", method, "rule", name), bySource);
                 }
             }
             noise(solver, quick ? 5 : NOISE_SETS, results);
@@ -55,11 +87,30 @@ final class RecoverySuite {
         for (int[] shape : SHAPES) {
             String name = "n" + shape[0] + "-p" + shape[1];
             for (int set = 0; set < sets; set++) {
-                double[] values = DoubleStream.generate(random::nextGaussian).limit((long) shape[0] * shape[1]).toArray();
-                results.add("source", "noise", "set", name, "method", "spr", "rule", "refined", "edges", solver.select(Data.ofRowMajor(values, shape[0], shape[1])).graph().edgeCount());
+                double[] values = DoubleStream.generate(random::nextGaussian)
+                        .limit((long) shape[0] * shape[1])
+                        .toArray();
+                results.add(
+                        "source",
+                        "noise",
+                        "set",
+                        name,
+                        "method",
+                        "spr",
+                        "rule",
+                        "refined",
+                        "edges",
+                        solver.select(Data.ofRowMajor(values, shape[0], shape[1]))
+                                .graph()
+                                .edgeCount());
             }
             double[] edges = results.column("edges", "source", "noise", "set", name);
-            System.out.printf("pure noise, %-10s the default finds an edge in %d of %d data sets, %.0f edges in all%n", name + ":", Arrays.stream(edges).filter(count -> count > 0).count(), sets, Arrays.stream(edges).sum());
+            System.out.printf(
+                    "pure noise, %-10s the default finds an edge in %d of %d data sets, %.0f edges in all%n",
+                    name + ":",
+                    Arrays.stream(edges).filter(count -> count > 0).count(),
+                    sets,
+                    Arrays.stream(edges).sum());
         }
     }
 
@@ -67,10 +118,20 @@ final class RecoverySuite {
         List<Case> cases = new ArrayList<>();
         for (long seed : seeds) {
             SplittableRandom random = new SplittableRandom(seed);
-            for (Topology topology : List.of(Topology.CHAIN, Topology.GRID, Topology.HUB, Topology.RANDOM, Topology.SCALE_FREE, Topology.CLUSTER)) {
+            for (Topology topology : List.of(
+                    Topology.CHAIN,
+                    Topology.GRID,
+                    Topology.HUB,
+                    Topology.RANDOM,
+                    Topology.SCALE_FREE,
+                    Topology.CLUSTER)) {
                 for (int[] shape : SHAPES) {
                     GaussianModel model = GaussianModel.random(topology, shape[1], random.nextLong());
-                    cases.add(new Case("seed " + seed, Outcome.spelt(topology) + "-n" + shape[0] + "-p" + shape[1], Data.ofRows(model.sample(shape[0], random.nextLong())), model.graph()));
+                    cases.add(new Case(
+                            "seed " + seed,
+                            Outcome.spelt(topology) + "-n" + shape[0] + "-p" + shape[1],
+                            Data.ofRows(model.sample(shape[0], random.nextLong())),
+                            model.graph()));
                 }
             }
         }
@@ -81,10 +142,16 @@ final class RecoverySuite {
         List<Case> cases = new ArrayList<>();
         for (Path folder : folders) {
             try (Stream<Path> files = Files.list(folder)) {
-                for (Path truth : files.filter(file -> file.toString().endsWith(".truth")).sorted().toList()) {
+                for (Path truth : files.filter(file -> file.toString().endsWith(".truth"))
+                        .sorted()
+                        .toList()) {
                     String name = truth.getFileName().toString().replace(".truth", "");
                     Data data = Workload.read(folder.resolve(name + ".csv"));
-                    List<Edge> edges = Files.readAllLines(truth).stream().map(line -> line.split(",", -1)).map(ends -> Edge.of(data.names().indexOf(ends[0]), data.names().indexOf(ends[1]))).toList();
+                    List<Edge> edges = Files.readAllLines(truth).stream()
+                            .map(line -> line.split(",", -1))
+                            .map(ends -> Edge.of(
+                                    data.names().indexOf(ends[0]), data.names().indexOf(ends[1])))
+                            .toList();
                     cases.add(new Case(folder.toString(), name, data, Graph.of(data.names(), edges)));
                 }
             }

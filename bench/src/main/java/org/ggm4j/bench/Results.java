@@ -41,7 +41,8 @@ final class Results {
     /** Returns one column of the rows that have the given alternating names and values. */
     double[] column(String column, Object... conditions) {
         return rows.stream()
-                .filter(row -> IntStream.range(0, conditions.length / 2).allMatch(at -> conditions[2 * at + 1].equals(row.get(conditions[2 * at].toString()))))
+                .filter(row -> IntStream.range(0, conditions.length / 2)
+                        .allMatch(at -> conditions[2 * at + 1].equals(row.get(conditions[2 * at].toString()))))
                 .mapToDouble(row -> row.get(column) instanceof Number number ? number.doubleValue() : Double.NaN)
                 .toArray();
     }
@@ -53,10 +54,13 @@ final class Results {
 
     void save() throws IOException {
         Files.createDirectories(FOLDER);
-        List<String> columns = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        List<String> columns =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
         try (CsvWriter csv = EdgeList.csv(Files.newBufferedWriter(FOLDER.resolve(name + ".csv")))) {
             csv.writeRecord(columns);
-            rows.forEach(row -> csv.writeRecord(columns.stream().map(column -> row.getOrDefault(column, "").toString()).toList()));
+            rows.forEach(row -> csv.writeRecord(columns.stream()
+                    .map(column -> row.getOrDefault(column, "").toString())
+                    .toList()));
         }
         Map<String, Object> machine = Machine.describe();
         try (Writer out = Files.newBufferedWriter(FOLDER.resolve(name + ".json"))) {

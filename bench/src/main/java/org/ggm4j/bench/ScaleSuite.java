@@ -47,17 +47,36 @@ final class ScaleSuite {
         }
     }
 
-    private static void measure(String series, String method, int n, int p, String heap, Path file, Results results, String... flags) {
-        String[] arguments = Stream.concat(Stream.of("fit", file.toString(), "--method", method), Stream.of(flags)).toArray(String[]::new);
+    private static void measure(
+            String series, String method, int n, int p, String heap, Path file, Results results, String... flags) {
+        String[] arguments = Stream.concat(Stream.of("fit", file.toString(), "--method", method), Stream.of(flags))
+                .toArray(String[]::new);
         Child child = Child.run(Child.java(List.of("-Xmx" + heap), ScaleSuite.class, arguments), Map.of(), 3600);
         double peak = child.requireResult()[0];
-        results.add("series", series, "method", method, "n", n, "p", p, "seconds", child.seconds(), "heap", heap, "peak_mb", peak);
-        System.out.printf("%-20s %-4s %8d x %-6d -Xmx%-5s %7.2f s %6.0f MB resident%n", series, method, n, p, heap, child.seconds(), peak);
+        results.add(
+                "series",
+                series,
+                "method",
+                method,
+                "n",
+                n,
+                "p",
+                p,
+                "seconds",
+                child.seconds(),
+                "heap",
+                heap,
+                "peak_mb",
+                peak);
+        System.out.printf(
+                "%-20s %-4s %8d x %-6d -Xmx%-5s %7.2f s %6.0f MB resident%n",
+                series, method, n, p, heap, child.seconds(), peak);
     }
 
     /** Runs the command, and prints its peak memory as it exits. */
     public static void main(String[] arguments) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> System.err.println("result " + Machine.residentMegabytes("VmHWM"))));
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(() -> System.err.println("result " + Machine.residentMegabytes("VmHWM"))));
         Main.main(arguments);
     }
 
@@ -66,16 +85,23 @@ final class ScaleSuite {
         Backend backend = Machine.backend("nd4j");
         int width = Math.min(p, PANEL);
         SplittableRandom random = new SplittableRandom(1);
-        List<Matrix> panels = Stream.generate(() -> Matrix.wrap(n, width, random.doubles((long) n * width).toArray())).limit(p / width).toList();
+        List<Matrix> panels = Stream.generate(() ->
+                        Matrix.wrap(n, width, random.doubles((long) n * width).toArray()))
+                .limit(p / width)
+                .toList();
         AtomicInteger next = new AtomicInteger();
-        return Methods.fastest(0, () -> IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(thread -> {
-            Matrix tile = Matrix.zeros(width, width);
-            for (int row = next.getAndIncrement(); row < panels.size(); row = next.getAndIncrement()) {
-                backend.gram(panels.get(row), tile);
-                for (Matrix later : panels.subList(row + 1, panels.size())) {
-                    backend.crossProduct(panels.get(row), later, tile);
-                }
-            }
-        }));
+        return Methods.fastest(
+                0,
+                () -> IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                        .parallel()
+                        .forEach(thread -> {
+                            Matrix tile = Matrix.zeros(width, width);
+                            for (int row = next.getAndIncrement(); row < panels.size(); row = next.getAndIncrement()) {
+                                backend.gram(panels.get(row), tile);
+                                for (Matrix later : panels.subList(row + 1, panels.size())) {
+                                    backend.crossProduct(panels.get(row), later, tile);
+                                }
+                            }
+                        }));
     }
 }

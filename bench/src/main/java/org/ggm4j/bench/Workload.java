@@ -23,7 +23,8 @@ import org.ggm4j.solver.Solver;
 /** A correlation matrix and a λ to race on, with the file that it came from. */
 @SuppressWarnings("ArrayRecordComponent")
 record Workload(String name, double lambda, Path file, double[][] s, long n) {
-    private static final List<String> ALL = List.of("stocks 0.3", "stocks 0.1", "genes 0.1", "cancer 0.02", "random 0.15", "chain 0.15", "riboflavin 0.8");
+    private static final List<String> ALL = List.of(
+            "stocks 0.3", "stocks 0.1", "genes 0.1", "cancer 0.02", "random 0.15", "chain 0.15", "riboflavin 0.8");
     private static final List<String> QUICK = List.of("genes 0.1", "cancer 0.02", "small 0.15");
 
     /** Returns the workloads whose data can be had here, and says which cannot. */
@@ -34,32 +35,59 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
             if (!only.isEmpty() && !only.contains(name)) {
                 continue;
             }
-            Path file = folders.stream().map(folder -> folder.resolve(name + ".csv")).filter(Files::exists).findFirst().orElse(null);
+            Path file = folders.stream()
+                    .map(folder -> folder.resolve(name + ".csv"))
+                    .filter(Files::exists)
+                    .findFirst()
+                    .orElse(null);
             file = file != null ? file : builtIn(name);
             if (Files.exists(file)) {
                 Data data = read(file);
                 try (Solver solver = Solver.create()) {
-                    workloads.add(new Workload(name, Double.parseDouble(label.substring(name.length())), file, solver.correlations(data), data.observationCount()));
+                    workloads.add(new Workload(
+                            name,
+                            Double.parseDouble(label.substring(name.length())),
+                            file,
+                            solver.correlations(data),
+                            data.observationCount()));
                 }
             } else {
-                System.out.println("Skipping " + label + ": its package is not installed, and --data has no " + name + ".csv.");
+                System.out.println(
+                        "Skipping " + label + ": its package is not installed, and --data has no " + name + ".csv.");
             }
         }
         return workloads;
     }
 
     static Data read(Path file) {
-        return Dataset.ofRows(new Source(file.toString(), System.in, (stage, fraction) -> {}), Format.DETECTED, Choice.ALL, Missing.AUTO, true, System.out::println).data();
+        return Dataset.ofRows(
+                        new Source(file.toString(), System.in, (stage, fraction) -> {}),
+                        Format.DETECTED,
+                        Choice.ALL,
+                        Missing.AUTO,
+                        true,
+                        System.out::println)
+                .data();
     }
 
     private static Path builtIn(String name) throws IOException {
         Path file = Files.createDirectories(Results.FOLDER.resolve("data")).resolve(name + ".csv");
         if (!Files.exists(file)) {
             switch (name) {
-                case "small" -> write(file, GaussianModel.random(Topology.RANDOM, 150, 1).sample(200, 1), 1);
-                case "random" -> write(file, GaussianModel.random(Topology.RANDOM, 1000, 1).sample(200, 1), 1);
+                case "small" ->
+                    write(file, GaussianModel.random(Topology.RANDOM, 150, 1).sample(200, 1), 1);
+                case "random" ->
+                    write(file, GaussianModel.random(Topology.RANDOM, 1000, 1).sample(200, 1), 1);
                 case "chain" -> write(file, chain(500, 2000), 1);
-                case "cancer" -> Child.run(List.of(Child.python(), "-c", "import sys, numpy, sklearn.datasets as d; x = d.load_breast_cancer(); numpy.savetxt(sys.argv[1], x.data, delimiter=',', header=','.join(x.feature_names), comments='')", file.toString()), Map.of(), 60);
+                case "cancer" ->
+                    Child.run(
+                            List.of(
+                                    Child.python(),
+                                    "-c",
+                                    "import sys, numpy, sklearn.datasets as d; x = d.load_breast_cancer(); numpy.savetxt(sys.argv[1], x.data, delimiter=',', header=','.join(x.feature_names), comments='')",
+                                    file.toString()),
+                            Map.of(),
+                            60);
                 default -> Child.run(Child.script("data.R", List.of(name, file)), Map.of(), 60);
             }
         }
@@ -81,7 +109,10 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
         }
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         try (OutputStream out = Files.newOutputStream(file)) {
-            out.write(IntStream.range(0, rows[0].length).mapToObj(j -> "v" + j).collect(Collectors.joining(",", "", "\n")).getBytes(StandardCharsets.UTF_8));
+            out.write(IntStream.range(0, rows[0].length)
+                    .mapToObj(j -> "v" + j)
+                    .collect(Collectors.joining(",", "", "\n"))
+                    .getBytes(StandardCharsets.UTF_8));
             for (int copy = 0; copy < copies; copy++) {
                 out.write(bytes);
             }

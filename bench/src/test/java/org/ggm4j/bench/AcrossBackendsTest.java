@@ -29,16 +29,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AcrossBackendsTest {
-    private static final Data DATA = Data.ofRows(GaussianModel.random(Topology.RANDOM, 270, 1).sample(400, 1));
-    private static final List<Estimator<?>> ESTIMATORS = List.of(GraphicalLasso.withLambda(0.15).withTolerance(1e-10), ParallelRegression.withLambda(0.1).withTolerance(1e-10), SymmetricParallelRegression.withLambda(0.1).withTolerance(1e-10), PartialCorrelationTest.withLevel(0.05));
+    private static final Data DATA =
+            Data.ofRows(GaussianModel.random(Topology.RANDOM, 270, 1).sample(400, 1));
+    private static final List<Estimator<?>> ESTIMATORS = List.of(
+            GraphicalLasso.withLambda(0.15).withTolerance(1e-10),
+            ParallelRegression.withLambda(0.1).withTolerance(1e-10),
+            SymmetricParallelRegression.withLambda(0.1).withTolerance(1e-10),
+            PartialCorrelationTest.withLevel(0.05));
 
     @ParameterizedTest
     @ValueSource(strings = {"ejml", "jblas", "nd4j"})
     void concurrentFitsOnOneSolverMatchLoneFitsOnAnotherBackend(String backend) throws Exception {
         ExecutorService callers = Executors.newFixedThreadPool(4);
-        try (Solver reference = Solver.builder().backend("ejml").threads(1).build(); Solver shared = Solver.builder().backend(backend).threads(3).build()) {
-            List<Graph> expected = ESTIMATORS.stream().map(estimator -> reference.fit(estimator, DATA).graph()).toList();
-            List<Callable<Fit>> calls = IntStream.range(0, 12).<Callable<Fit>>mapToObj(at -> () -> shared.fit(ESTIMATORS.get(at % 4), DATA)).toList();
+        try (Solver reference = Solver.builder().backend("ejml").threads(1).build();
+                Solver shared = Solver.builder().backend(backend).threads(3).build()) {
+            List<Graph> expected = ESTIMATORS.stream()
+                    .map(estimator -> reference.fit(estimator, DATA).graph())
+                    .toList();
+            List<Callable<Fit>> calls = IntStream.range(0, 12)
+                    .<Callable<Fit>>mapToObj(at -> () -> shared.fit(ESTIMATORS.get(at % 4), DATA))
+                    .toList();
             List<Future<Fit>> fits = callers.invokeAll(calls);
             for (int at = 0; at < fits.size(); at++) {
                 Fit fit = fits.get(at).get();
@@ -46,7 +56,9 @@ class AcrossBackendsTest {
                 assertEquals(backend, fit.backend());
                 assertTrue(fit.converged() && graph.edgeCount() > 0);
                 assertEquals(graph.edgeCount(), fit.graph().edgeCount());
-                graph.edges().forEach(edge -> assertEquals(edge.weight(), fit.graph().weight(edge.source(), edge.target()), 1e-8));
+                graph.edges()
+                        .forEach(edge ->
+                                assertEquals(edge.weight(), fit.graph().weight(edge.source(), edge.target()), 1e-8));
             }
         } finally {
             callers.shutdown();
@@ -56,8 +68,12 @@ class AcrossBackendsTest {
     @Test
     void theAutomaticChoiceFollowsTheSizeOfTheWork() {
         try (Solver solver = Solver.create()) {
-            assertEquals("ejml", solver.fit(ParallelRegression.withLambda(0.4), DATA).backend());
-            assertEquals("nd4j", solver.fit(ParallelRegression.withLambda(0.4), Data.ofRows(Workload.chain(600, 2000))).backend());
+            assertEquals(
+                    "ejml", solver.fit(ParallelRegression.withLambda(0.4), DATA).backend());
+            assertEquals(
+                    "nd4j",
+                    solver.fit(ParallelRegression.withLambda(0.4), Data.ofRows(Workload.chain(600, 2000)))
+                            .backend());
         }
     }
 
@@ -75,10 +91,17 @@ class AcrossBackendsTest {
         try {
             Workload.write(file, Workload.chain(600, 2000), 1);
             List<String> elsewhere = List.of("-Dorg.bytedeco.javacpp.platform=linux-ppc64le");
-            Child automatic = Child.run(Child.java(elsewhere, ScaleSuite.class, "fit", file.toString(), "--lambda", "0.6"), Map.of(), 300);
+            Child automatic = Child.run(
+                    Child.java(elsewhere, ScaleSuite.class, "fit", file.toString(), "--lambda", "0.6"), Map.of(), 300);
             assertTrue(automatic.code() == 0 && automatic.output().contains("backend jblas"), automatic.output());
-            Child named = Child.run(Child.java(elsewhere, ScaleSuite.class, "fit", file.toString(), "--backend", "nd4j"), Map.of(), 300);
-            assertTrue(named.code() == 1 && named.output().contains("nd4j backend cannot load: java.lang.UnsatisfiedLinkError"), named.output());
+            Child named = Child.run(
+                    Child.java(elsewhere, ScaleSuite.class, "fit", file.toString(), "--backend", "nd4j"),
+                    Map.of(),
+                    300);
+            assertTrue(
+                    named.code() == 1
+                            && named.output().contains("nd4j backend cannot load: java.lang.UnsatisfiedLinkError"),
+                    named.output());
         } finally {
             Files.delete(file);
         }

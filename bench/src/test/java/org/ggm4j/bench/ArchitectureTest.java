@@ -22,36 +22,85 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final JavaClasses ALL = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.ggm4j");
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.ggm4j");
     private static final List<String> API = List.of("org.ggm4j", "org.ggm4j.spi");
     private static final String[] PROGRAMS = {"org.ggm4j.cli..", "org.ggm4j.bench.."};
 
     private static void mayUse(List<String> packages, String... others) {
-        String[] allowed = Stream.of(packages, API, List.of("java..", "org.jspecify.."), List.of(others)).flatMap(List::stream).toArray(String[]::new);
-        classes().that().resideInAnyPackage(packages.toArray(String[]::new)).should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(ALL);
+        String[] allowed = Stream.of(packages, API, List.of("java..", "org.jspecify.."), List.of(others))
+                .flatMap(List::stream)
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAnyPackage(packages.toArray(String[]::new))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(ALL);
     }
 
     @Test
     void eachModuleUsesOnlyWhatItShould() {
         mayUse(List.of("org.ggm4j", "org.ggm4j.spi", "org.ggm4j.internal"));
-        mayUse(List.of("org.ggm4j.solver..", "org.ggm4j.simulation"), "org.ggm4j.internal", "org.apache.commons.statistics..", "jdk.incubator.vector");
+        mayUse(
+                List.of("org.ggm4j.solver..", "org.ggm4j.simulation"),
+                "org.ggm4j.internal",
+                "org.apache.commons.statistics..",
+                "jdk.incubator.vector");
         mayUse(List.of("org.ggm4j.backend.ejml"), "org.ejml..");
         mayUse(List.of("org.ggm4j.backend.jblas"), "org.jblas..");
         mayUse(List.of("org.ggm4j.backend.nd4j"), "org.bytedeco..");
-        noClasses().that().resideInAnyPackage(PROGRAMS).should().dependOnClassesThat().resideInAnyPackage("org.ggm4j..internal..", "org.ggm4j.backend..").check(ALL);
+        noClasses()
+                .that()
+                .resideInAnyPackage(PROGRAMS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.ggm4j..internal..", "org.ggm4j.backend..")
+                .check(ALL);
     }
 
     @ParameterizedTest
-    @CsvSource({"api, ''", "solver-core, ggm4j-api commons-statistics-distribution", "backend-ejml, ggm4j-api ejml-ddense", "backend-jblas, ggm4j-api jblas", "backend-nd4j, ggm4j-api nd4j-native-platform"})
+    @CsvSource({
+        "api, ''",
+        "solver-core, ggm4j-api commons-statistics-distribution",
+        "backend-ejml, ggm4j-api ejml-ddense",
+        "backend-jblas, ggm4j-api jblas",
+        "backend-nd4j, ggm4j-api nd4j-native-platform"
+    })
     void eachLibraryArtifactDeclaresOnlyItsDependencies(String module, String expected) throws IOException {
         String pom = Files.readString(Path.of("..", module, "pom.xml"));
-        Matcher dependencies = Pattern.compile("(?s)<dependency>.*?<artifactId>(.*?)</artifactId>.*?</dependency>").matcher(pom);
-        assertEquals(expected, dependencies.results().filter(found -> !found.group().contains("<scope>test")).map(found -> found.group(1)).collect(Collectors.joining(" ")));
+        Matcher dependencies = Pattern.compile("(?s)<dependency>.*?<artifactId>(.*?)</artifactId>.*?</dependency>")
+                .matcher(pom);
+        assertEquals(
+                expected,
+                dependencies
+                        .results()
+                        .filter(found -> !found.group().contains("<scope>test"))
+                        .map(found -> found.group(1))
+                        .collect(Collectors.joining(" ")));
     }
 
     @Test
     void theLibraryPrintsNothingNeverExitsAndHasNoMutableStatics() {
-        noClasses().that().resideOutsideOfPackages(PROGRAMS).should(ACCESS_STANDARD_STREAMS).orShould().callMethod(System.class, "exit", int.class).orShould().dependOnClassesThat().resideInAPackage("java.util.logging").check(ALL);
-        fields().that().areStatic().and().areDeclaredInClassesThat().resideOutsideOfPackages(PROGRAMS).should().beFinal().check(ALL);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(PROGRAMS)
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("java.util.logging")
+                .check(ALL);
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackages(PROGRAMS)
+                .should()
+                .beFinal()
+                .check(ALL);
     }
 }

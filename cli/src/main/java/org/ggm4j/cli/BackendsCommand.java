@@ -9,7 +9,9 @@ import org.ggm4j.solver.Solver;
 import picocli.CommandLine.Command;
 
 /** {@code ggm backends}. */
-@Command(name = "backends", description = "Says which linear-algebra backends load on this machine, and why any does not.")
+@Command(
+        name = "backends",
+        description = "Says which linear-algebra backends load on this machine, and why any does not.")
 final class BackendsCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -25,10 +27,17 @@ final class BackendsCommand implements Callable<Integer> {
             Solver.create().close();
         }
         for (BackendStatus backend : backends) {
-            terminal.out.write(String.format(Locale.ROOT, "%-6s %-12s %s\n", backend.name(), backend.isAvailable() ? "available" : "unavailable", backend.description()));
+            terminal.out.write(String.format(
+                    Locale.ROOT,
+                    "%-6s %-12s %s\n",
+                    backend.name(),
+                    backend.isAvailable() ? "available" : "unavailable",
+                    backend.description()));
         }
         VectorModule.load();
-        terminal.out.write("\nWith --backend auto, large problems use the first that is available, and small ones pure Java.\nKernels: " + Solver.kernels() + "\n");
+        terminal.out.write(
+                "\nWith --backend auto, large problems use the first that is available, and small ones pure Java.\nKernels: "
+                        + Solver.kernels() + "\n");
         terminal.out.flush();
         return backends.stream().anyMatch(BackendStatus::isAvailable) ? Main.DONE : Main.FAILED;
     }

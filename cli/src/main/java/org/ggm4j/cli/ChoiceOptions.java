@@ -14,28 +14,52 @@ import picocli.CommandLine.Option;
 
 /** The flags that decide how many edges there are: a λ, a rule for choosing one, or a test's level. */
 final class ChoiceOptions {
-    @Option(names = "--lambda", paramLabel = "L", description = "The penalty: a number (larger is sparser), paper for log(p)/n, or theory for its square root. Default: chosen from the data.")
-    @Nullable String lambda;
+    @Option(
+            names = "--lambda",
+            paramLabel = "L",
+            description =
+                    "The penalty: a number (larger is sparser), paper for log(p)/n, or theory for its square root. Default: chosen from the data.")
+    @Nullable
+    String lambda;
 
-    @Option(names = "--select", paramLabel = "RULE", description = "How to choose lambda: refined (default), ebic, refit-ebic, cv or stars.")
+    @Option(
+            names = "--select",
+            paramLabel = "RULE",
+            description = "How to choose lambda: refined (default), ebic, refit-ebic, cv or stars.")
     Selection.@Nullable Rule rule;
 
-    @Option(names = "--gamma", paramLabel = "G", description = "For ebic (0.5), refit-ebic (0.25) and refined (0.7): larger is sparser.")
-    @Nullable Double gamma;
+    @Option(
+            names = "--gamma",
+            paramLabel = "G",
+            description = "For ebic (0.5), refit-ebic (0.25) and refined (0.7): larger is sparser.")
+    @Nullable
+    Double gamma;
 
-    @Option(names = {"--folds", "--subsamples"}, paramLabel = "N", description = "For cv (5) and stars (20).")
-    @Nullable Integer resamples;
+    @Option(
+            names = {"--folds", "--subsamples"},
+            paramLabel = "N",
+            description = "For cv (5) and stars (20).")
+    @Nullable
+    Integer resamples;
 
     @Option(names = "--instability", paramLabel = "B", description = "For stars. Default: 0.05.")
-    @Nullable Double instability;
+    @Nullable
+    Double instability;
 
     @Option(names = "--level", paramLabel = "A", description = "For test. Default: 0.05.")
-    @Nullable Double level;
+    @Nullable
+    Double level;
 
-    @Option(names = "--correction", paramLabel = "NAME", description = "For test: holm (default), bonferroni, benjamini-hochberg (bh) or none.")
+    @Option(
+            names = "--correction",
+            paramLabel = "NAME",
+            description = "For test: holm (default), bonferroni, benjamini-hochberg (bh) or none.")
     PartialCorrelationTest.@Nullable Correction correction;
 
-    @Option(names = "--df", paramLabel = "RULE", description = "For test: exact (n - p, the default) or paper (n - p - 2).")
+    @Option(
+            names = "--df",
+            paramLabel = "RULE",
+            description = "For test: exact (n - p, the default) or paper (n - p - 2).")
     PartialCorrelationTest.@Nullable DegreesOfFreedom freedom;
 
     @Mixin
@@ -44,7 +68,11 @@ final class ChoiceOptions {
     /** Rejects flags that contradict each other or have no effect, and a bad λ. */
     void check(boolean test) {
         boolean selecting = rule != null || gamma != null || resamples != null || instability != null || grid.isGiven();
-        Spellings.requireFor(level != null || correction != null || freedom != null, test, "--level, --correction or --df", "to --method test");
+        Spellings.requireFor(
+                level != null || correction != null || freedom != null,
+                test,
+                "--level, --correction or --df",
+                "to --method test");
         Spellings.requireFor(lambda != null || selecting, !test, "--lambda or a flag of --select", "to gl, pr and spr");
         Spellings.requireFor(selecting, lambda == null, "--select, with its settings and grid,", "without --lambda");
         if (lambda != null && formula() == null) {
@@ -53,14 +81,18 @@ final class ChoiceOptions {
     }
 
     private @Nullable LambdaRule formula() {
-        return Arrays.stream(LambdaRule.values()).filter(formula -> formula.name().equalsIgnoreCase(lambda)).findFirst().orElse(null);
+        return Arrays.stream(LambdaRule.values())
+                .filter(formula -> formula.name().equalsIgnoreCase(lambda))
+                .findFirst()
+                .orElse(null);
     }
 
     private double number() {
         try {
             return Double.parseDouble(Objects.requireNonNull(lambda));
         } catch (NumberFormatException e) {
-            throw new InvalidInputException("--lambda must be a number such as 0.1, paper or theory, not '" + lambda + "'");
+            throw new InvalidInputException(
+                    "--lambda must be a number such as 0.1, paper or theory, not '" + lambda + "'");
         }
     }
 
@@ -85,6 +117,7 @@ final class ChoiceOptions {
 
     PartialCorrelationTest test() {
         PartialCorrelationTest test = PartialCorrelationTest.withLevel(level == null ? 0.05 : level);
-        return test.withCorrection(correction == null ? test.correction() : correction).withDegreesOfFreedom(freedom == null ? test.degreesOfFreedom() : freedom);
+        return test.withCorrection(correction == null ? test.correction() : correction)
+                .withDegreesOfFreedom(freedom == null ? test.degreesOfFreedom() : freedom);
     }
 }

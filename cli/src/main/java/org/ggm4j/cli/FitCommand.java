@@ -34,16 +34,39 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ggm fit}. */
-@Command(name = "fit", description = {"Learns the network and prints its edges as CSV, strongest first. An edge's weight is its partial correlation.", ""},
-        footer = {"", "Examples:", "  ggm fit data.csv --out results", "  ggm fit data.csv --method gl --lambda 0.1", "  ggm fit survey.xlsx --missing pairwise --correlation spearman --bootstrap 200"})
+@Command(
+        name = "fit",
+        description = {
+            "Learns the network and prints its edges as CSV, strongest first. An edge's weight is its partial correlation.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  ggm fit data.csv --out results",
+            "  ggm fit data.csv --method gl --lambda 0.1",
+            "  ggm fit survey.xlsx --missing pairwise --correlation spearman --bootstrap 200"
+        })
 final class FitCommand implements Callable<Integer> {
-    @Option(names = "--out", paramLabel = "DIR", description = "Also write report.html, edges.csv, matrix.mtx, graph.graphml, graph.dot and summary.json there.")
-    @Nullable Path folder;
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description =
+                    "Also write report.html, edges.csv, matrix.mtx, graph.graphml, graph.dot and summary.json there.")
+    @Nullable
+    Path folder;
 
-    @Option(names = "--bootstrap", paramLabel = "N", description = "Add each edge's frequency and a 95%% interval of its weight, from N resamples.")
-    @Nullable Integer resamples;
+    @Option(
+            names = "--bootstrap",
+            paramLabel = "N",
+            description = "Add each edge's frequency and a 95%% interval of its weight, from N resamples.")
+    @Nullable
+    Integer resamples;
 
-    @Option(names = "--refit", description = "Take the weights from the maximum-likelihood model on the graph, and write it as precision.mtx.")
+    @Option(
+            names = "--refit",
+            description =
+                    "Take the weights from the maximum-likelihood model on the graph, and write it as precision.mtx.")
     boolean refit;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of any resampling. Default: 1.")
@@ -73,7 +96,9 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         choice.check(model.method == ModelOptions.Method.TEST);
-        try (Solver solver = run.solver(terminal); ResultFolder results = folder == null ? null : new ResultFolder(folder, refit, resamples != null, inputs())) {
+        try (Solver solver = run.solver(terminal);
+                ResultFolder results =
+                        folder == null ? null : new ResultFolder(folder, refit, resamples != null, inputs())) {
             Outcome outcome = learn(solver);
             if (results != null) {
                 results.write(outcome);
@@ -89,19 +114,27 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private List<Path> inputs() {
-        return Stream.concat(Stream.of(input.file), model.files().stream()).map(file -> Path.of(file.equals("-") ? "/dev/stdin" : file)).toList();
+        return Stream.concat(Stream.of(input.file), model.files().stream())
+                .map(file -> Path.of(file.equals("-") ? "/dev/stdin" : file))
+                .toList();
     }
 
     private Outcome learn(Solver solver) {
         PenalisedEstimator<?> estimator = model.estimator(refit);
         PartialCorrelationTest test = choice.test();
         Selection selection = choice.selection(seed);
-        Bootstrap bootstrap = resamples == null ? null : Bootstrap.withResamples(resamples).withSeed(seed);
-        Spellings.requireFor(bootstrap != null || selection.resamples() > 0, !input.covariance, "resampling (cv, stars, --bootstrap)", "to observations, not to a --covariance");
+        Bootstrap bootstrap =
+                resamples == null ? null : Bootstrap.withResamples(resamples).withSeed(seed);
+        Spellings.requireFor(
+                bootstrap != null || selection.resamples() > 0,
+                !input.covariance,
+                "resampling (cv, stars, --bootstrap)",
+                "to observations, not to a --covariance");
         Dataset dataset = input.read(bootstrap != null || selection.resamples() > 0, terminal, this::warn);
         Data data = dataset.data();
         estimator = estimator.withPenalties(model.penalties(dataset, terminal, this::warn));
-        double fits = (choice.lambda == null ? 10.0 * (1 + selection.resamples()) : 1) + (resamples == null ? 0 : resamples);
+        double fits =
+                (choice.lambda == null ? 10.0 * (1 + selection.resamples()) : 1) + (resamples == null ? 0 : resamples);
         VectorModule.loadFor(data, fits);
 
         SelectedFit<?> selected = null;
@@ -117,21 +150,35 @@ final class FitCommand implements Callable<Integer> {
         (selected != null ? selected.warnings() : fit.warnings()).forEach(this::warn);
         Graph graph = selected != null ? selected.graph() : fit.graph();
         if (graph.edgeCount() == 0 && selected == null && data.variableCount() > 1) {
-            warn("The graph is empty: " + (fit instanceof TestFit ? "no partial correlation is significant at this level." : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out."));
+            warn("The graph is empty: "
+                    + (fit instanceof TestFit
+                            ? "no partial correlation is significant at this level."
+                            : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out."));
         }
         PrecisionFit refitted = refit ? refit(solver, graph, data) : null;
         EdgeStability stability = null;
         if (bootstrap != null) {
-            stability = selected != null ? solver.bootstrap(selected, bootstrap, data) : solver.bootstrap(fit.estimator(), bootstrap, data);
+            stability = selected != null
+                    ? solver.bootstrap(selected, bootstrap, data)
+                    : solver.bootstrap(fit.estimator(), bootstrap, data);
             stability.warnings().forEach(this::warn);
         }
-        return new Outcome(fit, refitted != null ? refitted.graph() : graph, selected, refitted, stability, warnings, Spellings.commandLine(arguments), settings(fit, selected));
+        return new Outcome(
+                fit,
+                refitted != null ? refitted.graph() : graph,
+                selected,
+                refitted,
+                stability,
+                warnings,
+                Spellings.commandLine(arguments),
+                settings(fit, selected));
     }
 
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */
     private @Nullable PrecisionFit refit(Solver solver, Graph graph, Data data) {
         try {
-            PrecisionFit refitted = solver.fit(model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)), data);
+            PrecisionFit refitted = solver.fit(
+                    model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)), data);
             refitted.warnings().forEach(this::warn);
             return refitted;
         } catch (InvalidInputException | InsufficientMemoryException e) {
@@ -169,7 +216,10 @@ final class FitCommand implements Callable<Integer> {
         }
         if (selected != null) {
             Selection selection = selected.selection();
-            settings.putAll(selection.resamples() > 0 ? Map.of("resamples", selection.resamples()) : Map.of("gamma", selection.gamma()));
+            settings.putAll(
+                    selection.resamples() > 0
+                            ? Map.of("resamples", selection.resamples())
+                            : Map.of("gamma", selection.gamma()));
             settings.put("grid", selection.grid().toString());
         }
         if (resamples != null) {
@@ -181,11 +231,22 @@ final class FitCommand implements Callable<Integer> {
 
     private String describe(Outcome outcome) {
         Fit fit = outcome.fit();
-        StringBuilder line = new StringBuilder(fit.estimator().method()).append(": ").append(outcome.graph().edgeCount()).append(outcome.graph().edgeCount() == 1 ? " edge among " : " edges among ");
+        StringBuilder line = new StringBuilder(fit.estimator().method())
+                .append(": ")
+                .append(outcome.graph().edgeCount())
+                .append(outcome.graph().edgeCount() == 1 ? " edge among " : " edges among ");
         line.append(outcome.graph().variableCount()).append(" variables, n = ").append(fit.observationCount());
         if (!(fit instanceof TestFit)) {
-            line.append(", lambda = ").append(new java.math.BigDecimal(fit.lambda(), new java.math.MathContext(4)).stripTrailingZeros().toPlainString());
-            line.append(outcome.selected() == null ? "" : " (" + Outcome.spelt(outcome.selected().selection().rule()) + ")");
+            line.append(", lambda = ")
+                    .append(new java.math.BigDecimal(fit.lambda(), new java.math.MathContext(4))
+                            .stripTrailingZeros()
+                            .toPlainString());
+            line.append(
+                    outcome.selected() == null
+                            ? ""
+                            : " ("
+                                    + Outcome.spelt(
+                                            outcome.selected().selection().rule()) + ")");
             line.append(outcome.converged() ? ", converged" : ", NOT converged");
         }
         line.append(", backend ").append(fit.backend()).append('.');

@@ -6,21 +6,31 @@ import picocli.CommandLine.Option;
 
 /** The flags that describe a grid of λ. */
 final class GridOptions {
-    @Option(names = "--grid", paramLabel = "LAMBDA", split = ",", description = "The values of lambda to try. Default: automatic.")
+    @Option(
+            names = "--grid",
+            paramLabel = "LAMBDA",
+            split = ",",
+            description = "The values of lambda to try. Default: automatic.")
     double @Nullable [] values;
 
     @Option(names = "--grid-size", paramLabel = "N", description = "The points of the automatic grid. Default: 30.")
-    @Nullable Integer size;
+    @Nullable
+    Integer size;
 
-    @Option(names = "--grid-ratio", paramLabel = "R", description = "End the automatic grid at this share of its largest lambda.")
-    @Nullable Double ratio;
+    @Option(
+            names = "--grid-ratio",
+            paramLabel = "R",
+            description = "End the automatic grid at this share of its largest lambda.")
+    @Nullable
+    Double ratio;
 
     boolean isGiven() {
         return values != null || size != null || ratio != null;
     }
 
     LambdaGrid grid() {
-        Spellings.requireFor(size != null || ratio != null, values == null, "--grid-size or --grid-ratio", "without --grid");
+        Spellings.requireFor(
+                size != null || ratio != null, values == null, "--grid-size or --grid-ratio", "without --grid");
         if (values != null) {
             return LambdaGrid.of(values);
         }

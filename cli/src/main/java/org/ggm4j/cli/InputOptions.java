@@ -24,10 +24,16 @@ final class InputOptions {
         COMMA
     }
 
-    @Parameters(paramLabel = "FILE", description = "A table with a row for each observation: CSV, TSV or other delimited text, gzipped or not, or xlsx. Use - for standard input.")
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "A table with a row for each observation: CSV, TSV or other delimited text, gzipped or not, or xlsx. Use - for standard input.")
     String file = "";
 
-    @Option(names = "--columns", paramLabel = "LIST", description = "Use only these variables: names, numbers from 1 or ranges, as in height,3,7-12.")
+    @Option(
+            names = "--columns",
+            paramLabel = "LIST",
+            description = "Use only these variables: names, numbers from 1 or ranges, as in height,3,7-12.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--exclude", paramLabel = "LIST", description = "Leave out these variables.")
@@ -40,45 +46,74 @@ final class InputOptions {
     boolean covariance;
 
     @Option(names = "--n", paramLabel = "N", description = "The number of observations behind that matrix.")
-    @Nullable Long count;
+    @Nullable
+    Long count;
 
     @Option(names = "--repair", description = "Project that matrix to a valid one if it is indefinite.")
     boolean repair;
 
-    @Option(names = "--missing", paramLabel = "HOW", description = "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair.")
+    @Option(
+            names = "--missing",
+            paramLabel = "HOW",
+            description =
+                    "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair.")
     Missing missing = Missing.AUTO;
 
-    @Option(names = "--correlation", paramLabel = "KIND", description = "pearson (default), or for data that is not Gaussian: nonparanormal (npn), spearman, kendall.")
+    @Option(
+            names = "--correlation",
+            paramLabel = "KIND",
+            description =
+                    "pearson (default), or for data that is not Gaussian: nonparanormal (npn), spearman, kendall.")
     Correlation correlation = Correlation.PEARSON;
 
-    @Option(names = "--delimiter", paramLabel = "CHAR", description = "A character, tab or space. Default: detected, as are the next four.")
-    @Nullable String delimiter;
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR",
+            description = "A character, tab or space. Default: detected, as are the next four.")
+    @Nullable
+    String delimiter;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
-    @Nullable Decimal decimal;
+    @Nullable
+    Decimal decimal;
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1250.")
-    @Nullable Charset encoding;
+    @Nullable
+    Charset encoding;
 
     @Option(names = "--header", negatable = true, description = "Whether the table has a line of names.")
-    @Nullable Boolean header;
+    @Nullable
+    Boolean header;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, by name or number.")
-    @Nullable String sheet;
+    @Nullable
+    String sheet;
 
     @Option(names = "--skip", paramLabel = "N", description = "Ignore the first N lines.")
     int skip;
 
-    @Option(names = "--na", paramLabel = "TEXT", description = "Another spelling of a missing value, such as -999. May be repeated.")
+    @Option(
+            names = "--na",
+            paramLabel = "TEXT",
+            description = "Another spelling of a missing value, such as -999. May be repeated.")
     List<String> missingSpellings = new ArrayList<>();
 
     Dataset read(boolean needsRows, Terminal terminal, Consumer<String> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
-        Spellings.requireFor(repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
-        Spellings.requireFor(missing != Missing.AUTO, !covariance, "--missing", "to observations, not to a --covariance");
+        Spellings.requireFor(
+                repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
+        Spellings.requireFor(
+                missing != Missing.AUTO, !covariance, "--missing", "to observations, not to a --covariance");
         Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
         Source source = new Source(file, terminal.in, terminal);
-        Format format = new Format(delimiterCharacter(), decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'), encoding, header, skip, sheet, missingSpellings);
+        Format format = new Format(
+                delimiterCharacter(),
+                decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
+                encoding,
+                header,
+                skip,
+                sheet,
+                missingSpellings);
         Choice choice = new Choice(columns, excluded);
         Dataset read;
         if (covariance) {
@@ -89,7 +124,8 @@ final class InputOptions {
         } else if (transpose) {
             read = Dataset.ofColumns(source, format, choice, missing, notices);
         } else {
-            read = Dataset.ofRows(source, format, choice, missing, needsRows || correlation != Correlation.PEARSON, notices);
+            read = Dataset.ofRows(
+                    source, format, choice, missing, needsRows || correlation != Correlation.PEARSON, notices);
         }
         Data data = read.data().withCorrelation(correlation);
         return new Dataset(repair ? data.withRepair() : data, read.fileNames());
@@ -99,9 +135,11 @@ final class InputOptions {
         if (delimiter == null) {
             return null;
         }
-        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";").getOrDefault(delimiter, delimiter);
+        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
+                .getOrDefault(delimiter, delimiter);
         if (text.length() != 1 || "\"\r\n#".contains(text)) {
-            throw new InvalidInputException("--delimiter must be tab, space or one character other than a quote or #, not '" + delimiter + "'");
+            throw new InvalidInputException(
+                    "--delimiter must be tab, space or one character other than a quote or #, not '" + delimiter + "'");
         }
         return text.charAt(0);
     }

@@ -17,9 +17,20 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The {@code ggm} command. */
-@Command(name = "ggm", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, versionProvider = Main.Version.class, sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100,
+@Command(
+        name = "ggm",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
         description = "Learns the network of direct dependencies between the columns of a table.",
-        footer = {"", "Start with:  ggm fit data.csv --out results", "Exit codes:  0 done, 2 bad usage or input, 3 not converged, 1 anything else."})
+        footer = {
+            "",
+            "Start with:  ggm fit data.csv --out results",
+            "Exit codes:  0 done, 2 bad usage or input, 3 not converged, 1 anything else."
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -32,10 +43,17 @@ public final class Main {
     public static void main(String[] arguments) {
         String terminal = System.getProperty("ggm.terminal");
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : hasConsole();
-        System.exit(run(arguments, new Terminal(System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), interactive)));
+        System.exit(run(
+                arguments,
+                new Terminal(
+                        System.in,
+                        new FileOutputStream(FileDescriptor.out),
+                        new FileOutputStream(FileDescriptor.err),
+                        interactive)));
     }
 
-    @SuppressWarnings("SystemConsoleNull") // Right on the JDKs that are supported, and only a fallback for the launcher.
+    @SuppressWarnings(
+            "SystemConsoleNull") // Right on the JDKs that are supported, and only a fallback for the launcher.
     private static boolean hasConsole() {
         return System.console() != null;
     }
@@ -69,7 +87,8 @@ public final class Main {
             line.getOut().flush();
             return code;
         } catch (OutOfMemoryError e) {
-            terminal.say("ggm: the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB ran out. Give Java more (JAVA_OPTS=-Xmx...), or use a larger lambda or fewer variables.");
+            terminal.say("ggm: the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB ran out. Give Java more (JAVA_OPTS=-Xmx...), or use a larger lambda or fewer variables.");
             return FAILED;
         }
     }
@@ -80,8 +99,14 @@ public final class Main {
             // The reader, such as head, has all that it wants.
             return DONE;
         }
-        boolean input = e instanceof InvalidInputException || e instanceof java.nio.file.InvalidPathException || (e instanceof BackendException && e.getCause() == null);
-        if (input || e instanceof IOException || e instanceof BackendException || e instanceof InsufficientMemoryException || e instanceof TimeLimitException) {
+        boolean input = e instanceof InvalidInputException
+                || e instanceof java.nio.file.InvalidPathException
+                || (e instanceof BackendException && e.getCause() == null);
+        if (input
+                || e instanceof IOException
+                || e instanceof BackendException
+                || e instanceof InsufficientMemoryException
+                || e instanceof TimeLimitException) {
             terminal.say("ggm: " + String.valueOf(e.getMessage()).replace("(-Xmx", "(JAVA_OPTS=-Xmx") + ".");
             return input ? BAD_INPUT : FAILED;
         }

@@ -30,10 +30,18 @@ final class ModelOptions {
         TEST
     }
 
-    @Option(names = "--method", paramLabel = "NAME", description = "spr (default): symmetric parallel regression; pr: parallel regression; gl: graphical lasso; test: partial-correlation test, for n > p.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "spr (default): symmetric parallel regression; pr: parallel regression; gl: graphical lasso; test: partial-correlation test, for n > p.")
     Method method = Method.SPR;
 
-    @Option(names = "--rule", paramLabel = "RULE", description = "For pr: join two variables if either (or, the default) or both (and) of their regressions do.")
+    @Option(
+            names = "--rule",
+            paramLabel = "RULE",
+            description =
+                    "For pr: join two variables if either (or, the default) or both (and) of their regressions do.")
     ParallelRegression.@Nullable Rule rule;
 
     @Option(names = "--penalise-diagonal", description = "For gl: penalise the diagonal too, as R's glasso does.")
@@ -42,57 +50,81 @@ final class ModelOptions {
     @Option(names = "--no-standardise", description = "For gl and --refit: work in the data's own units.")
     boolean ownScale;
 
-    @Option(names = "--penalties", paramLabel = "FILE", description = "A symmetric matrix of per-pair multiples of lambda; 0 frees an edge and Inf forbids it.")
-    @Nullable String penalties;
+    @Option(
+            names = "--penalties",
+            paramLabel = "FILE",
+            description = "A symmetric matrix of per-pair multiples of lambda; 0 frees an edge and Inf forbids it.")
+    @Nullable
+    String penalties;
 
     @Option(names = "--forbid", paramLabel = "FILE", description = "Edges to forbid, as two names a line.")
-    @Nullable String forbidden;
+    @Nullable
+    String forbidden;
 
-    @Option(names = "--unpenalised", paramLabel = "FILE", description = "Edges to leave unpenalised, as two names a line.")
-    @Nullable String unpenalised;
+    @Option(
+            names = "--unpenalised",
+            paramLabel = "FILE",
+            description = "Edges to leave unpenalised, as two names a line.")
+    @Nullable
+    String unpenalised;
 
-    @Option(names = "--tol", paramLabel = "T", description = "The largest violation of optimality that counts as converged. Default: 1e-6.")
-    @Nullable Double tolerance;
+    @Option(
+            names = "--tol",
+            paramLabel = "T",
+            description = "The largest violation of optimality that counts as converged. Default: 1e-6.")
+    @Nullable
+    Double tolerance;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Default: 10000.")
-    @Nullable Integer maxIterations;
+    @Nullable
+    Integer maxIterations;
 
     /** Returns the files that these flags read. */
     List<String> files() {
-        return Stream.of(penalties, forbidden, unpenalised).filter(Objects::nonNull).toList();
+        return Stream.of(penalties, forbidden, unpenalised)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** Returns the estimator with uniform penalties. It needs no data, so bad flags fail before a long read. */
     PenalisedEstimator<?> estimator(boolean refit) {
         Spellings.requireFor(rule != null, method == Method.PR, "--rule", "to --method pr");
         Spellings.requireFor(penaliseDiagonal, method == Method.GL, "--penalise-diagonal", "to --method gl");
-        Spellings.requireFor(ownScale, method == Method.GL || refit, "--no-standardise", "to --method gl and to --refit");
-        Spellings.requireFor(!files().isEmpty(), method != Method.TEST, "a file of penalties or edges", "to gl, pr and spr");
+        Spellings.requireFor(
+                ownScale, method == Method.GL || refit, "--no-standardise", "to --method gl and to --refit");
+        Spellings.requireFor(
+                !files().isEmpty(), method != Method.TEST, "a file of penalties or edges", "to gl, pr and spr");
         PenalisedEstimator<?> estimator = switch (method) {
-            case GL -> GraphicalLasso.create().withDiagonalPenalised(penaliseDiagonal).withStandardised(!ownScale);
+            case GL ->
+                GraphicalLasso.create().withDiagonalPenalised(penaliseDiagonal).withStandardised(!ownScale);
             case PR -> ParallelRegression.create().withRule(rule == null ? ParallelRegression.Rule.OR : rule);
             case SPR, TEST -> SymmetricParallelRegression.create();
-};
- return limited(estimator);
+        };
+        return limited(estimator);
     }
 
     <F extends Fit> PenalisedEstimator<F> limited(PenalisedEstimator<F> estimator) {
-        return estimator.withTolerance(tolerance == null ? estimator.tolerance() : tolerance).withMaxIterations(maxIterations == null ? estimator.maxIterations() : maxIterations);
+        return estimator
+                .withTolerance(tolerance == null ? estimator.tolerance() : tolerance)
+                .withMaxIterations(maxIterations == null ? estimator.maxIterations() : maxIterations);
     }
 
     Penalties penalties(Dataset dataset, Terminal terminal, Consumer<String> notices) {
         Function<String, Source> open = file -> new Source(file, terminal.in, terminal);
-        List<Edge> free = unpenalised == null ? List.of() : PenaltyFiles.edges(open.apply(unpenalised), dataset, notices);
+        List<Edge> free =
+                unpenalised == null ? List.of() : PenaltyFiles.edges(open.apply(unpenalised), dataset, notices);
         List<Edge> banned = forbidden == null ? List.of() : PenaltyFiles.edges(open.apply(forbidden), dataset, notices);
         Set<Edge> both = new HashSet<>(free);
         both.retainAll(new HashSet<>(banned));
         if (!both.isEmpty()) {
- Edge edge = both.iterator().next();
+            Edge edge = both.iterator().next();
 
-List<String> names = dataset.data().names();
-            throw new InvalidInputException("the edge between \"" + names.get(edge.source()) + "\" and \"" + names.get(edge.target()) + "\" is both forbidden and unpenalised");
+            List<String> names = dataset.data().names();
+            throw new InvalidInputException("the edge between \"" + names.get(edge.source()) + "\" and \""
+                    + names.get(edge.target()) + "\" is both forbidden and unpenalised");
         }
-        Penalties weights = penalties == null ? Penalties.uniform() : PenaltyFiles.weights(open.apply(penalties), dataset, notices);
+        Penalties weights =
+                penalties == null ? Penalties.uniform() : PenaltyFiles.weights(open.apply(penalties), dataset, notices);
         return weights.withUnpenalised(free).withForbidden(banned);
     }
 }

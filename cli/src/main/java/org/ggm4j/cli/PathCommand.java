@@ -25,7 +25,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code ggm path}. */
-@Command(name = "path", description = {"Fits a range of lambda and prints, as CSV, the edges, scores and status of each. Lower scores are better; each rule has its default gamma.", ""})
+@Command(
+        name = "path",
+        description = {
+            "Fits a range of lambda and prints, as CSV, the edges, scores and status of each. Lower scores are better; each rule has its default gamma.",
+            ""
+        })
 final class PathCommand implements Callable<Integer> {
     @Mixin
     ModelOptions model = new ModelOptions();
@@ -59,19 +64,32 @@ final class PathCommand implements Callable<Integer> {
         try (Solver solver = run.solver(terminal)) {
             Dataset dataset = input.read(false, terminal, notices);
             VectorModule.loadFor(dataset.data(), lambdas.count());
-            LambdaPath<?> path = solver.path(estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());
+            LambdaPath<?> path = solver.path(
+                    estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());
             for (LambdaPath.Point<?> point : path.points()) {
-                point.fit().ifPresentOrElse(fit -> fit.warnings().forEach(notices), () -> notices.accept("Some points have no fit: " + point.message() + "."));
+                point.fit()
+                        .ifPresentOrElse(
+                                fit -> fit.warnings().forEach(notices),
+                                () -> notices.accept("Some points have no fit: " + point.message() + "."));
             }
-            print(path, Stream.of(Selection.ebic(), Selection.refitEbic(), Selection.refined()).map(rule -> scores(solver, path, rule, dataset.data(), notices)).toList());
-            boolean whole = path.points().stream().allMatch(point -> point.status() == LambdaPath.Status.CONVERGED || point.status() == LambdaPath.Status.SKIPPED);
+            print(
+                    path,
+                    Stream.of(Selection.ebic(), Selection.refitEbic(), Selection.refined())
+                            .map(rule -> scores(solver, path, rule, dataset.data(), notices))
+                            .toList());
+            boolean whole = path.points().stream()
+                    .allMatch(point -> point.status() == LambdaPath.Status.CONVERGED
+                            || point.status() == LambdaPath.Status.SKIPPED);
             return whole ? Main.DONE : Main.NOT_CONVERGED;
         }
     }
 
-    private static double[] scores(Solver solver, LambdaPath<?> path, Selection rule, Data data, Consumer<String> notices) {
+    private static double[] scores(
+            Solver solver, LambdaPath<?> path, Selection rule, Data data, Consumer<String> notices) {
         try {
-            return solver.select(path, rule, data).curve().stream().mapToDouble(SelectedFit.Point::score).toArray();
+            return solver.select(path, rule, data).curve().stream()
+                    .mapToDouble(SelectedFit.Point::score)
+                    .toArray();
         } catch (InvalidInputException | InsufficientMemoryException e) {
             notices.accept("There are no " + Outcome.spelt(rule.rule()) + " scores: " + e.getMessage());
             return path.points().stream().mapToDouble(point -> Double.NaN).toArray();
@@ -84,7 +102,11 @@ final class PathCommand implements Callable<Integer> {
         csv.writeRecord("lambda", "edges", "ebic", "refit_ebic", "refined", "status");
         for (int at = 0; at < path.points().size(); at++) {
             LambdaPath.Point<?> point = path.points().get(at);
-            List<String> cells = new ArrayList<>(List.of(Double.toString(point.lambda()), point.fit().map(fit -> Integer.toString(fit.graph().edgeCount())).orElse("")));
+            List<String> cells = new ArrayList<>(List.of(
+                    Double.toString(point.lambda()),
+                    point.fit()
+                            .map(fit -> Integer.toString(fit.graph().edgeCount()))
+                            .orElse("")));
             for (double[] byPoint : scores) {
                 cells.add(Double.isNaN(byPoint[at]) ? "" : Double.toString(byPoint[at]));
             }

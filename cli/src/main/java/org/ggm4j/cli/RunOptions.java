@@ -7,13 +7,19 @@ import picocli.CommandLine.Option;
 /** The flags that say what a command runs on. */
 final class RunOptions {
     @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), ejml, nd4j or jblas.")
-    @Nullable String backend;
+    @Nullable
+    String backend;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Default: all processors. The result does not depend on it.")
-    @Nullable Integer threads;
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: all processors. The result does not depend on it.")
+    @Nullable
+    Integer threads;
 
     @Option(names = "--progress", negatable = true, description = "Whether to show progress. Default: on a terminal.")
-    @Nullable Boolean progress;
+    @Nullable
+    Boolean progress;
 
     Solver solver(Terminal terminal) {
         terminal.showsProgress = progress == null ? terminal.showsProgress : progress;

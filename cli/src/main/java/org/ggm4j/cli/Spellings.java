@@ -34,10 +34,13 @@ final class Spellings {
     private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {
         line.registerConverter(type, given -> {
             String text = given.toLowerCase(Locale.ROOT);
-            String wanted = Map.of("bh", "benjamini-hochberg", "npn", "nonparanormal", "scalefree", "scale-free").getOrDefault(text, text);
-            List<String> spellings = Arrays.stream(type.getEnumConstants()).map(Outcome::spelt).toList();
+            String wanted = Map.of("bh", "benjamini-hochberg", "npn", "nonparanormal", "scalefree", "scale-free")
+                    .getOrDefault(text, text);
+            List<String> spellings =
+                    Arrays.stream(type.getEnumConstants()).map(Outcome::spelt).toList();
             if (!spellings.contains(wanted)) {
-                throw new CommandLine.TypeConversionException("'" + given + "' is not one of " + String.join(", ", spellings));
+                throw new CommandLine.TypeConversionException(
+                        "'" + given + "' is not one of " + String.join(", ", spellings));
             }
             return type.getEnumConstants()[spellings.indexOf(wanted)];
         });
@@ -52,6 +55,8 @@ final class Spellings {
 
     /** Returns a command line that a Unix shell reads back as these arguments. */
     static String commandLine(List<String> arguments) {
-        return arguments.stream().map(word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" ", "ggm ", ""));
+        return arguments.stream()
+                .map(word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "ggm ", ""));
     }
 }

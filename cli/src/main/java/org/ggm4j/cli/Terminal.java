@@ -35,7 +35,8 @@ final class Terminal implements ProgressListener {
         if (showsProgress && System.nanoTime() - nextDraw >= 0) {
             nextDraw = System.nanoTime() + REDRAW_NANOS;
             int filled = (int) (BAR * Math.min(1, fraction));
-            draw(stage + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + (int) (100 * Math.min(1, fraction)) + "%");
+            draw(stage + " [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] "
+                    + (int) (100 * Math.min(1, fraction)) + "%");
         }
     }
 

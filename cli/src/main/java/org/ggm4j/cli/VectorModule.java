@@ -20,7 +20,9 @@ final class VectorModule {
 
     static void load() {
         try {
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, "jdk.incubator.vector");
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException | RuntimeException e) {
             System.getLogger("org.ggm4j").log(System.Logger.Level.DEBUG, "the Vector API cannot be loaded", e);
         }

@@ -34,21 +34,42 @@ class CommandTest {
 
     @Test
     void theTestAndTheBootstrapAddTheirColumns() {
-        assertTrue(Run.of("fit", Run.WINE, "--method", "test", "--correction", "bh").succeeds().out().startsWith("source,target,weight,p_value,p_adjusted\n"));
-        assertTrue(Run.of("fit", Run.WINE, "--bootstrap", 10).succeeds().out().startsWith("source,target,weight,frequency,lower,upper\n"));
+        assertTrue(Run.of("fit", Run.WINE, "--method", "test", "--correction", "bh")
+                .succeeds()
+                .out()
+                .startsWith("source,target,weight,p_value,p_adjusted\n"));
+        assertTrue(Run.of("fit", Run.WINE, "--bootstrap", 10)
+                .succeeds()
+                .out()
+                .startsWith("source,target,weight,frequency,lower,upper\n"));
     }
 
     @Test
     void aFitThatDidNotConvergeExitsWithThreeAndIsStillWritten() throws IOException {
-        Run.of("fit", Run.WINE, "--method", "gl", "--lambda", 0.01, "--max-iterations", 1, "--out", folder).says(3, "did not converge");
+        Run.of("fit", Run.WINE, "--method", "gl", "--lambda", 0.01, "--max-iterations", 1, "--out", folder)
+                .says(3, "did not converge");
         assertTrue(Files.readString(folder.resolve("summary.json")).contains("\"converged\" : false"));
     }
 
     @ParameterizedTest
-    @CsvSource({"--lambda -1, at least 0", "--lambda NaN, NaN", "--lambda much, paper or theory", "--method lasso, is not one of", "--lambda 0.1 --select cv, without --lambda", "--rule and, --method pr",
-        "--level 0.1, --method test", "--backend gpu, ggm4j-backend-ejml", "--threads 0, at least 1", "--select cv --gamma 1, gamma", "--lamda 0.1, --lambda", "--bootstrap 1, at least 2"})
+    @CsvSource({
+        "--lambda -1, at least 0",
+        "--lambda NaN, NaN",
+        "--lambda much, paper or theory",
+        "--method lasso, is not one of",
+        "--lambda 0.1 --select cv, without --lambda",
+        "--rule and, --method pr",
+        "--level 0.1, --method test",
+        "--backend gpu, ggm4j-backend-ejml",
+        "--threads 0, at least 1",
+        "--select cv --gamma 1, gamma",
+        "--lamda 0.1, --lambda",
+        "--bootstrap 1, at least 2"
+    })
     void badFlagsAreExplained(String flags, String words) {
-        Run.of(Stream.concat(Stream.of("fit", Run.WINE), Stream.of(flags.split(" "))).toArray()).fails(words);
+        Run.of(Stream.concat(Stream.of("fit", Run.WINE), Stream.of(flags.split(" ")))
+                        .toArray())
+                .fails(words);
     }
 
     @Test
@@ -61,33 +82,69 @@ class CommandTest {
     void filesOfPenaltiesAndEdgesAreMatchedByName() throws IOException {
         Path edges = Files.writeString(folder.resolve("e.csv"), "source,target\nflavanoids,total_phenols\n");
         assertFalse(Run.of("fit", Run.WINE, "--forbid", edges).succeeds().out().contains("total_phenols,flavanoids"));
-        assertEquals(1, Run.of("fit", Run.WINE, "--lambda", 2, "--unpenalised", edges).succeeds().edges().size());
-        Path weights = Files.writeString(folder.resolve("w.csv"), ",hue,ash,alcohol\nhue,0,Inf,9\nash,Inf,0,0\nalcohol,9,0,0\n");
-        assertEquals(List.of("alcohol,ash"), Run.of("fit", Run.WINE, "--columns", "alcohol,ash,hue", "--lambda", 0.1, "--penalties", weights).succeeds().edges().stream().map(edge -> edge.substring(0, 11)).toList());
+        assertEquals(
+                1,
+                Run.of("fit", Run.WINE, "--lambda", 2, "--unpenalised", edges)
+                        .succeeds()
+                        .edges()
+                        .size());
+        Path weights = Files.writeString(
+                folder.resolve("w.csv"), ",hue,ash,alcohol\nhue,0,Inf,9\nash,Inf,0,0\nalcohol,9,0,0\n");
+        assertEquals(
+                List.of("alcohol,ash"),
+                Run.of("fit", Run.WINE, "--columns", "alcohol,ash,hue", "--lambda", 0.1, "--penalties", weights)
+                        .succeeds()
+                        .edges()
+                        .stream()
+                        .map(edge -> edge.substring(0, 11))
+                        .toList());
         Run.of("fit", Run.WINE, "--penalties", weights).fails("no penalties for \"malic_acid\"");
-        Run.of("fit", Run.WINE, "--forbid", Files.writeString(edges, "hue,colour\n")).fails("line 1", "colour");
+        Run.of("fit", Run.WINE, "--forbid", Files.writeString(edges, "hue,colour\n"))
+                .fails("line 1", "colour");
     }
 
     @Test
     void aPathHasALineForEachLambda() {
-        List<String> lines = Run.of("path", Run.WINE, "--method", "gl", "--grid", "0.1,0.9").succeeds().out().lines().toList();
+        List<String> lines = Run.of("path", Run.WINE, "--method", "gl", "--grid", "0.1,0.9")
+                .succeeds()
+                .out()
+                .lines()
+                .toList();
         assertEquals("lambda,edges,ebic,refit_ebic,refined,status", lines.get(0));
-        assertTrue(lines.size() == 3 && lines.get(1).startsWith("0.9,0,") && lines.get(2).matches("0.1,43,.*,converged"), lines.toString());
+        assertTrue(
+                lines.size() == 3
+                        && lines.get(1).startsWith("0.9,0,")
+                        && lines.get(2).matches("0.1,43,.*,converged"),
+                lines.toString());
     }
 
     @Test
     void simulatedDataGivesBackItsGraph() throws IOException {
         Path truth = folder.resolve("truth.csv");
-        String data = Run.of("simulate", "--graph", "scale-free", "--n", 3000, "--p", 12, "--truth", truth).succeeds().out();
-        Function<String, Set<String>> pairs = csv -> csv.lines().map(line -> line.substring(0, line.lastIndexOf(','))).collect(Collectors.toSet());
-        assertEquals(pairs.apply(Files.readString(truth)), pairs.apply(Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-").out()));
+        String data = Run.of("simulate", "--graph", "scale-free", "--n", 3000, "--p", 12, "--truth", truth)
+                .succeeds()
+                .out();
+        Function<String, Set<String>> pairs = csv -> csv.lines()
+                .map(line -> line.substring(0, line.lastIndexOf(',')))
+                .collect(Collectors.toSet());
+        assertEquals(
+                pairs.apply(Files.readString(truth)),
+                pairs.apply(Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-")
+                        .out()));
     }
 
     @Test
     void helpAndBackendsDescribeTheProduct() {
         assertTrue(Run.of("--help").succeeds().out().contains("simulate"));
         assertTrue(Run.of("fit", "--help").succeeds().out().contains("95% interval"));
-        assertEquals(3, Run.of("backends").succeeds().out().lines().filter(line -> line.matches("\\w+ +available .*")).count());
+        assertEquals(
+                3,
+                Run.of("backends")
+                        .succeeds()
+                        .out()
+                        .lines()
+                        .filter(line -> line.matches("\\w+ +available .*"))
+                        .count());
         Run.of().fails("subcommand");
     }
 
@@ -105,7 +162,12 @@ class CommandTest {
 
     @Test
     void aBadDestinationIsFoundBeforeTheInputIsRead() throws IOException {
-        Run.of("fit", "absent.csv", "--out", Files.writeString(folder.resolve("file"), "").resolve("below")).fails("cannot write");
+        Run.of(
+                        "fit",
+                        "absent.csv",
+                        "--out",
+                        Files.writeString(folder.resolve("file"), "").resolve("below"))
+                .fails("cannot write");
         Path input = Files.copy(Run.WINE, folder.resolve("edges.csv"));
         Run.of("fit", input, "--out", folder).fails("overwrite the input");
         assertEquals(-1, Files.mismatch(Run.WINE, input));
@@ -115,7 +177,17 @@ class CommandTest {
     void aFailedRunLeavesEarlierResultsAndALaterOneLeavesNothingStale() throws IOException {
         Run.of("fit", Run.WINE, "--out", folder, "--refit", "--bootstrap", 5).succeeds();
         Map<String, String> earlier = contents();
-        assertEquals(Set.of("edges.csv", "matrix.mtx", "precision.mtx", "bootstrap.csv", "graph.graphml", "graph.dot", "report.html", "summary.json"), earlier.keySet());
+        assertEquals(
+                Set.of(
+                        "edges.csv",
+                        "matrix.mtx",
+                        "precision.mtx",
+                        "bootstrap.csv",
+                        "graph.graphml",
+                        "graph.dot",
+                        "report.html",
+                        "summary.json"),
+                earlier.keySet());
         Run.fit("a,b\n1,x\n2,3\n4,5\n", "--out", folder).fails();
         assertEquals(earlier, contents());
         Run run = Run.of("fit", Run.WINE, "--out", folder).succeeds();

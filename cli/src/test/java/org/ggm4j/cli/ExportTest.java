@@ -15,7 +15,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Other programs read the exports back, with names chosen to break them. */
 class ExportTest {
-    private static final List<String> NAMES = List.of("=1+1", "</script><img src=x onerror=\"document.title='run'\">", "a \"b\" &amp; c;=d", "back\\slash\\N", "größe 日本\nline", "node", "<!--<script>");
+    private static final List<String> NAMES = List.of(
+            "=1+1",
+            "</script><img src=x onerror=\"document.title='run'\">",
+            "a \"b\" &amp; c;=d",
+            "back\\slash\\N",
+            "größe 日本\nline",
+            "node",
+            "<!--<script>");
     private static final String DRIVER = """
             <script>
             networkDrawn.then((graph) => {
@@ -49,8 +56,17 @@ class ExportTest {
 
     private Run fitAwkwardNames() {
         String data = Run.of("simulate", "--n", 2000, "--p", NAMES.size()).out();
-        String header = NAMES.stream().map(name -> "\"" + name.replace("\"", "\"\"") + "\"").collect(Collectors.joining(","));
-        return Run.withInput(new ByteArrayInputStream((header + data.substring(data.indexOf('\n'))).getBytes(StandardCharsets.UTF_8)), "fit", "-", "--out", folder).succeeds("6 edges");
+        String header = NAMES.stream()
+                .map(name -> "\"" + name.replace("\"", "\"\"") + "\"")
+                .collect(Collectors.joining(","));
+        return Run.withInput(
+                        new ByteArrayInputStream(
+                                (header + data.substring(data.indexOf('\n'))).getBytes(StandardCharsets.UTF_8)),
+                        "fit",
+                        "-",
+                        "--out",
+                        folder)
+                .succeeds("6 edges");
     }
 
     @Test
@@ -62,7 +78,13 @@ class ExportTest {
     @Test
     void networkxAndGraphvizReadBackNamesAndWeights() throws Exception {
         fitAwkwardNames();
-        Files.writeString(folder.resolve("dot.json"), Run.external(folder, List.of("dot"), "-Tjson0", folder.resolve("graph.dot").toString()));
+        Files.writeString(
+                folder.resolve("dot.json"),
+                Run.external(
+                        folder,
+                        List.of("dot"),
+                        "-Tjson0",
+                        folder.resolve("graph.dot").toString()));
         String script = """
                 import csv, json, os, sys, networkx
                 os.chdir(sys.argv[1])
@@ -78,19 +100,35 @@ class ExportTest {
                 assert {frozenset((names[e["tail"]], names[e["head"]])): float(e["weight"]) for e in dot["edges"]} == edges
                 print(len(edges))
                 """;
-        assertEquals("6", Run.external(folder, List.of("/usr/bin/python3", "python3"), "-c", script, folder.toString()).strip());
+        assertEquals(
+                "6",
+                Run.external(folder, List.of("/usr/bin/python3", "python3"), "-c", script, folder.toString())
+                        .strip());
     }
 
     private String browse() throws Exception {
         String page = Files.readString(folder.resolve("report.html"));
         int end = page.lastIndexOf("</body>");
-        Path driven = Files.writeString(folder.resolve("driven.html"), page.substring(0, end) + DRIVER + page.substring(end));
-        List<String> arguments = new ArrayList<>(List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"), "--window-size=1280,900", "--virtual-time-budget=3000", "--dump-dom", driven.toUri().toString()));
+        Path driven =
+                Files.writeString(folder.resolve("driven.html"), page.substring(0, end) + DRIVER + page.substring(end));
+        List<String> arguments = new ArrayList<>(List.of(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=1280,900",
+                "--virtual-time-budget=3000",
+                "--dump-dom",
+                driven.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {
             arguments.add("--no-sandbox");
         }
-        String facts = Run.external(folder, List.of("chromium", "chromium-browser", "google-chrome"), arguments.toArray(String[]::new));
+        String facts = Run.external(
+                folder, List.of("chromium", "chromium-browser", "google-chrome"), arguments.toArray(String[]::new));
         assertTrue(facts.length() < 5000, "the page's scripts did not finish");
         for (String fact : List.of("neighboursListed", "nameShown", "sorted", "zoomed", "found")) {
             assertTrue(facts.contains("\"" + fact + "\":true"), facts);
@@ -109,7 +147,15 @@ class ExportTest {
     @Test
     void theReportShowsFiveThousandNodesAndSaysWhatItLeavesOut() throws Exception {
         String data = Run.of("simulate", "--n", 60, "--p", 6100).out();
-        Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-", "--lambda", 0.55, "--out", folder).succeeds();
+        Run.withInput(
+                        new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)),
+                        "fit",
+                        "-",
+                        "--lambda",
+                        0.55,
+                        "--out",
+                        folder)
+                .succeeds();
         String facts = browse();
         assertTrue(facts.contains("\"nodes\":5000") && facts.contains("1,100 variables"), facts);
     }

@@ -30,7 +30,11 @@ public final class GaussianModel {
         entries.forEach(entry -> all.addPair(entry.source(), entry.target(), entry.weight()));
         IntStream.range(0, p).forEach(j -> all.add(j, j, diagonal));
         precision = all.toMatrix();
-        graph = Graph.of(Names.numbered(p), entries.stream().map(entry -> Edge.of(entry.source(), entry.target(), -entry.weight() / diagonal)).toList());
+        graph = Graph.of(
+                Names.numbered(p),
+                entries.stream()
+                        .map(entry -> Edge.of(entry.source(), entry.target(), -entry.weight() / diagonal))
+                        .toList());
         factor = new ProfileCholesky(precision);
     }
 
@@ -42,7 +46,8 @@ public final class GaussianModel {
         Random random = generator(seed);
         List<Edge> entries = new ArrayList<>();
         for (Edge edge : topology.edges(Checks.atLeast("the number of variables", p, 1), random)) {
-            entries.add(Edge.of(edge.source(), edge.target(), (0.2 + 0.2 * random.nextDouble()) * (random.nextBoolean() ? 1 : -1)));
+            entries.add(Edge.of(
+                    edge.source(), edge.target(), (0.2 + 0.2 * random.nextDouble()) * (random.nextBoolean() ? 1 : -1)));
         }
         return new GaussianModel(p, entries, LEAST_EIGENVALUE - leastEigenvalue(p, entries, random));
     }
@@ -56,7 +61,12 @@ public final class GaussianModel {
     public static GaussianModel uniform(Topology topology, int p, double entry, long seed) {
         Checks.fraction("the size of the precision's entries", Math.abs(entry));
         List<Edge> edges = topology.edges(Checks.atLeast("the number of variables", p, 1), generator(seed));
-        return new GaussianModel(p, edges.stream().map(edge -> Edge.of(edge.source(), edge.target(), entry)).toList(), 1);
+        return new GaussianModel(
+                p,
+                edges.stream()
+                        .map(edge -> Edge.of(edge.source(), edge.target(), entry))
+                        .toList(),
+                1);
     }
 
     /** Returns the true graph, weighted by partial correlation. */
@@ -71,7 +81,10 @@ public final class GaussianModel {
 
     /** Returns n independent rows: the first n of {@link #rows}. */
     public double[][] sample(int n, long seed) {
-        Memory.require(8.0 * Checks.atLeast("the number of rows", n, 1) * precision.size(), "a sample of " + n + " rows", "stream them");
+        Memory.require(
+                8.0 * Checks.atLeast("the number of rows", n, 1) * precision.size(),
+                "a sample of " + n + " rows",
+                "stream them");
         return rows(seed).limit(n).toArray(double[][]::new);
     }
 

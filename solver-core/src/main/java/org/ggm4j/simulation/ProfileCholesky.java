@@ -19,8 +19,19 @@ final class ProfileCholesky {
         int size = precision.size();
         firsts = new int[size];
         rows = new double[size][];
-        Arrays.setAll(firsts, i -> size - 1 - Arrays.stream(precision.columnIndices(size - 1 - i)).max().orElseThrow());
-        Memory.require(IntStream.range(0, size).mapToDouble(i -> 8.0 * (i - firsts[i] + 1)).sum(), "simulating this graph on " + size + " variables", "use a chain, grid, hub or cluster graph");
+        Arrays.setAll(
+                firsts,
+                i -> size
+                        - 1
+                        - Arrays.stream(precision.columnIndices(size - 1 - i))
+                                .max()
+                                .orElseThrow());
+        Memory.require(
+                IntStream.range(0, size)
+                        .mapToDouble(i -> 8.0 * (i - firsts[i] + 1))
+                        .sum(),
+                "simulating this graph on " + size + " variables",
+                "use a chain, grid, hub or cluster graph");
         for (int i = 0; i < size; i++) {
             rows[i] = new double[i - firsts[i] + 1];
             for (int j = firsts[i]; j <= i; j++) {
@@ -29,7 +40,8 @@ final class ProfileCholesky {
                     value -= rows[i][k - firsts[i]] * rows[j][k - firsts[j]];
                 }
                 if (j == i && !(value > 1e-10)) {
-                    throw new InvalidInputException("this graph on " + size + " variables is not positive definite with edges so strong; use a smaller weight");
+                    throw new InvalidInputException("this graph on " + size
+                            + " variables is not positive definite with edges so strong; use a smaller weight");
                 }
                 rows[i][j - firsts[i]] = j == i ? Math.sqrt(value) : value / rows[j][j - firsts[j]];
             }

@@ -12,16 +12,22 @@ public final class Scores {
     private final long trueNegatives;
 
     private Scores(Graph estimate, Graph truth) {
-        truePositives = estimate.edges().stream().filter(edge -> truth.hasEdge(edge.source(), edge.target())).count();
+        truePositives = estimate.edges().stream()
+                .filter(edge -> truth.hasEdge(edge.source(), edge.target()))
+                .count();
         falsePositives = estimate.edgeCount() - truePositives;
         falseNegatives = truth.edgeCount() - truePositives;
-        trueNegatives = truth.variableCount() * (truth.variableCount() - 1L) / 2 - truePositives - falsePositives - falseNegatives;
+        trueNegatives = truth.variableCount() * (truth.variableCount() - 1L) / 2
+                - truePositives
+                - falsePositives
+                - falseNegatives;
     }
 
     /** Compares two graphs on the same variables, matched by index. */
     public static Scores of(Graph estimate, Graph truth) {
         if (estimate.variableCount() != truth.variableCount()) {
-            throw new InvalidInputException("the estimate has " + estimate.variableCount() + " variables, but the truth has " + truth.variableCount());
+            throw new InvalidInputException("the estimate has " + estimate.variableCount()
+                    + " variables, but the truth has " + truth.variableCount());
         }
         return new Scores(estimate, truth);
     }
@@ -68,8 +74,14 @@ public final class Scores {
 
     /** Returns Matthews's correlation, (TP TN - FP FN)/√((TP + FP)(TP + FN)(TN + FP)(TN + FN)). */
     public double mcc() {
-        double spread = (double) (truePositives + falsePositives) * (double) (truePositives + falseNegatives) * (double) (trueNegatives + falsePositives) * (double) (trueNegatives + falseNegatives);
-        return spread == 0 ? 0 : ((double) truePositives * (double) trueNegatives - (double) falsePositives * (double) falseNegatives) / Math.sqrt(spread);
+        double spread = (double) (truePositives + falsePositives)
+                * (double) (truePositives + falseNegatives)
+                * (double) (trueNegatives + falsePositives)
+                * (double) (trueNegatives + falseNegatives);
+        return spread == 0
+                ? 0
+                : ((double) truePositives * (double) trueNegatives - (double) falsePositives * (double) falseNegatives)
+                        / Math.sqrt(spread);
     }
 
     private static double ratio(long part, long whole) {
@@ -78,6 +90,7 @@ public final class Scores {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "Scores[precision %.3f, recall %.3f, MCC %.3f]", precision(), recall(), mcc());
+        return String.format(
+                Locale.ROOT, "Scores[precision %.3f, recall %.3f, MCC %.3f]", precision(), recall(), mcc());
     }
 }

@@ -43,12 +43,20 @@ public enum Topology {
         int groupStart = j / GROUP * GROUP;
         return switch (this) {
             case CHAIN -> new int[] {j - 1};
-            case GRID -> IntStream.of(j % width > 0 ? j - 1 : -1, j - width).filter(i -> i >= 0).toArray();
+            case GRID ->
+                IntStream.of(j % width > 0 ? j - 1 : -1, j - width)
+                        .filter(i -> i >= 0)
+                        .toArray();
             case STAR -> new int[] {0};
             case HUB -> j == groupStart ? new int[0] : new int[] {groupStart};
-            case RANDOM -> IntStream.range(0, j).filter(i -> random.nextDouble() < 4.0 / p).toArray();
-            case SCALE_FREE -> new int[] {edges.isEmpty() ? 0 : eitherEnd(edges.get(random.nextInt(edges.size())), random)};
-            case CLUSTER -> IntStream.range(groupStart, j).filter(i -> random.nextDouble() < 0.4).toArray();
+            case RANDOM ->
+                IntStream.range(0, j).filter(i -> random.nextDouble() < 4.0 / p).toArray();
+            case SCALE_FREE ->
+                new int[] {edges.isEmpty() ? 0 : eitherEnd(edges.get(random.nextInt(edges.size())), random)};
+            case CLUSTER ->
+                IntStream.range(groupStart, j)
+                        .filter(i -> random.nextDouble() < 0.4)
+                        .toArray();
         };
     }
 

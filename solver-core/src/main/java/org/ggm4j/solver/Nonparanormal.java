@@ -22,7 +22,9 @@ public final class Nonparanormal {
         double scale = 1;
         for (int j = 0; j < columns.length; j++) {
             double[] scores = new Ranks(columns[j]).normalScores();
-            scale = j == 0 ? deviation(Arrays.stream(scores).filter(Double::isFinite).toArray()) : scale;
+            scale = j == 0
+                    ? deviation(Arrays.stream(scores).filter(Double::isFinite).toArray())
+                    : scale;
             for (int i = 0; i < scores.length; i++) {
                 out[i][j] = scores[i] / scale;
             }
@@ -32,7 +34,9 @@ public final class Nonparanormal {
 
     private static double deviation(double[] values) {
         double mean = Arrays.stream(values).average().orElse(0);
-        double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+        double squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
         return squares > 0 ? Math.sqrt(squares / (values.length - 1)) : 1;
     }
 }

@@ -127,7 +127,8 @@ public final class Solver implements AutoCloseable {
         return bootstrap(selected.fit().estimator(), selected.selection(), bootstrap, data);
     }
 
-    private EdgeStability bootstrap(Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
+    private EdgeStability bootstrap(
+            Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
         Work work = begin(estimator, data, bootstrap.resamples());
         Samples.requireVariation(data, work);
         return Bootstrapped.of(estimator, selection, bootstrap, data, work);
@@ -141,7 +142,8 @@ public final class Solver implements AutoCloseable {
      */
     public PrecisionFit refit(Graph graph, Data data) {
         if (graph.variableCount() != data.variableCount()) {
-            throw new InvalidInputException("the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
+            throw new InvalidInputException(
+                    "the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
         }
         return fit(GraphicalLasso.restrictedTo(graph), data);
     }
@@ -172,7 +174,10 @@ public final class Solver implements AutoCloseable {
         List<BackendStatus> statuses = new ArrayList<>();
         for (BackendProvider provider : backends.providers()) {
             try {
-                statuses.add(new BackendStatus(provider.name(), true, backends.named(provider.name()).backend().description()));
+                statuses.add(new BackendStatus(
+                        provider.name(),
+                        true,
+                        backends.named(provider.name()).backend().description()));
             } catch (BackendException e) {
                 statuses.add(new BackendStatus(provider.name(), false, String.valueOf(e.getMessage())));
             }
@@ -206,7 +211,11 @@ public final class Solver implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
-        Work work = new Work(crew, chosen != null ? chosen : backends.automatic(fits * Methods.denseOperations(estimator, data)), listener, timeLimit);
+        Work work = new Work(
+                crew,
+                chosen != null ? chosen : backends.automatic(fits * Methods.denseOperations(estimator, data)),
+                listener,
+                timeLimit);
         work.checkpoint();
         return work;
     }

@@ -31,15 +31,18 @@ class SimulationTest {
         model.rows(1).limit(100_000).forEach(sums::add);
         double[][] s = sums.covariance();
         double[][] product = new double[12][12];
-        model.precision().forEach((i, k, value) -> IntStream.range(0, 12).forEach(j -> product[i][j] += value * s[k][j]));
+        model.precision()
+                .forEach((i, k, value) -> IntStream.range(0, 12).forEach(j -> product[i][j] += value * s[k][j]));
         IntStream.range(0, 144).forEach(at -> assertEquals(at % 13 == 0 ? 1 : 0, product[at / 12][at % 12], 0.03));
-        assertArrayEquals(model.sample(3, 2), GaussianModel.random(topology, 12, 5).sample(3, 2));
+        assertArrayEquals(
+                model.sample(3, 2), GaussianModel.random(topology, 12, 5).sample(3, 2));
         assertNotEquals(model.sample(1, 2)[0][0], model.sample(1, 3)[0][0]);
     }
 
     @Test
     void thePapersStarIsDefiniteOnlyUpToAHundredVariables() {
-        assertEquals(-0.1, GaussianModel.uniform(Topology.STAR, 100, 0.1, 1).graph().weight(0, 99));
+        assertEquals(
+                -0.1, GaussianModel.uniform(Topology.STAR, 100, 0.1, 1).graph().weight(0, 99));
         assertThrows(InvalidInputException.class, () -> GaussianModel.uniform(Topology.STAR, 101, 0.1, 1));
     }
 
@@ -48,8 +51,14 @@ class SimulationTest {
         List<String> names = List.of("a", "b", "c", "d");
         Graph truth = Graph.of(names, List.of(Edge.of(0, 1), Edge.of(1, 2), Edge.of(2, 3)));
         Scores scores = Scores.of(Graph.of(names, List.of(Edge.of(0, 1), Edge.of(0, 3))), truth);
-        assertArrayEquals(new double[] {3 / 6.0, 1 / 2.0, 1 / 3.0, 2 / 5.0, 0}, new double[] {scores.accuracy(), scores.precision(), scores.recall(), scores.f1(), scores.mcc()}, 1e-15);
-        assertEquals(3 / Math.sqrt(45), Scores.of(Graph.of(names, List.of(Edge.of(0, 1))), truth).mcc(), 1e-15);
+        assertArrayEquals(
+                new double[] {3 / 6.0, 1 / 2.0, 1 / 3.0, 2 / 5.0, 0},
+                new double[] {scores.accuracy(), scores.precision(), scores.recall(), scores.f1(), scores.mcc()},
+                1e-15);
+        assertEquals(
+                3 / Math.sqrt(45),
+                Scores.of(Graph.of(names, List.of(Edge.of(0, 1))), truth).mcc(),
+                1e-15);
         assertEquals(0, Scores.of(Graph.of(names, List.of()), truth).mcc());
     }
 }

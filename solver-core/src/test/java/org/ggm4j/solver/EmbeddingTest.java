@@ -78,7 +78,10 @@ class EmbeddingTest {
     void aFitCanRunOnTheOnlyThreadOfItsOwnExecutor() throws Exception {
         ExecutorService host = Executors.newSingleThreadExecutor();
         try (Solver solver = Solver.builder().threads(3).executor(host).build()) {
-            assertOptimal(host.submit(() -> solver.fit(SymmetricParallelRegression.withLambda(0.2), DATA)).get(), ROWS);
+            assertOptimal(
+                    host.submit(() -> solver.fit(SymmetricParallelRegression.withLambda(0.2), DATA))
+                            .get(),
+                    ROWS);
         }
         assertFalse(host.isShutdown());
         host.shutdown();
@@ -89,12 +92,16 @@ class EmbeddingTest {
     void anInterruptEndsTheCallAndLeavesTheSolverUsable(String name) {
         Thread caller = Thread.currentThread();
         AtomicBoolean armed = new AtomicBoolean(true);
-        try (Solver solver = Solver.builder().threads(2).progress((stage, fraction) -> {
-            if (stage.equals("Fitting") && armed.getAndSet(false)) {
-                caller.interrupt();
-            }
-        }).build()) {
-            assertThrows(CancellationException.class, () -> solver.fit(method(name).atLambda(0.1), DATA));
+        try (Solver solver = Solver.builder()
+                .threads(2)
+                .progress((stage, fraction) -> {
+                    if (stage.equals("Fitting") && armed.getAndSet(false)) {
+                        caller.interrupt();
+                    }
+                })
+                .build()) {
+            assertThrows(
+                    CancellationException.class, () -> solver.fit(method(name).atLambda(0.1), DATA));
             assertTrue(Thread.interrupted());
             assertTrue(solver.fit(method(name).atLambda(0.3), DATA).converged());
         }
@@ -110,7 +117,10 @@ class EmbeddingTest {
     @Test
     void resamplingReportsItsProgressInOrder() {
         List<Double> fractions = new ArrayList<>();
-        try (Solver solver = Solver.builder().threads(2).progress((stage, fraction) -> fractions.add(fraction)).build()) {
+        try (Solver solver = Solver.builder()
+                .threads(2)
+                .progress((stage, fraction) -> fractions.add(fraction))
+                .build()) {
             solver.bootstrap(ParallelRegression.withLambda(0.4), Bootstrap.withResamples(4), DATA);
         }
         assertEquals(List.of(0.25, 0.5, 0.75, 1.0), fractions);
@@ -119,7 +129,10 @@ class EmbeddingTest {
     @Test
     void aJobThatCannotFitIsRefusedWithWhatToTry() {
         Data wide = Data.ofRows(noise(3, 50_000, 1)).withCorrelation(Correlation.KENDALL);
-        String message = assertThrows(InsufficientMemoryException.class, () -> SOLVER.fit(GraphicalLasso.withLambda(0.1), wide)).getMessage();
-        assertTrue(message.contains("38150 MB") && message.contains("-Xmx") && message.contains("nonparanormal"), message);
+        String message = assertThrows(
+                        InsufficientMemoryException.class, () -> SOLVER.fit(GraphicalLasso.withLambda(0.1), wide))
+                .getMessage();
+        assertTrue(
+                message.contains("38150 MB") && message.contains("-Xmx") && message.contains("nonparanormal"), message);
     }
 }

@@ -42,7 +42,12 @@ final class Fixtures {
 
     private static double[][] read(Path file, int skip) {
         try {
-            return Files.readAllLines(file).stream().skip(skip).map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
+            return Files.readAllLines(file).stream()
+                    .skip(skip)
+                    .map(line -> Arrays.stream(line.split(","))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray())
+                    .toArray(double[][]::new);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,12 +55,19 @@ final class Fixtures {
 
     static double[][] noise(int n, int p, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        return Stream.generate(() -> DoubleStream.generate(random::nextGaussian).limit(p).toArray()).limit(n).toArray(double[][]::new);
+        return Stream.generate(() ->
+                        DoubleStream.generate(random::nextGaussian).limit(p).toArray())
+                .limit(n)
+                .toArray(double[][]::new);
     }
 
     /** Noise plus one common factor of this size. */
     static double[][] factor(int n, int p, double size, long seed) {
-        return Arrays.stream(noise(n, p + 1, seed)).map(row -> Arrays.stream(row, 0, p).map(value -> value + size * row[p]).toArray()).toArray(double[][]::new);
+        return Arrays.stream(noise(n, p + 1, seed))
+                .map(row -> Arrays.stream(row, 0, p)
+                        .map(value -> value + size * row[p])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     static double[][] sample(Topology topology, int n, int p, long seed) {
@@ -92,7 +104,9 @@ final class Fixtures {
         double violation = Oracle.violation(estimator, solution(fit), Oracle.correlation(rows));
         assertTrue(fit.converged(), fit.warnings().toString());
         assertTrue(violation <= estimator.tolerance(), fit + " violates by " + violation);
-        assertTrue(violation <= fit.violation() + 1e-9, fit + " violates by " + violation + " but claims " + fit.violation());
+        assertTrue(
+                violation <= fit.violation() + 1e-9,
+                fit + " violates by " + violation + " but claims " + fit.violation());
     }
 
     static void rejects(Executable call, String... words) {

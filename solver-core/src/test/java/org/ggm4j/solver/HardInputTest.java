@@ -44,20 +44,29 @@ class HardInputTest {
             row[2] = -row[0];
             row[5] = row[3] + row[4];
         });
-        return Stream.of("gl", "pr", "spr").flatMap(name -> Stream.of(
-                Arguments.of(name, "2 x 5", noise(2, 5, 1), 0.001),
-                Arguments.of(name, "10 x 50", noise(10, 50, 2), 0.001),
-                Arguments.of(name, "10 x 120", noise(10, 120, 3), 0.01),
-                Arguments.of(name, "collinear", collinear, 0.001),
-                Arguments.of(name, "collinear", collinear, 0.1),
-                Arguments.of(name, "dominant factor", factor(100, 40, 30, 5), 0.01),
-                Arguments.of(name, "dominant factor", factor(50, 100, 10, 5), 0.3),
-                Arguments.of(name, "extreme scales", changed(wine(), row -> Arrays.setAll(row, j -> row[j] * Math.pow(10, 1.5 * j - 9))), 0.05),
-                Arguments.of(name, "large mean", changed(wine(), row -> Arrays.setAll(row, j -> 1e9 + row[j] / 1000)), 0.05),
-                Arguments.of(name, "p = 1", noise(5, 1, 6), 0.1),
-                Arguments.of(name, "p = 2", factor(5, 2, 2, 7), 0.1),
-                Arguments.of(name, "no penalty", wine(), 0.0),
-                Arguments.of(name, "no penalty, several tiles", noise(400, 270, 8), 0.0)));
+        return Stream.of("gl", "pr", "spr")
+                .flatMap(name -> Stream.of(
+                        Arguments.of(name, "2 x 5", noise(2, 5, 1), 0.001),
+                        Arguments.of(name, "10 x 50", noise(10, 50, 2), 0.001),
+                        Arguments.of(name, "10 x 120", noise(10, 120, 3), 0.01),
+                        Arguments.of(name, "collinear", collinear, 0.001),
+                        Arguments.of(name, "collinear", collinear, 0.1),
+                        Arguments.of(name, "dominant factor", factor(100, 40, 30, 5), 0.01),
+                        Arguments.of(name, "dominant factor", factor(50, 100, 10, 5), 0.3),
+                        Arguments.of(
+                                name,
+                                "extreme scales",
+                                changed(wine(), row -> Arrays.setAll(row, j -> row[j] * Math.pow(10, 1.5 * j - 9))),
+                                0.05),
+                        Arguments.of(
+                                name,
+                                "large mean",
+                                changed(wine(), row -> Arrays.setAll(row, j -> 1e9 + row[j] / 1000)),
+                                0.05),
+                        Arguments.of(name, "p = 1", noise(5, 1, 6), 0.1),
+                        Arguments.of(name, "p = 2", factor(5, 2, 2, 7), 0.1),
+                        Arguments.of(name, "no penalty", wine(), 0.0),
+                        Arguments.of(name, "no penalty, several tiles", noise(400, 270, 8), 0.0)));
     }
 
     @ParameterizedTest(name = "{0}: {1} at {3}")
@@ -75,14 +84,16 @@ class HardInputTest {
         assertEquals(0, SOLVER.fit(method(name).atLambda(1e300), data).graph().edgeCount());
         Data diagonal = Data.ofCovariance(new double[][] {{4, 0}, {0, 9}}, 30);
         assertEquals(0, SOLVER.fit(method(name).atLambda(0), diagonal).graph().edgeCount());
-        assertEquals(0, SOLVER.fit(method(name).atLambda(1e-9), diagonal).graph().edgeCount());
+        assertEquals(
+                0, SOLVER.fit(method(name).atLambda(1e-9), diagonal).graph().edgeCount());
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theDatasOwnScaleMayRangeOverEighteenOrders(boolean diagonal) {
         Data data = Data.ofRows(changed(wine(), row -> Arrays.setAll(row, j -> row[j] * Math.pow(10, 1.5 * j - 9))));
-        Fit fit = SOLVER.fit(GraphicalLasso.withLambda(0.1).withStandardised(false).withDiagonalPenalised(diagonal), data);
+        Fit fit = SOLVER.fit(
+                GraphicalLasso.withLambda(0.1).withStandardised(false).withDiagonalPenalised(diagonal), data);
         assertTrue(fit.converged() && SOLVER.certify(fit, data).violation() <= 1e-6);
     }
 
@@ -100,7 +111,8 @@ class HardInputTest {
         assertFalse(fit.converged());
         assertEquals(1, fit.iterations());
         assertTrue(fit.warnings().get(0).contains("did not converge"));
-        assertTrue(Oracle.violation((PenalisedEstimator<?>) fit.estimator(), solution(fit), Oracle.correlation(rows)) <= fit.violation() * (1 + 1e-9));
+        assertTrue(Oracle.violation((PenalisedEstimator<?>) fit.estimator(), solution(fit), Oracle.correlation(rows))
+                <= fit.violation() * (1 + 1e-9));
     }
 
     @ParameterizedTest
@@ -108,25 +120,54 @@ class HardInputTest {
     void aToleranceBelowRoundingEndsFarBeforeTheCap(String name) {
         Fit fit = SOLVER.fit(method(name).atLambda(0.05).withTolerance(1e-300), Data.ofRows(wine()));
         assertFalse(fit.converged());
-        assertTrue(fit.iterations() < 1000 && fit.violation() < 1e-11, fit.iterations() + " iterations, " + fit.violation());
+        assertTrue(
+                fit.iterations() < 1000 && fit.violation() < 1e-11,
+                fit.iterations() + " iterations, " + fit.violation());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"gl", "pr", "spr"})
     void problemsWithNoAnswerSayWhy(String name) {
-        rejects(() -> SOLVER.fit(method(name).atLambda(0.1), Data.ofRows(changed(noise(9, 2, 1), row -> row[1] = 0.1)).withNames("a", "flat")), "constant", "\"flat\"");
-        rejects(() -> SOLVER.fit(method(name).atLambda(0), Data.ofRows(noise(5, 5, 1))), "singular", "n = 5", "positive lambda");
-        rejects(() -> SOLVER.fit(method(name).atLambda(0), Data.ofRows(changed(noise(50, 5, 1), row -> row[4] = row[0] - row[2]))), "\"V1\", \"V3\", \"V5\" are collinear");
+        rejects(
+                () -> SOLVER.fit(
+                        method(name).atLambda(0.1),
+                        Data.ofRows(changed(noise(9, 2, 1), row -> row[1] = 0.1))
+                                .withNames("a", "flat")),
+                "constant",
+                "\"flat\"");
+        rejects(
+                () -> SOLVER.fit(method(name).atLambda(0), Data.ofRows(noise(5, 5, 1))),
+                "singular",
+                "n = 5",
+                "positive lambda");
+        rejects(
+                () -> SOLVER.fit(
+                        method(name).atLambda(0),
+                        Data.ofRows(changed(noise(50, 5, 1), row -> row[4] = row[0] - row[2]))),
+                "\"V1\", \"V3\", \"V5\" are collinear");
         rejects(() -> SOLVER.fit(method(name), Data.ofRows(wine())), "no lambda");
-        rejects(() -> SOLVER.fit(method(name).atLambda(0.1).withPenalties(Penalties.ofWeights(new double[3][3])), Data.ofRows(wine())), "3 variables", "13");
-        rejects(() -> SOLVER.fit(method(name).atLambda(0.1).withPenalties(Penalties.uniform().withForbidden(List.of(Edge.of(20, 21)))), Data.ofRows(wine())), "13 variables");
+        rejects(
+                () -> SOLVER.fit(
+                        method(name).atLambda(0.1).withPenalties(Penalties.ofWeights(new double[3][3])),
+                        Data.ofRows(wine())),
+                "3 variables",
+                "13");
+        rejects(
+                () -> SOLVER.fit(
+                        method(name)
+                                .atLambda(0.1)
+                                .withPenalties(Penalties.uniform().withForbidden(List.of(Edge.of(20, 21)))),
+                        Data.ofRows(wine())),
+                "13 variables");
     }
 
     @ParameterizedTest
     @CsvSource({"4, 3", "40, 200", "300, 200", "700, 660"})
     void anIndefiniteCovarianceIsFoundWhereverItHides(int n, int p) {
-        double[][] s = SOLVER.correlations(Data.ofRows(changed(noise(n, p, 2), row -> row[p - 1] = row[p - 2] + row[p - 3])));
-        assertTrue(SOLVER.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, n)).converged());
+        double[][] s =
+                SOLVER.correlations(Data.ofRows(changed(noise(n, p, 2), row -> row[p - 1] = row[p - 2] + row[p - 3])));
+        assertTrue(SOLVER.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, n))
+                .converged());
         s[p - 1][p - 2] += 0.001;
         s[p - 2][p - 1] += 0.001;
         rejects(() -> SOLVER.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, n)), "indefinite");
@@ -134,7 +175,11 @@ class HardInputTest {
 
     @Test
     void theTestSaysWhichMethodsWorkWithoutEnoughRows() {
-        rejects(() -> SOLVER.fit(PartialCorrelationTest.withLevel(0.05), Data.ofRows(noise(8, 8, 1))), "n = 8", "p = 8", "gl, pr and spr");
+        rejects(
+                () -> SOLVER.fit(PartialCorrelationTest.withLevel(0.05), Data.ofRows(noise(8, 8, 1))),
+                "n = 8",
+                "p = 8",
+                "gl, pr and spr");
     }
 
     @Test
@@ -142,7 +187,10 @@ class HardInputTest {
         double[][] rows = noise(8, 36, 3);
         Data data = Data.ofRows(rows);
         assertOptimal(SOLVER.refit(GaussianModel.random(Topology.GRID, 36, 1).graph(), data), rows);
-        List<Edge> clique = IntStream.range(0, 9).boxed().flatMap(j -> IntStream.range(0, j).mapToObj(i -> Edge.of(i, j))).toList();
+        List<Edge> clique = IntStream.range(0, 9)
+                .boxed()
+                .flatMap(j -> IntStream.range(0, j).mapToObj(i -> Edge.of(i, j)))
+                .toList();
         rejects(() -> SOLVER.refit(Graph.of(data.names(), clique), data), "no maximum-likelihood", "n = 8");
     }
 }

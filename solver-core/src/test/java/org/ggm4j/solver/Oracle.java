@@ -17,9 +17,12 @@ final class Oracle {
         double[][] z = new double[p][];
         for (int column = 0; column < p; column++) {
             int j = column;
-            double[] shifted = Arrays.stream(rows).mapToDouble(row -> row[j] - rows[0][j]).toArray();
+            double[] shifted =
+                    Arrays.stream(rows).mapToDouble(row -> row[j] - rows[0][j]).toArray();
             double mean = Arrays.stream(shifted).average().orElseThrow();
-            double length = Math.sqrt(Arrays.stream(shifted).map(value -> (value - mean) * (value - mean)).sum());
+            double length = Math.sqrt(Arrays.stream(shifted)
+                    .map(value -> (value - mean) * (value - mean))
+                    .sum());
             z[j] = Arrays.stream(shifted).map(value -> (value - mean) / length).toArray();
         }
         double[][] s = new double[p][p];
@@ -74,14 +77,28 @@ final class Oracle {
                     assertEquals(0, m[i][j]);
                 } else if (estimator instanceof GraphicalLasso lasso) {
                     assertEquals(m[i][j], m[j][i]);
-                    worst = Math.max(worst, group(inverse[i][j] - s[i][j], 0, m[i][j], 0, lambda * (i == j && lasso.isDiagonalPenalised() ? 1 : weight)));
+                    worst = Math.max(
+                            worst,
+                            group(
+                                    inverse[i][j] - s[i][j],
+                                    0,
+                                    m[i][j],
+                                    0,
+                                    lambda * (i == j && lasso.isDiagonalPenalised() ? 1 : weight)));
                 } else if (i == j) {
                     assertEquals(0, m[i][i]);
                 } else if (estimator instanceof ParallelRegression) {
                     worst = Math.max(worst, group(gradient(s, m, i, j), 0, m[i][j], 0, lambda * weight));
                 } else {
                     assertEquals(m[i][j] == 0, m[j][i] == 0);
-                    worst = Math.max(worst, group(gradient(s, m, i, j), gradient(s, m, j, i), m[i][j], m[j][i], Math.sqrt(2) * lambda * weight));
+                    worst = Math.max(
+                            worst,
+                            group(
+                                    gradient(s, m, i, j),
+                                    gradient(s, m, j, i),
+                                    m[i][j],
+                                    m[j][i],
+                                    Math.sqrt(2) * lambda * weight));
                 }
             }
         }
@@ -90,7 +107,9 @@ final class Oracle {
 
     private static double group(double g, double h, double a, double b, double penalty) {
         double size = Math.hypot(a, b);
-        return size == 0 ? Math.max(0, Math.hypot(g, h) - penalty) : Math.hypot(g - penalty * a / size, h - penalty * b / size);
+        return size == 0
+                ? Math.max(0, Math.hypot(g, h) - penalty)
+                : Math.hypot(g - penalty * a / size, h - penalty * b / size);
     }
 
     static double gradient(double[][] s, double[][] b, int i, int j) {

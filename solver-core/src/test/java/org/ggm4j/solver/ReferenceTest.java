@@ -47,16 +47,25 @@ class ReferenceTest {
     void theGraphicalLassoMatchesGlasso() {
         assertClose(fromR("glasso"), solution(SOLVER.fit(TIGHT, WINE)), 1e-7);
         assertClose(fromR("glasso-diagonal"), solution(SOLVER.fit(TIGHT.withDiagonalPenalised(true), WINE)), 1e-7);
-        Data four = Data.ofRows(Arrays.stream(wine()).map(row -> Arrays.copyOf(row, 4)).toArray(double[][]::new));
-        assertClose(fromR("glasso-own-scale"), solution(SOLVER.fit(TIGHT.withDiagonalPenalised(true).withStandardised(false), four)), 1e-7);
+        Data four = Data.ofRows(
+                Arrays.stream(wine()).map(row -> Arrays.copyOf(row, 4)).toArray(double[][]::new));
+        assertClose(
+                fromR("glasso-own-scale"),
+                solution(SOLVER.fit(TIGHT.withDiagonalPenalised(true).withStandardised(false), four)),
+                1e-7);
     }
 
     @Test
     void perPairPenaltiesMatchGlasso() {
         double[][] weights = new double[13][13];
         IntStream.range(0, 169).forEach(at -> weights[at / 13][at % 13] = 1 + (at / 13 + at % 13 + 2) % 3);
-        Penalties penalties = Penalties.ofWeights(weights).withUnpenalised(List.of(Edge.of(0, 1))).withForbidden(List.of(Edge.of(5, 6)));
-        assertClose(fromR("glasso-weighted"), solution(SOLVER.fit(TIGHT.atLambda(0.05).withPenalties(penalties), WINE)), 1e-7);
+        Penalties penalties = Penalties.ofWeights(weights)
+                .withUnpenalised(List.of(Edge.of(0, 1)))
+                .withForbidden(List.of(Edge.of(5, 6)));
+        assertClose(
+                fromR("glasso-weighted"),
+                solution(SOLVER.fit(TIGHT.atLambda(0.05).withPenalties(penalties), WINE)),
+                1e-7);
     }
 
     @Test
@@ -102,7 +111,13 @@ class ReferenceTest {
             }
         }
         assertEquals(165, fit.degreesOfFreedom());
-        assertEquals(163, SOLVER.fit(PartialCorrelationTest.withLevel(0.05).withDegreesOfFreedom(PartialCorrelationTest.DegreesOfFreedom.PAPER), WINE).degreesOfFreedom());
+        assertEquals(
+                163,
+                SOLVER.fit(
+                                PartialCorrelationTest.withLevel(0.05)
+                                        .withDegreesOfFreedom(PartialCorrelationTest.DegreesOfFreedom.PAPER),
+                                WINE)
+                        .degreesOfFreedom());
     }
 
     @ParameterizedTest
@@ -110,38 +125,69 @@ class ReferenceTest {
     void correlationsMatchCorWithTiesAndGaps(Correlation kind) {
         double[][] rows = fromR("rounded");
         String name = kind.name().toLowerCase(Locale.ROOT);
-        DoubleUnaryOperator sine = r -> kind == Correlation.SPEARMAN ? 2 * Math.sin(Math.PI / 6 * r) : kind == Correlation.KENDALL ? Math.sin(Math.PI / 2 * r) : r;
+        DoubleUnaryOperator sine = r -> kind == Correlation.SPEARMAN
+                ? 2 * Math.sin(Math.PI / 6 * r)
+                : kind == Correlation.KENDALL ? Math.sin(Math.PI / 2 * r) : r;
         Consumer<double[]> correct = row -> Arrays.setAll(row, j -> sine.applyAsDouble(row[j]));
-        assertClose(changed(fromR(name), correct), SOLVER.correlations(Data.ofRows(rows).withCorrelation(kind)), 1e-10);
-        IntStream.range(0, rows.length * 5).filter(at -> ((at / 5 + 1) * 7 + (at % 5 + 1) * 3) % 11 == 0).forEach(at -> rows[at / 5][at % 5] = Double.NaN);
-        assertClose(changed(fromR(name + "-pairwise"), correct), SOLVER.correlations(Data.ofIncompleteRows(rows).withCorrelation(kind)), 1e-10);
+        assertClose(
+                changed(fromR(name), correct),
+                SOLVER.correlations(Data.ofRows(rows).withCorrelation(kind)),
+                1e-10);
+        IntStream.range(0, rows.length * 5)
+                .filter(at -> ((at / 5 + 1) * 7 + (at % 5 + 1) * 3) % 11 == 0)
+                .forEach(at -> rows[at / 5][at % 5] = Double.NaN);
+        assertClose(
+                changed(fromR(name + "-pairwise"), correct),
+                SOLVER.correlations(Data.ofIncompleteRows(rows).withCorrelation(kind)),
+                1e-10);
     }
 
     @Test
     void theNonparanormalTransformMatchesHuge() {
-        double[][] rows = Arrays.stream(fromR("rounded")).limit(40).map(row -> Arrays.copyOf(row, 4)).toArray(double[][]::new);
+        double[][] rows = Arrays.stream(fromR("rounded"))
+                .limit(40)
+                .map(row -> Arrays.copyOf(row, 4))
+                .toArray(double[][]::new);
         assertClose(fromR("npn"), Nonparanormal.transform(rows), 1e-10);
-        assertClose(Oracle.correlation(fromR("npn")), SOLVER.correlations(Data.ofRows(rows).withCorrelation(Correlation.NONPARANORMAL)), 1e-10);
+        assertClose(
+                Oracle.correlation(fromR("npn")),
+                SOLVER.correlations(Data.ofRows(rows).withCorrelation(Correlation.NONPARANORMAL)),
+                1e-10);
     }
 
     @Test
     void ebicPicksWhatQgraphPicks() {
         double[][] curve = fromR("ebic");
-        double[] best = Arrays.stream(curve).min(Comparator.comparingDouble(point -> point[1])).orElseThrow();
-        SelectedFit<PrecisionFit> chosen = SOLVER.select(GraphicalLasso.create(), Selection.ebic().withGrid(LambdaGrid.automatic(100, 0.01)), WINE);
+        double[] best = Arrays.stream(curve)
+                .min(Comparator.comparingDouble(point -> point[1]))
+                .orElseThrow();
+        SelectedFit<PrecisionFit> chosen = SOLVER.select(
+                GraphicalLasso.create(), Selection.ebic().withGrid(LambdaGrid.automatic(100, 0.01)), WINE);
         assertEquals(best[0], chosen.lambda(), 1e-9);
         // qgraph leaves out the likelihood's constant, and its fits are looser.
-        assertEquals(best[1], chosen.curve().stream().mapToDouble(SelectedFit.Point::score).min().orElseThrow() - 178 * 13 * Math.log(2 * Math.PI), 0.05);
+        assertEquals(
+                best[1],
+                chosen.curve().stream()
+                                .mapToDouble(SelectedFit.Point::score)
+                                .min()
+                                .orElseThrow()
+                        - 178 * 13 * Math.log(2 * Math.PI),
+                0.05);
     }
 
     @Test
     void repairFindsTheNearestCorrelationMatrix() {
-        // By symmetry the answer has entries (a, b, a) and is singular, so b = 2a² - 1; minimising gives 4a³ - a - 1 = 0.
-        Data data = Data.ofCovariance(new double[][] {{1, 1, 0}, {1, 1, 1}, {0, 1, 1}}, 50).withRepair();
+        // By symmetry the answer has entries (a, b, a) and is singular, so b = 2a² - 1; minimising gives 4a³ - a - 1 =
+        // 0.
+        Data data = Data.ofCovariance(new double[][] {{1, 1, 0}, {1, 1, 1}, {0, 1, 1}}, 50)
+                .withRepair();
         double[][] repaired = SOLVER.correlations(data);
         double a = repaired[0][1];
         assertEquals(0, 4 * a * a * a - a - 1, 1e-4);
         assertEquals(2 * a * a - 1, repaired[0][2], 1e-4);
-        assertTrue(SOLVER.fit(GraphicalLasso.withLambda(0.1), data).warnings().get(0).contains("largest change is 0.239"));
+        assertTrue(SOLVER.fit(GraphicalLasso.withLambda(0.1), data)
+                .warnings()
+                .get(0)
+                .contains("largest change is 0.239"));
     }
 }

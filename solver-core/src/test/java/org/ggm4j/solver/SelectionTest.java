@@ -50,7 +50,8 @@ class SelectionTest {
     @ValueSource(strings = {"gl", "pr", "spr", "gl-diagonal"})
     void everyPointOfAPathIsOptimalAndTheFirstIsEmpty(String name) {
         double[][] rows = sample(Topology.CLUSTER, 80, 110, 2);
-        PenalisedEstimator<?> estimator = name.equals("gl-diagonal") ? GraphicalLasso.create().withDiagonalPenalised(true) : method(name);
+        PenalisedEstimator<?> estimator =
+                name.equals("gl-diagonal") ? GraphicalLasso.create().withDiagonalPenalised(true) : method(name);
         LambdaPath<?> path = SOLVER.path(estimator, LambdaGrid.automatic(8, 0.15), Data.ofRows(rows));
         assertEquals(8, path.points().size());
         assertEquals(0, path.points().get(0).fit().orElseThrow().graph().edgeCount());
@@ -62,15 +63,21 @@ class SelectionTest {
     void aPointWithNoSolutionDoesNotLoseTheOthers() {
         Data data = Data.ofRows(noise(6, 10, 1));
         LambdaPath<PrecisionFit> path = SOLVER.path(GraphicalLasso.create(), LambdaGrid.of(0, 0.3, 0.9), data);
-        assertEquals(List.of(LambdaPath.Status.CONVERGED, LambdaPath.Status.CONVERGED, LambdaPath.Status.FAILED), path.points().stream().map(LambdaPath.Point::status).toList());
+        assertEquals(
+                List.of(LambdaPath.Status.CONVERGED, LambdaPath.Status.CONVERGED, LambdaPath.Status.FAILED),
+                path.points().stream().map(LambdaPath.Point::status).toList());
         assertTrue(SOLVER.select(path, Selection.ebic(), data).warnings().get(0).contains("singular"));
     }
 
     @Test
     void refitEbicMatchesItsClosedFormOnOneEdge() {
         Data data = Data.ofCovariance(new double[][] {{1, 0.6, 0}, {0.6, 1, 0}, {0, 0, 1}}, 100);
-        SelectedFit<Fit> chosen = SOLVER.select(SymmetricParallelRegression.create(), Selection.refitEbic().withGrid(LambdaGrid.of(0.3)), data);
-        assertEquals(100 * Math.log(0.64) + Math.log(100) + Math.log(3), chosen.curve().get(0).score(), 1e-6);
+        SelectedFit<Fit> chosen = SOLVER.select(
+                SymmetricParallelRegression.create(), Selection.refitEbic().withGrid(LambdaGrid.of(0.3)), data);
+        assertEquals(
+                100 * Math.log(0.64) + Math.log(100) + Math.log(3),
+                chosen.curve().get(0).score(),
+                1e-6);
     }
 
     @Test
@@ -78,11 +85,17 @@ class SelectionTest {
         double[][] rows = factor(12, 3, 1, 5);
         double expected = 0;
         for (double[] left : rows) {
-            double[][] rest = Arrays.stream(rows).filter(row -> !Arrays.equals(row, left)).toArray(double[][]::new);
+            double[][] rest =
+                    Arrays.stream(rows).filter(row -> !Arrays.equals(row, left)).toArray(double[][]::new);
             double[] z = new double[3];
             Arrays.setAll(z, j -> {
-                double mean = Arrays.stream(rest).mapToDouble(row -> row[j]).average().orElseThrow();
-                return (left[j] - mean) / Math.sqrt(Arrays.stream(rest).mapToDouble(row -> Math.pow(row[j] - mean, 2)).average().orElseThrow());
+                double mean =
+                        Arrays.stream(rest).mapToDouble(row -> row[j]).average().orElseThrow();
+                return (left[j] - mean)
+                        / Math.sqrt(Arrays.stream(rest)
+                                .mapToDouble(row -> Math.pow(row[j] - mean, 2))
+                                .average()
+                                .orElseThrow());
             });
             double[][] b = Oracle.cyclicSpr(Oracle.correlation(rest), 0.1);
             for (int j = 0; j < 3; j++) {
@@ -90,23 +103,37 @@ class SelectionTest {
             }
         }
         Selection rule = Selection.crossValidation().withResamples(12).withGrid(LambdaGrid.of(0.1));
-        assertEquals(expected, SOLVER.select(SymmetricParallelRegression.create(), rule, Data.ofRows(rows)).curve().get(0).score(), 1e-3);
+        assertEquals(
+                expected,
+                SOLVER.select(SymmetricParallelRegression.create(), rule, Data.ofRows(rows))
+                        .curve()
+                        .get(0)
+                        .score(),
+                1e-3);
     }
 
     @Test
     void starsTakesTheLastLambdaThatIsStable() {
-        SelectedFit<Fit> chosen = SOLVER.select(ParallelRegression.create(), Selection.stars(), Data.ofRows(sample(Topology.CHAIN, 200, 30, 1)));
-        List<SelectedFit.Point> stable = chosen.curve().stream().takeWhile(point -> point.score() <= 0.05).toList();
+        SelectedFit<Fit> chosen = SOLVER.select(
+                ParallelRegression.create(), Selection.stars(), Data.ofRows(sample(Topology.CHAIN, 200, 30, 1)));
+        List<SelectedFit.Point> stable = chosen.curve().stream()
+                .takeWhile(point -> point.score() <= 0.05)
+                .toList();
         assertTrue(stable.size() > 1 && stable.size() < chosen.curve().size());
         assertEquals(stable.get(stable.size() - 1).lambda(), chosen.lambda());
-        assertTrue(Scores.of(chosen.graph(), GaussianModel.random(Topology.CHAIN, 30, 1).graph()).recall() > 0.95);
+        assertTrue(Scores.of(
+                                chosen.graph(),
+                                GaussianModel.random(Topology.CHAIN, 30, 1).graph())
+                        .recall()
+                > 0.95);
     }
 
     @ParameterizedTest
     @EnumSource(Topology.class)
     void theDefaultRecoversTheGraphFromAmpleData(Topology topology) {
         GaussianModel model = GaussianModel.random(topology, 40, 7);
-        Scores scores = Scores.of(SOLVER.select(Data.ofRows(model.sample(3000, 7))).graph(), model.graph());
+        Scores scores =
+                Scores.of(SOLVER.select(Data.ofRows(model.sample(3000, 7))).graph(), model.graph());
         assertTrue(scores.mcc() > 0.95, scores.toString());
     }
 
@@ -116,20 +143,29 @@ class SelectionTest {
         for (int seed = 0; seed < 100; seed++) {
             SelectedFit<Fit> chosen = SOLVER.select(Data.ofRows(noise(seed % 2 == 0 ? 50 : 400, 60, seed)));
             edges += chosen.graph().edgeCount();
-            assertEquals(chosen.graph().edgeCount() == 0, chosen.warnings().stream().anyMatch(warning -> warning.startsWith("The graph is empty")));
+            assertEquals(
+                    chosen.graph().edgeCount() == 0,
+                    chosen.warnings().stream().anyMatch(warning -> warning.startsWith("The graph is empty")));
         }
         assertTrue(edges < 25, edges + " edges in 100 data sets");
     }
 
     static Stream<Arguments> rules() {
-        return Stream.of("gl", "pr", "spr").flatMap(name -> Stream.of(Selection.refined(), Selection.ebic(), Selection.refitEbic(), Selection.crossValidation(), Selection.stars().withResamples(6))
-                .map(rule -> Arguments.of(name, rule.withGrid(LambdaGrid.automatic(10)))));
+        return Stream.of("gl", "pr", "spr")
+                .flatMap(name -> Stream.of(
+                                Selection.refined(),
+                                Selection.ebic(),
+                                Selection.refitEbic(),
+                                Selection.crossValidation(),
+                                Selection.stars().withResamples(6))
+                        .map(rule -> Arguments.of(name, rule.withGrid(LambdaGrid.automatic(10)))));
     }
 
     @ParameterizedTest
     @MethodSource("rules")
     void everyRuleKeepsToForbiddenAndUnpenalisedEdges(String name, Selection rule) {
-        Penalties penalties = Penalties.uniform().withForbidden(List.of(Edge.of(5, 6))).withUnpenalised(List.of(Edge.of(2, 11)));
+        Penalties penalties =
+                Penalties.uniform().withForbidden(List.of(Edge.of(5, 6))).withUnpenalised(List.of(Edge.of(2, 11)));
         SelectedFit<?> chosen = SOLVER.select(method(name).withPenalties(penalties), rule, WINE);
         assertFalse(chosen.graph().hasEdge(5, 6));
         assertTrue(chosen.graph().hasEdge(2, 11));
@@ -152,10 +188,22 @@ class SelectionTest {
 
     @Test
     void aChoiceAtTheEndExtendsAnAutomaticGridAndWarnsOnAGivenOne() {
-        Data data = Data.ofCovariance(new double[][] {{1, 0.9, 0, 0}, {0.9, 1, 0, 0}, {0, 0, 1, 0.0085}, {0, 0, 0.0085, 1}}, 10_000_000);
-        assertEquals(2, SOLVER.select(GraphicalLasso.create(), Selection.ebic(), data).graph().edgeCount());
-        assertTrue(SOLVER.select(GraphicalLasso.create(), Selection.ebic().withGrid(LambdaGrid.of(0.6, 0.5)), WINE).warnings().get(0).contains("downwards"));
-        assertTrue(SOLVER.select(GraphicalLasso.create(), Selection.ebic().withGamma(9).withGrid(LambdaGrid.of(0.8, 0.01)), WINE).warnings().get(0).contains("upwards"));
+        Data data = Data.ofCovariance(
+                new double[][] {{1, 0.9, 0, 0}, {0.9, 1, 0, 0}, {0, 0, 1, 0.0085}, {0, 0, 0.0085, 1}}, 10_000_000);
+        assertEquals(
+                2,
+                SOLVER.select(GraphicalLasso.create(), Selection.ebic(), data)
+                        .graph()
+                        .edgeCount());
+        assertTrue(SOLVER.select(GraphicalLasso.create(), Selection.ebic().withGrid(LambdaGrid.of(0.6, 0.5)), WINE)
+                .warnings()
+                .get(0)
+                .contains("downwards"));
+        assertTrue(SOLVER.select(
+                        GraphicalLasso.create(), Selection.ebic().withGamma(9).withGrid(LambdaGrid.of(0.8, 0.01)), WINE)
+                .warnings()
+                .get(0)
+                .contains("upwards"));
     }
 
     @Test
@@ -179,7 +227,9 @@ class SelectionTest {
         try (Solver one = Solver.builder().threads(1).build()) {
             Graph expected = one.bootstrap(chosen, settings, data).frequencies();
             assertEquals(expected, SOLVER.bootstrap(chosen, settings, data).frequencies());
-            assertNotEquals(expected, SOLVER.bootstrap(chosen, settings.withSeed(2), data).frequencies());
+            assertNotEquals(
+                    expected,
+                    SOLVER.bootstrap(chosen, settings.withSeed(2), data).frequencies());
         }
     }
 
@@ -187,6 +237,8 @@ class SelectionTest {
     void resamplingNeedsRows() {
         Data matrix = Data.ofCovariance(Oracle.correlation(wine()), 178);
         rejects(() -> SOLVER.select(GraphicalLasso.create(), Selection.stars(), matrix), "covariance matrix");
-        rejects(() -> SOLVER.bootstrap(GraphicalLasso.withLambda(0.1), Bootstrap.withResamples(5), matrix), "covariance matrix");
+        rejects(
+                () -> SOLVER.bootstrap(GraphicalLasso.withLambda(0.1), Bootstrap.withResamples(5), matrix),
+                "covariance matrix");
     }
 }

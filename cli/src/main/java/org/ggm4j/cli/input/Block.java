@@ -15,11 +15,16 @@ record Block(List<double[]> rows, List<String> rowNames, List<String> columnName
             rows.add(values);
             rowNames.add(table.labelColumn < 0 ? "" : row.text(table.labelColumn));
             if (rows.size() * (8.0 * values.length + 80) > 0.75 * Limits.heldBytes()) {
-                throw Limits.tooLarge("holding over " + rows.size() + " rows of " + values.length + " columns", "use a smaller table");
+                throw Limits.tooLarge(
+                        "holding over " + rows.size() + " rows of " + values.length + " columns",
+                        "use a smaller table");
             }
         });
-        int[] filled = IntStream.range(0, table.names.size()).filter(j -> rows.stream().anyMatch(row -> !Double.isNaN(row[j]))).toArray();
+        int[] filled = IntStream.range(0, table.names.size())
+                .filter(j -> rows.stream().anyMatch(row -> !Double.isNaN(row[j])))
+                .toArray();
         rows.replaceAll(row -> Collector.pick(row, filled));
-        return new Block(rows, rowNames, Arrays.stream(filled).mapToObj(table.names::get).toList());
+        return new Block(
+                rows, rowNames, Arrays.stream(filled).mapToObj(table.names::get).toList());
     }
 }

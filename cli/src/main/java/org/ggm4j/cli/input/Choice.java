@@ -38,7 +38,8 @@ public record Choice(List<String> included, List<String> excluded) {
                     to = range.group(2) == null ? from : Integer.parseInt(range.group(2));
                 }
                 if (from < 1 || to < from || to > names.size()) {
-                    throw new InvalidInputException(flag + " names " + Phrases.quoted(item) + ", which is none of the " + names.size() + " variables: " + Phrases.listed(names));
+                    throw new InvalidInputException(flag + " names " + Phrases.quoted(item) + ", which is none of the "
+                            + names.size() + " variables: " + Phrases.listed(names));
                 }
                 found.set(from - 1, to);
             }

@@ -66,16 +66,25 @@ final class Collector {
         }
         held.add(row);
         double bytes = held.size() * (8.0 * row.length + 24);
-        if (mayStream && held.size() > 4 * row.length && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
+        if (mayStream
+                && held.size() > 4 * row.length
+                && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
             beginStreaming();
         } else if (bytes > Limits.heldBytes()) {
-            throw Limits.tooLarge("holding over " + held.size() + " rows of " + row.length + " columns", mayStream ? "use fewer columns" : "do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
+            throw Limits.tooLarge(
+                    "holding over " + held.size() + " rows of " + row.length + " columns",
+                    mayStream
+                            ? "use fewer columns"
+                            : "do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
         }
     }
 
     private void beginStreaming() {
-        streamed = IntStream.range(0, names.size()).filter(j -> missing[j] < count).toArray();
-        unstreamed = IntStream.range(0, names.size()).filter(j -> missing[j] == count).toArray();
+        streamed =
+                IntStream.range(0, names.size()).filter(j -> missing[j] < count).toArray();
+        unstreamed = IntStream.range(0, names.size())
+                .filter(j -> missing[j] == count)
+                .toArray();
         CovarianceAccumulator started = CovarianceAccumulator.of(streamed.length);
         held.forEach(row -> stream(row, started));
         held.clear();
@@ -85,7 +94,8 @@ final class Collector {
     private void stream(double[] row, CovarianceAccumulator sums) {
         for (int j : unstreamed) {
             if (!Double.isNaN(row[j])) {
-                throw new InvalidInputException("column " + Phrases.quoted(names.get(j)) + " is empty in its first " + missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
+                throw new InvalidInputException("column " + Phrases.quoted(names.get(j)) + " is empty in its first "
+                        + missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
             }
         }
         double[] values = pick(row, streamed);
@@ -99,7 +109,9 @@ final class Collector {
             throw new InvalidInputException("at least 2 observations (rows) are needed, but n = " + count);
         }
         report("Left out as text: ", j -> isText.test(j));
-        report("Left out as empty: ", j -> missing[j] == count && !isText.test(j) && !names.get(j).equals("V" + (j + 1)));
+        report(
+                "Left out as empty: ",
+                j -> missing[j] == count && !isText.test(j) && !names.get(j).equals("V" + (j + 1)));
         report("Left out as constant: ", j -> missing[j] < count && !varies[j]);
         int[] usable = usable();
         return accumulator != null ? fromSums(accumulator) : fromRows(usable);
@@ -116,7 +128,7 @@ final class Collector {
     private Data fromRows(int[] usable) {
         held.replaceAll(row -> pick(row, usable));
         warnIfSymmetric();
- if (policy == Missing.PAIRWISE) {
+        if (policy == Missing.PAIRWISE) {
             return Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(usable));
         }
         held.removeIf(row -> !isComplete(row));
@@ -130,42 +142,61 @@ final class Collector {
         accountForDropped(sums.count());
         double[][] covariance = sums.covariance();
         int[] left = stillVarying(streamed, at -> covariance[at][at] > 0);
-        double[][] kept = Arrays.stream(left).mapToObj(at -> pick(covariance[at], left)).toArray(double[][]::new);
+        double[][] kept =
+                Arrays.stream(left).mapToObj(at -> pick(covariance[at], left)).toArray(double[][]::new);
         return Data.ofCovariance(kept, sums.count()).withNames(namesOf(usable()));
     }
 
     /** Drops the columns that vary only in rows that were dropped, and returns the positions of the others. */
     private int[] stillVarying(int[] columns, IntPredicate variesAt) {
-        int[] lost = IntStream.range(0, columns.length).filter(at -> varies[columns[at]] && !variesAt.test(at)).map(at -> columns[at]).toArray();
+        int[] lost = IntStream.range(0, columns.length)
+                .filter(at -> varies[columns[at]] && !variesAt.test(at))
+                .map(at -> columns[at])
+                .toArray();
         Arrays.stream(lost).forEach(j -> varies[j] = false);
         report("Left out as constant in the complete rows: ", j -> Arrays.binarySearch(lost, j) >= 0);
-        return IntStream.range(0, columns.length).filter(at -> varies[columns[at]]).toArray();
+        return IntStream.range(0, columns.length)
+                .filter(at -> varies[columns[at]])
+                .toArray();
     }
 
     private void accountForDropped(long kept) {
         long dropped = count - kept;
         if (policy == Missing.AUTO && dropped > MOST_DROPPED * count) {
-            String worst = IntStream.range(0, names.size()).filter(j -> varies[j] && missing[j] > 0).boxed()
-                    .sorted((a, b) -> Long.compare(missing[b], missing[a])).limit(5)
-                    .map(j -> Phrases.quoted(names.get(j)) + " (" + missing[j] + ")").collect(Collectors.joining(", "));
-            
-                throw new InvalidInputException(dropped + " of " + count + " rows have a missing value" + firstGap + ", and dropping them would lose over a fifth. Most are missing in " + worst
-                        + ". Use --missing pairwise to use every observed pair, --exclude those columns, or --missing drop to drop the rows all the same");
+            String worst = IntStream.range(0, names.size())
+                    .filter(j -> varies[j] && missing[j] > 0)
+                    .boxed()
+                    .sorted((a, b) -> Long.compare(missing[b], missing[a]))
+                    .limit(5)
+                    .map(j -> Phrases.quoted(names.get(j)) + " (" + missing[j] + ")")
+                    .collect(Collectors.joining(", "));
+
+            throw new InvalidInputException(
+                    dropped + " of " + count + " rows have a missing value" + firstGap
+                            + ", and dropping them would lose over a fifth. Most are missing in " + worst
+                            + ". Use --missing pairwise to use every observed pair, --exclude those columns, or --missing drop to drop the rows all the same");
         }
         if (dropped > 0) {
-            notices.accept("Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap + "; --missing pairwise would use them.");
+            notices.accept("Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap
+                    + "; --missing pairwise would use them.");
         }
     }
 
     private void warnIfSymmetric() {
         int size = held.size();
-        if (size == held.get(0).length && IntStream.range(0, size).allMatch(j -> IntStream.range(0, j).noneMatch(i -> Math.abs(held.get(i)[j] - held.get(j)[i]) > 1e-6 * Math.abs(held.get(i)[j]) + 1e-12))) {
-            notices.accept("The table is square and symmetric, but was read as " + size + " observations. If it is a covariance or correlation matrix, give --covariance with --n.");
+        if (size == held.get(0).length
+                && IntStream.range(0, size)
+                        .allMatch(j -> IntStream.range(0, j)
+                                .noneMatch(i -> Math.abs(held.get(i)[j] - held.get(j)[i])
+                                        > 1e-6 * Math.abs(held.get(i)[j]) + 1e-12))) {
+            notices.accept("The table is square and symmetric, but was read as " + size
+                    + " observations. If it is a covariance or correlation matrix, give --covariance with --n.");
         }
     }
 
     private void report(String what, IntPredicate test) {
-        List<String> found = namesOf(IntStream.range(0, names.size()).filter(test).toArray());
+        List<String> found =
+                namesOf(IntStream.range(0, names.size()).filter(test).toArray());
         if (!found.isEmpty()) {
             notices.accept(what + Phrases.listed(found) + ".");
         }
@@ -186,6 +217,8 @@ final class Collector {
 
     /** Returns some ascending positions of a row, which is the row itself if they are all of them. */
     static double[] pick(double[] row, int[] columns) {
-        return columns.length == row.length ? row : Arrays.stream(columns).mapToDouble(j -> row[j]).toArray();
+        return columns.length == row.length
+                ? row
+                : Arrays.stream(columns).mapToDouble(j -> row[j]).toArray();
     }
 }

@@ -10,7 +10,8 @@ import org.ggm4j.Data;
 /** Data that was read from a file, with the names of all the file's variables, even those that were left out. */
 public record Dataset(Data data, List<String> fileNames) {
     /** Reads observations in rows. Unless {@code needsRows}, a tall table is reduced to its covariance as it is read. */
-    public static Dataset ofRows(Source source, Format format, Choice choice, Missing missing, boolean needsRows, Consumer<String> notices) {
+    public static Dataset ofRows(
+            Source source, Format format, Choice choice, Missing missing, boolean needsRows, Consumer<String> notices) {
         return source.read(format, notices, records -> {
             Table table = new Table(records, format, choice, false, notices);
             Collector collector = new Collector(table.names, missing, needsRows, table::isLateText, notices);
@@ -20,16 +21,22 @@ public record Dataset(Data data, List<String> fileNames) {
     }
 
     /** Reads variables in rows, named by the table's row names. */
-    public static Dataset ofColumns(Source source, Format format, Choice choice, Missing missing, Consumer<String> notices) {
+    public static Dataset ofColumns(
+            Source source, Format format, Choice choice, Missing missing, Consumer<String> notices) {
         return source.read(format, notices, records -> {
             Table table = new Table(records, format, Choice.ALL, false, notices);
             Block block = Block.read(table, false);
             List<String> names = Labels.distinct(block.rowNames(), notices);
             int[] kept = choice.kept(names).stream().toArray();
-            Collector collector = new Collector(Arrays.stream(kept).mapToObj(names::get).toList(), missing, true, j -> false, notices);
+            Collector collector = new Collector(
+                    Arrays.stream(kept).mapToObj(names::get).toList(), missing, true, j -> false, notices);
             for (int i = 0; i < block.columnNames().size(); i++) {
                 int observation = i;
-                collector.add(Arrays.stream(kept).mapToDouble(j -> block.rows().get(j)[observation]).toArray(), 0);
+                collector.add(
+                        Arrays.stream(kept)
+                                .mapToDouble(j -> block.rows().get(j)[observation])
+                                .toArray(),
+                        0);
             }
             return new Dataset(collector.toData(), names);
         });
@@ -49,7 +56,8 @@ public record Dataset(Data data, List<String> fileNames) {
                 notices.accept("Left out as constant: " + Phrases.listed(constant) + ".");
             }
             List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
-            return new Dataset(Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names), matrix.names());
+            return new Dataset(
+                    Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names), matrix.names());
         });
     }
 }

@@ -64,7 +64,8 @@ final class Decoding extends Reader {
         if (Math.max(zeros[0], zeros[1]) > head.length / 8 + 4 * Math.min(zeros[0], zeros[1])) {
             return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }
-        throw new InvalidInputException("the file is binary, not a table of text; save it as CSV or xlsx, or name its --encoding");
+        throw new InvalidInputException(
+                "the file is binary, not a table of text; save it as CSV or xlsx, or name its --encoding");
     }
 
     @Override
@@ -92,11 +93,13 @@ final class Decoding extends Reader {
         undecided &= characters.remaining() == bytes.position();
         if (result.isError()) {
             if (!undecided) {
-                throw new InvalidInputException("byte " + (offset + 1) + " is not valid " + decoder.charset() + "; name the file's --encoding");
+                throw new InvalidInputException(
+                        "byte " + (offset + 1) + " is not valid " + decoder.charset() + "; name the file's --encoding");
             }
             undecided = false;
             decoder = Charset.forName("windows-1252").newDecoder();
-            notices.accept("The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its --encoding.");
+            notices.accept(
+                    "The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its --encoding.");
         }
     }
 

@@ -64,7 +64,8 @@ final class Delimiters {
     private static char commonest(String sample) {
         for (int at = 0; at < CANDIDATES.length(); at++) {
             String candidate = CANDIDATES.substring(at, at + 1);
-            if (2 * sample.lines().filter(line -> line.contains(candidate)).count() > sample.lines().filter(line -> !line.isBlank()).count()) {
+            if (2 * sample.lines().filter(line -> line.contains(candidate)).count()
+                    > sample.lines().filter(line -> !line.isBlank()).count()) {
                 return candidate.charAt(0);
             }
         }

@@ -42,7 +42,8 @@ final class Head {
         if (rows.isEmpty()) {
             throw new InvalidInputException("the file is empty");
         }
-        numbers = new Numbers(format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter), format.missing());
+        numbers = new Numbers(
+                format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter), format.missing());
         for (Row row : rows) {
             Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
             Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));
@@ -81,7 +82,10 @@ final class Head {
                 usual = Math.max(usual, row.filledWidth());
             } else if (!row.looksCommented() || count(at, Numbers.Kind.NUMBER) >= row.size - 1) {
                 // A line of words has a small vote, which settles a tie between rows in favour of the header.
-                int votes = counts.merge(row.size, count(at, Numbers.Kind.NUMBER) > 0 && !row.looksCommented() ? 100 : row.size > 1 ? 1 : 0, Integer::sum);
+                int votes = counts.merge(
+                        row.size,
+                        count(at, Numbers.Kind.NUMBER) > 0 && !row.looksCommented() ? 100 : row.size > 1 ? 1 : 0,
+                        Integer::sum);
                 usual = votes > counts.getOrDefault(usual, 0) ? row.size : usual;
             }
         }
@@ -97,7 +101,8 @@ final class Head {
                 for (int cell = 0; cell < width; cell++) {
                     Numbers.Kind kind = kind(at, cell);
                     balance[cell] += kind == Numbers.Kind.NUMBER ? 1 : kind == Numbers.Kind.WORD ? -1 : 0;
-                    numeric[cell] = (numeric[cell] || kind == Numbers.Kind.NUMBER || balance[cell] > 0) && balance[cell] >= 0;
+                    numeric[cell] =
+                            (numeric[cell] || kind == Numbers.Kind.NUMBER || balance[cell] > 0) && balance[cell] >= 0;
                 }
             }
         }

@@ -16,7 +16,8 @@ final class Header {
     private static final int LONG_RUN = 8;
 
     /** A name for each column, "" where there is none; no list if the table has no header. */
-    @Nullable List<String> names;
+    @Nullable
+    List<String> names;
     /** The first of the head's rows that is data. */
     int start;
 
@@ -32,7 +33,8 @@ final class Header {
             start++;
         }
         if (start == head.rows.size()) {
-            throw new InvalidInputException("no row of numbers was found, and at least 2 observations (rows) are needed. If there are some, give the --delimiter and --decimal");
+            throw new InvalidInputException(
+                    "no row of numbers was found, and at least 2 observations (rows) are needed. If there are some, give the --delimiter and --decimal");
         }
         int line = Boolean.FALSE.equals(stated) ? -1 : lineOfNames();
         if (line < 0 && (stated != null ? stated : firstRowIsNames())) {
@@ -63,7 +65,11 @@ final class Header {
             // A short or long row of numbers is ragged data, to be reported, and no title.
             return numbers > 0 && head.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at);
         }
-        if (at > 0 && words > 0 && numbers > 0 && isFullOfWords(at - 1) && !head.rows.get(at - 1).looksCommented()) {
+        if (at > 0
+                && words > 0
+                && numbers > 0
+                && isFullOfWords(at - 1)
+                && !head.rows.get(at - 1).looksCommented()) {
             return true;
         }
         // A padded title such as "Year,2024,,," leaves most columns empty, and has the names still to come.
@@ -77,12 +83,15 @@ final class Header {
     }
 
     private boolean namesFollow(int from) {
-        return IntStream.range(from, Math.min(head.rows.size(), from + 20)).anyMatch(at -> isFullOfWords(at) && count(at, Numbers.Kind.NUMBER) == 0);
+        return IntStream.range(from, Math.min(head.rows.size(), from + 20))
+                .anyMatch(at -> isFullOfWords(at) && count(at, Numbers.Kind.NUMBER) == 0);
     }
 
     private boolean isFullOfWords(int at) {
         int words = count(at, Numbers.Kind.WORD);
-        return words > 0 && words + 1 >= count(at, Numbers.Kind.MISSING) + count(at, Numbers.Kind.NUMBER) && namesIn(head.rows.get(at)) != null;
+        return words > 0
+                && words + 1 >= count(at, Numbers.Kind.MISSING) + count(at, Numbers.Kind.NUMBER)
+                && namesIn(head.rows.get(at)) != null;
     }
 
     /** Returns the line above the data that holds the names, or -1. Lines of units or comments may come between. */
@@ -92,7 +101,9 @@ final class Header {
             Row row = head.rows.get(at);
             if (namesIn(row) == null) {
                 if (!row.looksCommented() && row.filledWidth() > 1 && at == start - 1 && head.delimiter != ' ') {
-                    throw new InvalidInputException("ragged rows: line " + row.line + " has " + Phrases.counted(row.size, "field") + ", but the data below it has " + head.width + ". If that line is a title, leave it out with --skip " + row.line);
+                    throw new InvalidInputException("ragged rows: line " + row.line + " has "
+                            + Phrases.counted(row.size, "field") + ", but the data below it has " + head.width
+                            + ". If that line is a title, leave it out with --skip " + row.line);
                 }
             } else if (!row.looksCommented()) {
                 return at > 0 && isUnits(at) && isFullOfWords(at - 1) ? at - 1 : at;
@@ -106,7 +117,12 @@ final class Header {
     /** Two full lines of words are names and then units. Words of a title can fill a narrow table's line by chance. */
     private boolean isUnits(int at) {
         Row above = head.rows.get(at - 1);
-        return above.line + 1 == head.rows.get(at).line && !above.looksCommented() && head.fits(above) && head.delimiter != ' ' && head.width > 2 && count(at - 1, Numbers.Kind.MISSING) == 0;
+        return above.line + 1 == head.rows.get(at).line
+                && !above.looksCommented()
+                && head.fits(above)
+                && head.delimiter != ' '
+                && head.width > 2
+                && count(at - 1, Numbers.Kind.MISSING) == 0;
     }
 
     /** Returns a line as the names of the columns, or null if it has the wrong shape for that. */
@@ -118,14 +134,19 @@ final class Header {
         // NumPy writes "# " before a header. A mark that is the whole cell, or touches a word, may be a name.
         if (row.looksCommented() && head.delimiter == ' ' && cells.get(0).length() == 1 && cells.size() != head.width) {
             cells.remove(0);
-        } else if (row.looksCommented() && !head.isSheet() && cells.get(0).startsWith("#") && !cells.get(0).startsWith("# of") && cells.get(0).length() > 1) {
+        } else if (row.looksCommented()
+                && !head.isSheet()
+                && cells.get(0).startsWith("#")
+                && !cells.get(0).startsWith("# of")
+                && cells.get(0).length() > 1) {
             cells.set(0, cells.get(0).substring(1).strip());
         }
         while (cells.size() > head.width && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
         if (cells.size() == head.width - 1 && !head.isSheet() && !row.looksCommented()) {
-            boolean trailingDelimiter = head.rows.stream().allMatch(other -> other.size != head.width || other.length(head.width - 1) == 0);
+            boolean trailingDelimiter =
+                    head.rows.stream().allMatch(other -> other.size != head.width || other.length(head.width - 1) == 0);
             if (trailingDelimiter || startsWithRowNames()) {
                 cells.add(trailingDelimiter ? cells.size() : 0, "");
             }
@@ -134,13 +155,22 @@ final class Header {
             cells.add("");
         }
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        long wanted = IntStream.range(0, head.width).filter(cell -> numeric[cell]).count();
-        return cells.size() == head.width && (filled > 1 || (filled == 1 && wanted <= (cells.get(0).isEmpty() ? 2 : 1))) ? cells : null;
+        long wanted =
+                IntStream.range(0, head.width).filter(cell -> numeric[cell]).count();
+        return cells.size() == head.width
+                        && (filled > 1
+                                || (filled == 1 && wanted <= (cells.get(0).isEmpty() ? 2 : 1)))
+                ? cells
+                : null;
     }
 
     /** R's row names are words or whole numbers. Without this check a header that lacks a name would shift them all. */
     private boolean startsWithRowNames() {
-        return !numeric[0] || head.rows.stream().filter(row -> row.size == head.width).allMatch(row -> head.numbers.parse(row, 0) == Numbers.WORD || head.numbers.parse(row, 0) % 1 == 0);
+        return !numeric[0]
+                || head.rows.stream()
+                        .filter(row -> row.size == head.width)
+                        .allMatch(row ->
+                                head.numbers.parse(row, 0) == Numbers.WORD || head.numbers.parse(row, 0) % 1 == 0);
     }
 
     /** Judges a first row that is mostly numbers: pandas numbers its columns, and years or wavelengths name them too. */
@@ -149,39 +179,69 @@ final class Header {
         if (!head.fits(row) || start + 1 == head.rows.size()) {
             return false;
         }
-        int[] columns = IntStream.range(0, head.width).filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.NUMBER).toArray();
+        int[] columns = IntStream.range(0, head.width)
+                .filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.NUMBER)
+                .toArray();
         double[] values = values(start, columns);
-        boolean whole = Arrays.stream(values).allMatch(value -> value % 1 == 0) && Arrays.stream(columns).allMatch(cell -> row.text(cell).chars().allMatch(Character::isDigit));
-        boolean ordered = isOrdered(values) && IntStream.range(start + 1, head.rows.size()).anyMatch(at -> !isOrdered(values(at, columns)));
-        boolean counting = whole && values.length > 1 && values[0] <= 1 && IntStream.range(0, values.length).allMatch(at -> values[at] == values[0] + at);
-        long fractional = Arrays.stream(columns).filter(cell -> IntStream.range(start + 1, head.rows.size()).anyMatch(at -> Math.abs(head.numbers.parse(head.rows.get(at), cell) % 1) > 0)).count();
+        boolean whole = Arrays.stream(values).allMatch(value -> value % 1 == 0)
+                && Arrays.stream(columns)
+                        .allMatch(cell -> row.text(cell).chars().allMatch(Character::isDigit));
+        boolean ordered = isOrdered(values)
+                && IntStream.range(start + 1, head.rows.size()).anyMatch(at -> !isOrdered(values(at, columns)));
+        boolean counting = whole
+                && values.length > 1
+                && values[0] <= 1
+                && IntStream.range(0, values.length).allMatch(at -> values[at] == values[0] + at);
+        long fractional = Arrays.stream(columns)
+                .filter(cell -> IntStream.range(start + 1, head.rows.size())
+                        .anyMatch(at -> Math.abs(head.numbers.parse(head.rows.get(at), cell) % 1) > 0))
+                .count();
         boolean corner = row.length(0) == 0 && (!numeric[0] ? head.kind(start + 1, 0) == Numbers.Kind.WORD : counting);
         boolean stray = count(start, Numbers.Kind.WORD) > 0;
-        if (corner || (counting && (values.length >= LONG_RUN || 2 * fractional > values.length)) || (whole && ordered && values.length > 2 && fractional == values.length)) {
+        if (corner
+                || (counting && (values.length >= LONG_RUN || 2 * fractional > values.length))
+                || (whole && ordered && values.length > 2 && fractional == values.length)) {
             notices.accept("Line " + row.line + " was read as the names of the columns; --no-header reads it as data.");
             return true;
         }
         if (stray || (ordered && values.length >= LONG_RUN) || (counting && values[0] == 0 && values.length > 2)) {
-            String why = stray ? "has both numbers and the word " + Phrases.quoted(row.text(IntStream.range(0, head.width).filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.WORD).findFirst().orElseThrow())) : "has numbers in order, as names would be";
+            String why = stray
+                    ? "has both numbers and the word "
+                            + Phrases.quoted(row.text(IntStream.range(0, head.width)
+                                    .filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.WORD)
+                                    .findFirst()
+                                    .orElseThrow()))
+                    : "has numbers in order, as names would be";
             throw new InvalidInputException("line " + row.line + " " + why + SETTLE);
         }
         return false;
     }
 
     private double[] values(int at, int[] columns) {
-        return Arrays.stream(columns).mapToDouble(cell -> head.numbers.parse(head.rows.get(at), cell)).toArray();
+        return Arrays.stream(columns)
+                .mapToDouble(cell -> head.numbers.parse(head.rows.get(at), cell))
+                .toArray();
     }
 
     private static boolean isOrdered(double[] values) {
-        return IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1]) || IntStream.range(1, values.length).allMatch(at -> values[at] < values[at - 1]);
+        return IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1])
+                || IntStream.range(1, values.length).allMatch(at -> values[at] < values[at - 1]);
     }
 
     private void reportSkipped(int line) {
-        List<Row> skipped = IntStream.range(0, start).filter(at -> at != line && !head.rows.get(at).looksCommented()).mapToObj(head.rows::get).toList();
+        List<Row> skipped = IntStream.range(0, start)
+                .filter(at -> at != line && !head.rows.get(at).looksCommented())
+                .mapToObj(head.rows::get)
+                .toList();
         if (!skipped.isEmpty()) {
             Row first = skipped.get(0);
-            String text = IntStream.range(0, first.size).mapToObj(first::text).filter(cell -> !cell.isEmpty()).limit(8).collect(Collectors.joining(" "));
-            notices.accept("Skipped " + Phrases.counted(skipped.size(), "line") + " of text above the data, from line " + first.line + ": " + Phrases.quoted(text) + ".");
+            String text = IntStream.range(0, first.size)
+                    .mapToObj(first::text)
+                    .filter(cell -> !cell.isEmpty())
+                    .limit(8)
+                    .collect(Collectors.joining(" "));
+            notices.accept("Skipped " + Phrases.counted(skipped.size(), "line") + " of text above the data, from line "
+                    + first.line + ": " + Phrases.quoted(text) + ".");
         }
     }
 }

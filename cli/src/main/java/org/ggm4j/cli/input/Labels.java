@@ -18,7 +18,9 @@ final class Labels {
 
     /** Names the nameless V1, V2 and so on by position, and numbers the repeats of a name. */
     static List<String> distinct(List<String> given, Consumer<String> notices) {
-        List<String> clean = given.stream().map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" ")).toList();
+        List<String> clean = given.stream()
+                .map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" "))
+                .toList();
         Set<String> reserved = new HashSet<>(clean);
         Map<String, Integer> copies = new HashMap<>();
         List<String> names = new ArrayList<>();

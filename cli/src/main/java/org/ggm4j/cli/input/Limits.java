@@ -22,7 +22,9 @@ final class Limits {
 
     static void checkUnpacking(long packed, long unpacked) {
         if (unpacked > UNPACKED_FREELY && unpacked / UNPACKING_RATIO > packed) {
-            throw new InvalidInputException("the file unpacks to more than " + UNPACKING_RATIO + " times its size, which is the limit for compressed input. If it really is data, unpack it first");
+            throw new InvalidInputException(
+                    "the file unpacks to more than " + UNPACKING_RATIO
+                            + " times its size, which is the limit for compressed input. If it really is data, unpack it first");
         }
     }
 
@@ -32,6 +34,11 @@ final class Limits {
     }
 
     static InsufficientMemoryException tooLarge(String what, String alternative) {
-        return new InsufficientMemoryException(String.format(Locale.ROOT, "%s needs more than the %d MB of the Java heap: about 30 bytes for each value. Give Java more (JAVA_OPTS=-Xmx...), or %s", what, Runtime.getRuntime().maxMemory() >> 20, alternative));
+        return new InsufficientMemoryException(String.format(
+                Locale.ROOT,
+                "%s needs more than the %d MB of the Java heap: about 30 bytes for each value. Give Java more (JAVA_OPTS=-Xmx...), or %s",
+                what,
+                Runtime.getRuntime().maxMemory() >> 20,
+                alternative));
     }
 }

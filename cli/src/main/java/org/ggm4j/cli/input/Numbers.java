@@ -21,12 +21,36 @@ final class Numbers {
     /** What {@link #parse} returns for a word: NaN means missing, and no file holds this value. */
     static final double WORD = -Double.MAX_VALUE;
 
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "nan", "-nan", "+nan", "null", "none", "nil", "missing", "<na>", "<missing>", "nat", "\\n", "?", ".", "..", "-", "--", "\u2013", "\u2014");
-    private static final Set<String> SPREADSHEET_ERRORS = Set.of("#n/a", "#na", "#n/a n/a", "#nv", "#null!", "#div/0!", "#value!", "#num!", "#ref!", "#name?");
+    private static final Set<String> MISSING = Set.of(
+            "",
+            "na",
+            "n/a",
+            "n.a.",
+            "nan",
+            "-nan",
+            "+nan",
+            "null",
+            "none",
+            "nil",
+            "missing",
+            "<na>",
+            "<missing>",
+            "nat",
+            "\\n",
+            "?",
+            ".",
+            "..",
+            "-",
+            "--",
+            "\u2013",
+            "\u2014");
+    private static final Set<String> SPREADSHEET_ERRORS =
+            Set.of("#n/a", "#na", "#n/a n/a", "#nv", "#null!", "#div/0!", "#value!", "#num!", "#ref!", "#name?");
     private static final Pattern INFINITY = Pattern.compile("[+-]?(inf|infinity|\u221e)", Pattern.CASE_INSENSITIVE);
-    private static final Pattern DECORATED = Pattern.compile("([+-]?)\\p{Sc}?\\h?([+-]?)([\\d.,'\u2019\\h]*?[\\d.,])(?:[eEdD]([+-]?\\d+))?\\h?(%?)\\p{Sc}?");
+    private static final Pattern DECORATED = Pattern.compile(
+            "([+-]?)\\p{Sc}?\\h?([+-]?)([\\d.,'\u2019\\h]*?[\\d.,])(?:[eEdD]([+-]?\\d+))?\\h?(%?)\\p{Sc}?");
     private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19.,+-]+");
- private static final Pattern WITH_POINT = digits("\\.", ",");
+    private static final Pattern WITH_POINT = digits("\\.", ",");
     private static final Pattern WITH_COMMA = digits(",", "\\.");
     private static final int LONGEST = 400;
 
@@ -41,7 +65,8 @@ final class Numbers {
 
     private static Pattern digits(String decimal, String group) {
         String separator = "[" + group + "'\u2019\\h]";
-        return Pattern.compile("(\\d+|[1-9]\\d{0,2}(?:" + separator + "\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}|(?=" + decimal + "\\d))(?:" + decimal + "(\\d*))?");
+        return Pattern.compile("(\\d+|[1-9]\\d{0,2}(?:" + separator + "\\d{3})+|[1-9]\\d?(?:,\\d\\d)+,\\d{3}|(?="
+                + decimal + "\\d))(?:" + decimal + "(\\d*))?");
     }
 
     static boolean isSpreadsheetError(String text) {
@@ -67,8 +92,10 @@ final class Numbers {
                 if ((first == WORD) != (second == WORD)) {
                     evidence++;
                     balance += first == WORD ? -1 : 1;
-                } else if (Double.compare(first, second) != 0 && (delimiter == ';' || row.text(cell).contains(","))) {
-                    doubt = Phrases.quoted(row.text(cell)) + " on line " + row.line + " could be " + first + " or " + second;
+                } else if (Double.compare(first, second) != 0
+                        && (delimiter == ';' || row.text(cell).contains(","))) {
+                    doubt = Phrases.quoted(row.text(cell)) + " on line " + row.line + " could be " + first + " or "
+                            + second;
                 }
             }
         }
@@ -130,11 +157,15 @@ final class Numbers {
     /** Reads grouped digits, currency and percent signs, an accountant's brackets, and Fortran's exponent. */
     private static double decorated(String cell, Pattern style) {
         boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
-        String text = (bracketed ? cell.substring(1, cell.length() - 1) : cell).replace('\u2212', '-').replace('\u2013', '-');
+        String text = (bracketed ? cell.substring(1, cell.length() - 1) : cell)
+                .replace('\u2212', '-')
+                .replace('\u2013', '-');
         text = FULL_WIDTH.matcher(text).matches() ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
         text = text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
         Matcher parts = DECORATED.matcher(text);
-        if (text.length() > LONGEST || !parts.matches() || (parts.group(1) + parts.group(2)).length() > (bracketed ? 0 : 1)) {
+        if (text.length() > LONGEST
+                || !parts.matches()
+                || (parts.group(1) + parts.group(2)).length() > (bracketed ? 0 : 1)) {
             return WORD;
         }
         Matcher number = style.matcher(parts.group(3));
@@ -142,7 +173,8 @@ final class Numbers {
             return WORD;
         }
         String sign = bracketed ? "-" : parts.group(1) + parts.group(2);
-        double value = Double.parseDouble(sign + "0" + number.group(1).replaceAll("\\D", "") + "." + Objects.toString(number.group(2), "") + "e" + Objects.toString(parts.group(4), "0"));
+        double value = Double.parseDouble(sign + "0" + number.group(1).replaceAll("\\D", "") + "."
+                + Objects.toString(number.group(2), "") + "e" + Objects.toString(parts.group(4), "0"));
         return parts.group(5).isEmpty() ? value : value / 100;
     }
 }

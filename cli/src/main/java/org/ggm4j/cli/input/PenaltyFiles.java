@@ -24,15 +24,19 @@ public final class PenaltyFiles {
             if (!matrix.named()) {
                 names = names.size() == dataset.fileNames().size() ? dataset.fileNames() : used;
                 if (names.size() != matrix.values().length) {
-                    throw new InvalidInputException("the matrix has " + matrix.values().length + " rows and no names, but there are " + used.size() + " variables");
+                    throw new InvalidInputException("the matrix has " + matrix.values().length
+                            + " rows and no names, but there are " + used.size() + " variables");
                 }
             }
             Map<String, Integer> positions = positions(names);
-            List<String> absent = used.stream().filter(name -> !positions.containsKey(name)).toList();
+            List<String> absent =
+                    used.stream().filter(name -> !positions.containsKey(name)).toList();
             if (!absent.isEmpty()) {
                 throw new InvalidInputException("the matrix has no penalties for " + Phrases.listed(absent));
             }
-            return Penalties.ofWeights(matrix.among(used.stream().mapToInt(name -> positions.getOrDefault(name, 0)).toArray()));
+            return Penalties.ofWeights(matrix.among(used.stream()
+                    .mapToInt(name -> positions.getOrDefault(name, 0))
+                    .toArray()));
         });
     }
 
@@ -49,10 +53,16 @@ public final class PenaltyFiles {
                 if (row.looksCommented() && !known.contains(one)) {
                     continue;
                 }
-                boolean header = first && !known.contains(one) && !known.contains(other) && one.matches("(?i:source|from|node.*|var.*|[ai]|name.*)");
+                boolean header = first
+                        && !known.contains(one)
+                        && !known.contains(other)
+                        && one.matches("(?i:source|from|node.*|var.*|[ai]|name.*)");
                 first = false;
                 if (!header && (!known.contains(one) || !known.contains(other) || one.equals(other))) {
-                    throw new InvalidInputException("line " + row.line + " should name two different variables, but has " + Phrases.listed(List.of(one, other)) + "; the variables are " + Phrases.listed(dataset.data().names()));
+                    throw new InvalidInputException(
+                            "line " + row.line + " should name two different variables, but has "
+                                    + Phrases.listed(List.of(one, other)) + "; the variables are "
+                                    + Phrases.listed(dataset.data().names()));
                 }
                 if (positions.containsKey(one) && positions.containsKey(other)) {
                     edges.add(Edge.of(positions.get(one), positions.get(other)));

@@ -11,7 +11,9 @@ final class Phrases {
     private Phrases() {}
 
     static String quoted(String text) {
-        return "\"" + (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text).replaceAll("\\p{Cntrl}", " ") + "\"";
+        return "\""
+                + (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text).replaceAll("\\p{Cntrl}", " ")
+                + "\"";
     }
 
     static String listed(List<String> names) {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** The records of a text file or a worksheet. */
 interface Records extends Closeable {
     /** Returns the next record, empty or not, which is valid until the next call; null at the end. */
-    @Nullable Row read() throws IOException;
+    @Nullable
+    Row read() throws IOException;
 
     /** Returns the separator of a text file, a space standing for any white space; 0 for a worksheet. */
     char delimiter();
@@ -21,6 +22,7 @@ interface Records extends Closeable {
                 return row;
             }
         }
-        throw new InvalidInputException("the file is over the limit of " + Limits.EMPTY_LINES + " empty lines in a row");
+        throw new InvalidInputException(
+                "the file is over the limit of " + Limits.EMPTY_LINES + " empty lines in a row");
     }
 }

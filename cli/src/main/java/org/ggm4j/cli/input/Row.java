@@ -38,7 +38,8 @@ final class Row {
 
     private void grow(int needed) {
         if (size >= Limits.COLUMNS || needed > Limits.LINE_CHARACTERS) {
-            throw new InvalidInputException("line " + line + " is over the limit of " + Limits.COLUMNS + " columns or " + Limits.LINE_CHARACTERS + " characters");
+            throw new InvalidInputException("line " + line + " is over the limit of " + Limits.COLUMNS + " columns or "
+                    + Limits.LINE_CHARACTERS + " characters");
         }
         if (size == ends.length) {
             ends = Arrays.copyOf(ends, Math.min(Limits.COLUMNS, 2 * size));
@@ -85,7 +86,9 @@ final class Row {
             return false;
         }
         char first = characters[0];
-        return (first == '#' && !Numbers.isSpreadsheetError(text(0))) || first == '%' || (first == '/' && text(0).startsWith("//"));
+        return (first == '#' && !Numbers.isSpreadsheetError(text(0)))
+                || first == '%'
+                || (first == '/' && text(0).startsWith("//"));
     }
 
     Row copy() {

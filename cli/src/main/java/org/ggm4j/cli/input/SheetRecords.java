@@ -44,7 +44,8 @@ final class SheetRecords implements Records {
         // A zip file's index is at its end, so it cannot be read from a stream.
         Path copy = Files.createTempFile("ggm-", ".xlsx");
         copy.toFile().deleteOnExit();
-        try (in; OutputStream out = Files.newOutputStream(copy)) {
+        try (in;
+                OutputStream out = Files.newOutputStream(copy)) {
             new CountingStream(in, count -> requireAtMost(count, "the workbook")).transferTo(out);
         }
         checkUnpackedSize(copy);
@@ -61,12 +62,15 @@ final class SheetRecords implements Records {
     }
 
     private static InvalidInputException damaged(RuntimeException e) {
-        return e instanceof InvalidInputException known ? known : new InvalidInputException("the workbook is damaged: " + e.getMessage());
+        return e instanceof InvalidInputException known
+                ? known
+                : new InvalidInputException("the workbook is damaged: " + e.getMessage());
     }
 
     private static void requireAtMost(long bytes, String what) {
         if (bytes > Limits.WORKBOOK_BYTES) {
-            throw new InvalidInputException(what + " is over the limit of " + (Limits.WORKBOOK_BYTES >> 20) + " MB; save it as CSV");
+            throw new InvalidInputException(
+                    what + " is over the limit of " + (Limits.WORKBOOK_BYTES >> 20) + " MB; save it as CSV");
         }
     }
 
@@ -76,11 +80,13 @@ final class SheetRecords implements Records {
         long total = 0;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") == null) {
-                throw new InvalidInputException("the file is a zip archive but no xlsx workbook; unpack it, or save it as CSV or xlsx");
+                throw new InvalidInputException(
+                        "the file is a zip archive but no xlsx workbook; unpack it, or save it as CSV or xlsx");
             }
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 long before = total;
-                try (InputStream part = new CountingStream(zip.getInputStream(entry), count -> Limits.checkUnpacking(packed, before + count))) {
+                try (InputStream part = new CountingStream(
+                        zip.getInputStream(entry), count -> Limits.checkUnpacking(packed, before + count))) {
                     total += part.transferTo(OutputStream.nullOutputStream());
                 }
                 if (entry.getName().endsWith("sharedStrings.xml")) {
@@ -90,11 +96,14 @@ final class SheetRecords implements Records {
         }
     }
 
-    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted, Consumer<String> notices) throws IOException {
+    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted, Consumer<String> notices)
+            throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
         List<String> names = sheets.stream().map(Sheet::getName).toList();
         if (wanted != null) {
-            int index = names.contains(wanted) || !wanted.matches("\\d{1,6}") ? names.indexOf(wanted) : Integer.parseInt(wanted) - 1;
+            int index = names.contains(wanted) || !wanted.matches("\\d{1,6}")
+                    ? names.indexOf(wanted)
+                    : Integer.parseInt(wanted) - 1;
             if (index < 0 || index >= sheets.size()) {
                 throw new InvalidInputException("there is no sheet \"" + wanted + "\", only " + Phrases.listed(names));
             }
@@ -103,7 +112,10 @@ final class SheetRecords implements Records {
         List<Sheet> tables = new ArrayList<>();
         for (Sheet sheet : sheets) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                long numeric = rows.limit(1000).filter(row -> row.stream().anyMatch(cell -> cell != null && cell.getType() == CellType.NUMBER)).limit(2).count();
+                long numeric = rows.limit(1000)
+                        .filter(row -> row.stream().anyMatch(cell -> cell != null && cell.getType() == CellType.NUMBER))
+                        .limit(2)
+                        .count();
                 if (numeric == 2 && sheet.getVisibility() == SheetVisibility.VISIBLE) {
                     tables.add(sheet);
                 }
@@ -111,7 +123,8 @@ final class SheetRecords implements Records {
         }
         Sheet chosen = tables.isEmpty() ? sheets.get(0) : tables.get(0);
         if (sheets.size() > 1) {
-            notices.accept("Read the sheet \"" + chosen.getName() + "\" of " + Phrases.listed(names) + "; --sheet chooses another.");
+            notices.accept("Read the sheet \"" + chosen.getName() + "\" of " + Phrases.listed(names)
+                    + "; --sheet chooses another.");
         }
         return chosen;
     }
@@ -142,18 +155,28 @@ final class SheetRecords implements Records {
             return number.scale() == 3 ? number + "0" : number.toString();
         }
         if (cell.getType() == CellType.FORMULA && cell.getText().isEmpty() && cell.getRawValue() == null) {
-            throw new InvalidInputException("the formula in cell " + cell.getAddress() + " has no stored value; open the workbook in a spreadsheet and save it");
+            throw new InvalidInputException("the formula in cell " + cell.getAddress()
+                    + " has no stored value; open the workbook in a spreadsheet and save it");
         }
         return cell.getType() == CellType.ERROR && cell.getRawValue() != null ? cell.getRawValue() : cell.getText();
     }
 
     private boolean isDate(Cell cell) {
         Integer id = cell.getDataFormatId();
-        if (id != null && ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58))) {
+        if (id != null
+                && ((id >= 14 && id <= 22)
+                        || (id >= 27 && id <= 36)
+                        || (id >= 45 && id <= 47)
+                        || (id >= 50 && id <= 58))) {
             return true;
         }
         String format = cell.getDataFormatString();
-        return format != null && dateFormats.computeIfAbsent(format, code -> DATE_CODE.matcher(LITERALS.matcher(code).replaceAll("")).find());
+        return format != null
+                && dateFormats.computeIfAbsent(
+                        format,
+                        code -> DATE_CODE
+                                .matcher(LITERALS.matcher(code).replaceAll(""))
+                                .find());
     }
 
     @Override

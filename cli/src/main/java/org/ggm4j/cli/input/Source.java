@@ -41,7 +41,10 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
             boolean packed = start(in).startsWith("\u001f\u008b");
             if (packed) {
                 CountingStream raw = new CountingStream(in, count -> {});
-                in = new BufferedInputStream(new CountingStream(new GZIPInputStream(raw, BUFFER), count -> Limits.checkUnpacking(raw.count(), count)), BUFFER);
+                in = new BufferedInputStream(
+                        new CountingStream(
+                                new GZIPInputStream(raw, BUFFER), count -> Limits.checkUnpacking(raw.count(), count)),
+                        BUFFER);
             }
             String start = start(in);
             if (start.startsWith("PK\u0003\u0004")) {
@@ -49,7 +52,8 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
             }
             for (Map.Entry<String, String> kind : UNREADABLE.entrySet()) {
                 if (start.startsWith(kind.getKey())) {
-                    throw new InvalidInputException("the file is " + kind.getValue() + "; save it as CSV, gzipped CSV or xlsx");
+                    throw new InvalidInputException(
+                            "the file is " + kind.getValue() + "; save it as CSV, gzipped CSV or xlsx");
                 }
             }
             if (format.sheet() != null) {
@@ -71,7 +75,9 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
             throw new InvalidInputException("this is a folder, not a file");
         }
         double size = (double) Files.size(path);
-        return new CountingStream(Files.newInputStream(path), count -> progress.onProgress("Reading", size > 0 ? (double) count / size : 0));
+        return new CountingStream(
+                Files.newInputStream(path),
+                count -> progress.onProgress("Reading", size > 0 ? (double) count / size : 0));
     }
 
     private static String start(InputStream in) throws IOException {

@@ -35,7 +35,8 @@ final class SpaceCollapser extends Reader {
                 gap = !isLineEnd(previous);
                 position++;
                 if (++blanks > Limits.FIELD_CHARACTERS) {
-                    throw new InvalidInputException("the file is over the limit of " + Limits.FIELD_CHARACTERS + " spaces in a row");
+                    throw new InvalidInputException(
+                            "the file is over the limit of " + Limits.FIELD_CHARACTERS + " spaces in a row");
                 }
                 continue;
             }

@@ -15,14 +15,21 @@ record SquareMatrix(double[][] values, List<String> names, boolean named) {
         Block block = Block.read(table, true);
         int size = block.rows().size();
         if (block.columnNames().size() != size) {
-            throw new InvalidInputException("the matrix is not square: it has " + Phrases.counted(size, "row") + " and " + Phrases.counted(block.columnNames().size(), "column") + " of numbers");
+            throw new InvalidInputException("the matrix is not square: it has " + Phrases.counted(size, "row") + " and "
+                    + Phrases.counted(block.columnNames().size(), "column") + " of numbers");
         }
         boolean labelled = table.labelColumn >= 0;
         List<String> names = table.named ? block.columnNames() : Labels.distinct(block.rowNames(), notices);
         double[][] values = block.rows().toArray(new double[0][]);
         if (labelled && new HashSet<>(block.rowNames()).equals(new HashSet<>(names))) {
             // The rows may be in another order than the columns.
-            Arrays.setAll(values, j -> block.rows().get(block.rowNames().get(j).equals(names.get(j)) ? j : block.rowNames().indexOf(names.get(j))));
+            Arrays.setAll(
+                    values,
+                    j -> block.rows()
+                            .get(
+                                    block.rowNames().get(j).equals(names.get(j))
+                                            ? j
+                                            : block.rowNames().indexOf(names.get(j))));
         }
         for (int j = 0; j < size; j++) {
             for (int i = 0; i < size; i++) {
@@ -33,6 +40,9 @@ record SquareMatrix(double[][] values, List<String> names, boolean named) {
     }
 
     double[][] among(int[] variables) {
-        return Arrays.stream(variables).mapToObj(j -> Arrays.stream(variables).mapToDouble(i -> values[j][i]).toArray()).toArray(double[][]::new);
+        return Arrays.stream(variables)
+                .mapToObj(j ->
+                        Arrays.stream(variables).mapToDouble(i -> values[j][i]).toArray())
+                .toArray(double[][]::new);
     }
 }

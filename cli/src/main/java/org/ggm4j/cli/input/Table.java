@@ -20,10 +20,12 @@ final class Table {
         void accept(double[] values, Row row);
     }
 
-    private static final Pattern INDEX_NAME = Pattern.compile("(?i:unnamed: ?0.*|\\.\\.\\.1|_*index_*|idx|rows?[._ ]?(names?|num(ber)?|id)?|obs|#|no\\.|nr\\.?|(.*[._ -])?id)|.*[a-z]I[dD]");
+    private static final Pattern INDEX_NAME = Pattern.compile(
+            "(?i:unnamed: ?0.*|\\.\\.\\.1|_*index_*|idx|rows?[._ ]?(names?|num(ber)?|id)?|obs|#|no\\.|nr\\.?|(.*[._ -])?id)|.*[a-z]I[dD]");
     private static final Pattern DATE_NAME = Pattern.compile("(?i:(.*[._ -])?(date|datetime|timestamp))");
-    private static final Pattern TIME_NAME = Pattern.compile("(?i:day|time|when|datum|month|period|.*[._ -](at|on|day|time))");
- private static final Pattern SUMMARY = Pattern.compile("(?i:(grand )?totals?|sum|mean|average):?");
+    private static final Pattern TIME_NAME =
+            Pattern.compile("(?i:day|time|when|datum|month|period|.*[._ -](at|on|day|time))");
+    private static final Pattern SUMMARY = Pattern.compile("(?i:(grand )?totals?|sum|mean|average):?");
     /** A shorter run of 1, 2, 3 may well be data. */
     private static final int SHORTEST_INDEX = 8;
 
@@ -62,7 +64,10 @@ final class Table {
         BitSet picked = choice.picked(allNames);
         List<String> text = new ArrayList<>();
         List<String> indices = new ArrayList<>();
-        int first = IntStream.range(0, head.width).filter(cell -> numeric[cell] || hasWords(cell)).findFirst().orElse(0);
+        int first = IntStream.range(0, head.width)
+                .filter(cell -> numeric[cell] || hasWords(cell))
+                .findFirst()
+                .orElse(0);
         int label = -1;
         for (int cell = 0; cell < head.width; cell++) {
             boolean words = numeric[cell] ? !matrix && isDate(cell, given.get(cell)) : hasWords(cell);
@@ -105,11 +110,18 @@ final class Table {
 
     /** A date can arrive as a number: only its name tells, or a vaguer name with a spreadsheet's count of days. */
     private boolean isDate(int cell, String name) {
-        return DATE_NAME.matcher(name).matches() || (TIME_NAME.matcher(name).matches() && Arrays.stream(numbersIn(cell)).allMatch(days -> days > 25_000 && days < 60_000));
+        return DATE_NAME.matcher(name).matches()
+                || (TIME_NAME.matcher(name).matches()
+                        && Arrays.stream(numbersIn(cell)).allMatch(days -> days > 25_000 && days < 60_000));
     }
 
     private double[] numbersIn(int cell) {
-        return head.rows.stream().skip(start).filter(row -> head.fits(row) && !row.looksCommented()).mapToDouble(row -> head.numbers.parse(row, cell)).filter(value -> value != Numbers.WORD && !Double.isNaN(value)).toArray();
+        return head.rows.stream()
+                .skip(start)
+                .filter(row -> head.fits(row) && !row.looksCommented())
+                .mapToDouble(row -> head.numbers.parse(row, cell))
+                .filter(value -> value != Numbers.WORD && !Double.isNaN(value))
+                .toArray();
     }
 
     /** An index is whole numbers under a name such as "id", or a first column that counts the rows. */
@@ -120,10 +132,12 @@ final class Table {
         }
         double[] values = numbersIn(cell);
 
-boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == values[at - 1] + 1);
+        boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == values[at - 1] + 1);
         // R reads its own row names back as X, with gaps where rows were dropped.
-        boolean ascends = name.equals("X") && IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1]);
-        return Arrays.stream(values).allMatch(value -> value % 1 == 0) && (suggestive || ((counts || ascends) && values.length >= SHORTEST_INDEX));
+        boolean ascends =
+                name.equals("X") && IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1]);
+        return Arrays.stream(values).allMatch(value -> value % 1 == 0)
+                && (suggestive || ((counts || ascends) && values.length >= SHORTEST_INDEX));
     }
 
     /** Returns whether a column that was empty at first turned out to be text. */
@@ -160,16 +174,21 @@ boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == 
         if (comments > 0) {
             notices.accept("Skipped " + Phrases.counted(comments, "comment line") + " among the data.");
         }
-        summaries.forEach(row -> notices.accept("Left out line " + row.line + ", " + Phrases.quoted(row.text(0)) + ", as a summary of the others."));
+        summaries.forEach(row -> notices.accept(
+                "Left out line " + row.line + ", " + Phrases.quoted(row.text(0)) + ", as a summary of the others."));
     }
 
     private static boolean isSummary(Row row) {
-        return row.length(0) > 2 && row.characters[0] > '9' && SUMMARY.matcher(row.text(0)).matches();
+        return row.length(0) > 2
+                && row.characters[0] > '9'
+                && SUMMARY.matcher(row.text(0)).matches();
     }
 
     private double[] values(Row row, boolean allowInfinite) {
         if (!head.fits(row)) {
-            throw new InvalidInputException("ragged rows: line " + row.line + " has " + Phrases.counted(row.size, "field") + ", but the table has " + head.width + ". If it is a note, start it with #");
+            throw new InvalidInputException(
+                    "ragged rows: line " + row.line + " has " + Phrases.counted(row.size, "field")
+                            + ", but the table has " + head.width + ". If it is a note, start it with #");
         }
         double[] values = new double[columns.length];
         for (int at = 0; at < columns.length; at++) {
@@ -193,6 +212,7 @@ boolean counts = IntStream.range(1, values.length).allMatch(at -> values[at] == 
         } else if (head.numbers.kind(row, cell) == Numbers.Kind.NUMBER) {
             problem = " does not have the decimal mark of the other numbers. Correct it, or give the --decimal";
         }
-        return new InvalidInputException("line " + row.line + ", column " + (cell + 1) + " (" + Phrases.quoted(allNames.get(cell)) + "): " + Phrases.quoted(row.text(cell)) + problem);
+        return new InvalidInputException("line " + row.line + ", column " + (cell + 1) + " ("
+                + Phrases.quoted(allNames.get(cell)) + "): " + Phrases.quoted(row.text(cell)) + problem);
     }
 }

@@ -44,7 +44,9 @@ final class TextRecords implements Records {
         Matcher hint = EXCEL_HINT.matcher(sample);
         Character delimiter = format.delimiter();
         if (hint.lookingAt()) {
-            delimiter = delimiter != null ? delimiter : Character.valueOf(hint.group(1).charAt(0));
+            delimiter = delimiter != null
+                    ? delimiter
+                    : Character.valueOf(hint.group(1).charAt(0));
             sample = sample.substring(hint.end());
         }
         PushbackReader whole = new PushbackReader(reader, sample.length() + 1);
@@ -59,7 +61,9 @@ final class TextRecords implements Records {
         int lines = 0;
         int fullLines = 0;
         int lineLength = 0;
-        while (sample.length() < SAMPLE_MOST && lines < SAMPLE_LINES && (sample.length() < SAMPLE_ENOUGH || fullLines < 4)) {
+        while (sample.length() < SAMPLE_MOST
+                && lines < SAMPLE_LINES
+                && (sample.length() < SAMPLE_ENOUGH || fullLines < 4)) {
             int count = reader.read(chunk);
             if (count < 0) {
                 return sample.append('\n').toString();
@@ -88,7 +92,8 @@ final class TextRecords implements Records {
                     throw known;
                 }
             }
-            throw new InvalidInputException("a field from line " + row.line + " on is over the limit of " + Limits.FIELD_CHARACTERS + " characters; look for a quote that is never closed");
+            throw new InvalidInputException("a field from line " + row.line + " on is over the limit of "
+                    + Limits.FIELD_CHARACTERS + " characters; look for a quote that is never closed");
         }
     }
 

@@ -17,11 +17,14 @@ final class Dot {
 
     static void write(Outcome outcome, Writer out) throws IOException {
         List<String> names = outcome.graph().names();
-        List<String> ids = names.stream().map(name -> quoted(AWKWARD_BACKSLASHES.matcher(name).replaceAll("$0$0"))).toList();
+        List<String> ids = names.stream()
+                .map(name -> quoted(AWKWARD_BACKSLASHES.matcher(name).replaceAll("$0$0")))
+                .toList();
         out.write("graph network {\n  graph [overlap=false];\n");
         for (int j = 0; j < names.size(); j++) {
             // A label, unlike an id, interprets backslashes and entities.
-            out.write("  " + ids.get(j) + " [label=" + quoted(names.get(j).replace("\\", "\\\\").replace("&", "&amp;")) + "];\n");
+            out.write("  " + ids.get(j) + " [label="
+                    + quoted(names.get(j).replace("\\", "\\\\").replace("&", "&amp;")) + "];\n");
         }
         Map<String, ToDoubleFunction<Edge>> figures = outcome.edgeFigures();
         for (Edge edge : outcome.graph().edges()) {
@@ -29,7 +32,8 @@ final class Dot {
             for (Map.Entry<String, ToDoubleFunction<Edge>> figure : figures.entrySet()) {
                 out.write(figure.getKey() + "=\"" + figure.getValue().applyAsDouble(edge) + "\", ");
             }
-            out.write("color=\"" + (edge.weight() < 0 ? "#d55e00" : "#0072b2") + "\", penwidth=" + Math.round(50 + 600 * Math.abs(edge.weight())) / 100.0 + "];\n");
+            out.write("color=\"" + (edge.weight() < 0 ? "#d55e00" : "#0072b2") + "\", penwidth="
+                    + Math.round(50 + 600 * Math.abs(edge.weight())) / 100.0 + "];\n");
         }
         out.write("}\n");
     }

@@ -42,13 +42,16 @@ public final class EdgeList {
 
     /** Returns a writer of the CSV that all of the command's output is in. The caller flushes it. */
     public static CsvWriter csv(Writer out) {
-        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).quoteStrategy(new de.siegmar.fastcsv.writer.QuoteStrategy() {
-            /** A spreadsheet in another locale splits at these, and would see the rest as a cell of its own. */
-            @Override
-            public boolean quoteValue(int line, int field, String value) {
-                return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
-            }
-        }).build(out);
+        return CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .quoteStrategy(new de.siegmar.fastcsv.writer.QuoteStrategy() {
+                    /** A spreadsheet in another locale splits at these, and would see the rest as a cell of its own. */
+                    @Override
+                    public boolean quoteValue(int line, int field, String value) {
+                        return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+                    }
+                })
+                .build(out);
     }
 
     /** A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first. */

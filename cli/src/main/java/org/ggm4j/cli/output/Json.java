@@ -13,7 +13,10 @@ public final class Json {
     private Json() {}
 
     public static void write(Object value, boolean pretty, Writer out) throws IOException {
-        try (JsonGenerator json = JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build().createGenerator(out)) {
+        try (JsonGenerator json = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build()
+                .createGenerator(out)) {
             write(value, pretty ? json.useDefaultPrettyPrinter() : json);
         }
         out.write('\n');

@@ -21,14 +21,24 @@ import org.jspecify.annotations.Nullable;
  * @param graph the graph that is reported, which a selection or a refit may have revised from the fit's
  * @param command the command line, quoted for a Unix shell
  */
-public record Outcome(Fit fit, Graph graph, @Nullable SelectedFit<?> selected, @Nullable PrecisionFit refit, @Nullable EdgeStability stability, List<String> warnings, String command, Map<String, Object> settings) {
+public record Outcome(
+        Fit fit,
+        Graph graph,
+        @Nullable SelectedFit<?> selected,
+        @Nullable PrecisionFit refit,
+        @Nullable EdgeStability stability,
+        List<String> warnings,
+        String command,
+        Map<String, Object> settings) {
     public boolean converged() {
         return fit.converged() && (refit == null || refit.converged());
     }
 
     /** Returns an enum's constant as the command line spells it. */
     public static String spelt(Enum<?> constant) {
-        return constant == Selection.Rule.CROSS_VALIDATION ? "cv" : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return constant == Selection.Rule.CROSS_VALIDATION
+                ? "cv"
+                : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Returns the figures that each edge has after its two ends, by name. */

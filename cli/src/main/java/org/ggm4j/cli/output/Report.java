@@ -22,18 +22,21 @@ final class Report {
 
     private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
-    private static final List<String> SCRIPTS = List.of(CYTOSCAPE, D3, "common.js", "layout.js", "network.js", "heatmap.js", "curve.js", "table.js", "page.js");
+    private static final List<String> SCRIPTS = List.of(
+            CYTOSCAPE, D3, "common.js", "layout.js", "network.js", "heatmap.js", "curve.js", "table.js", "page.js");
 
     private Report() {}
 
     static void write(Outcome outcome, Writer out) throws IOException {
         StringWriter data = new StringWriter();
         Json.write(data(outcome), false, data);
-        String page = resource("report.html").replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>");
+        String page =
+                resource("report.html").replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>");
         int end = page.indexOf("</body>");
         out.write(page, 0, end);
         // With no "<" left in the data, no name can end the script or open a comment.
-        out.write("<script id=\"data\" type=\"application/json\">" + data.toString().replace("<", "\\u003c") + "</script>\n");
+        out.write("<script id=\"data\" type=\"application/json\">"
+                + data.toString().replace("<", "\\u003c") + "</script>\n");
         for (String script : SCRIPTS) {
             out.write("<script>\n" + resource(script).replace("</script", "<\\/script") + "\n</script>\n");
         }
@@ -55,22 +58,32 @@ final class Report {
                 count += added;
             }
         }
-        for (int j = shown.nextClearBit(0); j < graph.variableCount() && count < MOST_NODES; j = shown.nextClearBit(j), count++) {
+        for (int j = shown.nextClearBit(0);
+                j < graph.variableCount() && count < MOST_NODES;
+                j = shown.nextClearBit(j), count++) {
             shown.set(j);
         }
         int[] nodes = shown.stream().toArray();
         Map<String, ToDoubleFunction<Edge>> figures = outcome.edgeFigures();
         List<Object> rows = new ArrayList<>();
         for (Edge edge : edges) {
-            List<Object> row = new ArrayList<>(List.of(Arrays.binarySearch(nodes, edge.source()), Arrays.binarySearch(nodes, edge.target())));
+            List<Object> row = new ArrayList<>(
+                    List.of(Arrays.binarySearch(nodes, edge.source()), Arrays.binarySearch(nodes, edge.target())));
             figures.values().forEach(figure -> row.add(figure.applyAsDouble(edge)));
             rows.add(row);
         }
         Map<String, Object> summary = RunSummary.of(outcome);
         summary.remove("variables");
-        return new TreeMap<>(Map.of("summary", summary, "names", shown.stream().mapToObj(graph.names()::get).toList(), "figures", List.copyOf(figures.keySet()), "edges", rows));
-
-}
+        return new TreeMap<>(Map.of(
+                "summary",
+                summary,
+                "names",
+                shown.stream().mapToObj(graph.names()::get).toList(),
+                "figures",
+                List.copyOf(figures.keySet()),
+                "edges",
+                rows));
+    }
 
     private static String resource(String name) throws IOException {
         try (InputStream in = Report.class.getResourceAsStream(name)) {

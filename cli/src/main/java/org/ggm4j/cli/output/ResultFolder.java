@@ -22,7 +22,8 @@ public final class ResultFolder implements AutoCloseable {
     private final List<String> obsolete = new ArrayList<>();
 
     public ResultFolder(Path folder, boolean refit, boolean bootstrap, List<Path> inputs) {
-        List<String> names = new ArrayList<>(List.of("edges.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
+        List<String> names = new ArrayList<>(
+                List.of("edges.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
         String earlier = earlierSummary(folder);
         if (earlier.contains("\"refit_log_likelihood\" :")) {
             obsolete.add(PRECISION);

@@ -47,7 +47,15 @@ final class RunSummary {
         selection.put("penalised_edges", selected.fit().graph().edgeCount());
         List<Object> curve = new ArrayList<>();
         for (SelectedFit.Point point : selected.curve()) {
-            curve.add(new TreeMap<>(Map.of("lambda", point.lambda(), "edges", point.edgeCount(), "score", point.score(), "status", Outcome.spelt(point.status()))));
+            curve.add(new TreeMap<>(Map.of(
+                    "lambda",
+                    point.lambda(),
+                    "edges",
+                    point.edgeCount(),
+                    "score",
+                    point.score(),
+                    "status",
+                    Outcome.spelt(point.status()))));
         }
         selection.put("curve", curve);
         return selection;

@@ -60,7 +60,8 @@ public final class Staging implements AutoCloseable {
         }
         for (Path input : inputs) {
             if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
-                throw new InvalidInputException("the results would overwrite the input " + target + "; choose another --out");
+                throw new InvalidInputException(
+                        "the results would overwrite the input " + target + "; choose another --out");
             }
         }
     }
@@ -72,7 +73,9 @@ public final class Staging implements AutoCloseable {
         if (e instanceof AccessDeniedException || e instanceof NoSuchFileException) {
             return "files cannot be created there";
         }
-        return e instanceof java.nio.file.FileSystemException known && known.getReason() != null ? known.getReason() : String.valueOf(e.getMessage());
+        return e instanceof java.nio.file.FileSystemException known && known.getReason() != null
+                ? known.getReason()
+                : String.valueOf(e.getMessage());
     }
 
     public void write(String name, Content content) throws IOException {
@@ -85,7 +88,8 @@ public final class Staging implements AutoCloseable {
 
     private synchronized Writer create(String name) throws IOException {
         written.add(name);
-        return new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(scratch.resolve(name)), StandardCharsets.UTF_8), 1 << 16);
+        return new BufferedWriter(
+                new OutputStreamWriter(Files.newOutputStream(scratch.resolve(name)), StandardCharsets.UTF_8), 1 << 16);
     }
 
     /** Moves the files into place and removes the obsolete ones. An interrupt waits for this to end. */

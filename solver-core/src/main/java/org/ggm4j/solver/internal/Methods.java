@@ -39,32 +39,45 @@ public final class Methods {
 
     /** Starts a run of fits; {@code repeated} says whether it is worth keeping what a warm start needs. */
     @SuppressWarnings("unchecked") // Each sealed estimator fixes its own F.
-    public static <F extends Fit> Continuation<F> start(PenalisedEstimator<F> estimator, Sample sample, boolean repeated, Work work) {
-        return (Continuation<F>) (estimator instanceof GraphicalLasso lasso ? new PrecisionPath(lasso, sample, repeated, work) : new RegressionPath(estimator, sample, work));
+    public static <F extends Fit> Continuation<F> start(
+            PenalisedEstimator<F> estimator, Sample sample, boolean repeated, Work work) {
+        return (Continuation<F>)
+                (estimator instanceof GraphicalLasso lasso
+                        ? new PrecisionPath(lasso, sample, repeated, work)
+                        : new RegressionPath(estimator, sample, work));
     }
 
-    public static Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Sample sample, Work work) {
+    public static Certificate certify(
+            PenalisedEstimator<?> estimator, SparseMatrix solution, Sample sample, Work work) {
         double lambda = requireLambda(estimator);
         if (solution.size() != sample.size()) {
-            throw new InvalidInputException("the matrix is for " + solution.size() + " variables, but the data has " + sample.size());
+            throw new InvalidInputException(
+                    "the matrix is for " + solution.size() + " variables, but the data has " + sample.size());
         }
         if (estimator instanceof GraphicalLasso lasso) {
             return PrecisionCertificate.of(lasso, solution, sample, work);
         }
         Penalty penalty = Penalty.of(lambda, estimator.penalties(), sample.size());
         boolean symmetric = estimator instanceof SymmetricParallelRegression;
-        return new Verdict(RegressionCertificate.violation(solution, symmetric, sample.correlations(), penalty, work), OptionalDouble.empty());
+        return new Verdict(
+                RegressionCertificate.violation(solution, symmetric, sample.correlations(), penalty, work),
+                OptionalDouble.empty());
     }
 
     public static double requireLambda(PenalisedEstimator<?> estimator) {
-        return estimator.lambda().orElseThrow(() -> new InvalidInputException("the estimator has no lambda: set one with withLambda, or let Solver.select choose it"));
+        return estimator
+                .lambda()
+                .orElseThrow(() -> new InvalidInputException(
+                        "the estimator has no lambda: set one with withLambda, or let Solver.select choose it"));
     }
 
     /** Returns roughly how many operations one fit may ask of the backend. */
     public static double denseOperations(Estimator<?> estimator, Data data) {
         double p = data.variableCount();
         double gram = data instanceof Observations ? (double) data.observationCount() * p * p : 0;
-        boolean factors = estimator instanceof GraphicalLasso || estimator instanceof PartialCorrelationTest || data instanceof Moments;
+        boolean factors = estimator instanceof GraphicalLasso
+                || estimator instanceof PartialCorrelationTest
+                || data instanceof Moments;
         return gram + (factors ? p * p * p : 0) + (Samples.mayNeedRepair(data) ? 30 * p * p * p : 0);
     }
 }

@@ -13,11 +13,11 @@ final class ComputedCorrelations extends Correlations {
 
     private final double[][] x;
     private final ScreeningScanner.@Nullable Watchlist[] watchlists;
- private @Nullable StrongCorrelations strong;
+    private @Nullable StrongCorrelations strong;
 
     ComputedCorrelations(double[][] x) {
         this.x = x;
- watchlists = new ScreeningScanner.Watchlist[x.length];
+        watchlists = new ScreeningScanner.Watchlist[x.length];
     }
 
     @Override

@@ -87,7 +87,10 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
 
     /** Returns a new, modifiable copy of the whole matrix. */
     public final double[][] toDense(Work work) {
-        Memory.require(Memory.ofSquare(size()), "a dense matrix of " + size() + " variables", "use pr or spr with a positive lambda");
+        Memory.require(
+                Memory.ofSquare(size()),
+                "a dense matrix of " + size() + " variables",
+                "use pr or spr with a positive lambda");
         double[][] stored = stored();
         if (stored == null) {
             return among(IntStream.range(0, size()).toArray(), work);

@@ -59,14 +59,14 @@ final class Definiteness {
             }
         });
 
-double[] weights = Arrays.copyOf(image, count);
+        double[] weights = Arrays.copyOf(image, count);
         block.solve(weights);
         int[] first = new int[count];
         Arrays.setAll(first, j -> j);
         double[] difference = new double[size];
         Kernels.BEST.combine(s, first, weights, count, difference, 0, size);
         Kernels.BEST.addScaled(-1, image, 0, difference, size);
-        return  Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
+        return Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
     }
 
     private static SmallCholesky leadingBlock(double[][] s, int count) {

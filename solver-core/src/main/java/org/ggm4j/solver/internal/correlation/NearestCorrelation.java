@@ -28,14 +28,19 @@ final class NearestCorrelation {
     /** Returns the repaired matrix and adds the size of the change to the warnings. */
     static double[][] repair(double[][] s, List<String> warnings, Work work) {
         int size = s.length;
-        Memory.require(7 * Memory.ofSquare(size), "repairing an indefinite matrix of " + size + " variables", "use the nonparanormal transform on complete rows, which needs no repair");
+        Memory.require(
+                7 * Memory.ofSquare(size),
+                "repairing an indefinite matrix of " + size + " variables",
+                "use the nonparanormal transform on complete rows, which needs no repair");
         int iterations = (int) Math.max(1, Math.min(MOST_ITERATIONS, BUDGET / Math.pow(size, 3)));
         // Only the diagonal of the corrected iterate ever differs from S.
         Matrix shifted = Tiles.pack(s, 0, size, 0, size);
         Matrix vectors = Matrix.zeros(size, size);
         double[] values = work.backend().eigen(shifted, vectors);
         double leastEigenvalue = values[0];
-        for (int iteration = 1; iteration < iterations && shiftDiagonal(shifted, vectors, values) > TOLERANCE; iteration++) {
+        for (int iteration = 1;
+                iteration < iterations && shiftDiagonal(shifted, vectors, values) > TOLERANCE;
+                iteration++) {
             work.checkpoint();
             work.report("Repairing the correlation matrix", (double) iteration / iterations);
             values = work.backend().eigen(shifted, vectors);
@@ -65,7 +70,9 @@ final class NearestCorrelation {
 
     private static double[][] unitFactorRows(Matrix vectors, double[] values) {
         int size = values.length;
-        double[] roots = Arrays.stream(values).map(value -> Math.sqrt(Math.max(value, LEAST_EIGENVALUE))).toArray();
+        double[] roots = Arrays.stream(values)
+                .map(value -> Math.sqrt(Math.max(value, LEAST_EIGENVALUE)))
+                .toArray();
         double[][] rows = new double[size][size];
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < size; k++) {
@@ -89,8 +96,11 @@ final class NearestCorrelation {
                 squares += change * change;
             }
         }
-        return String.format(Locale.ROOT,
+        return String.format(
+                Locale.ROOT,
                 "The correlation matrix was indefinite (least eigenvalue %.3g) and was projected to a valid one: the largest change is %.3g and the Frobenius norm of the change is %.3g.",
-                leastEigenvalue, largest, Math.sqrt(squares));
+                leastEigenvalue,
+                largest,
+                Math.sqrt(squares));
     }
 }

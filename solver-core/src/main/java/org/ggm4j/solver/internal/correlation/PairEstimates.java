@@ -31,17 +31,22 @@ final class PairEstimates {
     /** Returns each pair's product-moment correlation about its own means over the rows that it shares. */
     static double[][] pearson(double[][] zeroFilled, double[][] observed, double[][] counts, Work work) {
         double[][] squared = new double[zeroFilled.length][];
-        Arrays.setAll(squared, j -> Arrays.stream(zeroFilled[j]).map(value -> value * value).toArray());
+        Arrays.setAll(
+                squared,
+                j -> Arrays.stream(zeroFilled[j]).map(value -> value * value).toArray());
         double[][] products = Products.gram(zeroFilled, work);
         double[][] sums = Products.cross(observed, zeroFilled, work);
         double[][] squares = Products.cross(observed, squared, work);
-        return fill(zeroFilled.length, (i, j) -> {
-            double count = counts[i][j];
-            double first = squares[i][j] - sums[i][j] * sums[i][j] / count;
-            double second = squares[j][i] - sums[j][i] * sums[j][i] / count;
-            boolean varies = first > 1e-12 * squares[i][j] && second > 1e-12 * squares[j][i];
-            return varies ? (products[i][j] - sums[i][j] * sums[j][i] / count) / Math.sqrt(first * second) : 0;
-        }, work);
+        return fill(
+                zeroFilled.length,
+                (i, j) -> {
+                    double count = counts[i][j];
+                    double first = squares[i][j] - sums[i][j] * sums[i][j] / count;
+                    double second = squares[j][i] - sums[j][i] * sums[j][i] / count;
+                    boolean varies = first > 1e-12 * squares[i][j] && second > 1e-12 * squares[j][i];
+                    return varies ? (products[i][j] - sums[i][j] * sums[j][i] / count) / Math.sqrt(first * second) : 0;
+                },
+                work);
     }
 
     static Ranks[] ranks(double[][] columns, Work work) {

@@ -14,7 +14,11 @@ public final class Ranks {
 
     public Ranks(double[] column) {
         // Adding 0.0 turns -0.0 into 0.0, which sorting would otherwise tell apart.
-        double[] sorted = Arrays.stream(column).filter(value -> !Double.isNaN(value)).map(value -> value + 0.0).sorted().toArray();
+        double[] sorted = Arrays.stream(column)
+                .filter(value -> !Double.isNaN(value))
+                .map(value -> value + 0.0)
+                .sorted()
+                .toArray();
         int distinct = 0;
         int[] next = new int[sorted.length];
         for (int at = 0; at < sorted.length; at++) {

@@ -9,7 +9,8 @@ import org.ggm4j.solver.internal.run.Work;
 
 /** Data as the estimators see it: S, the standard deviations that it leaves out, and what went into making it. */
 @SuppressWarnings("ArrayRecordComponent")
-public record Sample(Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
+public record Sample(
+        Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
     /** A residual variance below this is rounding, and marks a variable that the others determine. */
     public static final double SINGULAR = 1e-11;
 
@@ -32,7 +33,8 @@ public record Sample(Correlations correlations, double[] deviations, long count,
             }
             cause = dependentVariables(work) + " are collinear";
         }
-        throw new InvalidInputException(purpose + " needs an invertible correlation matrix, but this one is singular: " + cause + ". " + remedy);
+        throw new InvalidInputException(purpose + " needs an invertible correlation matrix, but this one is singular: "
+                + cause + ". " + remedy);
     }
 
     private String dependentVariables(Work work) {
@@ -44,7 +46,10 @@ public record Sample(Correlations correlations, double[] deviations, long count,
         if (Elimination.invert(inverse, work).isEmpty()) {
             return "some variables";
         }
-        List<String> involved = IntStream.range(0, size()).filter(j -> inverse[j][j] > 1e-4 / ridge).mapToObj(names::get).toList();
+        List<String> involved = IntStream.range(0, size())
+                .filter(j -> inverse[j][j] > 1e-4 / ridge)
+                .mapToObj(names::get)
+                .toList();
         return "the variables " + Samples.listed(involved);
     }
 }

@@ -36,9 +36,11 @@ public final class Samples {
         } else if (moments.isRepairable()) {
             s = NearestCorrelation.repair(s, warnings, work);
         } else {
-            throw new InvalidInputException("the covariance matrix is indefinite (not positive semidefinite), so no data can have it. If it was rounded or estimated pair by pair, ask for a repair (Data.withRepair(), or --repair)");
+            throw new InvalidInputException(
+                    "the covariance matrix is indefinite (not positive semidefinite), so no data can have it. If it was rounded or estimated pair by pair, ask for a repair (Data.withRepair(), or --repair)");
         }
-        return new Sample(new StoredCorrelations(s), moments.deviations(), data.observationCount(), data.names(), warnings);
+        return new Sample(
+                new StoredCorrelations(s), moments.deviations(), data.observationCount(), data.names(), warnings);
     }
 
     /** For some of the rows, among which a variable may be constant: it is then uncorrelated with the others. */
@@ -49,11 +51,15 @@ public final class Samples {
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
     public static Correlations heldOut(Observations rows, Work work) {
         Standardised standardised = Standardised.of(rows.columns(), work);
-        return isPairwise(rows) ? estimate(rows, standardised, false, work).correlations() : new ComputedCorrelations(scores(rows, standardised, work));
+        return isPairwise(rows)
+                ? estimate(rows, standardised, false, work).correlations()
+                : new ComputedCorrelations(scores(rows, standardised, work));
     }
 
-private static boolean isPairwise(Observations data) {
-        return data.isIncomplete() || data.correlation() == Correlation.SPEARMAN || data.correlation() == Correlation.KENDALL;
+    private static boolean isPairwise(Observations data) {
+        return data.isIncomplete()
+                || data.correlation() == Correlation.SPEARMAN
+                || data.correlation() == Correlation.KENDALL;
     }
 
     /** Returns whether making S may take eigendecompositions. */
@@ -67,17 +73,23 @@ private static boolean isPairwise(Observations data) {
         if (!isPairwise(data)) {
             double[][] x = scores(data, standardised, work);
             boolean store = (p <= MOST_STORED || p <= data.rowCount()) && Memory.ofSquare(p) <= Memory.limit() / 4;
-            Correlations s = store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
+            Correlations s = store
+                    ? new StoredCorrelations(Standardised.correlationMatrix(x, work))
+                    : new ComputedCorrelations(x);
             return new Sample(s, deviations, data.rowCount(), data.names(), List.of());
         }
-        Memory.require((data.isIncomplete() ? 5 : 2) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(), "a rank or pairwise correlation matrix of " + p + " variables", "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");
+        Memory.require(
+                (data.isIncomplete() ? 5 : 2) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
+                "a rank or pairwise correlation matrix of " + p + " variables",
+                "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");
         List<String> warnings = new ArrayList<>();
         double[][] observed = data.isIncomplete() ? observedIndicators(data) : new double[0][];
         double[][] counts = data.isIncomplete() ? Products.gram(observed, work) : new double[0][];
         double[][] s = switch (data.correlation()) {
             case SPEARMAN -> PairEstimates.spearman(data, work);
             case KENDALL -> PairEstimates.kendall(data, work);
-            case PEARSON, NONPARANORMAL -> PairEstimates.pearson(scores(data, standardised, work), observed, counts, work);
+            case PEARSON, NONPARANORMAL ->
+                PairEstimates.pearson(scores(data, standardised, work), observed, counts, work);
         };
         long n = data.isIncomplete() && p > 1 ? settleCounts(s, counts, data.names(), warnings) : data.rowCount();
         if (repair && !Definiteness.isSemidefinite(s, p, work)) {
@@ -97,7 +109,11 @@ private static boolean isPairwise(Observations data) {
 
     private static double[][] observedIndicators(Observations data) {
         double[][] observed = new double[data.variableCount()][];
-        Arrays.setAll(observed, j -> Arrays.stream(data.columns()[j]).map(value -> Double.isNaN(value) ? 0 : 1).toArray());
+        Arrays.setAll(
+                observed,
+                j -> Arrays.stream(data.columns()[j])
+                        .map(value -> Double.isNaN(value) ? 0 : 1)
+                        .toArray());
         return observed;
     }
 
@@ -117,7 +133,8 @@ private static boolean isPairwise(Observations data) {
             }
         }
         if (scarce > 0) {
-            warnings.add(scarce + " pair(s) of variables, such as " + example + ", share fewer than " + FEWEST_SHARED_ROWS + " rows; their correlation was taken as 0.");
+            warnings.add(scarce + " pair(s) of variables, such as " + example + ", share fewer than "
+                    + FEWEST_SHARED_ROWS + " rows; their correlation was taken as 0.");
         }
         return Math.max(2, Math.round(total / (s.length * (s.length - 1.0) / 2)));
     }
@@ -137,12 +154,14 @@ private static boolean isPairwise(Observations data) {
             }
         }
         if (!constant.isEmpty()) {
-            throw new InvalidInputException("a constant column has no correlation with any other; leave out " + listed(constant));
+            throw new InvalidInputException(
+                    "a constant column has no correlation with any other; leave out " + listed(constant));
         }
     }
 
     static String listed(List<String> names) {
         int shown = Math.min(8, names.size());
-        return "\"" + String.join("\", \"", names.subList(0, shown)) + "\"" + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+        return "\"" + String.join("\", \"", names.subList(0, shown)) + "\""
+                + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
     }
 }

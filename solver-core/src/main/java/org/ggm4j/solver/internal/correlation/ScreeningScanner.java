@@ -32,7 +32,7 @@ final class ScreeningScanner implements Correlations.Scanner {
 
     private final double[][] x;
     private final StrongCorrelations strong;
- private final @Nullable Watchlist[] watchlists;
+    private final @Nullable Watchlist[] watchlists;
     private final Penalty penalty;
     private final Penalty.Columns penalties;
     private final Work work;
@@ -43,10 +43,11 @@ final class ScreeningScanner implements Correlations.Scanner {
     private final boolean[] excluded;
     private final double[] residual;
 
-    ScreeningScanner(double[][] x, StrongCorrelations strong, @Nullable Watchlist[] watchlists, Penalty penalty, Work work) {
+    ScreeningScanner(
+            double[][] x, StrongCorrelations strong, @Nullable Watchlist[] watchlists, Penalty penalty, Work work) {
         this.x = x;
         this.strong = strong;
- this.watchlists = watchlists;
+        this.watchlists = watchlists;
         this.penalty = penalty;
         this.work = work;
         penalties = penalty.columns();
@@ -67,15 +68,17 @@ final class ScreeningScanner implements Correlations.Scanner {
             int j = columns[at];
             double[] limits = penalties.of(j);
             Watchlist watched = watchlists[j];
- double weight = 1;
+            double weight = 1;
             for (int k = 0; k < b[j].size; k++) {
                 weight += Math.abs(b[j].values[k]);
             }
             if (weight * (strong.floor + ROUNDING) <= penalties.smallest()) {
                 settle(j, b[j], touched, screen(j, b[j], weight, limits), findings);
-            } else if (watched != null && watched.bound() + drift(watched.coefficients(), b[j]) + ROUNDING <= penalties.smallest()) {
+            } else if (watched != null
+                    && watched.bound() + drift(watched.coefficients(), b[j]) + ROUNDING <= penalties.smallest()) {
                 settle(j, b[j], watched.variables(), watched.variables().length, findings);
-            } else { smallest[remaining] = penalties.smallest();
+            } else {
+                smallest[remaining] = penalties.smallest();
                 unscreened[remaining++] = j;
             }
         }
@@ -150,13 +153,15 @@ final class ScreeningScanner implements Correlations.Scanner {
             Tiles.packInto(panel, x, 0, blocks.start(block));
             work.backend().crossProduct(panel, residuals, tile);
             for (int at = 0; at < columns.length; at++) {
-                markAbove(tile.values(), at * height, height, smallest[at] - ROUNDING, suspects[at], blocks.start(block));
+                markAbove(
+                        tile.values(), at * height, height, smallest[at] - ROUNDING, suspects[at], blocks.start(block));
             }
         }
         for (int at = 0; at < columns.length; at++) {
             int[] found = suspects[at].stream().toArray();
             int j = columns[at];
-            watchlists[j] = found.length <= 2 * strong.meanLength ? new Watchlist(found, smallest[at], b[j].copy()) : null;
+            watchlists[j] =
+                    found.length <= 2 * strong.meanLength ? new Watchlist(found, smallest[at], b[j].copy()) : null;
             settle(j, b[j], found, found.length, findings);
         }
     }

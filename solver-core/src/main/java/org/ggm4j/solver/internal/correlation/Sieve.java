@@ -7,14 +7,14 @@ import org.ggm4j.solver.internal.lasso.Support;
 
 /** Picks the candidates out of a whole column of gradients, on one thread. */
 final class Sieve {
-    
+
     private final Penalty.Columns penalties;
     private final Candidates candidates;
     private final int[] found;
     private final boolean[] excluded;
 
     Sieve(int size, Penalty penalty) {
-        
+
         penalties = penalty.columns();
         candidates = new Candidates(size);
         found = new int[size];

@@ -12,7 +12,10 @@ import org.ggm4j.solver.internal.run.Work;
 @SuppressWarnings("ArrayRecordComponent")
 public record Standardised(double[][] columns, double[] means, double[] deviations) {
     public static Standardised of(double[][] raw, Work work) {
-        Memory.require(8.0 * raw.length * raw[0].length, "standardising " + raw[0].length + " x " + raw.length + " values", "stream the rows through a CovarianceAccumulator");
+        Memory.require(
+                8.0 * raw.length * raw[0].length,
+                "standardising " + raw[0].length + " x " + raw.length + " values",
+                "stream the rows through a CovarianceAccumulator");
         Standardised out = new Standardised(new double[raw.length][], new double[raw.length], new double[raw.length]);
         Blocks blocks = new Blocks(raw.length, Math.max(1, 50_000 / raw[0].length));
         work.forEach(blocks.count(), (block, worker) -> {
@@ -38,7 +41,8 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
             means[j] = count == 0 ? 0 : low;
             return;
         }
-        // Shifted to mid-range and scaled to about 1 first, so that no square overflows and a large mean cancels exactly.
+        // Shifted to mid-range and scaled to about 1 first, so that no square overflows and a large mean cancels
+        // exactly.
         double middle = low / 2 + high / 2;
         double range = Math.max(high - middle, middle - low);
         double mean = 0;

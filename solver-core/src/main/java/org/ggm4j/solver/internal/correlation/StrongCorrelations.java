@@ -19,14 +19,15 @@ final class StrongCorrelations {
     private static final int BYTES_PER_ENTRY = 16;
 
     final double floor;
- /** How many partners a variable may have on average. */
- final double meanLength;
+    /** How many partners a variable may have on average. */
+    final double meanLength;
+
     final int[][] partners;
     final float[][] values;
 
     private StrongCorrelations(double floor, int[][] partners, float[][] values) {
         this.floor = floor;
- meanLength = meanLength(partners.length);
+        meanLength = meanLength(partners.length);
         this.partners = partners;
         this.values = values;
     }
@@ -38,7 +39,9 @@ final class StrongCorrelations {
         AtomicLong tilesDone = new AtomicLong();
         work.forEach(blocks.count(), (block, worker) -> {
             strips[block] = Strip.of(x, blocks, block, floor, work);
-            work.report("Computing correlations", tilesDone.addAndGet(blocks.count() - block) / (blocks.count() * (blocks.count() + 1) / 2.0));
+            work.report(
+                    "Computing correlations",
+                    tilesDone.addAndGet(blocks.count() - block) / (blocks.count() * (blocks.count() + 1) / 2.0));
         });
         int[] counts = new int[x.length];
         for (Strip strip : strips) {
@@ -61,10 +64,10 @@ final class StrongCorrelations {
     }
 
     private static double meanLength(int size) {
- return Math.min(MEAN_LENGTH, Memory.limit() / 4 / BYTES_PER_ENTRY / size);
-}
+        return Math.min(MEAN_LENGTH, Memory.limit() / 4 / BYTES_PER_ENTRY / size);
+    }
 
-/** Returns the lowest floor at which a sample of columns keeps to the table's share of the heap. */
+    /** Returns the lowest floor at which a sample of columns keeps to the table's share of the heap. */
     private static double chooseFloor(double[][] x, Blocks blocks, Work work) {
         int n = x[0].length;
         double[][] sampled = new double[Math.min(SAMPLED_COLUMNS, blocks.length(0))][];

@@ -45,14 +45,23 @@ public final class Elimination {
                 updateOthers(a, blocks, pivot, factor.get(), sweep, work);
             }
             if (sweep) {
-                Tiles.blend(0, a, blocks.start(pivot), blocks.start(pivot), -1, factor.get().inverse());
+                Tiles.blend(
+                        0,
+                        a,
+                        blocks.start(pivot),
+                        blocks.start(pivot),
+                        -1,
+                        factor.get().inverse());
             }
         }
         return OptionalDouble.of(logDeterminant);
     }
 
-    private static void updateOthers(double[][] a, Blocks blocks, int pivot, Cholesky factor, boolean sweep, Work work) {
-        int[] others = IntStream.range(sweep ? 0 : pivot + 1, blocks.count()).filter(block -> block != pivot).toArray();
+    private static void updateOthers(
+            double[][] a, Blocks blocks, int pivot, Cholesky factor, boolean sweep, Work work) {
+        int[] others = IntStream.range(sweep ? 0 : pivot + 1, blocks.count())
+                .filter(block -> block != pivot)
+                .toArray();
         Matrix[] original = new Matrix[others.length];
         Matrix[] solved = new Matrix[others.length];
         work.forEach(others.length, (at, worker) -> {

@@ -29,11 +29,20 @@ public final class Products {
         double[][] out = Tiles.square(x.length, work);
         Blocks blocks = new Blocks(x.length, Tiles.WIDTH);
         int count = blocks.count();
-        work.forEach(count * count, (task, worker) -> addTile(x, y, false, blocks, task % count, task / count, out, work));
+        work.forEach(
+                count * count, (task, worker) -> addTile(x, y, false, blocks, task % count, task / count, out, work));
         return out;
     }
 
-    private static void addTile(double[][] x, double[][] y, boolean symmetric, Blocks blocks, int row, int column, double[][] out, Work work) {
+    private static void addTile(
+            double[][] x,
+            double[][] y,
+            boolean symmetric,
+            Blocks blocks,
+            int row,
+            int column,
+            double[][] out,
+            Work work) {
         Blocks strips = new Blocks(x[0].length, ROWS_AT_ONCE);
         Matrix tile = Matrix.zeros(blocks.length(row), blocks.length(column));
         for (int strip = 0; strip < strips.count(); strip++) {
@@ -42,7 +51,16 @@ public final class Products {
             if (symmetric) {
                 work.backend().gram(left, tile);
             } else {
-                work.backend().crossProduct(left, Tiles.pack(y, strips.start(strip), strips.end(strip), blocks.start(column), blocks.end(column)), tile);
+                work.backend()
+                        .crossProduct(
+                                left,
+                                Tiles.pack(
+                                        y,
+                                        strips.start(strip),
+                                        strips.end(strip),
+                                        blocks.start(column),
+                                        blocks.end(column)),
+                                tile);
             }
             Tiles.blend(1, out, blocks.start(row), blocks.start(column), 1, tile);
         }

@@ -10,7 +10,7 @@ import org.ggm4j.solver.internal.run.Work;
  */
 public final class SmallCholesky {
     private static final Kernels KERNELS = Kernels.BEST;
- private static final int PANEL = 24;
+    private static final int PANEL = 24;
 
     /** By column, with zeros above the diagonal so that kernels may start at a lane boundary. */
     private double[][] columns = new double[0][];
@@ -23,16 +23,16 @@ public final class SmallCholesky {
         if (size > columns.length) {
             int capacity = KERNELS.padded(Math.max(size, columns.length * 3 / 2));
             columns = new double[capacity][capacity];
-            }
+        }
         return columns;
     }
 
     public int size() {
- return size;
-}
+        return size;
+    }
 
-/**
- * Factors the prepared matrix plus ridge x I, and returns whether it is positive definite. If it is not, the ridge
+    /**
+     * Factors the prepared matrix plus ridge x I, and returns whether it is positive definite. If it is not, the ridge
      * stands in for the pivots that fell short.
      */
     public boolean factor(double ridge) {
@@ -41,7 +41,7 @@ public final class SmallCholesky {
 
     /** As {@link #factor(double)}, on several threads, for a matrix of a few hundred columns. */
     public boolean factor(double ridge, Work work) {
-        
+
         Blocks panels = new Blocks(size, PANEL);
         boolean definite = true;
         for (int panel = 0; panel < panels.count() && definite; panel++) {
@@ -114,7 +114,7 @@ public final class SmallCholesky {
     public void solve(double[] x) {
         solveLower(x);
 
-for (int j = size - 1; j >= 0; j--) {
+        for (int j = size - 1; j >= 0; j--) {
             double[] column = columns[j];
             double sum = 0;
             // Backwards, so that only the last term waits for the entry that was just found.
@@ -125,7 +125,7 @@ for (int j = size - 1; j >= 0; j--) {
         }
     }
 
-/** Removes one row and column, by rotating that column of L into the later ones. */
+    /** Removes one row and column, by rotating that column of L into the later ones. */
     public void remove(int position) {
         double[] removed = columns[position];
         for (int j = position + 1; j < size; j++) {

@@ -10,8 +10,13 @@ final class KernelChoice {
             return new PlainKernels("the optimising compiler is off");
         }
         try {
-            KernelChoice.class.getModule().addReads(Class.forName("jdk.incubator.vector.DoubleVector").getModule());
-            Kernels vector = Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels").asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
+            KernelChoice.class
+                    .getModule()
+                    .addReads(Class.forName("jdk.incubator.vector.DoubleVector").getModule());
+            Kernels vector = Class.forName(KernelChoice.class.getPackageName() + ".VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
             return vector.lanes() > 1 ? vector : new PlainKernels("the processor has no vector registers");
         } catch (ClassNotFoundException e) {
             return new PlainKernels("java was started without --add-modules jdk.incubator.vector");

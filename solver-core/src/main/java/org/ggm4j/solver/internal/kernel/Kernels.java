@@ -38,9 +38,21 @@ public interface Kernels {
     int findApart(double[] x, double[] z, double limit, int length, int[] out);
 
     /** Adds a p + b q + c r + d s to y for i in [from, to) or, unless {@code keep} is set, replaces y with it. */
-    void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to);
+    void addFour(
+            boolean keep,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r,
+            double d,
+            double[] s,
+            double[] y,
+            int from,
+            int to);
 
-/** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
+    /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
     double extrapolate(double[] old, double factor, double[] y, int from, int to);
 
     /** Returns the row length of the panels that {@link #multiplyPanel} takes. */

@@ -18,12 +18,12 @@ class PlainKernels implements Kernels {
     }
 
     @Override
- public SingleKernels single() {
- return new SingleKernels();
-}
+    public SingleKernels single() {
+        return new SingleKernels();
+    }
 
-@Override
- public int lanes() {
+    @Override
+    public int lanes() {
         return 1;
     }
 
@@ -60,24 +60,45 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public final void combine(double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
+    public final void combine(
+            double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
         if (count == 0) {
             Arrays.fill(out, from, to, 0);
         }
-        // Four rows a pass, so that the output is loaded and stored a quarter as often. A short last group repeats a row.
+        // Four rows a pass, so that the output is loaded and stored a quarter as often. A short last group repeats a
+        // row.
         for (int k = 0; k < count; k += 4) {
             int last = count - 1;
-            addFour(k > 0,
-                    weights[k], rows[chosen[k]],
-                    k + 1 < count ? weights[k + 1] : 0, rows[chosen[Math.min(k + 1, last)]],
-                    k + 2 < count ? weights[k + 2] : 0, rows[chosen[Math.min(k + 2, last)]],
-                    k + 3 < count ? weights[k + 3] : 0, rows[chosen[Math.min(k + 3, last)]],
-                    out, from, to);
+            addFour(
+                    k > 0,
+                    weights[k],
+                    rows[chosen[k]],
+                    k + 1 < count ? weights[k + 1] : 0,
+                    rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? weights[k + 2] : 0,
+                    rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? weights[k + 3] : 0,
+                    rows[chosen[Math.min(k + 3, last)]],
+                    out,
+                    from,
+                    to);
         }
     }
 
     @Override
- public void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+    public void addFour(
+            boolean keep,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r,
+            double d,
+            double[] s,
+            double[] y,
+            int from,
+            int to) {
         if (!keep) {
             Arrays.fill(y, from, to, 0);
         }

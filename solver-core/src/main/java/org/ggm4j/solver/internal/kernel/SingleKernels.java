@@ -30,16 +30,22 @@ public class SingleKernels {
         }
         for (int k = 0; k < count; k += 4) {
             int last = count - 1;
-            addFour(k > 0,
-                    (float) weights[k], rows[chosen[k]],
-                    k + 1 < count ? (float) weights[k + 1] : 0, rows[chosen[Math.min(k + 1, last)]],
-                    k + 2 < count ? (float) weights[k + 2] : 0, rows[chosen[Math.min(k + 2, last)]],
-                    k + 3 < count ? (float) weights[k + 3] : 0, rows[chosen[Math.min(k + 3, last)]],
+            addFour(
+                    k > 0,
+                    (float) weights[k],
+                    rows[chosen[k]],
+                    k + 1 < count ? (float) weights[k + 1] : 0,
+                    rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? (float) weights[k + 2] : 0,
+                    rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? (float) weights[k + 3] : 0,
+                    rows[chosen[Math.min(k + 3, last)]],
                     out);
         }
     }
 
-    void addFour(boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
+    void addFour(
+            boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
         if (!keep) {
             Arrays.fill(y, 0);
         }

@@ -25,7 +25,8 @@ public final class FactorMemory {
     boolean matches(Support workingSet) {
         int count = 0;
         for (int k = 0; k < workingSet.size; k++) {
-            if (workingSet.values[k] != 0 && (count == support.size || support.indices[count++] != workingSet.indices[k])) {
+            if (workingSet.values[k] != 0
+                    && (count == support.size || support.indices[count++] != workingSet.indices[k])) {
                 return false;
             }
         }

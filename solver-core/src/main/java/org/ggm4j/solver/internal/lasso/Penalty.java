@@ -11,15 +11,20 @@ public final class Penalty {
     private final int variableCount;
     private final double @Nullable [] factors;
     private final int @Nullable [] members;
- private final boolean uniform;
+    private final boolean uniform;
 
-    private Penalty(double lambda, Penalties weights, int variableCount, double @Nullable [] factors, int @Nullable [] members) {
+    private Penalty(
+            double lambda,
+            Penalties weights,
+            int variableCount,
+            double @Nullable [] factors,
+            int @Nullable [] members) {
         this.lambda = lambda;
         this.weights = weights;
         this.variableCount = variableCount;
         this.factors = factors;
         this.members = members;
- uniform = weights.isUniform() && factors == null;
+        uniform = weights.isUniform() && factors == null;
     }
 
     public static Penalty of(double lambda, Penalties weights, int variableCount) {
@@ -121,6 +126,8 @@ public final class Penalty {
 
     /** Returns by how much a coefficient with this negative gradient misses the lasso's optimality condition. */
     public static double violation(double coefficient, double gradient, double penalty) {
-        return coefficient == 0 ? Math.max(0, Math.abs(gradient) - penalty) : Math.abs(gradient - Math.copySign(penalty, coefficient));
+        return coefficient == 0
+                ? Math.max(0, Math.abs(gradient) - penalty)
+                : Math.abs(gradient - Math.copySign(penalty, coefficient));
     }
 }

@@ -33,7 +33,7 @@ public final class SmallLasso {
     private int size;
     private int passes;
     private double longestStep;
- private double explained;
+    private double explained;
     private double fitted;
 
     public SmallLasso(Work work) {
@@ -45,7 +45,8 @@ public final class SmallLasso {
         this.size = size;
         if (size > gram.length) {
             int capacity = KERNELS.padded(Math.max(size + 8, gram.length * 3 / 2));
-            Memory.require(2 * Memory.ofSquare(capacity), "a regression on " + size + " variables", "use a larger lambda");
+            Memory.require(
+                    2 * Memory.ofSquare(capacity), "a regression on " + size + " variables", "use a larger lambda");
             gram = new double[capacity][capacity];
             linear = new double[capacity];
             penalties = new double[capacity];
@@ -146,7 +147,10 @@ public final class SmallLasso {
         for (int pass = 1; pass < budget; pass++) {
             if (pass(b) <= 4 * tolerance || pass % 4 == 0) {
                 double violation = violation(b);
-                if (violation <= tolerance || (pass % 4 == 0 && pass * Math.log(start / tolerance) > (pass + budget) * Math.log(start / violation))) {
+                if (violation <= tolerance
+                        || (pass % 4 == 0
+                                && pass * Math.log(start / tolerance)
+                                        > (pass + budget) * Math.log(start / violation))) {
                     return violation;
                 }
             }
@@ -206,7 +210,7 @@ public final class SmallLasso {
         return count;
     }
 
-/**
+    /**
      * Moves to the minimum on the support with its signs, dropping each coefficient that reaches zero on the way. In a
      * singular direction the ridge gives a huge step, which the first sign change cuts short.
      */
@@ -214,7 +218,7 @@ public final class SmallLasso {
         int count = listActive(b);
         factorActive(count, factor);
 
-while (count > 0) {
+        while (count > 0) {
             System.arraycopy(residual, 0, step, 0, count);
             factor.solve(step);
             double length = 1;
@@ -269,7 +273,9 @@ while (count > 0) {
     private double violation(double[] b) {
         double largest = 0;
         for (int k = 0; k < size; k++) {
-            double violation = b[k] == 0 ? Math.abs(gradient[k]) - penalties[k] : Math.abs(gradient[k] - Math.copySign(penalties[k], b[k]));
+            double violation = b[k] == 0
+                    ? Math.abs(gradient[k]) - penalties[k]
+                    : Math.abs(gradient[k] - Math.copySign(penalties[k], b[k]));
             if (violation > largest) {
                 largest = violation;
             }

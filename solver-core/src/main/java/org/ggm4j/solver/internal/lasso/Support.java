@@ -51,10 +51,10 @@ public final class Support {
     }
 
     public Support copy() {
- return new Support(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
-}
+        return new Support(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
+    }
 
- public void dropZeros() {
+    public void dropZeros() {
         int kept = 0;
         for (int k = 0; k < size; k++) {
             indices[kept] = indices[k];

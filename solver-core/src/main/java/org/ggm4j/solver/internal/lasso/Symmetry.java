@@ -51,7 +51,8 @@ public final class Symmetry {
     }
 
     /** Replaces the B_ji filed under j with the entries of all j's pairs with smaller variables, and returns their end. */
-    private static int joinColumn(int j, Support column, double[] own, int[] smaller, double[] values, int from, int to, Rule rule) {
+    private static int joinColumn(
+            int j, Support column, double[] own, int[] smaller, double[] values, int from, int to, Rule rule) {
         for (int k = 0; k < column.size; k++) {
             own[column.indices[k]] = column.values[k];
         }
@@ -76,7 +77,8 @@ public final class Symmetry {
     }
 
     /** Transposing the upper triangle sorts the lower one, and transposing that back sorts the upper. */
-    private static SparseMatrix mirrored(int[] starts, int[] ends, int[] smaller, double[] upper, double @Nullable [] diagonal, int[] columnStarts) {
+    private static SparseMatrix mirrored(
+            int[] starts, int[] ends, int[] smaller, double[] upper, double @Nullable [] diagonal, int[] columnStarts) {
         int size = starts.length - 1;
         int[] rows = new int[columnStarts[size]];
         double[] values = new double[rows.length];

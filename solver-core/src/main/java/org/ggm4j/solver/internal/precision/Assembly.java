@@ -54,7 +54,8 @@ final class Assembly {
         for (int j = 0; j < parts.length; j++) {
             Part part = parts[j];
             int[] localRows = part == null ? new int[1] : part.precision().columnIndices(places[j]);
-            double[] localValues = part == null ? new double[] {1} : part.precision().columnValues(places[j]);
+            double[] localValues =
+                    part == null ? new double[] {1} : part.precision().columnValues(places[j]);
             for (int k = 0; k < localRows.length; k++) {
                 int i = part == null ? j : part.members()[localRows[k]];
                 rows[starts[j] + k] = i;
@@ -73,6 +74,11 @@ final class Assembly {
             }
         }
         Summary summary = Summary.of(estimator, sweeps, violation, sample, work);
-        return new GaussianFit(summary, sample.names(), SparseMatrix.ofColumns(starts, rows, values), new Terms(trace, penalty), work.loadedBackend());
+        return new GaussianFit(
+                summary,
+                sample.names(),
+                SparseMatrix.ofColumns(starts, rows, values),
+                new Terms(trace, penalty),
+                work.loadedBackend());
     }
 }

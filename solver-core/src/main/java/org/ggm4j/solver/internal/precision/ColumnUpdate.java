@@ -12,11 +12,11 @@ import org.ggm4j.solver.internal.run.Work;
  * thread; {@link Sweep} says which entries of W are current.
  */
 final class ColumnUpdate {
-    
+
     private static final int FIRST_ADMITTED = 12;
     private static final int MOST_ROUNDS = 100;
- /** In larger components the lasso is a small part of the work, and a factor for each column a large part of the memory. */
- private static final int MOST_REMEMBERED = 256;
+    /** In larger components the lasso is a small part of the work, and a factor for each column a large part of the memory. */
+    private static final int MOST_REMEMBERED = 256;
 
     private final Sweep sweep;
     private final Component component;
@@ -26,7 +26,7 @@ final class ColumnUpdate {
     private final Candidates candidates;
     private final int[] found;
     private final boolean[] member;
- private final double[] hidden;
+    private final double[] hidden;
     private final Iterate.Draft column;
 
     private double[] limits = new double[0];
@@ -41,7 +41,7 @@ final class ColumnUpdate {
         penalties = component.penalty.columns();
         candidates = new Candidates(component.size);
         found = new int[component.size];
- hidden = new double[component.size];
+        hidden = new double[component.size];
         member = new boolean[component.size];
         column = w.draft();
     }
@@ -63,7 +63,9 @@ final class ColumnUpdate {
             findViolators(j, turn);
             if (isSettled(round)) {
                 chooseRelaxation(j);
-                change = Math.max(column.extrapolate(j, factor, 0, sweep.batchStart), column.extrapolate(j, factor, sweep.batchEnd, component.size));
+                change = Math.max(
+                        column.extrapolate(j, factor, 0, sweep.batchStart),
+                        column.extrapolate(j, factor, sweep.batchEnd, component.size));
                 sweep.await(turn);
                 catchUp(j, turn);
                 if (isSettled(round)) {
@@ -98,7 +100,7 @@ final class ColumnUpdate {
         Support b = component.b[j];
         gather(j, turn, b);
         FactorMemory memory = component.size <= MOST_REMEMBERED ? component.memories[j] : null;
- lasso.solve(b, sweep.accuracy, memory);
+        lasso.solve(b, sweep.accuracy, memory);
         double current = w.get(j, j);
         if (current - lasso.fittedVariance() < 0.1 * component.variances[j]) {
             // The residual variance is what keeps W positive definite, so a loose solve must not be what shrinks it.
@@ -127,7 +129,7 @@ final class ColumnUpdate {
         }
         for (int x = 0; x < b.size; x++) {
             w.gatherSymmetric(indices, x, 0, x + 1, gram);
-}
+        }
         for (int x = 0; x < b.size; x++) {
             if (sweep.turnOf(indices[x]) < turn) {
                 w.gatherSymmetric(indices, x, x + 1, b.size, gram);
@@ -135,7 +137,7 @@ final class ColumnUpdate {
         }
     }
 
-/** Lists the violators, but for the earlier turns, whose entries are not known yet. */
+    /** Lists the violators, but for the earlier turns, whose entries are not known yet. */
     private void findViolators(int j, int turn) {
         Support b = component.b[j];
         // The support sits on its penalties, and hiding it keeps the search on its fast path.
@@ -161,7 +163,7 @@ final class ColumnUpdate {
         }
     }
 
-/**
+    /**
      * Over-relaxes unless that could cost definiteness. With d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
      * of at least σ²(1 - e²) - 2de(1 + e).
      */
@@ -169,7 +171,7 @@ final class ColumnUpdate {
         Support b = component.b[j];
         double drift = lasso.fittedVariance() - w.dot(j, b);
 
-double extra = sweep.relaxation - 1;
+        double extra = sweep.relaxation - 1;
         double variance = diagonal - lasso.fittedVariance();
         boolean safe = diagonal == w.get(j, j) && 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra);
         factor = safe ? sweep.relaxation : 1;
@@ -182,9 +184,9 @@ double extra = sweep.relaxation - 1;
         for (int earlier = 0; earlier < turn; earlier++) {
             int i = sweep.order[earlier];
             double entry = w.dot(i, b);
- column.set(i, entry);
+            column.set(i, entry);
 
-if (!member[i]) {
+            if (!member[i]) {
                 candidates.offer(i, component.s[j][i] - entry, limits[i]);
             }
         }
@@ -197,7 +199,7 @@ if (!member[i]) {
         column.set(j, diagonal);
         column.commit(j, sweep.batchStart, sweep.batchEnd);
 
-component.variances[j] = diagonal - lasso.fittedVariance();
+        component.variances[j] = diagonal - lasso.fittedVariance();
         return change;
     }
 }

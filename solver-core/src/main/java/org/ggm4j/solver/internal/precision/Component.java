@@ -27,7 +27,7 @@ final class Component {
     final int size;
     final double[][] s;
     final Penalty penalty;
-    
+
     /** Column j regresses variable j on the others under W. */
     final Support[] b;
 
@@ -37,8 +37,8 @@ final class Component {
     /** A lower bound on the least eigenvalue of the start, and so the scale of errors that W can bear. */
     double headroom = 1;
     /** About how far the entries of the start are from the optimum. */
- double distance = 1;
- /** Whether the start was infeasible, so that an optimum is not known to exist. */
+    double distance = 1;
+    /** Whether the start was infeasible, so that an optimum is not known to exist. */
     boolean loaded;
 
     Component(double[][] s, Penalty penalty) {
@@ -49,8 +49,8 @@ final class Component {
         b = Support.empty(size);
         variances = new double[size];
         Arrays.fill(variances, 1);
- memories = new FactorMemory[size];
- Arrays.setAll(memories, j -> new FactorMemory());
+        memories = new FactorMemory[size];
+        Arrays.setAll(memories, j -> new FactorMemory());
     }
 
     /**
@@ -60,7 +60,9 @@ final class Component {
     void startCold(Work work) {
         Blocks blocks = new Blocks(size, 128);
         double[] shares = new double[blocks.count()];
-        work.forEach(blocks.count(), (block, worker) -> shares[block] = feasibleShare(blocks.start(block), blocks.end(block)));
+        work.forEach(
+                blocks.count(),
+                (block, worker) -> shares[block] = feasibleShare(blocks.start(block), blocks.end(block)));
         double share = Arrays.stream(shares).min().orElse(1);
         loaded = share < LEAST_SHRINKAGE && !penalty.isUniform();
         distance = (1 - share) / 2;
@@ -88,7 +90,7 @@ final class Component {
         return share;
     }
 
-/** Fills in the columns of a start, whose diagonal is set here. */
+    /** Fills in the columns of a start, whose diagonal is set here. */
     @FunctionalInterface
     interface Start {
         void fill(int j, double[] column);
@@ -123,7 +125,7 @@ final class Component {
         });
     }
 
-/** Returns the largest amount by which a diagonal entry still exceeds 1. */
+    /** Returns the largest amount by which a diagonal entry still exceeds 1. */
     double load() {
         double load = 0;
         for (int j = 0; j < size; j++) {
@@ -136,6 +138,9 @@ final class Component {
     SparseMatrix precision() {
         double[] diagonal = new double[size];
         Arrays.setAll(diagonal, j -> 1 / variances[j]);
-        return Symmetry.join(b, diagonal, (i, j, bij, bji) -> bij * bji > 0 ? -(bij * diagonal[j] + bji * diagonal[i]) / 2 : Double.NaN);
+        return Symmetry.join(
+                b,
+                diagonal,
+                (i, j, bij, bji) -> bij * bji > 0 ? -(bij * diagonal[j] + bji * diagonal[i]) / 2 : Double.NaN);
     }
 }

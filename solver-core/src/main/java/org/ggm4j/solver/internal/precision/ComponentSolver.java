@@ -17,8 +17,8 @@ final class ComponentSolver {
     private static final int MOST_SWEEPS_BETWEEN_UNLOADING = 20;
     /** Up to this size an inverse is no dearer than the residual bound. */
     private static final int ALWAYS_INVERTED = 40;
- /** Near this change, the rounding of single precision starts to show. */
- private static final double SINGLE_FLOOR = 2e-6;
+    /** Near this change, the rounding of single precision starts to show. */
+    private static final double SINGLE_FLOOR = 2e-6;
 
     /** The accuracy of the lassos, and the violation that may wait a sweep, as shares of the change that is expected. */
     private static final double ACCURACY_SHARE = 0.04;
@@ -52,7 +52,7 @@ final class ComponentSolver {
         int sweeps = 0;
         for (int idle = 0; sweeps < maxSweeps && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
             promoteIfNeeded(change, idle);
- double scale = Math.min(change * relaxation.expectedRate(), component.headroom);
+            double scale = Math.min(change * relaxation.expectedRate(), component.headroom);
             sweep.accuracy = Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale);
             sweep.entryThreshold = Math.max(SmallLasso.FINEST, WAITING_SHARE * scale);
             double previous = change;
@@ -83,7 +83,11 @@ final class ComponentSolver {
     }
 
     private void promoteIfNeeded(double change, int idle) {
-        if (component.w instanceof SingleIterate && (change < SINGLE_FLOOR || idle > 3 || component.load() > 0 || Arrays.stream(component.variances).min().orElse(1) < 1e-3)) {
+        if (component.w instanceof SingleIterate
+                && (change < SINGLE_FLOOR
+                        || idle > 3
+                        || component.load() > 0
+                        || Arrays.stream(component.variances).min().orElse(1) < 1e-3)) {
             double relaxation = sweep.relaxation;
             component.promote(work);
             sweep = new Sweep(component, work);
@@ -111,7 +115,8 @@ final class ComponentSolver {
     /** Returns an upper bound on the violation if that is within the tolerance, and otherwise an estimate above it. */
     private double check(SparseMatrix precision) {
         if (component.size > ALWAYS_INVERTED) {
-            ResidualBound.Bound bound = new ResidualBound(component, precision, 0.7 * tolerance).compute(tolerance, sweep.changes, work);
+            ResidualBound.Bound bound =
+                    new ResidualBound(component, precision, 0.7 * tolerance).compute(tolerance, sweep.changes, work);
             double total = bound.firstOrder() + bound.secondOrder();
             // On ill-conditioned data the second term is far too cautious, and can dwarf the tolerance to the end.
             boolean inverseIsCheap = Math.pow(component.size, 2) < 30.0 * precision.entryCount();

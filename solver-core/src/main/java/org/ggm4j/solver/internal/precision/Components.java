@@ -77,7 +77,10 @@ final class Components {
 
     /** Returns a sparse matrix among the members of one of its components, as a new dense one. */
     static double[][] dense(SparseMatrix matrix, int[] members) {
-        Memory.require(Memory.ofSquare(members.length), "factoring a component of " + members.length + " variables", "use a larger lambda");
+        Memory.require(
+                Memory.ofSquare(members.length),
+                "factoring a component of " + members.length + " variables",
+                "use a larger lambda");
         double[][] dense = new double[members.length][members.length];
         for (int j = 0; j < members.length; j++) {
             int[] rows = matrix.columnIndices(members[j]);

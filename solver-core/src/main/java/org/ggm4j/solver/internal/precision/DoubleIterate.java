@@ -6,7 +6,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 /** W in double precision. */
 final class DoubleIterate implements Iterate {
     private static final Kernels KERNELS = Kernels.BEST;
-    
+
     private final int size;
     private final double[][] s;
     private final double[][] w;
@@ -16,7 +16,7 @@ final class DoubleIterate implements Iterate {
         this.s = s;
         w = new double[size][];
     }
-    
+
     @Override
     public double get(int i, int j) {
         return w[j][i];
@@ -29,15 +29,14 @@ final class DoubleIterate implements Iterate {
 
     @Override
     public void take(int j, double[] out) {
-        
+
         System.arraycopy(w[j], 0, out, 0, size);
         w[j] = new double[0];
-        
     }
 
     @Override
     public void read(int j, int from, int count, double[] out, int offset) {
-        
+
         System.arraycopy(w[j], from, out, offset, count);
     }
 
@@ -86,10 +85,24 @@ final class DoubleIterate implements Iterate {
     }
 
     private void mirrorEight(int j, int from, int to) {
-        double[] a = w[j];double[] b = w[j + 1];double[] c = w[j + 2];double[] d = w[j + 3];double[] e = w[j + 4];double[] f = w[j + 5];double[] g = w[j + 6];double[] h = w[j + 7];
+        double[] a = w[j];
+        double[] b = w[j + 1];
+        double[] c = w[j + 2];
+        double[] d = w[j + 3];
+        double[] e = w[j + 4];
+        double[] f = w[j + 5];
+        double[] g = w[j + 6];
+        double[] h = w[j + 7];
         for (int i = from; i < to; i++) {
             double[] row = w[i];
-            row[j] = a[i];row[j + 1] = b[i];row[j + 2] = c[i];row[j + 3] = d[i];row[j + 4] = e[i];row[j + 5] = f[i];row[j + 6] = g[i];row[j + 7] = h[i];
+            row[j] = a[i];
+            row[j + 1] = b[i];
+            row[j + 2] = c[i];
+            row[j + 3] = d[i];
+            row[j + 4] = e[i];
+            row[j + 5] = f[i];
+            row[j + 6] = g[i];
+            row[j + 7] = h[i];
         }
     }
 

@@ -65,7 +65,10 @@ public final class GaussianFit extends AbstractFit implements PrecisionFit {
     @Override
     public double[][] covariance() {
         int size = precision.size();
-        Memory.require(Memory.ofSquare(size), "the covariance matrix of " + size + " variables", "work with the sparse precision");
+        Memory.require(
+                Memory.ofSquare(size),
+                "the covariance matrix of " + size + " variables",
+                "work with the sparse precision");
         double[][] covariance = new double[size][size];
         Work work = Work.alone(backend);
         for (int[] members : Components.of(precision).list()) {
@@ -87,7 +90,9 @@ public final class GaussianFit extends AbstractFit implements PrecisionFit {
 
     @Override
     public double logLikelihood() {
-        return (double) observationCount() / 2 * (logDeterminant(Work.alone(backend)) - terms.trace() - precision.size() * Math.log(2 * Math.PI));
+        return (double) observationCount()
+                / 2
+                * (logDeterminant(Work.alone(backend)) - terms.trace() - precision.size() * Math.log(2 * Math.PI));
     }
 
     /** Returns log det T, which is computed once. */

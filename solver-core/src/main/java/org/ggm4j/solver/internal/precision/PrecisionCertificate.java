@@ -13,7 +13,8 @@ import org.ggm4j.solver.internal.run.Work;
 
 /** Recomputes the optimality of any T from T and S alone, by inverting it. */
 public final class PrecisionCertificate {
-    private static final Certificate OUTSIDE_DOMAIN = new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
+    private static final Certificate OUTSIDE_DOMAIN =
+            new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
 
     private PrecisionCertificate() {}
 
@@ -27,7 +28,10 @@ public final class PrecisionCertificate {
         // Between these components T⁻¹ is 0 and S is within its penalty, which adds to neither measure.
         for (int[] members : components.list()) {
             double[][] t = Components.dense(precision, members);
-            Memory.require(scaling.copies(sample.correlations(), members) * Memory.ofSquare(members.length), "certifying a component of " + members.length + " variables", "rely on the fit's own bound");
+            Memory.require(
+                    scaling.copies(sample.correlations(), members) * Memory.ofSquare(members.length),
+                    "certifying a component of " + members.length + " variables",
+                    "rely on the fit's own bound");
             double[][] s = scaling.target(sample.correlations(), members, work);
             Penalty penalty = onTarget.among(members);
             if (!rescale(t, members, scaling)) {
@@ -60,9 +64,12 @@ public final class PrecisionCertificate {
 
     /** Returns the exact violation on one component, which is infinite if T is not positive definite. */
     static double violation(SparseMatrix precision, double[][] s, Penalty penalty, Work work) {
-        Memory.require(Memory.ofSquare(s.length), "checking a component of " + s.length + " variables", "use a larger lambda");
+        Memory.require(
+                Memory.ofSquare(s.length), "checking a component of " + s.length + " variables", "use a larger lambda");
         double[][] inverse = precision.toDense();
-        return Elimination.invert(inverse, work).isPresent() ? violation(precision, inverse, s, penalty) : Double.POSITIVE_INFINITY;
+        return Elimination.invert(inverse, work).isPresent()
+                ? violation(precision, inverse, s, penalty)
+                : Double.POSITIVE_INFINITY;
     }
 
     private static double violation(SparseMatrix precision, double[][] inverse, double[][] s, Penalty penalty) {

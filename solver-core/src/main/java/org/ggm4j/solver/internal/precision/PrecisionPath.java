@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the graphical lasso: splits the variables into components, solves each, and joins the results. */
 public final class PrecisionPath implements Continuation<PrecisionFit> {
     /** From this size a component takes all the threads; smaller ones take one each. */
-    private static final int LARGE = 128;
+    private static final int LARGE = 192;
 
     private final GraphicalLasso estimator;
     private final Sample sample;
@@ -65,12 +65,13 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             this.previous = previous;
             scaling = new Scaling(estimator, lambda, sample);
             penalty = scaling.onTarget();
-            next = new WarmStart(lambda, scaling);
+            next = new WarmStart(lambda, previous == null ? lambda : previous.lambda, scaling);
             assembly = new Assembly(scaling);
         }
 
         void invertDirectly() {
-            SparseMatrix precision = SparseMatrix.ofDense(sample.invert("lambda = 0", "Use a positive lambda", work).matrix());
+            SparseMatrix precision = SparseMatrix.ofDense(
+                    sample.invert("lambda = 0", "Use a positive lambda", work).matrix());
             int[] all = IntStream.range(0, sample.size()).toArray();
             double[][] s = sample.correlations().among(all, work);
             double violation = PrecisionCertificate.violation(precision, s, penalty, work);
@@ -94,33 +95,43 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         private void solve(int[] members, Work work) {
             if (members.length >= LARGE) {
                 double reused = previous == null ? 0 : Memory.ofSquare(previous.sizeAround(members[0]));
-                Memory.require((1 + scaling.copies(sample.correlations(), members)) * Memory.ofSquare(members.length) - reused,
+                Memory.require(
+                        (1 + scaling.copies(sample.correlations(), members)) * Memory.ofSquare(members.length) - reused,
                         "the graphical lasso on a connected component of " + members.length + " variables",
                         "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
             }
-            Component component = new Component(scaling.target(sample.correlations(), members, work), penalty.among(members));
+            Component component =
+                    new Component(scaling.target(sample.correlations(), members, work), penalty.among(members));
+            double[][] earlier = null;
             if (previous == null) {
                 component.startCold(work);
             } else {
-                previous.start(component, members, lambda, scaling, work);
+                earlier = previous.start(component, members, lambda, scaling, work);
             }
             // The margin covers the rounding of whoever checks the result.
             double tolerance = 0.98 * estimator.tolerance() / scaling.violationFactor;
             try {
-                ComponentSolver.Solution solution = new ComponentSolver(component, tolerance, estimator.maxIterations(), work).solve();
+                ComponentSolver.Solution solution =
+                        new ComponentSolver(component, tolerance, estimator.maxIterations(), work).solve();
                 assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));
             } catch (ComponentSolver.NoOptimum e) {
                 throw noOptimum(members, component);
             }
             if (keepsStart) {
-                next.remember(members, component);
+                next.remember(members, component, earlier);
             }
         }
 
         private InvalidInputException noOptimum(int[] members, Component component) {
-            int worst = IntStream.range(0, members.length).boxed().min(Comparator.comparingDouble(j -> component.variances[j])).orElseThrow();
-            return new InvalidInputException("no maximum-likelihood precision matrix exists: along its unpenalised edges, \"" + sample.names().get(members[worst])
-                    + "\" is determined exactly by other variables. They are collinear, or too densely joined for n = " + sample.count() + " observations. Remove edges there, or penalise them");
+            int worst = IntStream.range(0, members.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(j -> component.variances[j]))
+                    .orElseThrow();
+            return new InvalidInputException(
+                    "no maximum-likelihood precision matrix exists: along its unpenalised edges, \""
+                            + sample.names().get(members[worst])
+                            + "\" is determined exactly by other variables. They are collinear, or too densely joined for n = "
+                            + sample.count() + " observations. Remove edges there, or penalise them");
         }
     }
 }

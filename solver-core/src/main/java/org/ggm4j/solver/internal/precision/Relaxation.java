@@ -34,7 +34,8 @@ final class Relaxation {
             expectedRate = Math.max(0.1, Math.min(0.5, plain));
         } else if (++age >= 3 && rate < 1 && rate > 1.6 * (factor - 1) && rate > 0.5) {
             // Young's relation gives the rate that no relaxation would have.
-            factor = Math.min(Math.min(MOST, factor + 0.15), best(Math.pow(rate + factor - 1, 2) / (rate * factor * factor)));
+            factor = Math.min(
+                    Math.min(MOST, factor + 0.15), best(Math.pow(rate + factor - 1, 2) / (rate * factor * factor)));
             age = 0;
         } else if (age >= 4 && rate > 1) {
             factor = 1 + (factor - 1) / 2;

@@ -32,9 +32,9 @@ final class ResidualBound {
     private final double[] violations;
     private final Blocks panels;
     /** The relative error of a sum over a column, should W be in single precision. */
- private final double rounding;
+    private final double rounding;
 
- private double longest;
+    private double longest;
 
     /** Entries whose cheap bound is at most {@code acceptable} are not refined. */
     ResidualBound(Component component, SparseMatrix precision, double acceptable) {
@@ -51,7 +51,7 @@ final class ResidualBound {
             System.arraycopy(precision.columnValues(j), 0, values, starts[j], rows.length);
         }
         rounding = (size + 4) * 6e-8;
- lengths = new double[size];
+        lengths = new double[size];
         residualSquares = new double[size];
         violations = new double[size];
         panels = new Blocks(size, KERNELS.panelWidth());
@@ -64,8 +64,7 @@ final class ResidualBound {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
                 lengths[j] = component.w.length(j) * (1 + rounding);
             }
-
-});
+        });
         longest = Arrays.stream(lengths).max().orElse(0);
         IntFunction<Panel> scratch = work.perWorker(Panel::new);
         int count = panels.count();
@@ -78,16 +77,20 @@ final class ResidualBound {
         Arrays.setAll(order, panel -> panel);
         Arrays.sort(order, (a, b) -> Double.compare(unrest[b], unrest[a]));
 
-for (int from = 0, to = 2; from < count; from = to, to *= 4) {
+        for (int from = 0, to = 2; from < count; from = to, to *= 4) {
             int done = from;
-            work.forEach(Math.min(to, count) - from, (task, worker) -> scratch.apply(worker).examine(order[done + task]));
+            work.forEach(
+                    Math.min(to, count) - from,
+                    (task, worker) -> scratch.apply(worker).examine(order[done + task]));
             if (!(Arrays.stream(violations).max().orElse(0) <= hopeless)) {
                 break;
             }
         }
         double residual = Math.sqrt(Arrays.stream(residualSquares).sum());
         double frobenius = Math.sqrt(KERNELS.dot(lengths, lengths, size));
-        double secondOrder = residual < 1 ? frobenius * Arrays.stream(residualSquares).max().orElse(0) / (1 - residual) : Double.POSITIVE_INFINITY;
+        double secondOrder = residual < 1
+                ? frobenius * Arrays.stream(residualSquares).max().orElse(0) / (1 - residual)
+                : Double.POSITIVE_INFINITY;
         return new Bound(Arrays.stream(violations).max().orElse(0), secondOrder);
     }
 
@@ -99,8 +102,8 @@ for (int from = 0, to = 2; from < count; from = to, to *= 4) {
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
         private final int[] found = new int[size];
- private final Iterate.Draft draft = component.w.draft();
- private boolean drafted;
+        private final Iterate.Draft draft = component.w.draft();
+        private boolean drafted;
         private final Penalty.Columns penalties = component.penalty.columns();
 
         void examine(int panel) {
@@ -138,7 +141,7 @@ for (int from = 0, to = 2; from < count; from = to, to *= 4) {
             double length = Math.sqrt(residualSquares[j]);
             double[] limits = penalties.of(j);
             double worst = 0;
- drafted = false;
+            drafted = false;
             for (int at = starts[j]; at < starts[j + 1]; at++) {
                 int i = indices[at];
                 precisionColumn[i] = values[at];
@@ -158,11 +161,12 @@ for (int from = 0, to = 2; from < count; from = to, to *= 4) {
 
         private double entry(int i, int j, double penalty, double[] residual, double length) {
             if (((i ^ j) & 1) == (i < j ? 0 : 1) && i != j) {
- return 0;
-}
- double gap = component.w.get(i, j) - component.s[j][i];
+                return 0;
+            }
+            double gap = component.w.get(i, j) - component.s[j][i];
             double coefficient = precisionColumn[i];
-            double cheap = (coefficient == 0 ? Math.abs(gap) - penalty : Penalty.violation(coefficient, gap, penalty)) + lengths[i] * length;
+            double cheap = (coefficient == 0 ? Math.abs(gap) - penalty : Penalty.violation(coefficient, gap, penalty))
+                    + lengths[i] * length;
             if (cheap <= acceptable) {
                 return cheap;
             }

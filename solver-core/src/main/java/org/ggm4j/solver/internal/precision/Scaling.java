@@ -35,7 +35,8 @@ final class Scaling {
             // A variable that is constant in a resample has no scale, and no correlation for a penalty to act on.
             double deviation = estimator.isStandardised() || sample.deviations()[j] == 0 ? 1 : sample.deviations()[j];
             if (!(deviation > 1e-150 && deviation < 1e150)) {
-                throw new InvalidInputException("the variance of \"" + sample.names().get(j) + "\" is beyond double precision; standardise the data");
+                throw new InvalidInputException("the variance of \""
+                        + sample.names().get(j) + "\" is beyond double precision; standardise the data");
             }
             double total = added == 0 ? deviation : Math.sqrt(deviation * deviation + added);
             reciprocalDeviations[j] = 1 / deviation;

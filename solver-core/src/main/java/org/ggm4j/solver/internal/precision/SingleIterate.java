@@ -17,10 +17,11 @@ final class SingleIterate implements Iterate {
 
     SingleIterate(double[][] s) {
         size = s.length;
-        exact = s; this.s = new float[size][];
+        exact = s;
+        this.s = new float[size][];
         w = new float[size][];
     }
-    
+
     private static float[] narrowed(double[] values, float[] out) {
         for (int i = 0; i < out.length; i++) {
             out[i] = (float) values[i];
@@ -35,15 +36,16 @@ final class SingleIterate implements Iterate {
 
     @Override
     public void put(int j, double[] column) {
-        w[j] = narrowed(column, new float[size]); s[j] = narrowed(exact[j], new float[size]);
+        w[j] = narrowed(column, new float[size]);
+        s[j] = narrowed(exact[j], new float[size]);
     }
 
     @Override
     public void take(int j, double[] out) {
         float[] column = w[j];
         for (int i = 0; i < size; i++) {
-out[i] = column[i];
-}
+            out[i] = column[i];
+        }
         w[j] = new float[0];
         s[j] = w[j];
     }
@@ -52,8 +54,8 @@ out[i] = column[i];
     public void read(int j, int from, int count, double[] out, int offset) {
         float[] column = w[j];
         for (int i = 0; i < count; i++) {
-out[offset + i] = column[from + i];
-}
+            out[offset + i] = column[from + i];
+        }
     }
 
     @Override
@@ -101,10 +103,24 @@ out[offset + i] = column[from + i];
     }
 
     private void mirrorEight(int j, int from, int to) {
-        float[] a = w[j];float[] b = w[j + 1];float[] c = w[j + 2];float[] d = w[j + 3];float[] e = w[j + 4];float[] f = w[j + 5];float[] g = w[j + 6];float[] h = w[j + 7];
+        float[] a = w[j];
+        float[] b = w[j + 1];
+        float[] c = w[j + 2];
+        float[] d = w[j + 3];
+        float[] e = w[j + 4];
+        float[] f = w[j + 5];
+        float[] g = w[j + 6];
+        float[] h = w[j + 7];
         for (int i = from; i < to; i++) {
             float[] row = w[i];
-            row[j] = a[i];row[j + 1] = b[i];row[j + 2] = c[i];row[j + 3] = d[i];row[j + 4] = e[i];row[j + 5] = f[i];row[j + 6] = g[i];row[j + 7] = h[i];
+            row[j] = a[i];
+            row[j + 1] = b[i];
+            row[j + 2] = c[i];
+            row[j + 3] = d[i];
+            row[j + 4] = e[i];
+            row[j + 5] = f[i];
+            row[j + 6] = g[i];
+            row[j + 7] = h[i];
         }
     }
 

@@ -17,7 +17,9 @@ final class SparseDeterminant {
     static double log(SparseMatrix precision, Work work) {
         double sum = 0;
         for (int[] members : Components.of(precision).list()) {
-            sum += members.length == 1 ? Math.log(precision.get(members[0], members[0])) : log(Components.dense(precision, members), work);
+            sum += members.length == 1
+                    ? Math.log(precision.get(members[0], members[0]))
+                    : log(Components.dense(precision, members), work);
         }
         return sum;
     }

@@ -17,10 +17,10 @@ import org.ggm4j.solver.internal.run.Work;
 final class Sweep {
     private static final int LARGEST_BATCH = 64;
     /** Below this size a column is solved in less time than threads take to exchange it. */
-    private static final int SMALLEST_SHARED = 64;
+    private static final int SMALLEST_SHARED = 192;
 
     private static final int MIRROR_ROWS = 128;
- final Component component;
+    final Component component;
     /** The accuracy of each column's lasso. */
     double accuracy;
     /** How far a violator may exceed its penalty and still wait for the next sweep. */
@@ -39,7 +39,8 @@ final class Sweep {
     private final Work work;
     private final IntFunction<ColumnUpdate> updates;
     /** The largest change of each column in the last sweep. */
- final double[] changes;
+    final double[] changes;
+
     private volatile int committed;
     private volatile boolean abandoned;
 
@@ -53,7 +54,7 @@ final class Sweep {
     /** Returns the largest change that an entry of W called for. */
     double run() {
         Blocks batches = new Blocks(component.size, batchWidth(component.size));
-        Blocks rows = new Blocks(component.size, MIRROR_ROWS);
+        Blocks rows = new Blocks(component.size, component.size < SMALLEST_SHARED ? SMALLEST_SHARED : MIRROR_ROWS);
         for (int batch = 0; batch < batches.count(); batch++) {
             work.checkpoint();
             open(batches.start(batch), batches.end(batch));
@@ -74,7 +75,7 @@ final class Sweep {
 
     /** Wider batches mirror with fewer cache misses, and leave each column more entries to recompute. */
     private static int batchWidth(int size) {
-        return size < SMALLEST_SHARED ? 4 : size < 256 ? 16 : size < 1500 ? 32 : LARGEST_BATCH;
+        return size < 48 ? 4 : size < SMALLEST_SHARED ? 8 : size < 1500 ? 32 : LARGEST_BATCH;
     }
 
     /** Brings every regression up to date with W. Where they are short, this is worth a sweep at a fraction of the cost. */
@@ -95,9 +96,10 @@ final class Sweep {
         batchStart = start;
         batchEnd = end;
         int half = (end - start + 1) / 2;
- int turn = 0; for (int phase = 0; phase < half; phase++) {
+        int turn = 0;
+        for (int phase = 0; phase < half; phase++) {
             for (int j = start + phase; j < end; j += half) {
- turns[j - start] = turn;
+                turns[j - start] = turn;
                 order[turn++] = j;
             }
         }

@@ -1,33 +1,47 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.Arrays;
-import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.dense.SmallCholesky;
+import org.ggm4j.solver.internal.lasso.FactorMemory;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The components of the last fit on a path. W = S + (λ/λ_old)(W_old - S) is feasible and positive definite at any smaller
- * λ, whose components can only be unions of the old ones.
+ * The components of the last fit on a path, as the start for a smaller λ, whose components can only be unions of them.
+ *
+ * <p>W = S + (λ/λ_old)(W_old - S) is always feasible and positive definite. The line through the last two solutions is
+ * much closer but need not be definite, so it is tried where a factorisation to check that costs no more than a sweep.
  */
 final class WarmStart {
+    private static final int LARGEST_PREDICTED = 512;
+
+    /** {@code earlier} is the solution before {@code w}, in the same numbering, if it was kept. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Solved(int[] members, Iterate w, Support[] b, double[] variances) {}
+    private record Solved(
+            int[] members,
+            Iterate w,
+            double @Nullable [][] earlier,
+            Support[] b,
+            double[] variances,
+            FactorMemory[] memories) {}
 
     final double lambda;
+    private final double earlierLambda;
     private final Scaling scaling;
     private final @Nullable Solved[] owners;
     private final int[] places;
 
-    WarmStart(double lambda, Scaling scaling) {
+    WarmStart(double lambda, double earlierLambda, Scaling scaling) {
         this.lambda = lambda;
+        this.earlierLambda = earlierLambda;
         this.scaling = scaling;
         owners = new Solved[scaling.factors.length];
         places = new int[owners.length];
     }
 
-    void remember(int[] members, Component component) {
-        Solved solved = new Solved(members, component.w, component.b, component.variances);
+    void remember(int[] members, Component component, double @Nullable [][] earlier) {
+        Solved solved = new Solved(members, component.w, earlier, component.b, component.variances, component.memories);
         for (int at = 0; at < members.length; at++) {
             owners[members[at]] = solved;
             places[members[at]] = at;
@@ -40,29 +54,84 @@ final class WarmStart {
         return old == null ? 1 : old.members().length;
     }
 
-    /** Starts a component at a smaller λ, freeing the old columns as it goes. */
-    void start(Component component, int[] members, double newLambda, Scaling newScaling, Work work) {
+    /** Starts a component, freeing the old columns as it goes, and returns the old W if the next start can use it. */
+    double @Nullable [][] start(Component component, int[] members, double newLambda, Scaling newScaling, Work work) {
+        int size = members.length;
         double keep = newLambda / lambda;
         int[] local = new int[owners.length];
-        double[] rescale = new double[members.length];
-        for (int at = 0; at < members.length; at++) {
+        double[] rescale = new double[size];
+        for (int at = 0; at < size; at++) {
             local[members[at]] = at;
             rescale[at] = newScaling.shrinkage[members[at]] / scaling.shrinkage[members[at]];
         }
-        Penalty penalty = newScaling.onTarget();
-        double headroom = Math.min(1, penalty.isUniform() ? penalty.lambda() : 0.01);
+        double headroom = Math.min(1, component.penalty.isUniform() ? component.penalty.lambda() : 0.01);
         component.distance = headroom * (1 - keep);
+        Component.Start old = (j, column) -> takeColumn(component, j, members, local, column);
+        double[][] kept = null;
+        if (size <= LARGEST_PREDICTED && component.penalty.isUniform()) {
+            double[][] last = new double[size][size];
+            double[][] predicted = new double[size][];
+            for (int j = 0; j < size; j++) {
+                predicted[j] = earlierColumn(members[j], local, size);
+                old.fill(j, last[j]);
+            }
+            kept = last;
+            if (earlierLambda > lambda
+                    && predict(
+                            component,
+                            last,
+                            predicted,
+                            (lambda - newLambda) / (earlierLambda - lambda),
+                            headroom,
+                            work)) {
+                component.distance /= 4;
+                component.start(headroom, work, (j, column) -> System.arraycopy(predicted[j], 0, column, 0, size));
+                return kept;
+            }
+            old = (j, column) -> System.arraycopy(last[j], 0, column, 0, size);
+        }
+        Component.Start source = old;
         component.start(headroom, work, (j, column) -> {
-            takeColumn(component, j, members, local, column);
+            source.fill(j, column);
             double[] target = component.s[j];
             double scale = keep * rescale[j];
-            for (int i = 0; i < column.length; i++) {
+            for (int i = 0; i < size; i++) {
                 column[i] = (1 - keep) * target[i] + scale * rescale[i] * column[i];
             }
         });
+        return kept;
     }
 
-/** Moves a variable's old regression into the component, and its old column of W into {@code column}. */
+    /** Replaces the earlier solution with the feasible point nearest to the line, and returns whether that is definite. */
+    private static boolean predict(
+            Component component, double[][] last, double[][] earlier, double step, double headroom, Work work) {
+        double limit = component.penalty.lambda();
+        SmallCholesky cholesky = new SmallCholesky();
+        double[][] lower = cholesky.prepare(component.size);
+        for (int j = 0; j < component.size; j++) {
+            double[] target = component.s[j];
+            double[] column = earlier[j];
+            for (int i = 0; i < column.length; i++) {
+                double gap = last[j][i] + step * (last[j][i] - column[i]) - target[i];
+                column[i] = target[i] + Math.max(-limit, Math.min(limit, gap));
+            }
+            column[j] = 1;
+            System.arraycopy(column, j, lower[j], j, column.length - j);
+        }
+        return cholesky.factor(-headroom / 4, work);
+    }
+
+    private double[] earlierColumn(int variable, int[] local, int size) {
+        double[] column = new double[size];
+        Solved old = owners[variable];
+        if (old != null && old.earlier() != null) {
+            System.arraycopy(old.earlier()[places[variable]], 0, column, 0, old.members().length);
+            spread(column, old.members(), local);
+        }
+        return column;
+    }
+
+    /** Moves a variable's old regression into the component, and its old column of W into {@code column}. */
     private void takeColumn(Component component, int j, int[] members, int[] local, double[] column) {
         Solved old = owners[members[j]];
         if (old == null) {
@@ -77,15 +146,24 @@ final class WarmStart {
         }
         component.b[j] = b;
         component.variances[j] = old.variances()[place];
+        if (old.members().length == members.length) {
+            component.memories[j] = old.memories()[place];
+        }
         old.w().take(place, column);
-        if (old.members().length < members.length) {
-            Arrays.fill(column, old.members().length, members.length, 0);
-            // Both lists ascend, so entries only move up, and going down overwrites none that is still needed.
-            for (int at = old.members().length - 1; at >= 0; at--) {
-                double value = column[at];
-                column[at] = 0;
-                column[local[old.members()[at]]] = value;
-            }
+        spread(column, old.members(), local);
+    }
+
+    /** Moves a column's first entries from an old component's numbering to the new one, with zeros between. */
+    private static void spread(double[] column, int[] oldMembers, int[] local) {
+        if (oldMembers.length == column.length) {
+            return;
+        }
+        Arrays.fill(column, oldMembers.length, column.length, 0);
+        // Both lists ascend, so entries only move up, and going down overwrites none that is still needed.
+        for (int at = oldMembers.length - 1; at >= 0; at--) {
+            double value = column[at];
+            column[at] = 0;
+            column[local[oldMembers[at]]] = value;
         }
     }
 }

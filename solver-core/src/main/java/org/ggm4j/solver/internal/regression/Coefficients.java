@@ -25,7 +25,8 @@ public final class Coefficients {
 
     /** Returns the least-squares solution, B_ij = -K_ij/K_jj with K = S⁻¹. */
     static Coefficients unpenalised(Sample sample, Work work) {
-        double[][] k = sample.invert("lambda = 0", "Use a positive lambda", work).matrix();
+        double[][] k =
+                sample.invert("lambda = 0", "Use a positive lambda", work).matrix();
         Coefficients b = new Coefficients(k.length);
         for (int j = 0; j < k.length; j++) {
             b.variances[j] = 1 / k[j][j];

@@ -65,7 +65,8 @@ final class PairDescent {
     }
 
     private static boolean isCrawling(double before, double now, double tolerance) {
-        return now > Math.max(tolerance, 1e-13) && CYCLES_PER_REVIEW * Math.log(now / tolerance) > PATIENCE * Math.log(before / now);
+        return now > Math.max(tolerance, 1e-13)
+                && CYCLES_PER_REVIEW * Math.log(now / tolerance) > PATIENCE * Math.log(before / now);
     }
 
     /** Visits the buckets in rounds, in which group g meets group g XOR round, and returns the longest step. */

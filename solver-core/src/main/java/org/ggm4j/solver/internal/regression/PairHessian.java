@@ -49,7 +49,9 @@ final class PairHessian {
         double[] image = new double[size];
         double goal = REDUCTION * REDUCTION * KERNELS.dot(residual, residual, size);
         double previous = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && KERNELS.dot(residual, residual, size) > goal; iteration++) {
+        for (int iteration = 0;
+                iteration < MOST_ITERATIONS && KERNELS.dot(residual, residual, size) > goal;
+                iteration++) {
             work.checkpoint();
             pairs.forEachColumn(j -> precondition(j, residual, preconditioned));
             double product = KERNELS.dot(residual, preconditioned, size);

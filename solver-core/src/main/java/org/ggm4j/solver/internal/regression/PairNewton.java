@@ -44,7 +44,11 @@ final class PairNewton {
 
     /** Returns whether there is room for a Cholesky factor of every column's block. */
     static boolean fits(PairSet pairs) {
-        return pairs.isBlocked() && Arrays.stream(pairs.ends).mapToDouble(ends -> Memory.ofSquare(ends.length)).sum() < Memory.limit() / 8;
+        return pairs.isBlocked()
+                && Arrays.stream(pairs.ends)
+                                .mapToDouble(ends -> Memory.ofSquare(ends.length))
+                                .sum()
+                        < Memory.limit() / 8;
     }
 
     /** Leaves the best candidate in the pair set and returns its violation. */
@@ -53,7 +57,8 @@ final class PairNewton {
         double[] bestValues = x.clone();
         Arrays.setAll(fit, pairs::gradient);
         System.arraycopy(fit, 0, multipliers, 0, x.length);
-        stiffness = Math.max(1e-6, 30 * Arrays.stream(pairs.thresholds).average().orElse(0));
+        stiffness =
+                Math.max(1e-6, 30 * Arrays.stream(pairs.thresholds).average().orElse(0));
         for (int update = 0; update < MOST_UPDATES && best > tolerance; update++) {
             minimise(Math.max(0.3 * tolerance, 0.03 * best));
             updateMultipliers();
@@ -97,7 +102,8 @@ final class PairNewton {
             descent[b] = fit[b] - shrink * second;
             // Outside the disc the penalty is flat along v, and curved across it.
             boolean outside = shrink < 1;
-            hessian.setCurvature(a / 2, stiffness * shrink, outside ? first / length : 0, outside ? second / length : 0);
+            hessian.setCurvature(
+                    a / 2, stiffness * shrink, outside ? first / length : 0, outside ? second / length : 0);
             largest = Math.max(largest, PairedLassos.norm(descent[a], descent[b]));
         }
         return largest;
@@ -131,7 +137,8 @@ final class PairNewton {
             double first = stiffness * (x[a] + length * direction[a]) + multipliers[a];
             double second = stiffness * (x[b] + length * direction[b]) + multipliers[b];
             double shrink = projection(a / 2, PairedLassos.norm(first, second));
-            fall += direction[a] * (fit[a] - length * curved[a] - shrink * first) + direction[b] * (fit[b] - length * curved[b] - shrink * second);
+            fall += direction[a] * (fit[a] - length * curved[a] - shrink * first)
+                    + direction[b] * (fit[b] - length * curved[b] - shrink * second);
         }
         return fall;
     }

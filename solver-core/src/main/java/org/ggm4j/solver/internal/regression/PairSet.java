@@ -69,7 +69,10 @@ final class PairSet {
         sortIntoBuckets(list, penalty);
         double bytes = 8 * listEnds();
         blocked = s.stored() == null || bytes <= Memory.limit() / 8;
-        Memory.require(blocked ? bytes : Memory.ofSquare(size), "symmetric regression with " + pairCount + " candidate edges", "use a larger lambda or the pr method");
+        Memory.require(
+                blocked ? bytes : Memory.ofSquare(size),
+                "symmetric regression with " + pairCount + " candidate edges",
+                "use a larger lambda or the pr method");
         forEachColumn(j -> {
             gatherColumn(j);
             refreshGradient(j);
@@ -192,7 +195,12 @@ final class PairSet {
     double violation() {
         double largest = 0;
         for (int pair = 0; pair < pairCount; pair++) {
-            double violation = violation(values[2 * pair], values[2 * pair + 1], gradient(2 * pair), gradient(2 * pair + 1), thresholds[pair]);
+            double violation = violation(
+                    values[2 * pair],
+                    values[2 * pair + 1],
+                    gradient(2 * pair),
+                    gradient(2 * pair + 1),
+                    thresholds[pair]);
             if (violation > largest) {
                 largest = violation;
             }
@@ -200,7 +208,8 @@ final class PairSet {
         return largest;
     }
 
-    static double violation(double first, double second, double firstGradient, double secondGradient, double threshold) {
+    static double violation(
+            double first, double second, double firstGradient, double secondGradient, double threshold) {
         double length = PairedLassos.norm(first, second);
         if (length == 0) {
             return Math.max(0, PairedLassos.norm(firstGradient, secondGradient) - threshold);

@@ -62,7 +62,8 @@ final class PairedLassos {
             work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
             // Precision is wasted while many pairs are still entering.
             boolean settling = Support.total(found) <= Support.total(b.columns) / 50;
-            double accuracy = settling ? tolerance : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
+            double accuracy =
+                    settling ? tolerance : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
             PairSet pairs = new PairSet(s, penalty, b.columns, found, work);
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
@@ -83,7 +84,8 @@ final class PairedLassos {
             candidates.bringLargestForward(examined, to);
             for (; examined < to; examined++) {
                 int i = candidates.indices[examined];
-                double excess = norm(candidates.gradients[examined], s.gradient(j, i, b.columns[i])) - ROOT_TWO * penalty.at(i, j);
+                double excess = norm(candidates.gradients[examined], s.gradient(j, i, b.columns[i]))
+                        - ROOT_TWO * penalty.at(i, j);
                 worst = Math.max(worst, excess);
                 if (excess > tolerance / 2) {
                     found[j].add(i, 0);
@@ -93,7 +95,7 @@ final class PairedLassos {
         outside[j] = Math.max(worst, unexaminedBound(candidates, examined));
     }
 
-/** Bounds the violation of the skipped pairs whose larger gradient is in this column; their partners answer for the rest. */
+    /** Bounds the violation of the skipped pairs whose larger gradient is in this column; their partners answer for the rest. */
     private static double unexaminedBound(Candidates candidates, int from) {
         double largest = 0;
         for (int at = from; at < candidates.size; at++) {

@@ -25,7 +25,12 @@ public final class RegressionCertificate {
                 if (i != j) {
                     double gradient = s.gradient(i, j, b[j]);
                     double violation = symmetric
-                            ? PairSet.violation(matrix.get(i, j), matrix.get(j, i), gradient, s.gradient(j, i, b[i]), PairedLassos.ROOT_TWO * penalty.at(i, j))
+                            ? PairSet.violation(
+                                    matrix.get(i, j),
+                                    matrix.get(j, i),
+                                    gradient,
+                                    s.gradient(j, i, b[i]),
+                                    PairedLassos.ROOT_TWO * penalty.at(i, j))
                             : Penalty.violation(matrix.get(i, j), gradient, penalty.at(i, j));
                     worst[j] = Math.max(worst[j], Double.isNaN(violation) ? Double.POSITIVE_INFINITY : violation);
                 }

@@ -32,6 +32,8 @@ public final class RegressionFit extends AbstractFit {
 
     /** Returns the sum of the logarithms of the residual variances. */
     public double logVarianceSum() {
-        return Arrays.stream(variances).map(variance -> Math.log(Math.max(variance, Sample.SINGULAR))).sum();
+        return Arrays.stream(variances)
+                .map(variance -> Math.log(Math.max(variance, Sample.SINGULAR)))
+                .sum();
     }
 }

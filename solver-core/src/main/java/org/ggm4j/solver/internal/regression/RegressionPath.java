@@ -40,16 +40,23 @@ public final class RegressionPath implements Continuation<Fit> {
         Progress progress;
         if (penalty.isZero()) {
             b = Coefficients.unpenalised(sample, work);
-            progress = new Progress(0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample.correlations(), penalty, work));
+            progress = new Progress(
+                    0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample.correlations(), penalty, work));
         } else if (symmetric) {
             progress = new PairedLassos(sample.correlations(), penalty, estimator, b, work).solve();
         } else {
             progress = new SeparateLassos(sample.correlations(), penalty, estimator, b, work).solve();
         }
         SparseMatrix matrix = b.toMatrix();
-        boolean both = estimator instanceof ParallelRegression regression && regression.rule() == ParallelRegression.Rule.AND;
+        boolean both =
+                estimator instanceof ParallelRegression regression && regression.rule() == ParallelRegression.Rule.AND;
         Summary summary = Summary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
-        return new RegressionFit(summary, b.toGraph(sample.names(), both), matrix, b.variances.clone(), objective(matrix, symmetric, penalty));
+        return new RegressionFit(
+                summary,
+                b.toGraph(sample.names(), both),
+                matrix,
+                b.variances.clone(),
+                objective(matrix, symmetric, penalty));
     }
 
     private double objective(SparseMatrix matrix, boolean symmetric, Penalty penalty) {

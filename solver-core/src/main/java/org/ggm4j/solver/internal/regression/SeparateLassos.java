@@ -57,7 +57,9 @@ final class SeparateLassos {
                 workers.apply(worker).solve(from, Math.min(blocks.end(block), from + s.scanWidth()));
             }
         });
-        return new RegressionPath.Progress(Arrays.stream(rounds).max().orElse(0), Arrays.stream(violations).max().orElse(0));
+        return new RegressionPath.Progress(
+                Arrays.stream(rounds).max().orElse(0),
+                Arrays.stream(violations).max().orElse(0));
     }
 
     private final class Worker implements Correlations.Findings {
@@ -103,7 +105,11 @@ final class SeparateLassos {
             int admitted = Math.max(firstAdmitted, b.columns[j].size);
             candidates.admit(admitted, b.columns[j]);
             // Precision is wasted while violators are still waiting outside.
-            solveWorkingSet(j, candidates.size > admitted ? Math.max(tolerance, 0.03 * Math.min(violation, penalty.lambda())) : tolerance);
+            solveWorkingSet(
+                    j,
+                    candidates.size > admitted
+                            ? Math.max(tolerance, 0.03 * Math.min(violation, penalty.lambda()))
+                            : tolerance);
             unfinished[unfinishedCount++] = j;
         }
 

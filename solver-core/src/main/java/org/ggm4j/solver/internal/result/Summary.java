@@ -9,15 +9,41 @@ import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.run.Work;
 
 /** What every fit reports, without the correlation matrix that would keep it large. */
-public record Summary(Estimator<?> estimator, double lambda, int iterations, double violation, boolean converged, long count, String backend, List<String> warnings) {
-    public static Summary of(PenalisedEstimator<?> estimator, int iterations, double violation, Sample sample, Work work) {
+public record Summary(
+        Estimator<?> estimator,
+        double lambda,
+        int iterations,
+        double violation,
+        boolean converged,
+        long count,
+        String backend,
+        List<String> warnings) {
+    public static Summary of(
+            PenalisedEstimator<?> estimator, int iterations, double violation, Sample sample, Work work) {
         boolean converged = violation <= estimator.tolerance();
         double lambda = estimator.lambda().orElseThrow();
         List<String> warnings = new ArrayList<>(sample.warnings());
         if (!converged) {
-            String advice = iterations >= estimator.maxIterations() ? "Raise the iteration cap" : "Rounding allows no further progress, so loosen the tolerance or raise lambda";
-            warnings.add(String.format(Locale.ROOT, "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.", lambda, iterations, violation, estimator.tolerance(), advice));
+            String advice = iterations >= estimator.maxIterations()
+                    ? "Raise the iteration cap"
+                    : "Rounding allows no further progress, so loosen the tolerance or raise lambda";
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
+                    lambda,
+                    iterations,
+                    violation,
+                    estimator.tolerance(),
+                    advice));
         }
-        return new Summary(estimator, lambda, iterations, violation, converged, sample.count(), work.loadedBackend().name(), List.copyOf(warnings));
+        return new Summary(
+                estimator,
+                lambda,
+                iterations,
+                violation,
+                converged,
+                sample.count(),
+                work.loadedBackend().name(),
+                List.copyOf(warnings));
     }
 }

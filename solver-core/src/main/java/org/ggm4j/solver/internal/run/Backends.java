@@ -20,7 +20,8 @@ public final class Backends {
     public static final double NATIVE_WORTHWHILE = 2e9;
 
     private static final int MOST_BROKEN_PROVIDERS = 100;
-    private static final String ARTIFACTS = "Add org.ggm4j:ggm4j-backend-ejml (pure Java), ggm4j-backend-nd4j or ggm4j-backend-jblas to the class path";
+    private static final String ARTIFACTS =
+            "Add org.ggm4j:ggm4j-backend-ejml (pure Java), ggm4j-backend-nd4j or ggm4j-backend-jblas to the class path";
 
     /** A backend that has passed its probe. */
     public record Loaded(String name, Backend backend) {}
@@ -32,14 +33,17 @@ public final class Backends {
 
     Backends(List<BackendProvider> providers, List<Throwable> broken) {
         this.providers = new ArrayList<>(providers);
-        this.providers.sort((a, b) -> a.priority() == b.priority() ? a.name().compareTo(b.name()) : Integer.compare(b.priority(), a.priority()));
+        this.providers.sort((a, b) -> a.priority() == b.priority()
+                ? a.name().compareTo(b.name())
+                : Integer.compare(b.priority(), a.priority()));
         this.broken = broken;
     }
 
     public static Backends discover() {
         List<BackendProvider> providers = new ArrayList<>();
         List<Throwable> broken = new ArrayList<>();
-        Iterator<BackendProvider> found = ServiceLoader.load(BackendProvider.class).iterator();
+        Iterator<BackendProvider> found =
+                ServiceLoader.load(BackendProvider.class).iterator();
         while (broken.size() < MOST_BROKEN_PROVIDERS) {
             try {
                 if (!found.hasNext()) {
@@ -81,7 +85,9 @@ public final class Backends {
     }
 
     private BackendException absent(String message) {
-        return broken.isEmpty() ? new BackendException(message, null) : new BackendException(message + ". One provider failed: " + broken.get(0), broken.get(0));
+        return broken.isEmpty()
+                ? new BackendException(message, null)
+                : new BackendException(message + ". One provider failed: " + broken.get(0), broken.get(0));
     }
 
     /** Returns the best-ranked backend that loads, with those in pure Java first for small work. */

@@ -44,7 +44,8 @@ public final class Crew implements AutoCloseable {
         vacancies = new Semaphore(threads - 1);
         if (host == null) {
             int size = Math.max(1, threads - 1);
-            ownPool = new ThreadPoolExecutor(size, size, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), this::newThread);
+            ownPool = new ThreadPoolExecutor(
+                    size, size, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), this::newThread);
             ownPool.allowCoreThreadTimeOut(true);
             executor = ownPool;
         } else {

@@ -30,9 +30,14 @@ public final class Memory {
         double available = available();
         if (bytes > available) {
             double suggested = Math.ceil(1.3 * (limit() - available + bytes) / (1024 * MEGABYTE));
-            throw new InsufficientMemoryException(String.format(Locale.ROOT,
+            throw new InsufficientMemoryException(String.format(
+                    Locale.ROOT,
                     "%s needs about %.0f MB of memory, but only %.0f MB of the Java heap is free. Give Java more (-Xmx%.0fg), or %s",
-                    what, bytes / MEGABYTE, Math.max(0, available) / MEGABYTE, suggested, alternative));
+                    what,
+                    bytes / MEGABYTE,
+                    Math.max(0, available) / MEGABYTE,
+                    suggested,
+                    alternative));
         }
     }
 

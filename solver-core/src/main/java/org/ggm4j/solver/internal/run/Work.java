@@ -26,7 +26,13 @@ public final class Work {
         this(crew, backend, listener, timeLimit, Thread.currentThread(), System.nanoTime());
     }
 
-    private Work(Crew crew, Backends.Loaded backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit, Thread caller, long start) {
+    private Work(
+            Crew crew,
+            Backends.Loaded backend,
+            @Nullable ProgressListener listener,
+            @Nullable Duration timeLimit,
+            Thread caller,
+            long start) {
         this.crew = crew;
         this.backend = backend;
         this.listener = listener;

@@ -34,7 +34,8 @@ public final class Bootstrapped implements EdgeStability {
     private final SparseMatrix upper;
 
     /** Repeats the fit and, if {@code selection} refines, the refinement. λ is not chosen again. */
-    public static EdgeStability of(Estimator<?> estimator, @Nullable Selection selection, Bootstrap settings, Data data, Work work) {
+    public static EdgeStability of(
+            Estimator<?> estimator, @Nullable Selection selection, Bootstrap settings, Data data, Work work) {
         if (estimator instanceof PenalisedEstimator<?> penalised) {
             Penalty.of(Methods.requireLambda(penalised), penalised.penalties(), data.variableCount());
         }
@@ -42,24 +43,35 @@ public final class Bootstrapped implements EdgeStability {
         int n = resampler.data.rowCount();
         @Nullable Graph[] graphs = new Graph[settings.resamples()];
         AtomicReference<String> failure = new AtomicReference<>("");
-        resampler.forEach(graphs.length, index -> Resampler.random(settings.seed(), index).ints(n, 0, n).toArray(), (index, resample, quiet) -> {
-            try {
-                Fit fit = Methods.fit(estimator, resample, quiet);
-                resampler.note(fit);
-                Graph graph = fit.graph();
-                if (selection != null && selection.rule() == Selection.Rule.REFINED && estimator instanceof PenalisedEstimator<?> penalised) {
-                    graph = new Refinement(selection.gamma(), penalised.penalties(), resample, quiet).conclude(fit);
-                }
-                Memory.require((24.0 * graph.edgeCount() + 4.0 * graph.variableCount()) * (graphs.length - index), "keeping " + graphs.length + " resampled graphs", "use fewer resamples or a larger lambda");
-                graphs[index] = graph;
-            } catch (InvalidInputException e) {
-                resampler.note(null);
-                failure.set(String.valueOf(e.getMessage()));
-            }
-        });
+        resampler.forEach(
+                graphs.length,
+                index -> Resampler.random(settings.seed(), index).ints(n, 0, n).toArray(),
+                (index, resample, quiet) -> {
+                    try {
+                        Fit fit = Methods.fit(estimator, resample, quiet);
+                        resampler.note(fit);
+                        Graph graph = fit.graph();
+                        if (selection != null
+                                && selection.rule() == Selection.Rule.REFINED
+                                && estimator instanceof PenalisedEstimator<?> penalised) {
+                            graph = new Refinement(selection.gamma(), penalised.penalties(), resample, quiet)
+                                    .conclude(fit);
+                        }
+                        Memory.require(
+                                (24.0 * graph.edgeCount() + 4.0 * graph.variableCount()) * (graphs.length - index),
+                                "keeping " + graphs.length + " resampled graphs",
+                                "use fewer resamples or a larger lambda");
+                        graphs[index] = graph;
+                    } catch (InvalidInputException e) {
+                        resampler.note(null);
+                        failure.set(String.valueOf(e.getMessage()));
+                    }
+                });
         List<Graph> found = Arrays.stream(graphs).filter(Objects::nonNull).toList();
         if (found.size() < 2) {
-            throw new InvalidInputException("the bootstrap's resamples, each with about 63% of the distinct rows, have no fit: " + failure.get());
+            throw new InvalidInputException(
+                    "the bootstrap's resamples, each with about 63% of the distinct rows, have no fit: "
+                            + failure.get());
         }
         return new Bootstrapped(found, settings, resampler.warnings(), work);
     }

@@ -22,7 +22,7 @@ interface Criterion {
         return fit.graph();
     }
 
-/** Returns how many fits it is worth scoring at once. */
+    /** Returns how many fits it is worth scoring at once. */
     default int batch() {
         return 1;
     }
@@ -47,8 +47,11 @@ interface Criterion {
         return switch (selection.rule()) {
             case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);
             case EBIC -> each(fit -> deviance(fit, work) + fit.graph().edgeCount() * perEdge);
-            case REFIT_EBIC -> each(fit -> Neighbourhood.deviance(fit.graph(), sample, work) + fit.graph().edgeCount() * perEdge);
-            case CROSS_VALIDATION -> new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
+            case REFIT_EBIC ->
+                each(fit -> Neighbourhood.deviance(fit.graph(), sample, work)
+                        + fit.graph().edgeCount() * perEdge);
+            case CROSS_VALIDATION ->
+                new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
             case STARS -> new Stars(selection, estimator, new Resampler(data, "StARS", work));
         };
     }

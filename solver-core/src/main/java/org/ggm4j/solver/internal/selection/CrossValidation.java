@@ -38,7 +38,8 @@ final class CrossValidation implements Criterion {
         // A rank or pairwise correlation has to be estimated within the fold.
         long needed = Math.max(4, (moments ? 1L : 3L) * folds);
         if (order.length < needed) {
-            throw new InvalidInputException("cross-validation with " + folds + " folds needs at least " + needed + " rows of this data, but n = " + order.length);
+            throw new InvalidInputException("cross-validation with " + folds + " folds needs at least " + needed
+                    + " rows of this data, but n = " + order.length);
         }
     }
 
@@ -59,14 +60,24 @@ final class CrossValidation implements Criterion {
         resampler.forEach(folds, fold -> rows(fold, false), (fold, training, quiet) -> {
             PairFunction heldOut = heldOut(fold);
             double share = (double) rows(fold, true).length / order.length;
-            resampler.walk(estimator, fits, training, quiet, (at, fit) -> losses[at][fold] = share * loss(fit, heldOut, training));
+            resampler.walk(
+                    estimator,
+                    fits,
+                    training,
+                    quiet,
+                    (at, fit) -> losses[at][fold] = share * loss(fit, heldOut, training));
         });
-        return Arrays.stream(losses).mapToDouble(byFold -> Arrays.stream(byFold).sum()).toArray();
-
-}
+        return Arrays.stream(losses)
+                .mapToDouble(byFold -> Arrays.stream(byFold).sum())
+                .toArray();
+    }
 
     private int[] rows(int fold, boolean inside) {
-        return IntStream.range(0, order.length).filter(at -> (at % folds == fold) == inside).map(at -> order[at]).sorted().toArray();
+        return IntStream.range(0, order.length)
+                .filter(at -> (at % folds == fold) == inside)
+                .map(at -> order[at])
+                .sorted()
+                .toArray();
     }
 
     /** Returns the second moments of a fold, on the scale of the other folds. */
@@ -75,12 +86,15 @@ final class CrossValidation implements Criterion {
         if (!moments) {
             return Samples.heldOut(test, work)::get;
         }
-        Standardised training = Standardised.of(resampler.data.rows(rows(fold, false)).columns(), work);
+        Standardised training =
+                Standardised.of(resampler.data.rows(rows(fold, false)).columns(), work);
         double[][] z = new double[test.variableCount()][];
         for (int j = 0; j < z.length; j++) {
             double mean = training.means()[j];
             double deviation = training.deviations()[j];
-            z[j] = Arrays.stream(test.columns()[j]).map(value -> deviation > 0 ? (value - mean) / deviation : 0).toArray();
+            z[j] = Arrays.stream(test.columns()[j])
+                    .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
+                    .toArray();
         }
         int count = test.rowCount();
         return (i, j) -> Kernels.BEST.dot(z[i], z[j], count) / count;
@@ -91,7 +105,9 @@ final class CrossValidation implements Criterion {
             boolean standardised = ((GraphicalLasso) estimator).isStandardised();
             double[] deviations = training.deviations();
             double[] trace = new double[1];
-            model.precision().forEach((i, j, value) -> trace[0] += value * heldOut.at(i, j) * (standardised ? 1 : deviations[i] * deviations[j]));
+            model.precision()
+                    .forEach((i, j, value) ->
+                            trace[0] += value * heldOut.at(i, j) * (standardised ? 1 : deviations[i] * deviations[j]));
             return trace[0] - model.logDeterminant(work);
         }
         double error = 0;
@@ -101,7 +117,10 @@ final class CrossValidation implements Criterion {
             b[j].add(j, -1);
             for (int x = 0; x < b[j].size; x++) {
                 for (int y = 0; y <= x; y++) {
-                    error += (x == y ? 1 : 2) * b[j].values[x] * b[j].values[y] * heldOut.at(b[j].indices[x], b[j].indices[y]);
+                    error += (x == y ? 1 : 2)
+                            * b[j].values[x]
+                            * b[j].values[y]
+                            * heldOut.at(b[j].indices[x], b[j].indices[y]);
                 }
             }
         }

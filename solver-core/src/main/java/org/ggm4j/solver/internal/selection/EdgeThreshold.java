@@ -38,8 +38,8 @@ final class EdgeThreshold {
             excess += (own.size - meanDegree) * (own.size - meanDegree) / size;
         }
         // Poisson degrees alone would leave an excess of about this size.
- double noise = Math.sqrt((meanDegree + 2 * meanDegree * meanDegree) / size);
- dispersion = excess > 2 * noise ? excess / (meanDegree * meanDegree) : 0;
+        double noise = Math.sqrt((meanDegree + 2 * meanDegree * meanDegree) / size);
+        dispersion = excess > 2 * noise ? excess / (meanDegree * meanDegree) : 0;
     }
 
     /** Returns what one end with this many other edges adds to a z-score: its log relative rate under a gamma prior. */
@@ -63,7 +63,9 @@ final class EdgeThreshold {
             if (passing > before) {
                 double chance = Math.max(1e-300, pairs * tail(threshold));
                 double merit = (passing - chance - Math.sqrt(chance)) / Math.sqrt(passing);
-                if (merit > best && chance <= passing / 2.0 && PoissonDistribution.of(chance).survivalProbability(passing - 1) <= LEVEL) {
+                if (merit > best
+                        && chance <= passing / 2.0
+                        && PoissonDistribution.of(chance).survivalProbability(passing - 1) <= LEVEL) {
                     best = merit;
                     chosen = threshold;
                 }
@@ -88,7 +90,12 @@ final class EdgeThreshold {
         for (Map.Entry<Integer, Integer> first : degreeCounts.entrySet()) {
             for (Map.Entry<Integer, Integer> second : degreeCounts.entrySet()) {
                 double share = (double) first.getValue() * second.getValue() / size / size;
-                total += share * Math.min(1, 2 * normal.survivalProbability(threshold - bonus(first.getKey()) - bonus(second.getKey())));
+                total += share
+                        * Math.min(
+                                1,
+                                2
+                                        * normal.survivalProbability(
+                                                threshold - bonus(first.getKey()) - bonus(second.getKey())));
             }
         }
         return total;

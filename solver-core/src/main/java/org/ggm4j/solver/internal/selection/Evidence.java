@@ -48,7 +48,9 @@ final class Evidence {
         neighbours[far].mark(besideOther, false);
         double valid = given(i, j, blanket);
         double trust = Math.min(1, TRUST / Math.sqrt((double) sample.count()));
- return separator.size == blanket.size ? valid : Math.max(valid - trust, Math.min(valid + trust, given(i, j, separator)));
+        return separator.size == blanket.size
+                ? valid
+                : Math.max(valid - trust, Math.min(valid + trust, given(i, j, separator)));
     }
 
     private boolean leadsToOther(int via) {

@@ -24,7 +24,11 @@ final class Neighbourhood {
         if (IntStream.range(0, sample.size()).anyMatch(j -> graph.neighbours(j).length > sample.count() - 2)) {
             return Double.NaN;
         }
-        return sample.count() / 2.0 * Arrays.stream(regress(graph, sample.correlations(), work).variances).map(Math::log).sum();
+        return sample.count()
+                / 2.0
+                * Arrays.stream(regress(graph, sample.correlations(), work).variances)
+                        .map(Math::log)
+                        .sum();
     }
 
     /** Returns the same edges with the partial correlations of these regressions. */

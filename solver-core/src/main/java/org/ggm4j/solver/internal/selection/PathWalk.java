@@ -19,9 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes down a grid one fit at a time, and turns a failure into a status so that the other points survive it. */
 public final class PathWalk<F extends Fit> {
-    record Step<F extends Fit>(double lambda, LambdaPath.Status status, Optional<F> fit, String message) implements LambdaPath.Point<F> {}
+    record Step<F extends Fit>(double lambda, LambdaPath.Status status, Optional<F> fit, String message)
+            implements LambdaPath.Point<F> {}
 
-    private record Walked<F extends Fit>(List<LambdaPath.Point<F>> points, PenalisedEstimator<F> estimator) implements LambdaPath<F> {}
+    private record Walked<F extends Fit>(List<LambdaPath.Point<F>> points, PenalisedEstimator<F> estimator)
+            implements LambdaPath<F> {}
 
     private final PenalisedEstimator<F> estimator;
     private final Sample sample;
@@ -36,7 +38,8 @@ public final class PathWalk<F extends Fit> {
         continuation = Methods.start(estimator, sample, true, this.work);
     }
 
-    public static <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid settings, Sample sample, Work work) {
+    public static <F extends Fit> LambdaPath<F> path(
+            PenalisedEstimator<F> estimator, LambdaGrid settings, Sample sample, Work work) {
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(settings, walk.unitPenalty(), sample, work);
         List<LambdaPath.Point<F>> points = new ArrayList<>();
@@ -48,7 +51,8 @@ public final class PathWalk<F extends Fit> {
             }
             try {
                 points.add(walk.step(grid.lambda(at)));
-                skipping = grid.isTooDense(points.get(at)) ? "the graph was already denser than the data can support" : "";
+                skipping =
+                        grid.isTooDense(points.get(at)) ? "the graph was already denser than the data can support" : "";
             } catch (TimeLimitException e) {
                 skipping = String.valueOf(e.getMessage());
                 points.add(new Step<>(grid.lambda(at), LambdaPath.Status.FAILED, Optional.empty(), skipping));
@@ -65,7 +69,11 @@ public final class PathWalk<F extends Fit> {
     LambdaPath.Point<F> step(double lambda) {
         try {
             F fit = continuation.fit(lambda);
-            return new Step<>(lambda, fit.converged() ? LambdaPath.Status.CONVERGED : LambdaPath.Status.NOT_CONVERGED, Optional.of(fit), "");
+            return new Step<>(
+                    lambda,
+                    fit.converged() ? LambdaPath.Status.CONVERGED : LambdaPath.Status.NOT_CONVERGED,
+                    Optional.of(fit),
+                    "");
         } catch (InvalidInputException | InsufficientMemoryException e) {
             failure = e;
             continuation = Methods.start(estimator, sample, true, work);

@@ -65,7 +65,9 @@ final class Refinement implements Criterion {
 
     @Override
     public double[] score(List<? extends Fit> fits) {
-        return fits.stream().mapToDouble(fit -> Neighbourhood.deviance(fit.graph(), sample, work) + price(fit.graph())).toArray();
+        return fits.stream()
+                .mapToDouble(fit -> Neighbourhood.deviance(fit.graph(), sample, work) + price(fit.graph()))
+                .toArray();
     }
 
     /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
@@ -105,19 +107,23 @@ final class Refinement implements Criterion {
             if (joined || scores[at] > threshold - OUT_OF_REACH) {
                 work.checkpoint();
                 boolean room = Math.max(neighbours[pair.source()].size, neighbours[pair.target()].size) < n / 2;
-                boolean wanted = (joined || room) && score(pair, fit.graph(), neighbours, evidence.apply(0), rule) >= threshold;
+                boolean wanted =
+                        (joined || room) && score(pair, fit.graph(), neighbours, evidence.apply(0), rule) >= threshold;
                 if (wanted != joined) {
                     toggle(neighbours[pair.source()], pair.target());
                     toggle(neighbours[pair.target()], pair.source());
                 }
             }
         }
-        return Neighbourhood.reweighted(Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
+        return Neighbourhood.reweighted(
+                Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
     }
 
     private static double score(Edge pair, Graph fitted, Support[] neighbours, Evidence evidence, EdgeThreshold rule) {
         int own = fitted.hasEdge(pair.source(), pair.target()) ? 1 : 0;
-        return evidence.of(pair.source(), pair.target()) + rule.bonus(neighbours[pair.source()].size - own) + rule.bonus(neighbours[pair.target()].size - own);
+        return evidence.of(pair.source(), pair.target())
+                + rule.bonus(neighbours[pair.source()].size - own)
+                + rule.bonus(neighbours[pair.target()].size - own);
     }
 
     private static void toggle(Support own, int variable) {
@@ -139,7 +145,12 @@ final class Refinement implements Criterion {
         Support[] b = Support.columnsOf(fit.coefficients());
         Support[] found = Support.empty(b.length);
         double noise = EdgeThreshold.quantile((double) NEAR_EDGES / b.length) / Math.sqrt(n);
-        sample.correlations().scanAll(b, Penalty.of(noise / meanWeight, penalties, b.length), work, (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
+        sample.correlations()
+                .scanAll(
+                        b,
+                        Penalty.of(noise / meanWeight, penalties, b.length),
+                        work,
+                        (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
         for (int j = 0; j < b.length; j++) {
             for (int k = 0; k < b[j].size; k++) {
                 found[j].add(b[j].indices[k], 0);
@@ -147,10 +158,11 @@ final class Refinement implements Criterion {
             Arrays.fill(found[j].values, 1);
         }
         List<Edge> pairs = Graph.of(sample.names(), Symmetry.join(found, null, (i, j, x, y) -> {
-            double weight = penalties.weight(i, j);
-            boolean open = weight > 0 && (fit.graph().hasEdge(i, j) || weight <= meanWeight * (1 + 1e-9));
-            return open ? sample.correlations().get(i, j) : Double.NaN;
-        })).edges();
+                    double weight = penalties.weight(i, j);
+                    boolean open = weight > 0 && (fit.graph().hasEdge(i, j) || weight <= meanWeight * (1 + 1e-9));
+                    return open ? sample.correlations().get(i, j) : Double.NaN;
+                }))
+                .edges();
         Collections.reverse(pairs);
         return pairs;
     }

@@ -34,9 +34,9 @@ final class Resampler {
     private static final int MOST_REVISITED = 5000;
 
     /** Far below the sampling noise of any score. */
- private static final double SCORING_TOLERANCE = 1e-4;
+    private static final double SCORING_TOLERANCE = 1e-4;
 
- final Observations data;
+    final Observations data;
     private final String purpose;
     private final Work work;
     private final AtomicInteger failed = new AtomicInteger();
@@ -44,7 +44,8 @@ final class Resampler {
 
     Resampler(Data data, String purpose, Work work) {
         if (!(data instanceof Observations observations)) {
-            throw new InvalidInputException(purpose + " resamples the observations, which a covariance matrix does not have");
+            throw new InvalidInputException(
+                    purpose + " resamples the observations, which a covariance matrix does not have");
         }
         this.data = observations;
         this.purpose = purpose;
@@ -73,11 +74,13 @@ final class Resampler {
 
     void forEach(int count, IntFunction<int[]> rows, Task task) {
         Work quiet = work.quiet();
-        Crew.Task step = (index, worker) -> task.run(index, Samples.ofResample(data.rows(rows.apply(index)), quiet), quiet);
+        Crew.Task step =
+                (index, worker) -> task.run(index, Samples.ofResample(data.rows(rows.apply(index)), quiet), quiet);
         String stage = "Resampling for " + purpose;
         double copy = 8.0 * data.rowCount() * data.variableCount();
         Memory.require(2 * copy, purpose, "use fewer rows");
-        if (data.variableCount() <= MOST_SIDE_BY_SIDE && work.threads() * (2 * copy + 8 * Memory.ofSquare(data.variableCount())) < Memory.limit() / 3) {
+        if (data.variableCount() <= MOST_SIDE_BY_SIDE
+                && work.threads() * (2 * copy + 8 * Memory.ofSquare(data.variableCount())) < Memory.limit() / 3) {
             work.forEach(stage, count, step);
             return;
         }
@@ -88,8 +91,14 @@ final class Resampler {
     }
 
     /** Fits a resample at the λ of each given fit, and passes on those that succeed with their position. */
-    void walk(PenalisedEstimator<?> estimator, List<? extends Fit> fits, Sample resample, Work quiet, BiConsumer<Integer, Fit> action) {
-        PathWalk<?> walk = new PathWalk<>(estimator.withTolerance(Math.max(estimator.tolerance(), SCORING_TOLERANCE)), resample, quiet);
+    void walk(
+            PenalisedEstimator<?> estimator,
+            List<? extends Fit> fits,
+            Sample resample,
+            Work quiet,
+            BiConsumer<Integer, Fit> action) {
+        PathWalk<?> walk = new PathWalk<>(
+                estimator.withTolerance(Math.max(estimator.tolerance(), SCORING_TOLERANCE)), resample, quiet);
         for (int at = 0; at < fits.size(); at++) {
             Optional<? extends Fit> fit = walk.step(fits.get(at).lambda()).fit();
             note(fit.orElse(null));
@@ -111,7 +120,8 @@ final class Resampler {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (failed.get() > 0) {
-            warnings.add(failed + " fit(s) for " + purpose + " had no solution or too little memory, and were left out.");
+            warnings.add(
+                    failed + " fit(s) for " + purpose + " had no solution or too little memory, and were left out.");
         }
         if (unconverged.get() > 0) {
             warnings.add(unconverged + " fit(s) for " + purpose + " did not converge.");

@@ -17,9 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks a path, scores it, and keeps the best fit and the curve. */
 public final class Selector<F extends Fit> {
-    private record CurvePoint(double lambda, LambdaPath.Status status, int edgeCount, double score) implements SelectedFit.Point {}
+    private record CurvePoint(double lambda, LambdaPath.Status status, int edgeCount, double score)
+            implements SelectedFit.Point {}
 
-    private record Selected<F extends Fit>(Graph graph, F fit, List<SelectedFit.Point> curve, Selection selection, List<String> warnings) implements SelectedFit<F> {}
+    private record Selected<F extends Fit>(
+            Graph graph, F fit, List<SelectedFit.Point> curve, Selection selection, List<String> warnings)
+            implements SelectedFit<F> {}
 
     /** How many points without improvement end an adaptive grid; fewer where each costs passes over X. */
     private static final int PATIENCE = 6;
@@ -43,13 +46,17 @@ public final class Selector<F extends Fit> {
         criterion = Criterion.of(selection, estimator, data, sample, work);
     }
 
-    public static <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data, Sample sample, Work work) {
+    public static <F extends Fit> SelectedFit<F> select(
+            PenalisedEstimator<F> estimator, Selection selection, Data data, Sample sample, Work work) {
         Selector<F> selector = new Selector<>(selection, estimator, data, sample, work);
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
         int patience = sample.correlations().stored() == null ? PATIENCE_UNSTORED : PATIENCE;
         boolean room = true;
-        for (int next = 0; room && next < grid.reach() && !(grid.isAdaptive() && (selector.ended || next - 1 - selector.bestIndex >= patience)); ) {
+        for (int next = 0;
+                room
+                        && next < grid.reach()
+                        && !(grid.isAdaptive() && (selector.ended || next - 1 - selector.bestIndex >= patience)); ) {
             List<LambdaPath.Point<F>> batch = new ArrayList<>();
             while (room && next < grid.reach() && batch.size() < selector.criterion.batch()) {
                 work.report("Choosing lambda", (double) next / grid.count());
@@ -65,7 +72,8 @@ public final class Selector<F extends Fit> {
         return selector.finish(grid.isAdaptive());
     }
 
-    public static <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection selection, Data data, Sample sample, Work work) {
+    public static <F extends Fit> SelectedFit<F> select(
+            LambdaPath<F> path, Selection selection, Data data, Sample sample, Work work) {
         Selector<F> selector = new Selector<>(selection, path.estimator(), data, sample, work);
         selector.consider(path.points());
         return selector.finish(false);
@@ -74,15 +82,17 @@ public final class Selector<F extends Fit> {
     private void consider(List<LambdaPath.Point<F>> points) {
         List<F> fits = points.stream().flatMap(point -> point.fit().stream()).toList();
         if (fits.stream().anyMatch(fit -> fit.graph().variableCount() != sample.size())) {
-            throw new InvalidInputException("the path was fitted to other data than these " + sample.size() + " variables");
+            throw new InvalidInputException(
+                    "the path was fitted to other data than these " + sample.size() + " variables");
         }
         double[] scores = criterion.score(fits);
- int next = 0;
+        int next = 0;
         for (LambdaPath.Point<F> point : points) {
             if (point.fit().isEmpty()) {
                 curve.add(new CurvePoint(point.lambda(), point.status(), 0, Double.NaN));
                 if (point.status() == LambdaPath.Status.FAILED && warnings.isEmpty()) {
-                    warnings.add(String.format(Locale.ROOT, "There is no fit at lambda %.4g: %s.", point.lambda(), point.message()));
+                    warnings.add(String.format(
+                            Locale.ROOT, "There is no fit at lambda %.4g: %s.", point.lambda(), point.message()));
                 }
                 continue;
             }
@@ -102,14 +112,17 @@ public final class Selector<F extends Fit> {
     }
 
     private SelectedFit<F> finish(boolean adaptive) {
-        if (best == null ) {
-            throw new InvalidInputException("no lambda of the grid has a fit that can be scored with n = " + sample.count() + "; add larger values. " + String.join(" ", warnings));
+        if (best == null) {
+            throw new InvalidInputException("no lambda of the grid has a fit that can be scored with n = "
+                    + sample.count() + "; add larger values. " + String.join(" ", warnings));
         }
         Graph graph = criterion.conclude(best);
         List<String> all = new ArrayList<>(best.warnings());
         all.addAll(warnings);
         all.addAll(criterion.warnings());
-        long unconverged = curve.stream().filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED).count();
+        long unconverged = curve.stream()
+                .filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED)
+                .count();
         if (unconverged > (best.converged() ? 0 : 1)) {
             all.add(unconverged + " fit(s) on the path did not converge, so their scores are approximate.");
         }
@@ -117,9 +130,11 @@ public final class Selector<F extends Fit> {
         if (graph.edgeCount() == 0) {
             all.add(explainEmptyGraph());
         } else if (bestIndex == lastScored && curve.size() > 1 && !ended && !complete) {
-            all.add("The chosen lambda is the smallest that could be scored, so a denser graph might score better. " + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards."));
+            all.add("The chosen lambda is the smallest that could be scored, so a denser graph might score better. "
+                    + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards."));
         } else if (bestIndex == 0 && !adaptive && curve.size() > 1) {
-            all.add("The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards.");
+            all.add(
+                    "The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards.");
         }
         return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(all));
     }
@@ -130,6 +145,7 @@ public final class Selector<F extends Fit> {
         }
         return "The graph is empty: with n = " + sample.count() + " observations of " + sample.size()
                 + " variables, no allowed edge on this grid stands out from chance by this rule. That does not show the variables to be independent. More observations"
-                + (selection.gamma() > 0 && selection.rule() != Selection.Rule.REFINED ? ", a smaller gamma" : "") + " or a fixed lambda would show weaker edges.";
+                + (selection.gamma() > 0 && selection.rule() != Selection.Rule.REFINED ? ", a smaller gamma" : "")
+                + " or a fixed lambda would show weaker edges.";
     }
 }

@@ -51,13 +51,23 @@ final class Stars implements Criterion {
     @Override
     public double[] score(List<? extends Fit> fits) {
         List<Tally> tallies = Stream.generate(Tally::new).limit(fits.size()).toList();
-        resampler.forEach(selection.resamples(),
-                index -> Arrays.stream(resampler.shuffled(Resampler.random(selection.seed(), index))).limit(rows).sorted().toArray(),
-                (index, subsample, quiet) -> resampler.walk(estimator, fits, subsample, quiet, (at, fit) -> tallies.get(at).add(fit.graph())));
+        resampler.forEach(
+                selection.resamples(),
+                index -> Arrays.stream(resampler.shuffled(Resampler.random(selection.seed(), index)))
+                        .limit(rows)
+                        .sorted()
+                        .toArray(),
+                (index, subsample, quiet) -> resampler.walk(
+                        estimator,
+                        fits,
+                        subsample,
+                        quiet,
+                        (at, fit) -> tallies.get(at).add(fit.graph())));
         double pairs = Math.max(1, resampler.data.variableCount() * (resampler.data.variableCount() - 1.0) / 2);
-        return tallies.stream().mapToDouble(tally -> tally.disagreement() / pairs).toArray();
-
-}
+        return tallies.stream()
+                .mapToDouble(tally -> tally.disagreement() / pairs)
+                .toArray();
+    }
 
     /** How often each edge was seen at one λ. Sorted arrays, since a map of millions of edges would not fit. */
     private static final class Tally {
@@ -66,7 +76,10 @@ final class Stars implements Criterion {
         private int graphs;
 
         synchronized void add(Graph graph) {
-            Memory.require(24.0 * (keys.length + graph.edgeCount()), "counting edges for StARS", "give a grid of larger lambdas");
+            Memory.require(
+                    24.0 * (keys.length + graph.edgeCount()),
+                    "counting edges for StARS",
+                    "give a grid of larger lambdas");
             long[] mergedKeys = new long[keys.length + graph.edgeCount()];
             int[] mergedCounts = new int[mergedKeys.length];
             int size = 0;

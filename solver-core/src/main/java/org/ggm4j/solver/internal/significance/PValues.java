@@ -30,6 +30,8 @@ final class PValues {
                 adjusted[rank] = Math.max(adjusted[rank], adjusted[rank - 1]);
             }
         }
-        return Arrays.stream(raw).map(value -> adjusted[Arrays.binarySearch(sorted, value)]).toArray();
+        return Arrays.stream(raw)
+                .map(value -> adjusted[Arrays.binarySearch(sorted, value)])
+                .toArray();
     }
 }

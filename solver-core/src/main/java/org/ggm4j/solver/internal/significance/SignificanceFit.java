@@ -26,7 +26,13 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
     private final double[] raw;
     private final double[] adjusted;
 
-    private SignificanceFit(Summary summary, Graph graph, Sample.Inverse inverse, long degreesOfFreedom, double[] raw, double[] adjusted) {
+    private SignificanceFit(
+            Summary summary,
+            Graph graph,
+            Sample.Inverse inverse,
+            long degreesOfFreedom,
+            double[] raw,
+            double[] adjusted) {
         super(summary, graph);
         this.inverse = inverse;
         this.degreesOfFreedom = degreesOfFreedom;
@@ -37,19 +43,23 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
     public static TestFit of(PartialCorrelationTest test, Sample sample, Work work) {
         int p = sample.size();
         if (sample.count() > p) {
-            Memory.require(3.5 * Memory.ofSquare(p), "testing all pairs of " + p + " variables", "use the spr or pr method");
+            Memory.require(
+                    3.5 * Memory.ofSquare(p), "testing all pairs of " + p + " variables", "use the spr or pr method");
         }
         Sample.Inverse inverse = sample.invert("the partial-correlation test", OTHER_METHODS, work);
-        long freedom = sample.count() - p - (test.degreesOfFreedom() == PartialCorrelationTest.DegreesOfFreedom.PAPER ? 2 : 0);
+        long freedom =
+                sample.count() - p - (test.degreesOfFreedom() == PartialCorrelationTest.DegreesOfFreedom.PAPER ? 2 : 0);
         if (freedom < 1) {
-            throw new InvalidInputException("the paper's n - p - 2 degrees of freedom need n > p + 2, but n = " + sample.count() + " and p = " + p + ". Use the exact n - p. " + OTHER_METHODS);
+            throw new InvalidInputException("the paper's n - p - 2 degrees of freedom need n > p + 2, but n = "
+                    + sample.count() + " and p = " + p + ". Use the exact n - p. " + OTHER_METHODS);
         }
         TDistribution student = TDistribution.of((double) freedom);
         double[] raw = new double[Math.toIntExact(p * (p - 1L) / 2)];
         work.forEach("Testing", p, (j, worker) -> {
             for (int i = 0; i < j; i++) {
                 double r = Math.abs(partial(inverse, i, j));
-                raw[pair(i, j)] = Math.min(1, 2 * student.survivalProbability(r * Math.sqrt((double) freedom / ((1 - r) * (1 + r)))));
+                raw[pair(i, j)] = Math.min(
+                        1, 2 * student.survivalProbability(r * Math.sqrt((double) freedom / ((1 - r) * (1 + r)))));
             }
         });
         double[] adjusted = PValues.adjust(raw, test.correction());
@@ -61,7 +71,8 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
                 }
             }
         }
-        Summary summary = new Summary(test, 0, 0, 0, true, sample.count(), work.loadedBackend().name(), List.copyOf(sample.warnings()));
+        Summary summary = new Summary(
+                test, 0, 0, 0, true, sample.count(), work.loadedBackend().name(), List.copyOf(sample.warnings()));
         return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
     }
 

@@ -22,12 +22,12 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
- public SingleKernels single() {
- return new VectorSingleKernels();
-}
+    public SingleKernels single() {
+        return new VectorSingleKernels();
+    }
 
-@Override
- public int lanes() {
+    @Override
+    public int lanes() {
         return LANES;
     }
 
@@ -64,7 +64,19 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void addFour(boolean keep, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s, double[] y, int from, int to) {
+    public void addFour(
+            boolean keep,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r,
+            double d,
+            double[] s,
+            double[] y,
+            int from,
+            int to) {
         DoubleVector va = DoubleVector.broadcast(SPECIES, a);
         DoubleVector vb = DoubleVector.broadcast(SPECIES, b);
         DoubleVector vc = DoubleVector.broadcast(SPECIES, c);
@@ -72,11 +84,20 @@ final class VectorKernels extends PlainKernels {
         int i = from;
         if (keep) {
             for (; i <= to - LANES; i += LANES) {
-                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).add(load(y, i)).intoArray(y, i);
+                load(p, i)
+                        .mul(va)
+                        .add(load(q, i).mul(vb))
+                        .add(load(r, i).mul(vc).add(load(s, i).mul(vd)))
+                        .add(load(y, i))
+                        .intoArray(y, i);
             }
         } else {
             for (; i <= to - LANES; i += LANES) {
-                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).intoArray(y, i);
+                load(p, i)
+                        .mul(va)
+                        .add(load(q, i).mul(vb))
+                        .add(load(r, i).mul(vc).add(load(s, i).mul(vd)))
+                        .intoArray(y, i);
             }
         }
         for (; i < to; i++) {
@@ -150,7 +171,8 @@ final class VectorKernels extends PlainKernels {
         }
     }
 
-    private static void multiplyRow(int[] indices, double[] values, int from, int to, double[] panel, double[] out, int target) {
+    private static void multiplyRow(
+            int[] indices, double[] values, int from, int to, double[] panel, double[] out, int target) {
         DoubleVector a = DoubleVector.zero(SPECIES);
         DoubleVector b = a;
         DoubleVector c = a;

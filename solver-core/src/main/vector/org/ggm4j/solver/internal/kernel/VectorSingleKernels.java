@@ -26,7 +26,8 @@ final class VectorSingleKernels extends SingleKernels {
     }
 
     @Override
-    void addFour(boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
+    void addFour(
+            boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
         FloatVector va = FloatVector.broadcast(SPECIES, a);
         FloatVector vb = FloatVector.broadcast(SPECIES, b);
         FloatVector vc = FloatVector.broadcast(SPECIES, c);
@@ -34,11 +35,20 @@ final class VectorSingleKernels extends SingleKernels {
         int i = 0;
         if (keep) {
             for (; i <= y.length - LANES; i += LANES) {
-                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).add(load(y, i)).intoArray(y, i);
+                load(p, i)
+                        .mul(va)
+                        .add(load(q, i).mul(vb))
+                        .add(load(r, i).mul(vc).add(load(s, i).mul(vd)))
+                        .add(load(y, i))
+                        .intoArray(y, i);
             }
         } else {
             for (; i <= y.length - LANES; i += LANES) {
-                load(p, i).mul(va).add(load(q, i).mul(vb)).add(load(r, i).mul(vc).add(load(s, i).mul(vd))).intoArray(y, i);
+                load(p, i)
+                        .mul(va)
+                        .add(load(q, i).mul(vb))
+                        .add(load(r, i).mul(vc).add(load(s, i).mul(vd)))
+                        .intoArray(y, i);
             }
         }
         for (; i < y.length; i++) {

@@ -31,19 +31,32 @@ class ComputedCorrelationsTest {
     void screenedPathsAreOptimal(double factor, boolean weighted) {
         int p = 900;
         double[][] rows = GaussianModel.random(Topology.CHAIN, p + 1, 1).sample(60, 1);
-        Data data = Data.ofRows(Arrays.stream(rows).map(row -> Arrays.stream(row, 0, p).map(value -> value + factor * row[p]).toArray()).toArray(double[][]::new));
+        Data data = Data.ofRows(Arrays.stream(rows)
+                .map(row -> Arrays.stream(row, 0, p)
+                        .map(value -> value + factor * row[p])
+                        .toArray())
+                .toArray(double[][]::new));
         Work work = Work.alone(Backends.discover().named("ejml"));
         Sample stored = Samples.of(data, work);
-        Correlations computed = new ComputedCorrelations(Standardised.of(((Observations) data).columns(), work).columns());
+        Correlations computed = new ComputedCorrelations(
+                Standardised.of(((Observations) data).columns(), work).columns());
         Sample unstored = new Sample(computed, stored.deviations(), 60, data.names(), List.of());
-        Penalties penalties = weighted ? Penalties.uniform().withUnpenalised(List.of(Edge.of(3, 700))).withForbidden(List.of(Edge.of(4, 5))) : Penalties.uniform();
-        for (PenalisedEstimator<?> method : List.of(ParallelRegression.create(), SymmetricParallelRegression.create(), GraphicalLasso.create())) {
+        Penalties penalties = weighted
+                ? Penalties.uniform().withUnpenalised(List.of(Edge.of(3, 700))).withForbidden(List.of(Edge.of(4, 5)))
+                : Penalties.uniform();
+        for (PenalisedEstimator<?> method :
+                List.of(ParallelRegression.create(), SymmetricParallelRegression.create(), GraphicalLasso.create())) {
             Continuation<?> path = Methods.start(method.withPenalties(penalties), unstored, true, work);
-            for (double lambda : method instanceof GraphicalLasso ? new double[] {0.65} : new double[] {0.5, 0.3, 0.2, 0.18}) {
+            for (double lambda :
+                    method instanceof GraphicalLasso ? new double[] {0.65} : new double[] {0.5, 0.3, 0.2, 0.18}) {
                 Fit fit = path.fit(lambda);
                 SparseMatrix solution = fit instanceof PrecisionFit model ? model.precision() : fit.coefficients();
                 assertTrue(fit.converged() && fit.graph().edgeCount() > 0);
-                assertTrue(Methods.certify((PenalisedEstimator<?>) fit.estimator(), solution, stored, work).violation() <= 1e-6, fit.toString());
+                assertTrue(
+                        Methods.certify((PenalisedEstimator<?>) fit.estimator(), solution, stored, work)
+                                        .violation()
+                                <= 1e-6,
+                        fit.toString());
             }
         }
     }

@@ -55,7 +55,11 @@ class BackendsTest {
 
     @Test
     void rankDecidesWhateverTheOrderAndABrokenBackendIsPassedOver() {
-        List<BackendProvider> providers = new ArrayList<>(List.of(new Provider("java", 10, true), new Provider("b", 20, true), new Provider("a", 20, true), new Provider("best", 30, false)));
+        List<BackendProvider> providers = new ArrayList<>(List.of(
+                new Provider("java", 10, true),
+                new Provider("b", 20, true),
+                new Provider("a", 20, true),
+                new Provider("best", 30, false)));
         for (int turn = 0; turn < 4; turn++) {
             Collections.rotate(providers, 1);
             assertEquals("a", new Backends(providers, List.of()).automatic(1e12).name());
@@ -65,28 +69,39 @@ class BackendsTest {
     @Test
     void smallWorkStartsNoNativeLibraryUnlessThereIsNothingElse() {
         Provider fast = new Provider("fast", 30, true);
-        assertEquals("java", new Backends(List.of(fast, new Provider("java", 10, true)), List.of()).automatic(1e6).name());
+        assertEquals(
+                "java",
+                new Backends(List.of(fast, new Provider("java", 10, true)), List.of())
+                        .automatic(1e6)
+                        .name());
         assertEquals(0, fast.loads);
-        assertEquals("fast", new Backends(List.of(fast), List.of()).automatic(1e6).name());
+        assertEquals(
+                "fast", new Backends(List.of(fast), List.of()).automatic(1e6).name());
     }
 
     @Test
     void aNamedBackendFailsWithItsCauseAndNeverFallsThrough() {
-        Backends backends = new Backends(List.of(new Provider("broken", 30, false), new Provider("java", 10, true)), List.of());
+        Backends backends =
+                new Backends(List.of(new Provider("broken", 30, false), new Provider("java", 10, true)), List.of());
         BackendException e = assertThrows(BackendException.class, () -> backends.named("broken"));
-        assertTrue(e.getCause() instanceof UnsatisfiedLinkError && e.getMessage().contains("no binary"));
+        assertTrue(
+                e.getCause() instanceof UnsatisfiedLinkError && e.getMessage().contains("no binary"));
     }
 
     @Test
     void withNoBackendTheErrorNamesTheArtifact() {
-        assertTrue(assertThrows(BackendException.class, new Backends(List.of(), List.of())::requireAny).getMessage().contains("org.ggm4j:ggm4j-backend-ejml"));
+        assertTrue(assertThrows(BackendException.class, new Backends(List.of(), List.of())::requireAny)
+                .getMessage()
+                .contains("org.ggm4j:ggm4j-backend-ejml"));
     }
 
     @Test
     void thePropertyNamesTheBackendUnlessTheBuilderDoes() {
         System.setProperty(Solver.BACKEND_PROPERTY, "absent");
         try {
-            assertTrue(assertThrows(BackendException.class, Solver::create).getMessage().contains("\"absent\""));
+            assertTrue(assertThrows(BackendException.class, Solver::create)
+                    .getMessage()
+                    .contains("\"absent\""));
             Solver.builder().backend("ejml").build().close();
         } finally {
             System.clearProperty(Solver.BACKEND_PROPERTY);
