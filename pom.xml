@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <junit.version>6.1.3</junit.version>
+    <!-- Off where there is a module-info, so that only the exported packages are documented. -->
+    <javadoc.classPath>true</javadoc.classPath>
     <test.jvm>-Xmx2g --enable-native-access=ALL-UNNAMED</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
@@ -258,11 +260,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <legacyMode>true</legacyMode>
-              <sourceFileExcludes>
-                <exclude>**/module-info.java</exclude>
-                <exclude>**/internal/**</exclude>
-              </sourceFileExcludes>
+              <legacyMode>${javadoc.classPath}</legacyMode>
             </configuration>
             <executions>
               <execution>

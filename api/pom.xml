@@ -12,5 +12,6 @@
 
   <properties>
     <module.name>org.ggm4j</module.name>
+    <javadoc.classPath>false</javadoc.classPath>
   </properties>
 </project>

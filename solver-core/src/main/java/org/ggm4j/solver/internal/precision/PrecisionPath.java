@@ -83,13 +83,15 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             split.joinCorrelated(sample.correlations(), scaling.onCorrelations(), work);
             List<int[]> components = split.list();
             components.removeIf(members -> members.length == 1);
+            // A lone component reports its own progress, like a large one.
+            int least = components.size() == 1 ? 0 : LARGE;
             int large = 0;
-            for (; large < components.size() && components.get(large).length >= LARGE; large++) {
+            for (; large < components.size() && components.get(large).length >= least; large++) {
                 solve(components.get(large), work);
             }
             List<int[]> small = components.subList(large, components.size());
             Work quiet = work.quiet();
-            work.forEach(small.size(), (at, worker) -> solve(small.get(at), quiet));
+            work.forEach("Fitting", small.size(), (at, worker) -> solve(small.get(at), quiet));
         }
 
         private void solve(int[] members, Work work) {
