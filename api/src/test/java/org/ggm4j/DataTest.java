@@ -53,6 +53,28 @@ class DataTest {
     }
 
     @Test
+    void aFaultAtAnyPlaceOfAMatrixIsFound() {
+        int p = 11;
+        for (int at = 0; at < p * p; at++) {
+            int i = at / p;
+            int j = at % p;
+            for (double fault :
+                    i == j ? new double[] {Double.NaN} : new double[] {2e-8, Double.NaN, Double.POSITIVE_INFINITY}) {
+                double[][] s = new double[p][p];
+                for (int k = 0; k < p; k++) {
+                    s[k][k] = 1;
+                }
+                s[i][j] = fault;
+                // An asymmetry is named by its place above the diagonal.
+                boolean mirrored = Double.isFinite(fault) && i > j;
+                rejects(
+                        () -> Data.ofCovariance(s, 20),
+                        "row " + (1 + (mirrored ? j : i)) + ", column " + (1 + (mirrored ? i : j)));
+            }
+        }
+    }
+
+    @Test
     void badSettingsAreRejected() {
         rejects(() -> GraphicalLasso.withLambda(-0.1), "lambda", "-0.1");
         rejects(() -> ParallelRegression.withLambda(Double.NaN), "NaN");

@@ -8,11 +8,6 @@ import org.ggm4j.InvalidInputException;
 
 /** A covariance matrix, stored as correlations and standard deviations. */
 public final class Moments implements Data {
-    /** On the correlation scale; rounding in the program that made the matrix stays below it. */
-    private static final double ASYMMETRY = 1e-8;
-
-    private static final int TILE = 32;
-
     private final double[][] correlations;
     private final double[] deviations;
     private final long count;
@@ -57,16 +52,14 @@ public final class Moments implements Data {
             unit &= Math.abs(variance - 1) < 1e-15;
         }
         double[][] correlations = new double[p][];
-        for (int start = 0; start < p; start += TILE) {
-            int end = Math.min(p, start + TILE);
-            for (int j = start; j < end; j++) {
-                correlations[j] = covariance[j].clone();
-                if (!unit) {
-                    scale(correlations[j], factors[j], factors);
-                }
-                correlations[j][j] = 1;
+        SymmetryCheck symmetry = new SymmetryCheck(correlations, covariance);
+        for (int j = 0; j < p; j++) {
+            correlations[j] = covariance[j].clone();
+            if (!unit) {
+                scale(correlations[j], factors[j], factors);
             }
-            checkSymmetry(correlations, start, end, covariance);
+            correlations[j][j] = 1;
+            symmetry.accept(j);
         }
         return new Moments(correlations, deviations, n, Names.numbered(p), false, new AtomicBoolean());
     }
@@ -75,27 +68,6 @@ public final class Moments implements Data {
         for (int i = 0; i < row.length; i++) {
             row[i] = row[i] * factor * factors[i];
         }
-    }
-
-    /** Compares a strip of rows with its mirror image while the strip is in cache. NaN and infinity fail too. */
-    private static void checkSymmetry(double[][] r, int start, int end, double[][] given) {
-        for (int i = 0; i < end; i++) {
-            double[] row = r[i];
-            for (int j = start; j < end; j++) {
-                if (!(Math.abs(row[j] - r[j][i]) <= ASYMMETRY)) {
-                    throw fault(given, i, j);
-                }
-            }
-        }
-    }
-
-    private static InvalidInputException fault(double[][] given, int i, int j) {
-        if (!Double.isFinite(given[i][j])) {
-            return Checks.notFinite(given[i][j], i, j);
-        }
-        return Double.isFinite(given[j][i])
-                ? Checks.asymmetric("the covariance matrix", given, i, j)
-                : Checks.notFinite(given[j][i], j, i);
     }
 
     /** Returns the storage itself, which must not be modified. */

@@ -52,8 +52,14 @@ class SelectionTest {
         double[][] rows = sample(Topology.CLUSTER, 80, 110, 2);
         PenalisedEstimator<?> estimator =
                 name.equals("gl-diagonal") ? GraphicalLasso.create().withDiagonalPenalised(true) : method(name);
-        LambdaPath<?> path = SOLVER.path(estimator, LambdaGrid.automatic(8, 0.15), Data.ofRows(rows));
-        assertEquals(8, path.points().size());
+        LambdaPath<?> path = SOLVER.path(estimator, LambdaGrid.automatic(18, 0.15), Data.ofRows(rows));
+        assertEquals(18, path.points().size());
+        for (int at = 1; at < 18; at++) {
+            assertEquals(
+                    Math.pow(0.15, at / 17.0),
+                    path.points().get(at).lambda() / path.points().get(0).lambda(),
+                    1e-12);
+        }
         assertEquals(0, path.points().get(0).fit().orElseThrow().graph().edgeCount());
         assertTrue(path.points().get(1).fit().orElseThrow().graph().edgeCount() > 0);
         path.points().forEach(point -> assertOptimal(point.fit().orElseThrow(), rows));

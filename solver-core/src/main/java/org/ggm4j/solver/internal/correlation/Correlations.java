@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -67,6 +68,11 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
 
     /** Fills {@code gram} with S among the variables of a working set. */
     public final void gatherGram(int[] indices, int count, double[][] gram) {
+        double[][] stored = stored();
+        if (stored != null && count + 3 <= gram.length) {
+            Gathering.symmetric(stored, indices, count, gram);
+            return;
+        }
         for (int x = 0; x < count; x++) {
             double[] row = gram[x];
             gather(indices[x], indices, x + 1, row, 0);

@@ -10,7 +10,8 @@ import org.ggm4j.solver.internal.run.Work;
  */
 public final class SmallCholesky {
     private static final Kernels KERNELS = Kernels.BEST;
-    private static final int PANEL = 24;
+    private static final int PANEL = 32;
+    private static final int STRIP = Math.max(32, 2 * KERNELS.lanes());
 
     /** By column, with zeros above the diagonal so that kernels may start at a lane boundary. */
     private double[][] columns = new double[0][];
@@ -21,7 +22,7 @@ public final class SmallCholesky {
     public double[][] prepare(int size) {
         this.size = size;
         if (size > columns.length) {
-            int capacity = KERNELS.padded(Math.max(size, columns.length * 3 / 2));
+            int capacity = padded(Math.max(size, columns.length * 3 / 2));
             columns = new double[capacity][capacity];
         }
         return columns;
@@ -41,15 +42,29 @@ public final class SmallCholesky {
 
     /** As {@link #factor(double)}, on several threads, for a matrix of a few hundred columns. */
     public boolean factor(double ridge, Work work) {
-
-        Blocks panels = new Blocks(size, PANEL);
         boolean definite = true;
-        for (int panel = 0; panel < panels.count() && definite; panel++) {
-            int first = panels.start(panel);
-            work.forEach(panels.length(panel), (at, worker) -> subtractEarlier(first + at, 0, first));
-            definite = finishColumns(first, panels.end(panel), ridge);
+        for (int first = 0; first < size && definite; first += PANEL) {
+            int start = first;
+            int end = Math.min(size, first + PANEL);
+            int top = first & -STRIP;
+            Blocks strips = new Blocks(padded(size) - top, STRIP);
+            // A strip of the earlier columns stays in cache while all of the panel's columns use it.
+            work.forEach(first == 0 ? 0 : strips.count(), (strip, worker) -> {
+                for (int j = start; j < end; j += 4) {
+                    KERNELS.eliminateFour(columns, j, 0, start, top + strips.start(strip), top + strips.end(strip));
+                }
+            });
+            for (int j = first; j < end; j += 4) {
+                KERNELS.eliminateFour(columns, j, first, j, j & -(2 * KERNELS.lanes()), padded(size));
+                definite &= finishColumns(j, Math.min(end, j + 4), ridge);
+            }
         }
         return definite;
+    }
+
+    private static int padded(int size) {
+        int unit = Math.max(4, 2 * KERNELS.lanes());
+        return (size + unit - 1) & -unit;
     }
 
     /** Completes columns from which all those before {@code first} have been subtracted. */
@@ -74,26 +89,12 @@ public final class SmallCholesky {
         double[] column = columns[j];
         int top = j & -KERNELS.lanes();
         int bottom = KERNELS.padded(size);
-        int k = from;
-        for (; k + 4 <= to; k += 4) {
-            double[] p = columns[k];
-            double[] q = columns[k + 1];
-            double[] r = columns[k + 2];
-            double[] s = columns[k + 3];
-            KERNELS.addFour(true, -p[j], p, -q[j], q, -r[j], r, -s[j], s, column, top, bottom);
-        }
-        for (; k < to; k++) {
-            double[] p = columns[k];
-            double scale = p[j];
-            for (int i = j; i < size; i++) {
-                column[i] -= scale * p[i];
-            }
-        }
+        KERNELS.eliminate(columns, j, from, to, top, bottom);
         // The kernel's overhang lands on entries that mean nothing, and which must not grow without bound.
         for (int i = top; i < j; i++) {
             column[i] = 0;
         }
-        for (int i = size; i < bottom; i++) {
+        for (int i = size; i < padded(size); i++) {
             column[i] = 0;
         }
     }

@@ -55,6 +55,18 @@ public interface Kernels {
     /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
     double extrapolate(double[] old, double factor, double[] y, int from, int to);
 
+    /**
+     * Returns the largest violation of the lasso's optimality conditions, and at least 0, over a multiple of
+     * {@link #lanes()} coefficients.
+     */
+    double violation(double[] coefficients, double[] gradients, double[] penalties, int length);
+
+    /** For each k in [from, to), subtracts columns[k][j] times column k from column j, over the rows [top, bottom). */
+    void eliminate(double[][] columns, int j, int from, int to, int top, int bottom);
+
+    /** Does {@link #eliminate} for four columns from {@code first}, over a multiple of twice {@link #lanes()} rows. */
+    void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom);
+
     /** Returns the row length of the panels that {@link #multiplyPanel} takes. */
     int panelWidth();
 

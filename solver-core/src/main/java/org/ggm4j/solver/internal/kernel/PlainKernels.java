@@ -151,6 +151,57 @@ class PlainKernels implements Kernels {
     }
 
     @Override
+    public double violation(double[] coefficients, double[] gradients, double[] penalties, int length) {
+        double largest = 0;
+        for (int k = 0; k < length; k++) {
+            double violation = coefficients[k] == 0
+                    ? Math.abs(gradients[k]) - penalties[k]
+                    : Math.abs(gradients[k] - Math.copySign(penalties[k], coefficients[k]));
+            if (violation > largest) {
+                largest = violation;
+            }
+        }
+        return largest;
+    }
+
+    @Override
+    public void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom) {
+        for (int j = first; j < first + 4; j++) {
+            eliminate(columns, j, from, to, top, bottom);
+        }
+    }
+
+    @Override
+    public final void eliminate(double[][] columns, int j, int from, int to, int top, int bottom) {
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            double[] p = columns[k];
+            double[] q = columns[k + 1];
+            double[] r = columns[k + 2];
+            double[] s = columns[k + 3];
+            addFour(true, -p[j], p, -q[j], q, -r[j], r, -s[j], s, columns[j], top, bottom);
+        }
+        if (k < to) {
+            double[] p = columns[k];
+            double[] q = columns[Math.min(k + 1, to - 1)];
+            double[] r = columns[to - 1];
+            addFour(
+                    true,
+                    -p[j],
+                    p,
+                    k + 1 < to ? -q[j] : 0,
+                    q,
+                    k + 2 < to ? -r[j] : 0,
+                    r,
+                    0,
+                    r,
+                    columns[j],
+                    top,
+                    bottom);
+        }
+    }
+
+    @Override
     public int panelWidth() {
         return PANEL;
     }

@@ -24,6 +24,25 @@ public class SingleKernels {
         return even + odd + (i < length ? x[i] * z[i] : 0);
     }
 
+    /** Rounds a length up to one that has no slow remainder. */
+    public int padded(int length) {
+        return length;
+    }
+
+    /** Rounds the first {@code length} values to single precision. */
+    public void narrow(double[] values, float[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] = (float) values[i];
+        }
+    }
+
+    /** Sets out[offset + i] to values[from + i] for i below {@code count}. */
+    public void widen(float[] values, int from, int count, double[] out, int offset) {
+        for (int i = 0; i < count; i++) {
+            out[offset + i] = values[from + i];
+        }
+    }
+
     public final void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out) {
         if (count == 0) {
             Arrays.fill(out, 0);

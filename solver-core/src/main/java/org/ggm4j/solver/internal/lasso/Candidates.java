@@ -1,13 +1,18 @@
 package org.ggm4j.solver.internal.lasso;
 
+import java.util.Arrays;
+
 /** Variables outside a working set whose gradient exceeds their penalty. */
 public final class Candidates {
+    private static final int BINS = 128;
+
     public final int[] indices;
     public final double[] gradients;
     /** |gradient| - penalty. */
     public final double[] excesses;
 
     public int size;
+    private final int[] histogram = new int[BINS];
     private double largest;
 
     public Candidates(int capacity) {
@@ -46,29 +51,28 @@ public final class Candidates {
         }
     }
 
-    /** Reorders the entries from {@code from} on, so that those before {@code to} have the largest excesses. */
+    /**
+     * Reorders the entries from {@code from} on, so that those before {@code to} have the largest excesses, to within a
+     * bin of a histogram. An exact selection would spend its time on mispredicted branches.
+     */
     public void bringLargestForward(int from, int to) {
-        int low = from;
-        int high = size - 1;
-        while (low < to && to <= high) {
-            double pivot = excesses[(low + high) >>> 1];
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (excesses[i] > pivot) {
-                    i++;
-                }
-                while (excesses[j] < pivot) {
-                    j--;
-                }
-                if (i <= j) {
-                    swap(i++, j--);
-                }
-            }
-            if (to <= j) {
-                high = j;
-            } else {
-                low = i;
+        if (to >= size) {
+            return;
+        }
+        double scale = (BINS - 1) / Math.max(largest, 1e-300);
+        Arrays.fill(histogram, 0);
+        for (int at = from; at < size; at++) {
+            histogram[(int) (scale * excesses[at]) & (BINS - 1)]++;
+        }
+        int cut = BINS - 1;
+        int ties = to - from;
+        for (; histogram[cut] < ties; cut--) {
+            ties -= histogram[cut];
+        }
+        for (int at = from, next = from; next < to; at++) {
+            double height = scale * excesses[at];
+            if (height >= cut && (height >= cut + 1 || ties-- > 0)) {
+                swap(next++, at);
             }
         }
     }

@@ -15,15 +15,17 @@ public final class SmallLasso {
     public static final double FINEST = 2e-15;
 
     private static final Kernels KERNELS = Kernels.BEST;
+
     private static final int MOST_CYCLES = 200;
     private static final double RIDGE = 1e-12;
 
     private final SmallCholesky cholesky = new SmallCholesky();
     private final Work work;
     private double[][] gram = new double[0][];
+    private double[] values = new double[0];
     private double[] linear = new double[0];
     private double[] penalties = new double[0];
-    private double[] reciprocals = new double[0];
+    private double[] halfReciprocals = new double[0];
     /** c - Gb. */
     private double[] gradient = new double[0];
 
@@ -32,7 +34,7 @@ public final class SmallLasso {
     private int[] active = new int[0];
     private int size;
     private int passes;
-    private double longestStep;
+
     private double explained;
     private double fitted;
 
@@ -43,14 +45,15 @@ public final class SmallLasso {
     /** Starts a problem. The caller then fills the returned G, {@link #linear()} and {@link #penalties()}. */
     public double[][] prepare(int size) {
         this.size = size;
-        if (size > gram.length) {
+        if (size + 3 > gram.length) {
             int capacity = KERNELS.padded(Math.max(size + 8, gram.length * 3 / 2));
             Memory.require(
                     2 * Memory.ofSquare(capacity), "a regression on " + size + " variables", "use a larger lambda");
             gram = new double[capacity][capacity];
+            values = new double[capacity];
             linear = new double[capacity];
             penalties = new double[capacity];
-            reciprocals = new double[capacity];
+            halfReciprocals = new double[capacity];
             gradient = new double[capacity];
             step = new double[capacity];
             residual = new double[capacity];
@@ -84,14 +87,20 @@ public final class SmallLasso {
      * @param memory where a caller that will come back with a similar G keeps the last factorisation
      */
     public double solve(Support workingSet, double tolerance, @Nullable FactorMemory memory) {
-        double[] b = workingSet.values;
+        double[] b = values;
+        System.arraycopy(workingSet.values, 0, b, 0, size);
+        // Padding that can never enter lets the kernels run over whole registers.
+        for (int k = size; k < Math.max(size + 3, KERNELS.padded(size)); k++) {
+            b[k] = 0;
+            penalties[k] = Double.MAX_VALUE;
+        }
         refreshGradient(b);
         double violation = violation(b);
         if (memory != null && violation > tolerance && memory.matches(workingSet)) {
             violation = reuseFactor(b, memory.factor, tolerance, violation);
         }
         for (int k = 0; k < size; k++) {
-            reciprocals[k] = 1 / gram[k][k];
+            halfReciprocals[k] = 0.5 / gram[k][k];
         }
         passes = 0;
         double best = Double.POSITIVE_INFINITY;
@@ -101,6 +110,7 @@ public final class SmallLasso {
                 work.checkpoint();
                 if (memory != null && size <= FactorMemory.LARGEST) {
                     newton(b, memory.factor);
+                    System.arraycopy(b, 0, workingSet.values, 0, size);
                     memory.record(workingSet);
                 } else {
                     newton(b, cholesky);
@@ -111,12 +121,9 @@ public final class SmallLasso {
                 best = Math.min(best, violation);
             }
         }
-        explained = 0;
-        fitted = 0;
-        for (int k = 0; k < size; k++) {
-            explained += b[k] * linear[k];
-            fitted += b[k] * (linear[k] - gradient[k]);
-        }
+        System.arraycopy(b, 0, workingSet.values, 0, size);
+        explained = KERNELS.dot(b, linear, KERNELS.padded(size));
+        fitted = explained - KERNELS.dot(b, gradient, KERNELS.padded(size));
         return violation;
     }
 
@@ -145,7 +152,7 @@ public final class SmallLasso {
     private double descend(double[] b, double tolerance, double start) {
         int budget = 2 + size / 2;
         for (int pass = 1; pass < budget; pass++) {
-            if (pass(b) <= 4 * tolerance || pass % 4 == 0) {
+            if (pass(b) <= 6 * tolerance || pass % 4 == 0) {
                 double violation = violation(b);
                 if (violation <= tolerance
                         || (pass % 4 == 0
@@ -159,13 +166,13 @@ public final class SmallLasso {
     }
 
     /**
-     * Visits every coordinate and returns the longest step. Four go at a time, with their effects on each other applied
+     * Visits every coordinate and returns a bound on the longest step. Four go at a time, with their effects on each other applied
      * as scalars, so that the gradient is loaded and stored once for all four.
      */
     private double pass(double[] b) {
         int length = KERNELS.padded(size);
         int stride = Strides.of(passes++, size);
-        longestStep = 0;
+        double longest = 0;
         int p = size - 1;
         for (int left = size; left >= 4; left -= 4) {
             int q = Strides.next(p, stride, size);
@@ -176,25 +183,27 @@ public final class SmallLasso {
             double dr = move(b, r, dp * gram[p][r] + dq * gram[q][r]);
             double ds = move(b, s, dp * gram[p][s] + dq * gram[q][s] + dr * gram[r][s]);
             KERNELS.addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
+            longest = Math.max(longest, (Math.abs(dp) + Math.abs(dq)) + (Math.abs(dr) + Math.abs(ds)));
             p = Strides.next(s, stride, size);
         }
         for (int left = size % 4; left > 0; left--) {
-            KERNELS.addScaled(move(b, p, 0), gram[p], 0, gradient, length);
+            double dp = move(b, p, 0);
+            KERNELS.addScaled(dp, gram[p], 0, gradient, length);
+            longest = Math.max(longest, Math.abs(dp));
             p = Strides.next(p, stride, size);
         }
-        return longestStep;
+        return longest;
     }
 
     /** Minimises over b_k, given a change that its gradient has yet to receive, and returns the old value less the new. */
     private double move(double[] b, int k, double pending) {
         double old = b[k];
-        double z = (gradient[k] + old * gram[k][k]) + pending;
-        double shrunk = Math.abs(z) - penalties[k];
-        double value = shrunk > 0 ? Math.copySign(shrunk * reciprocals[k], z) : 0;
+        double z = gradient[k] + old * gram[k][k];
+        // Soft thresholding with no branch to mispredict. Between the thresholds both brackets are exactly zero.
+        double above = (z - penalties[k]) + pending;
+        double below = (z + penalties[k]) + pending;
+        double value = ((above + Math.abs(above)) + (below - Math.abs(below))) * halfReciprocals[k];
         b[k] = value;
-        if (Math.abs(old - value) > longestStep) {
-            longestStep = Math.abs(old - value);
-        }
         return old - value;
     }
 
@@ -258,28 +267,27 @@ public final class SmallLasso {
     }
 
     private void refreshGradient(double[] b) {
-        int count = 0;
-        for (int k = 0; k < size; k++) {
-            active[count] = k;
-            step[count] = b[k];
-            count += b[k] != 0 ? 1 : 0;
-        }
-        KERNELS.combine(gram, active, step, count, gradient, 0, KERNELS.padded(size));
-        for (int k = 0; k < size; k++) {
-            gradient[k] = linear[k] - gradient[k];
+        int length = KERNELS.padded(size);
+        System.arraycopy(linear, 0, gradient, 0, length);
+        for (int k = 0; k < size; k += 4) {
+            // The entries past the end weigh nothing.
+            KERNELS.addFour(
+                    true,
+                    -b[k],
+                    gram[k],
+                    -b[k + 1],
+                    gram[k + 1],
+                    -b[k + 2],
+                    gram[k + 2],
+                    -b[k + 3],
+                    gram[k + 3],
+                    gradient,
+                    0,
+                    length);
         }
     }
 
     private double violation(double[] b) {
-        double largest = 0;
-        for (int k = 0; k < size; k++) {
-            double violation = b[k] == 0
-                    ? Math.abs(gradient[k]) - penalties[k]
-                    : Math.abs(gradient[k] - Math.copySign(penalties[k], b[k]));
-            if (violation > largest) {
-                largest = violation;
-            }
-        }
-        return largest;
+        return KERNELS.violation(b, gradient, penalties, KERNELS.padded(size));
     }
 }

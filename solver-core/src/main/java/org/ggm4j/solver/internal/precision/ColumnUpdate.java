@@ -27,6 +27,7 @@ final class ColumnUpdate {
     private final int[] found;
     private final boolean[] member;
     private final double[] hidden;
+    private final double[] entries = new double[Sweep.LARGEST_BATCH];
     private final Iterate.Draft column;
 
     private double[] limits = new double[0];
@@ -127,12 +128,10 @@ final class ColumnUpdate {
         for (int x = 0; x < b.size; x++) {
             lasso.penalties()[x] = limits[indices[x]];
         }
-        for (int x = 0; x < b.size; x++) {
-            w.gatherSymmetric(indices, x, 0, x + 1, gram);
-        }
+        w.gather(indices, b.size, gram);
         for (int x = 0; x < b.size; x++) {
             if (sweep.turnOf(indices[x]) < turn) {
-                w.gatherSymmetric(indices, x, x + 1, b.size, gram);
+                w.gatherSymmetric(indices, x, b.size, gram);
             }
         }
     }
@@ -180,10 +179,11 @@ final class ColumnUpdate {
     /** Computes the entries of the earlier turns, now that those are committed, and adds their violators. */
     private void catchUp(int j, int turn) {
         Support b = component.b[j];
+        w.dots(sweep.order, turn, b, entries);
         b.mark(member, true);
         for (int earlier = 0; earlier < turn; earlier++) {
             int i = sweep.order[earlier];
-            double entry = w.dot(i, b);
+            double entry = entries[earlier];
             column.set(i, entry);
 
             if (!member[i]) {

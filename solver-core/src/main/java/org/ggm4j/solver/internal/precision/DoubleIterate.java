@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.precision;
 
+import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Support;
 
@@ -41,10 +42,20 @@ final class DoubleIterate implements Iterate {
     }
 
     @Override
-    public void gatherSymmetric(int[] indices, int x, int from, int to, double[][] gram) {
+    public void gather(int[] indices, int count, double[][] gram) {
+        Gathering.symmetric(w, indices, count, gram);
+    }
+
+    @Override
+    public void dots(int[] columns, int count, Support b, double[] out) {
+        Gathering.dots(w, columns, count, b.indices, b.values, b.size, out);
+    }
+
+    @Override
+    public void gatherSymmetric(int[] indices, int x, int count, double[][] gram) {
         double[] column = w[indices[x]];
         double[] row = gram[x];
-        for (int y = from; y < to; y++) {
+        for (int y = 0; y < count; y++) {
             double entry = column[indices[y]];
             row[y] = entry;
             gram[y][x] = entry;

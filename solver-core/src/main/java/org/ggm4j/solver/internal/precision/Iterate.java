@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.precision;
 
+import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.lasso.Support;
 
 /**
@@ -19,11 +20,17 @@ sealed interface Iterate permits SingleIterate, DoubleIterate {
 
     void read(int j, int from, int count, double[] out, int offset);
 
-    /** Sets gram[x][y] and gram[y][x], for y in [from, to), from the column of variable {@code indices[x]}. */
-    void gatherSymmetric(int[] indices, int x, int from, int to, double[][] gram);
+    /** Fills {@code gram} with W among some variables, each entry from either of its two columns. See {@link Gathering}. */
+    void gather(int[] indices, int count, double[][] gram);
+
+    /** Sets gram[x][y] and gram[y][x], for y below {@code count}, from the column of variable {@code indices[x]}. */
+    void gatherSymmetric(int[] indices, int x, int count, double[][] gram);
 
     /** Returns W_j'b. */
     double dot(int j, Support b);
+
+    /** Sets out[k] to W_j'b for j = columns[k] and k below {@code count}. */
+    void dots(int[] columns, int count, Support b, double[] out);
 
     /** Returns the Euclidean length of a column. */
     double length(int j);

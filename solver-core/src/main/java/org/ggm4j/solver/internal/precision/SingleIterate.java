@@ -1,10 +1,11 @@
 package org.ggm4j.solver.internal.precision;
 
+import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.kernel.SingleKernels;
 import org.ggm4j.solver.internal.lasso.Support;
 
-/** W in single precision, beside a copy of S in the same. */
+/** W in single precision, beside a copy of S in the same. Columns are padded with zeros. */
 final class SingleIterate implements Iterate {
     private static final SingleKernels KERNELS = Kernels.BEST.single();
     /** Covers the rounding of S, of a limit and of their difference, none of which exceeds 2. */
@@ -22,10 +23,9 @@ final class SingleIterate implements Iterate {
         w = new float[size][];
     }
 
-    private static float[] narrowed(double[] values, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = (float) values[i];
-        }
+    private float[] narrowed(double[] values) {
+        float[] out = new float[KERNELS.padded(size)];
+        KERNELS.narrow(values, out, size);
         return out;
     }
 
@@ -36,33 +36,37 @@ final class SingleIterate implements Iterate {
 
     @Override
     public void put(int j, double[] column) {
-        w[j] = narrowed(column, new float[size]);
-        s[j] = narrowed(exact[j], new float[size]);
+        w[j] = narrowed(column);
+        s[j] = narrowed(exact[j]);
     }
 
     @Override
     public void take(int j, double[] out) {
-        float[] column = w[j];
-        for (int i = 0; i < size; i++) {
-            out[i] = column[i];
-        }
+        read(j, 0, size, out, 0);
         w[j] = new float[0];
         s[j] = w[j];
     }
 
     @Override
     public void read(int j, int from, int count, double[] out, int offset) {
-        float[] column = w[j];
-        for (int i = 0; i < count; i++) {
-            out[offset + i] = column[from + i];
-        }
+        KERNELS.widen(w[j], from, count, out, offset);
     }
 
     @Override
-    public void gatherSymmetric(int[] indices, int x, int from, int to, double[][] gram) {
+    public void gather(int[] indices, int count, double[][] gram) {
+        Gathering.symmetric(w, indices, count, gram);
+    }
+
+    @Override
+    public void dots(int[] columns, int count, Support b, double[] out) {
+        Gathering.dots(w, columns, count, b.indices, b.values, b.size, out);
+    }
+
+    @Override
+    public void gatherSymmetric(int[] indices, int x, int count, double[][] gram) {
         float[] column = w[indices[x]];
         double[] row = gram[x];
-        for (int y = from; y < to; y++) {
+        for (int y = 0; y < count; y++) {
             double entry = column[indices[y]];
             row[y] = entry;
             gram[y][x] = entry;
@@ -130,7 +134,7 @@ final class SingleIterate implements Iterate {
     }
 
     private final class Spare implements Draft {
-        private float[] column = new float[size];
+        private float[] column = new float[KERNELS.padded(size)];
 
         @Override
         public double get(int i) {
@@ -144,7 +148,7 @@ final class SingleIterate implements Iterate {
 
         @Override
         public void setAll(double[] values) {
-            narrowed(values, column);
+            KERNELS.narrow(values, column, size);
         }
 
         @Override
@@ -159,7 +163,7 @@ final class SingleIterate implements Iterate {
 
         @Override
         public double dot(int j) {
-            return KERNELS.dot(w[j], column, size);
+            return KERNELS.dot(w[j], column, column.length);
         }
 
         @Override

@@ -15,7 +15,7 @@ import org.ggm4j.solver.internal.run.Work;
  * others change just one of its entries each, and it recomputes those when its turn comes.
  */
 final class Sweep {
-    private static final int LARGEST_BATCH = 64;
+    static final int LARGEST_BATCH = 64;
     /** Below this size a column is solved in less time than threads take to exchange it. */
     private static final int SMALLEST_SHARED = 192;
 

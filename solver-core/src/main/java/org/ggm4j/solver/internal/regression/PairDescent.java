@@ -11,13 +11,13 @@ import org.ggm4j.solver.internal.run.Work;
  * taken, and each sweep over all pairs is followed by a few over only those that were restless in it.
  */
 final class PairDescent {
-    private static final int RESTLESS_SWEEPS = 3;
+    private static final int RESTLESS_SWEEPS = 4;
     private static final int CYCLES_PER_REVIEW = 10;
     /** About what a solve by Newton's method costs, in cycles. */
     private static final int PATIENCE = 200;
 
     private static final int MOST_CYCLES = 10_000;
-    private static final double NEGLIGIBLE_SHARE = 0.04;
+    private static final double NEGLIGIBLE_SHARE = 0.08;
 
     private final PairSet pairs;
     private final Work work;
@@ -27,6 +27,9 @@ final class PairDescent {
     private final int[] restless;
 
     private final int[] restlessCounts;
+    /** Each bucket's pairs to step in this sweep, likewise. */
+    private final int[] chosen;
+
     private double negligible;
     private int sweeps;
 
@@ -35,6 +38,7 @@ final class PairDescent {
         this.work = work;
         steps = new double[pairs.groups];
         restless = new int[pairs.pairCount];
+        chosen = new int[pairs.pairCount];
         restlessCounts = new int[pairs.groups * pairs.groups];
     }
 
@@ -91,28 +95,55 @@ final class PairDescent {
         return longest;
     }
 
+    /**
+     * Picks the pairs whose step is worth taking, and then steps them. Neither loop has a branch that depends on the data,
+     * so the processor overlaps the square roots of several pairs.
+     */
     private double visit(int bucket, boolean all, int sweep) {
         int from = pairs.bucketStarts[bucket];
         int count = all ? pairs.bucketStarts[bucket + 1] - from : restlessCounts[bucket];
-        int stride = Strides.of(sweep, Math.max(1, count));
-        int kept = 0;
+        double[] values = pairs.values;
+        int kept = from;
+        int picked = from;
         double longest = 0;
-        for (int visited = 0, at = 0; visited < count; visited++, at = Strides.next(at, stride, count)) {
-            int pair = all ? from + at : restless[from + at];
-            double step = update(pair);
-            if (all && step > negligible / 2) {
-                restless[from + kept++] = pair;
+        for (int at = from; at < from + count; at++) {
+            int pair = all ? at : restless[at];
+            double x = pairs.gradient(2 * pair) + values[2 * pair];
+            double y = pairs.gradient(2 * pair + 1) + values[2 * pair + 1];
+            double shrink = shrink(x, y, pairs.thresholds[pair]);
+            double step = Math.abs(shrink * x - values[2 * pair]) + Math.abs(shrink * y - values[2 * pair + 1]);
+            chosen[picked] = pair;
+            // Near zero even a short step turns b, and the violation depends on its direction.
+            picked += exceeds(step, negligible * Math.min(1, 2 * shrink));
+            if (all) {
+                restless[kept] = pair;
+                kept += exceeds(step, negligible / 2);
             }
             if (step > longest) {
                 longest = step;
             }
         }
-        restlessCounts[bucket] = all ? kept : count;
+        restlessCounts[bucket] = all ? kept - from : count;
+        picked -= from;
+        int stride = Strides.of(sweep, Math.max(1, picked));
+        for (int visited = 0, at = 0; visited < picked; visited++, at = Strides.next(at, stride, picked)) {
+            update(chosen[from + at]);
+        }
         return longest;
     }
 
-    /** With z = g + b, sets b = (1 - threshold/|z|)₊ z, and returns the length of that step. */
-    private double update(int pair) {
+    private static int exceeds(double value, double limit) {
+        return (int) (Double.doubleToRawLongBits(limit - value) >>> 63);
+    }
+
+    /** Returns (1 - threshold/|z|)₊ for z = (x, y). */
+    private static double shrink(double x, double y, double threshold) {
+        double share = 1 - threshold / Math.sqrt(x * x + y * y + 1e-200);
+        return (share + Math.abs(share)) / 2;
+    }
+
+    /** With z = g + b, sets b = (1 - threshold/|z|)₊ z. */
+    private void update(int pair) {
         int first = 2 * pair;
         int second = first + 1;
         double[] values = pairs.values;
@@ -120,19 +151,10 @@ final class PairDescent {
         double[] secondGradient = pairs.gradients[pairs.owners[second]];
         double x = firstGradient[pairs.positions[first]] + values[first];
         double y = secondGradient[pairs.positions[second]] + values[second];
-        double threshold = pairs.thresholds[pair];
-        double square = x * x + y * y;
-        double shrink = square > threshold * threshold ? 1 - threshold / Math.sqrt(square) : 0;
-        double firstStep = shrink * x - values[first];
-        double secondStep = shrink * y - values[second];
-        double step = Math.abs(firstStep) + Math.abs(secondStep);
-        // Near zero even a short step turns b, and the violation depends on its direction.
-        if (step > 0 && step >= negligible * Math.min(1, 2 * shrink)) {
-            values[first] = shrink * x;
-            values[second] = shrink * y;
-            pairs.addRow(first, -firstStep, firstGradient, firstGradient.length);
-            pairs.addRow(second, -secondStep, secondGradient, secondGradient.length);
-        }
-        return step;
+        double shrink = shrink(x, y, pairs.thresholds[pair]);
+        pairs.addRow(first, values[first] - shrink * x, firstGradient, firstGradient.length);
+        pairs.addRow(second, values[second] - shrink * y, secondGradient, secondGradient.length);
+        values[first] = shrink * x;
+        values[second] = shrink * y;
     }
 }

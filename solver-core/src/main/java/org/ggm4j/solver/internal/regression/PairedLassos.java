@@ -13,7 +13,7 @@ import org.ggm4j.solver.internal.run.Work;
 final class PairedLassos {
     static final double ROOT_TWO = Math.sqrt(2);
 
-    private static final int FIRST_ADMITTED = 8;
+    private static final int FIRST_ADMITTED = 10;
     private static final int FIRST_ADMITTED_UNSTORED = 16;
     private static final int MOST_IDLE_ROUNDS = 20;
 

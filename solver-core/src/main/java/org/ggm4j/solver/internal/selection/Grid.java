@@ -57,6 +57,10 @@ final class Grid {
         return point.fit().isPresent() && point.fit().get().graph().edgeCount() > mostEdges;
     }
 
+    boolean mayEndEarly() {
+        return adaptive;
+    }
+
     /** Returns the largest |S_ij|/w_ij. A few columns give a lower bound, which makes the scan of the rest cheap. */
     private static double emptyingLambda(Correlations s, Penalty unit, Work work) {
         double bound = 0;

@@ -3,6 +3,8 @@ package org.ggm4j.solver.internal.selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.ggm4j.Fit;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
@@ -25,6 +27,10 @@ public final class PathWalk<F extends Fit> {
     private record Walked<F extends Fit>(List<LambdaPath.Point<F>> points, PenalisedEstimator<F> estimator)
             implements LambdaPath<F> {}
 
+    private static final int FEWEST_DIVIDED = 16;
+    private static final int LARGEST_DIVIDED = 1024;
+    private static final double SPARSE_SHARE = 0.74;
+
     private final PenalisedEstimator<F> estimator;
     private final Sample sample;
     private final Work work;
@@ -42,24 +48,47 @@ public final class PathWalk<F extends Fit> {
             PenalisedEstimator<F> estimator, LambdaGrid settings, Sample sample, Work work) {
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(settings, walk.unitPenalty(), sample, work);
+        int count = grid.count();
+        AtomicInteger done = new AtomicInteger();
+        Runnable progress = () -> {
+            synchronized (work) {
+                work.report("Fitting the path", (double) done.incrementAndGet() / count);
+            }
+        };
+        // A small fit cannot keep two threads busy, but the two ends of its path can. The dense end is the dearer.
+        boolean divided = !grid.mayEndEarly() && count >= FEWEST_DIVIDED && sample.size() <= LARGEST_DIVIDED;
+        int cut = divided ? (int) (SPARSE_SHARE * count) : count;
+        List<LambdaPath.Point<F>> sparse = new ArrayList<>();
+        List<LambdaPath.Point<F>> dense = new ArrayList<>();
+        work.pipeline(divided ? 2 : 1, (part, worker) -> {
+            if (part == 0) {
+                sparse.addAll(walk.along(grid, 0, cut, progress));
+            } else {
+                dense.addAll(new PathWalk<>(estimator, sample, work).along(grid, cut, count, progress));
+            }
+        });
+        return new Walked<>(Stream.concat(sparse.stream(), dense.stream()).toList(), estimator);
+    }
+
+    private List<LambdaPath.Point<F>> along(Grid grid, int from, int to, Runnable progress) {
         List<LambdaPath.Point<F>> points = new ArrayList<>();
         String skipping = "";
-        for (int at = 0; at < grid.count(); at++) {
+        for (int at = from; at < to; at++) {
             if (!skipping.isEmpty()) {
                 points.add(new Step<>(grid.lambda(at), LambdaPath.Status.SKIPPED, Optional.empty(), skipping));
                 continue;
             }
             try {
-                points.add(walk.step(grid.lambda(at)));
-                skipping =
-                        grid.isTooDense(points.get(at)) ? "the graph was already denser than the data can support" : "";
+                LambdaPath.Point<F> point = step(grid.lambda(at));
+                points.add(point);
+                skipping = grid.isTooDense(point) ? "the graph was already denser than the data can support" : "";
             } catch (TimeLimitException e) {
                 skipping = String.valueOf(e.getMessage());
                 points.add(new Step<>(grid.lambda(at), LambdaPath.Status.FAILED, Optional.empty(), skipping));
             }
-            work.report("Fitting the path", (at + 1.0) / grid.count());
+            progress.run();
         }
-        return new Walked<>(List.copyOf(points), estimator);
+        return points;
     }
 
     Penalty unitPenalty() {

@@ -44,6 +44,10 @@ final class VectorKernels extends PlainKernels {
             even = even.add(load(x, i).mul(load(z, i)));
             odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
         }
+        if (i <= length - LANES) {
+            even = even.add(load(x, i).mul(load(z, i)));
+            i += LANES;
+        }
         double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
         for (; i < length; i++) {
             sum += x[i] * z[i];
@@ -157,6 +161,66 @@ final class VectorKernels extends PlainKernels {
             before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
         }
         return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));
+    }
+
+    @Override
+    public double violation(double[] coefficients, double[] gradients, double[] penalties, int length) {
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector largest = zero;
+        for (int k = 0; k < length; k += LANES) {
+            DoubleVector coefficient = load(coefficients, k);
+            DoubleVector above = load(gradients, k).sub(load(penalties, k));
+            DoubleVector below = load(gradients, k).add(load(penalties, k));
+            // How far the gradient is over the top of its allowed interval, and under the bottom.
+            DoubleVector over = above.blend(below, coefficient.lt(zero));
+            DoubleVector under = zero.sub(below.blend(above, zero.lt(coefficient)));
+            largest = largest.blend(over, largest.lt(over));
+            largest = largest.blend(under, largest.lt(under));
+        }
+        return largest.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom) {
+        for (int at = top; at < bottom; at += 2 * LANES) {
+            eliminateTile(columns, first, from, to, at);
+        }
+    }
+
+    private static void eliminateTile(double[][] columns, int first, int from, int to, int at) {
+        DoubleVector aHigh = load(columns[first], at);
+        DoubleVector aLow = load(columns[first], at + LANES);
+        DoubleVector bHigh = load(columns[first + 1], at);
+        DoubleVector bLow = load(columns[first + 1], at + LANES);
+        DoubleVector cHigh = load(columns[first + 2], at);
+        DoubleVector cLow = load(columns[first + 2], at + LANES);
+        DoubleVector dHigh = load(columns[first + 3], at);
+        DoubleVector dLow = load(columns[first + 3], at + LANES);
+        for (int k = from; k < to; k++) {
+            double[] column = columns[k];
+            DoubleVector high = load(column, at);
+            DoubleVector low = load(column, at + LANES);
+            DoubleVector weight = DoubleVector.broadcast(SPECIES, column[first]);
+            aHigh = aHigh.sub(high.mul(weight));
+            aLow = aLow.sub(low.mul(weight));
+            weight = DoubleVector.broadcast(SPECIES, column[first + 1]);
+            bHigh = bHigh.sub(high.mul(weight));
+            bLow = bLow.sub(low.mul(weight));
+            weight = DoubleVector.broadcast(SPECIES, column[first + 2]);
+            cHigh = cHigh.sub(high.mul(weight));
+            cLow = cLow.sub(low.mul(weight));
+            weight = DoubleVector.broadcast(SPECIES, column[first + 3]);
+            dHigh = dHigh.sub(high.mul(weight));
+            dLow = dLow.sub(low.mul(weight));
+        }
+        aHigh.intoArray(columns[first], at);
+        aLow.intoArray(columns[first], at + LANES);
+        bHigh.intoArray(columns[first + 1], at);
+        bLow.intoArray(columns[first + 1], at + LANES);
+        cHigh.intoArray(columns[first + 2], at);
+        cLow.intoArray(columns[first + 2], at + LANES);
+        dHigh.intoArray(columns[first + 3], at);
+        dLow.intoArray(columns[first + 3], at + LANES);
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.ggm4j.solver.internal.kernel;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The single-precision counterpart of {@link VectorKernels}. */
 final class VectorSingleKernels extends SingleKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorSpecies<Double> WIDE = SPECIES.withLanes(double.class);
+    private static final VectorSpecies<Float> HALF =
+            SPECIES.withShape(VectorShape.forBitSize(SPECIES.vectorBitSize() / 2));
 
     private static FloatVector load(float[] x, int at) {
         return FloatVector.fromArray(SPECIES, x, at);
@@ -23,6 +28,33 @@ final class VectorSingleKernels extends SingleKernels {
             odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
         }
         return even.add(odd).reduceLanes(VectorOperators.ADD) + dotFrom(i, x, z, length);
+    }
+
+    @Override
+    public int padded(int length) {
+        return (length + LANES - 1) & -LANES;
+    }
+
+    @Override
+    public void narrow(double[] values, float[] out, int length) {
+        int i = 0;
+        for (; i <= length - LANES / 2; i += LANES / 2) {
+            ((FloatVector) DoubleVector.fromArray(WIDE, values, i).convertShape(VectorOperators.D2F, HALF, 0))
+                    .intoArray(out, i);
+        }
+        for (; i < length; i++) {
+            out[i] = (float) values[i];
+        }
+    }
+
+    @Override
+    public void widen(float[] values, int from, int count, double[] out, int offset) {
+        int i = 0;
+        for (; i <= count - LANES / 2; i += LANES / 2) {
+            ((DoubleVector) FloatVector.fromArray(HALF, values, from + i).convertShape(VectorOperators.F2D, WIDE, 0))
+                    .intoArray(out, offset + i);
+        }
+        super.widen(values, from + i, count - i, out, offset + i);
     }
 
     @Override

@@ -86,4 +86,53 @@ class KernelsTest {
         assertArrayEquals(moved, z, 0);
         assertArrayEquals(single(moved), singles[1], 0);
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 100})
+    void conversionsGathersAndViolationsMatchTheirDefinitions(int length) {
+        SplittableRandom random = new SplittableRandom(length);
+        double[] x = random.doubles(length).toArray();
+        float[] narrow = new float[length];
+        KERNELS.single().narrow(x, narrow, length);
+        assertArrayEquals(single(x), narrow, 0);
+        double[] wide = new double[length + 1];
+        KERNELS.single().widen(narrow, 1, length - 1, wide, 2);
+        IntStream.range(1, length).forEach(i -> assertEquals(narrow[i], wide[i + 1], 0));
+
+        double[][] matrix = IntStream.range(0, 211)
+                .mapToObj(i ->
+                        IntStream.range(0, 211).mapToDouble(j -> i * j + i + j).toArray())
+                .toArray(double[][]::new);
+        float[][] singles = Arrays.stream(matrix).map(KernelsTest::single).toArray(float[][]::new);
+        int[] indices = IntStream.range(0, length).map(k -> 37 * k % 211).toArray();
+        double[][][] grams = new double[2][length + 3][length + 3];
+        double[][] dots = new double[2][length + 3];
+        Gathering.symmetric(matrix, indices, length, grams[0]);
+        Gathering.symmetric(singles, indices, length, grams[1]);
+        Gathering.dots(matrix, indices, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[0]);
+        Gathering.dots(singles, indices, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[1]);
+        for (int precision = 0; precision < 2; precision++) {
+            for (int a = 0; a < length; a++) {
+                double[] row = matrix[indices[a]];
+                assertArrayEquals(
+                        Arrays.stream(indices).mapToDouble(i -> row[i]).toArray(),
+                        Arrays.copyOf(grams[precision][a], length));
+                assertEquals(3 * row[2] - row[9], dots[precision][a]);
+            }
+        }
+
+        int padded = KERNELS.padded(length);
+        double[] penalties = new double[padded];
+        Arrays.fill(penalties, 0.5);
+        // Coefficient, gradient and violation.
+        for (double[] known : new double[][] {
+            {0, 0.25, 0}, {0, -2, 1.5}, {0, 1, 0.5}, {3, 0.25, 0.25}, {3, 2, 1.5}, {-3, 0.25, 0.75}, {-3, -2, 1.5}
+        }) {
+            double[] coefficients = new double[padded];
+            double[] gradients = new double[padded];
+            coefficients[length - 1] = known[0];
+            gradients[length - 1] = known[1];
+            assertEquals(known[2], KERNELS.violation(coefficients, gradients, penalties, padded), 0);
+        }
+    }
 }
