@@ -37,6 +37,13 @@
       <version>3.8.8</version>
     </dependency>
     <dependency>
+      <!-- For ND4J's array layer. Left transitive, ArchUnit's test-scoped version would keep it out of lib. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

@@ -1,5 +1,8 @@
 package org.ggm4j.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,7 +24,6 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the JMH benchmarks on every backend that loads, and says which to choose. */
 final class BackendSuite {
@@ -29,7 +31,7 @@ final class BackendSuite {
 
     private BackendSuite() {}
 
-    static void run(boolean quick, Results results) throws RunnerException {
+    static void run(boolean quick, Results results) throws IOException, RunnerException {
         List<String> backends = Solver.backends().stream()
                 .filter(BackendStatus::isAvailable)
                 .map(BackendStatus::name)
@@ -82,13 +84,14 @@ final class BackendSuite {
         advise(backends, results);
     }
 
-    private static List<RunResult> measure(boolean quick, List<String> backends) throws RunnerException {
+    private static List<RunResult> measure(boolean quick, List<String> backends) throws IOException, RunnerException {
         List<RunResult> all = new ArrayList<>();
         for (Class<?> suite : List.of(OperationBenchmark.class, ArrayLayerBenchmark.class, FitBenchmark.class)) {
-            if (suite == ArrayLayerBenchmark.class && (quick || !backends.contains("nd4j"))) {
+            if (suite == ArrayLayerBenchmark.class && !backends.contains("nd4j")) {
                 continue;
             }
-            System.out.println("Running " + suite.getSimpleName() + " ...");
+            Path log = Files.createDirectories(Results.FOLDER).resolve(suite.getSimpleName() + ".log");
+            System.out.println("Running " + suite.getSimpleName() + ", whose log is " + log + " ...");
             // A fit has much more code to compile than one operation.
             int warmUp = (suite == FitBenchmark.class ? 2000 : 400) / (quick ? 3 : 1);
             ChainedOptionsBuilder options = new OptionsBuilder()
@@ -97,15 +100,16 @@ final class BackendSuite {
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.MILLISECONDS)
                     .forks(1)
+                    .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR")
                     .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
+                    .output(log.toString())
                     .warmupIterations(1)
                     .warmupTime(TimeValue.milliseconds(warmUp))
                     .measurementIterations(quick ? 1 : 3)
                     .measurementTime(TimeValue.milliseconds(150));
             if (quick) {
                 options.param("size", "256")
-                        .param("operation", "gram", "inverse")
+                        .param("operation", "gram", "multiply", "inverse")
                         .param("method", "gl", "spr")
                         .param("threads", "2");
             }
