@@ -48,12 +48,20 @@ public abstract class Backend {
      * @return d, ascending
      */
     public final double[] eigen(Matrix a, Matrix vectors) {
+        return eigen(a, vectors, () -> {});
+    }
+
+    /**
+     * As {@link #eigen(Matrix, Matrix)}, which is the one operation that cannot be cut into tiles. A backend that is able
+     * to runs {@code checkpoint} now and then, and what that throws ends the call.
+     */
+    public final double[] eigen(Matrix a, Matrix vectors, Runnable checkpoint) {
         checkSquare(a);
         checkProduct(a, a, true, vectors, a.rows());
         if (!isFinite(a)) {
             throw new IllegalArgumentException("the matrix to decompose holds NaN or infinity");
         }
-        return computeEigen(a, vectors);
+        return computeEigen(a, vectors, checkpoint);
     }
 
     /** Implements {@link #gram}. By default it is the cross product of A with itself. */
@@ -71,8 +79,13 @@ public abstract class Backend {
     /** Implements {@link #cholesky} for a finite matrix, of which both triangles are filled. */
     protected abstract Optional<Cholesky> computeCholesky(Matrix a);
 
-    /** Implements {@link #eigen} for a finite matrix, of which both triangles are filled. */
+    /** Implements {@link #eigen(Matrix, Matrix)} for a finite matrix, of which both triangles are filled. */
     protected abstract double[] computeEigen(Matrix a, Matrix vectors);
+
+    /** Implements {@link #eigen(Matrix, Matrix, Runnable)}. By default it runs no checkpoint, as suits a native call. */
+    protected double[] computeEigen(Matrix a, Matrix vectors, Runnable checkpoint) {
+        return computeEigen(a, vectors);
+    }
 
     @SuppressWarnings("ReferenceEquality") // Aliasing is a matter of identity.
     private static void checkProduct(Matrix a, Matrix b, boolean conformable, Matrix out, int rows) {

@@ -21,7 +21,7 @@ public final class Nonparanormal {
         double[][] out = new double[rows.length][columns.length];
         double scale = 1;
         for (int j = 0; j < columns.length; j++) {
-            double[] scores = new Ranks(columns[j]).normalScores();
+            double[] scores = new Ranks(columns[j], () -> {}).normalScores();
             scale = j == 0
                     ? deviation(Arrays.stream(scores).filter(Double::isFinite).toArray())
                     : scale;

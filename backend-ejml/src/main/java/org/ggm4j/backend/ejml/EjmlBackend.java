@@ -1,16 +1,11 @@
 package org.ggm4j.backend.ejml;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Objects;
 import java.util.Optional;
 import org.ejml.EjmlVersion;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cholesky;
 import org.ggm4j.spi.Matrix;
@@ -49,25 +44,12 @@ final class EjmlBackend extends Backend {
 
     @Override
     protected double[] computeEigen(Matrix a, Matrix vectors) {
-        int size = a.rows();
-        EigenDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!decomposition.decompose(transposed(a.copy()))) {
-            throw new ArithmeticException("EJML's eigendecomposition did not converge at size " + size);
-        }
-        Integer[] order = new Integer[size];
-        Arrays.setAll(order, i -> i);
-        Arrays.sort(order, Comparator.comparingDouble(i -> decomposition.getEigenvalue(i).real));
-        double[] values = new double[size];
-        for (int j = 0; j < size; j++) {
-            values[j] = decomposition.getEigenvalue(order[j]).real;
-            System.arraycopy(
-                    Objects.requireNonNull(decomposition.getEigenVector(order[j])).data,
-                    0,
-                    vectors.values(),
-                    j * size,
-                    size);
-        }
-        return values;
+        return computeEigen(a, vectors, () -> {});
+    }
+
+    @Override
+    protected double[] computeEigen(Matrix a, Matrix vectors, Runnable checkpoint) {
+        return EjmlEigen.decompose(a, vectors, checkpoint);
     }
 
     static DMatrixRMaj transposed(Matrix a) {

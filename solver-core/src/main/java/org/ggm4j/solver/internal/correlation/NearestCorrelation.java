@@ -36,14 +36,14 @@ final class NearestCorrelation {
         // Only the diagonal of the corrected iterate ever differs from S.
         Matrix shifted = Tiles.pack(s, 0, size, 0, size);
         Matrix vectors = Matrix.zeros(size, size);
-        double[] values = work.backend().eigen(shifted, vectors);
+        double[] values = work.backend().eigen(shifted, vectors, work::checkpoint);
         double leastEigenvalue = values[0];
         for (int iteration = 1;
                 iteration < iterations && shiftDiagonal(shifted, vectors, values) > TOLERANCE;
                 iteration++) {
             work.checkpoint();
             work.report("Repairing the correlation matrix", (double) iteration / iterations);
-            values = work.backend().eigen(shifted, vectors);
+            values = work.backend().eigen(shifted, vectors, work::checkpoint);
         }
         double[][] repaired = Standardised.correlationMatrix(unitFactorRows(vectors, values), work);
         warnings.add(describe(s, repaired, leastEigenvalue));

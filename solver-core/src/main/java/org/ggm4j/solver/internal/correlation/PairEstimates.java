@@ -51,7 +51,7 @@ final class PairEstimates {
 
     static Ranks[] ranks(double[][] columns, Work work) {
         Ranks[] ranks = new Ranks[columns.length];
-        work.forEach(columns.length, (j, worker) -> ranks[j] = new Ranks(columns[j]));
+        work.forEach(columns.length, (j, worker) -> ranks[j] = new Ranks(columns[j], work::checkpoint));
         return ranks;
     }
 

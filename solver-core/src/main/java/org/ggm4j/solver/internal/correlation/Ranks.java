@@ -2,9 +2,12 @@ package org.ggm4j.solver.internal.correlation;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ggm4j.solver.internal.kernel.Ordering;
 
 /** The order of one variable's observed values. */
 public final class Ranks {
+    private static final int STEPS_PER_CHECKPOINT = 1 << 16;
+
     /** For each row, the number of distinct smaller values; -1 where it is missing. */
     final int[] levels;
     /** The observed rows, ascending by value. */
@@ -12,29 +15,24 @@ public final class Ranks {
 
     final int levelCount;
 
-    public Ranks(double[] column) {
-        // Adding 0.0 turns -0.0 into 0.0, which sorting would otherwise tell apart.
-        double[] sorted = Arrays.stream(column)
-                .filter(value -> !Double.isNaN(value))
-                .map(value -> value + 0.0)
-                .sorted()
-                .toArray();
+    private final Runnable checkpoint;
+
+    public Ranks(double[] column, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
+        order = Ordering.ascending(column, checkpoint);
+        levels = new int[column.length];
+        Arrays.fill(levels, -1);
         int distinct = 0;
-        int[] next = new int[sorted.length];
-        for (int at = 0; at < sorted.length; at++) {
-            if (distinct == 0 || sorted[at] != sorted[distinct - 1]) {
-                next[distinct] = at;
-                sorted[distinct++] = sorted[at];
-            }
+        for (int at = 0; at < order.length; at++) {
+            distinct += at == 0 || column[order[at]] != column[order[at - 1]] ? 1 : 0;
+            levels[order[at]] = distinct - 1;
         }
         levelCount = distinct;
-        levels = new int[column.length];
-        order = new int[sorted.length];
-        for (int row = 0; row < column.length; row++) {
-            levels[row] = Double.isNaN(column[row]) ? -1 : Arrays.binarySearch(sorted, 0, distinct, column[row] + 0.0);
-            if (levels[row] >= 0) {
-                order[next[levels[row]]++] = row;
-            }
+    }
+
+    private void checkpointAt(int step) {
+        if (step % STEPS_PER_CHECKPOINT == 0) {
+            checkpoint.run();
         }
     }
 
@@ -46,6 +44,7 @@ public final class Ranks {
         for (int from = 0, to = 0; from < order.length; from = to) {
             int tied = 0;
             for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
+                checkpointAt(to);
                 tied += other.levels[order[to]] >= 0 ? 1 : 0;
             }
             for (int at = from; at < to; at++) {
@@ -63,6 +62,7 @@ public final class Ranks {
         NormalDistribution normal = NormalDistribution.of(0, 1);
         double[] scores = meanRanks(this);
         for (int row : order) {
+            checkpointAt(row);
             scores[row] = normal.inverseCumulativeProbability(scores[row] / (order.length + 1));
         }
         return scores;
@@ -103,6 +103,7 @@ public final class Ranks {
         long seen = 0;
         for (int from = 0, to = 0; from < order.length; from = to) {
             for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
+                checkpointAt(to);
                 int level = other.levels[order[to]];
                 if (level >= 0) {
                     long below = 0;

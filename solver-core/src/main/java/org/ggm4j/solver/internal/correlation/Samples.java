@@ -103,7 +103,9 @@ public final class Samples {
             return standardised.columns();
         }
         double[][] scores = new double[data.variableCount()][];
-        work.forEach(scores.length, (j, worker) -> scores[j] = new Ranks(data.columns()[j]).normalScores());
+        work.forEach(
+                scores.length,
+                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores());
         return Standardised.of(scores, work).columns();
     }
 

@@ -62,9 +62,10 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
                         1, 2 * student.survivalProbability(r * Math.sqrt((double) freedom / ((1 - r) * (1 + r)))));
             }
         });
-        double[] adjusted = PValues.adjust(raw, test.correction());
+        double[] adjusted = PValues.adjust(raw, test.correction(), work);
         List<Edge> edges = new ArrayList<>();
         for (int j = 0; j < p; j++) {
+            work.checkpoint();
             for (int i = 0; i < j; i++) {
                 if (adjusted[pair(i, j)] <= test.level()) {
                     edges.add(Edge.of(i, j, partial(inverse, i, j)));
