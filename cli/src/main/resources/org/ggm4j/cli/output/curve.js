@@ -9,7 +9,7 @@ function drawCurve() {
   byId("curve-note").textContent = `Rule: ${selection.rule}. ${meaning}${refined}`;
 
   const points = selection.curve.filter((point) => point.score !== null);
-  const [width, height, left, bottom] = [580, 300, 64, 42];
+  const [width, height, left, bottom] = [580, 300, 84, 42];
   const range = d3.extent(points, (point) => point.lambda);
   const x = (range[0] > 0 ? d3.scaleLog() : d3.scaleLinear()).domain(range).range([left + 10, width - 20]);
   const y = d3.scaleLinear(d3.extent(points, (point) => point.score), [height - bottom - 6, 24]).nice();

@@ -94,10 +94,19 @@ async function drawNetwork() {
 
   const withDegree = (variables) => variables.map((i) => [i, String(neighbours[i].length), ""]);
 
+  // Labels as many of these nodes as can be read without overlapping.
+  function markLandmarks(nodes) {
+    const marked = [];
+    const clash = (a, b) => Math.abs(a.renderedPosition("y") - b.renderedPosition("y")) < 14
+      && Math.abs(a.renderedPosition("x") - b.renderedPosition("x")) < 4 * (a.data("label").length + b.data("label").length);
+    for (const node of nodes) if (!marked.some((other) => clash(node, other))) marked.push(node);
+    graph.collection(marked).addClass("landmark");
+  }
+
   function overview() {
     highlight();
     const ranked = d3.sort(d3.range(report.names.length), (i) => -neighbours[i].length).slice(0, 15);
-    if (large) graph.collection(ranked.map((i) => graph.getElementById("n" + i))).addClass("landmark");
+    if (large) markLandmarks(ranked.map((i) => graph.getElementById("n" + i)));
     keepLabelsReadable();
     list("Most connected", "Click a variable to see its neighbours. Scroll to zoom" + (large ? "; labels appear as you do." : "."), withDegree(ranked));
   }
