@@ -95,7 +95,8 @@ final class PeerSuite {
         CyclicSpr.run(workload.s(), workload.lambda(), TARGET, 0.2);
         double[] cyclic = CyclicSpr.run(workload.s(), workload.lambda(), TARGET, 10);
         record(workload.label(), "spr", "cyclic", 1, cyclic[0], cyclic[1]);
-        if (workload.s().length <= 1000 && !workload.label().equals("stocks 0.3")) {
+        // Beyond this size, checking the peer's 30 solutions at each of its thresholds takes too long.
+        if (workload.s().length <= 2000) {
             double top = IntStream.range(0, workload.s().length)
                     .mapToDouble(j -> Arrays.stream(workload.s()[j], 0, j)
                             .map(Math::abs)

@@ -65,6 +65,22 @@ class SelectionTest {
         path.points().forEach(point -> assertOptimal(point.fit().orElseThrow(), rows));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"uniform", "forbidden", "diagonal"})
+    void aPathStaysOptimalAsLargeComponentsMergeAndThenPersist(String variant) {
+        double[][] rows = sample(Topology.CHAIN, 150, 540, 3);
+        GraphicalLasso estimator = switch (variant) {
+            case "forbidden" ->
+                GraphicalLasso.create()
+                        .withPenalties(Penalties.uniform().withForbidden(List.of(Edge.of(0, 1), Edge.of(300, 301))));
+            default -> GraphicalLasso.create().withDiagonalPenalised(variant.equals("diagonal"));
+        };
+        LambdaPath<PrecisionFit> path =
+                SOLVER.path(estimator, LambdaGrid.of(0.27, 0.24, 0.21, 0.19, 0.17), Data.ofRows(rows));
+        assertEquals(5, path.points().size());
+        path.points().forEach(point -> assertOptimal(point.fit().orElseThrow(), rows));
+    }
+
     @Test
     void aPointWithNoSolutionDoesNotLoseTheOthers() {
         Data data = Data.ofRows(noise(6, 10, 1));

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.correlation;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.kernel.Gathering;
@@ -57,12 +58,21 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
 
     /** Scans every column once, in parallel. */
     public final void scanAll(Support[] b, Penalty penalty, Work work, Findings findings) {
+        scanWhere(j -> true, b, penalty, work, findings);
+    }
+
+    /** As {@link #scanAll}, for the columns that are still wanted when the turn of their block comes. */
+    public final void scanWhere(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Findings findings) {
         IntFunction<Scanner> scanners = work.perWorker(scanners(penalty, work));
         Blocks blocks = blocks();
         work.forEach(blocks.count(), (block, worker) -> {
             int[] columns = new int[blocks.length(block)];
-            Arrays.setAll(columns, at -> blocks.start(block) + at);
-            scanners.apply(worker).scan(columns, columns.length, b, findings);
+            int count = 0;
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                columns[count] = j;
+                count += wanted.test(j) ? 1 : 0;
+            }
+            scanners.apply(worker).scan(columns, count, b, findings);
         });
     }
 

@@ -98,13 +98,25 @@ final class Component {
 
     void start(double headroom, Work work, Start start) {
         this.headroom = headroom;
-        if (size >= SMALLEST_SINGLE && headroom >= LEAST_SINGLE_HEADROOM && !loaded) {
+        if (suitsSingle()) {
             w = new SingleIterate(s);
         }
         fill(w, work, (j, column) -> {
             start.fill(j, column);
             column[j] = loaded ? 1 + DIAGONAL_LOAD : 1;
         });
+    }
+
+    /** Starts from an earlier W of this component with no copy, if it has the precision that a start should have. */
+    boolean adopt(Iterate earlier, double headroom) {
+        this.headroom = headroom;
+        boolean suitable = (earlier instanceof SingleIterate) == suitsSingle();
+        w = suitable ? earlier : w;
+        return suitable;
+    }
+
+    private boolean suitsSingle() {
+        return size >= SMALLEST_SINGLE && headroom >= LEAST_SINGLE_HEADROOM && !loaded;
     }
 
     /** Moves W to double precision, a column at a time so that both are never whole at once. */

@@ -48,7 +48,7 @@ final class ComponentSolver {
         double best = Double.POSITIVE_INFINITY;
         // The violation that is expected per unit of change; each failed check corrects it.
         double amplification = 0;
-        Relaxation relaxation = new Relaxation();
+        Relaxation relaxation = new Relaxation(component.b);
         int sweeps = 0;
         for (int idle = 0; sweeps < maxSweeps && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
             promoteIfNeeded(change, idle);

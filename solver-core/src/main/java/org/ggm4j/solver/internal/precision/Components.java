@@ -13,10 +13,15 @@ import org.ggm4j.solver.internal.run.Work;
 /** The connected components of a graph that is given edge by edge, from any threads. */
 final class Components {
     private final int[] parents;
+    private final int[] sizes;
+    /** A member of the first component to grow large, or -1. */
+    private int anchor = -1;
 
     Components(int size) {
         parents = new int[size];
         Arrays.setAll(parents, j -> j);
+        sizes = new int[size];
+        Arrays.fill(sizes, 1);
     }
 
     static Components of(SparseMatrix matrix) {
@@ -27,7 +32,8 @@ final class Components {
 
     /** Joins the pairs whose |S_ij| exceeds their penalty. The optimum has no edge between the components that result. */
     void joinCorrelated(Correlations s, Penalty penalty, Work work) {
-        s.scanAll(Support.empty(s.size()), penalty, work, (j, candidates) -> {
+        // Columns of the anchor's component can be skipped: a pair that leaves it is seen from its other end.
+        s.scanWhere(j -> !isAnchored(j), Support.empty(s.size()), penalty, work, (j, candidates) -> {
             if (candidates.size > 0) {
                 synchronized (this) {
                     for (int at = 0; at < candidates.size; at++) {
@@ -38,11 +44,19 @@ final class Components {
         });
     }
 
-    private void join(int i, int j) {
-        if (parents[i] != parents[j]) {
-            int a = root(i);
-            int b = root(j);
+    private synchronized boolean isAnchored(int variable) {
+        return anchor >= 0 && root(variable) == root(anchor);
+    }
+
+    void join(int i, int j) {
+        int a = root(i);
+        int b = root(j);
+        if (a != b) {
             parents[Math.max(a, b)] = Math.min(a, b);
+            sizes[Math.min(a, b)] = sizes[a] + sizes[b];
+            if (anchor < 0 && sizes[Math.min(a, b)] > parents.length / 4) {
+                anchor = a;
+            }
         }
     }
 
@@ -57,10 +71,7 @@ final class Components {
 
     /** Returns each component's ascending members, largest component first. */
     List<int[]> list() {
-        int[] counts = new int[parents.length];
-        for (int j = 0; j < parents.length; j++) {
-            counts[root(j)]++;
-        }
+        int[] counts = sizes.clone();
         int[][] byRoot = new int[parents.length][];
         List<int[]> components = new ArrayList<>();
         for (int j = 0; j < parents.length; j++) {

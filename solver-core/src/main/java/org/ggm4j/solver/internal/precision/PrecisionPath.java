@@ -79,7 +79,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         }
 
         void solveComponents() {
-            Components split = new Components(sample.size());
+            Components split = previous == null ? new Components(sample.size()) : previous.components();
             split.joinCorrelated(sample.correlations(), scaling.onCorrelations(), work);
             List<int[]> components = split.list();
             components.removeIf(members -> members.length == 1);
@@ -102,8 +102,10 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                         "the graphical lasso on a connected component of " + members.length + " variables",
                         "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
             }
-            Component component =
-                    new Component(scaling.target(sample.correlations(), members, work), penalty.among(members));
+            double[][] target = previous == null ? null : previous.target(members);
+            Component component = new Component(
+                    target != null ? target : scaling.target(sample.correlations(), members, work),
+                    penalty.among(members));
             double[][] earlier = null;
             if (previous == null) {
                 component.startCold(work);

@@ -11,12 +11,22 @@ final class Relaxation {
     private static final int POWER_STEPS = 8;
     private static final double MOST_PREDICTED = 1.35;
     private static final double MOST = 1.7;
+    private static final double FASTEST_EXPECTED = 0.1;
+    private static final double SLOWEST_EXPECTED = 0.5;
 
     private double factor = 1;
-    private double expectedRate = 0.5;
+    private double expectedRate = SLOWEST_EXPECTED;
     private double previous;
     private int sweeps;
     private int age;
+
+    /** Takes the regressions of the start, which are empty if it is cold. */
+    Relaxation(Support[] b) {
+        if (Support.total(b) > 0) {
+            predict(b);
+            factor = 1;
+        }
+    }
 
     /** Returns roughly by how much the next sweep will shrink the change. */
     double expectedRate() {
@@ -28,10 +38,7 @@ final class Relaxation {
         double rate = change / previous;
         previous = change;
         if (++sweeps <= 2) {
-            // Each entry is updated twice in a sweep, from its row and from its column: hence the fourth power.
-            double plain = Math.pow(Math.min(1, spectralRadius(b)), 4);
-            factor = Math.min(MOST_PREDICTED, best(plain));
-            expectedRate = Math.max(0.1, Math.min(0.5, plain));
+            predict(b);
         } else if (++age >= 3 && rate < 1 && rate > 1.6 * (factor - 1) && rate > 0.5) {
             // Young's relation gives the rate that no relaxation would have.
             factor = Math.min(
@@ -42,6 +49,13 @@ final class Relaxation {
             age = 0;
         }
         return factor;
+    }
+
+    private void predict(Support[] b) {
+        // Each entry is updated twice in a sweep, from its row and from its column: hence the fourth power.
+        double plain = Math.pow(Math.min(1, spectralRadius(b)), 4);
+        factor = Math.min(MOST_PREDICTED, best(plain));
+        expectedRate = Math.max(FASTEST_EXPECTED, Math.min(SLOWEST_EXPECTED, plain));
     }
 
     private static double best(double plainRate) {

@@ -18,12 +18,13 @@ final class Scaling {
     final double[] factors;
     /** 1 unless the diagonal is penalised. */
     final double[] shrinkage;
+    /** Whether the diagonal is penalised, which makes the solver's S depend on λ. */
+    final boolean shrinks;
     /** What a violation in the solver's form is worth on the correlation scale. */
     final double violationFactor;
 
     private final Penalty given;
     private final double[] reciprocalDeviations;
-    private final boolean shrinks;
 
     Scaling(GraphicalLasso estimator, double lambda, Sample sample) {
         int size = sample.size();

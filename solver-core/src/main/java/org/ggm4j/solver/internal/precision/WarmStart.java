@@ -12,14 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>W = S + (λ/λ_old)(W_old - S) is always feasible and positive definite. The line through the last two solutions is
  * much closer but need not be definite, so it is tried where a factorisation to check that costs no more than a sweep.
+ * Large sparse components start from W_old itself after a short step. It is not feasible, but it is definite, one sweep makes it
+ * feasible, and unlike the first start it leaves the entries between strangers where they were.
  */
 final class WarmStart {
     private static final int LARGEST_PREDICTED = 512;
+    private static final double BEARABLE_SHARE = 0.1;
+    private static final double SPARSE_SHARE = 0.05;
+    private static final int SAMPLED_COLUMNS = 16;
 
     /** {@code earlier} is the solution before {@code w}, in the same numbering, if it was kept. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Solved(
             int[] members,
+            double[][] s,
             Iterate w,
             double @Nullable [][] earlier,
             Support[] b,
@@ -41,11 +47,30 @@ final class WarmStart {
     }
 
     void remember(int[] members, Component component, double @Nullable [][] earlier) {
-        Solved solved = new Solved(members, component.w, earlier, component.b, component.variances, component.memories);
+        Solved solved = new Solved(
+                members, component.s, component.w, earlier, component.b, component.variances, component.memories);
         for (int at = 0; at < members.length; at++) {
             owners[members[at]] = solved;
             places[members[at]] = at;
         }
+    }
+
+    /** Returns the old components, for more to be joined. */
+    Components components() {
+        Components components = new Components(owners.length);
+        for (int j = 0; j < owners.length; j++) {
+            Solved old = owners[j];
+            if (old != null) {
+                components.join(old.members()[0], j);
+            }
+        }
+        return components;
+    }
+
+    /** Returns the solver's S for a component, if it is the same as last time. */
+    double @Nullable [][] target(int[] members) {
+        Solved old = owners[members[0]];
+        return old != null && old.members().length == members.length && !scaling.shrinks ? old.s() : null;
     }
 
     /** Returns the size of the old component of a variable. */
@@ -66,7 +91,20 @@ final class WarmStart {
         }
         double headroom = Math.min(1, component.penalty.isUniform() ? component.penalty.lambda() : 0.01);
         component.distance = headroom * (1 - keep);
-        Component.Start old = (j, column) -> takeColumn(component, j, members, local, column);
+        Solved first = owners[members[0]];
+        boolean stays = takeRegressions(component, members, local, lambda / newLambda - 1)
+                && size > LARGEST_PREDICTED
+                && !scaling.shrinks
+                && isSparse(component);
+        if (stays && first != null && first.members().length == size && component.adopt(first.w(), headroom)) {
+            Arrays.stream(members).forEach(variable -> owners[variable] = null);
+            return null;
+        }
+        Component.Start old = (j, column) -> takeColumn(members[j], local, column);
+        if (stays) {
+            component.start(headroom, work, old);
+            return null;
+        }
         double[][] kept = null;
         if (size <= LARGEST_PREDICTED && component.penalty.isUniform()) {
             double[][] last = new double[size][size];
@@ -131,25 +169,56 @@ final class WarmStart {
         return column;
     }
 
-    /** Moves a variable's old regression into the component, and its old column of W into {@code column}. */
-    private void takeColumn(Component component, int j, int[] members, int[] local, double[] column) {
-        Solved old = owners[members[j]];
+    /**
+     * Moves the old regressions into the component, and returns whether their residual variances can bear the fall of the
+     * penalties, by {@code growth} times their new values, from W as it is. To first order a variance loses twice Σ |b| Δλ.
+     */
+    private boolean takeRegressions(Component component, int[] members, int[] local, double growth) {
+        boolean bearable = true;
+        for (int j = 0; j < members.length; j++) {
+            Solved old = owners[members[j]];
+            if (old == null) {
+                continue;
+            }
+            int place = places[members[j]];
+            Support b = old.b()[place];
+            double loss = 0;
+            for (int k = 0; k < b.size; k++) {
+                b.indices[k] = local[old.members()[b.indices[k]]];
+                loss += 2 * growth * Math.abs(b.values[k]) * component.penalty.at(b.indices[k], j);
+            }
+            component.b[j] = b;
+            component.variances[j] = old.variances()[place];
+            if (old.members().length == members.length) {
+                component.memories[j] = old.memories()[place];
+            }
+            bearable &= loss < BEARABLE_SHARE * component.variances[j];
+        }
+        return bearable;
+    }
+
+    /** Where many pairs exceed their penalty, so many would enter a lasso at once that a feasible start is much faster. */
+    private static boolean isSparse(Component component) {
+        int sampled = 0;
+        int exceeding = 0;
+        for (int j = 0; j < component.size; j += component.size / SAMPLED_COLUMNS) {
+            sampled += component.size;
+            for (int i = 0; i < component.size; i++) {
+                exceeding += Math.abs(component.s[j][i]) > component.penalty.at(i, j) ? 1 : 0;
+            }
+        }
+        return exceeding < SPARSE_SHARE * sampled;
+    }
+
+    /** Moves a variable's old column of W into {@code column}. */
+    private void takeColumn(int variable, int[] local, double[] column) {
+        Solved old = owners[variable];
         if (old == null) {
             Arrays.fill(column, 0);
             return;
         }
-        int place = places[members[j]];
-        owners[members[j]] = null;
-        Support b = old.b()[place];
-        for (int k = 0; k < b.size; k++) {
-            b.indices[k] = local[old.members()[b.indices[k]]];
-        }
-        component.b[j] = b;
-        component.variances[j] = old.variances()[place];
-        if (old.members().length == members.length) {
-            component.memories[j] = old.memories()[place];
-        }
-        old.w().take(place, column);
+        owners[variable] = null;
+        old.w().take(places[variable], column);
         spread(column, old.members(), local);
     }
 

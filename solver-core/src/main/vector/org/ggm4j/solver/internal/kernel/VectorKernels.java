@@ -148,6 +148,9 @@ final class VectorKernels extends PlainKernels {
 
     @Override
     public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
+        if (to - from < LANES) {
+            return super.extrapolate(old, factor, y, from, to);
+        }
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
         DoubleVector flush = DoubleVector.broadcast(SPECIES, FLUSH);
         DoubleVector largest = DoubleVector.zero(SPECIES);
