@@ -100,7 +100,8 @@ final class BackendSuite {
                     .mode(Mode.AverageTime)
                     .timeUnit(TimeUnit.MILLISECONDS)
                     .forks(1)
-                    .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR")
+                    // A heap that is still being paged in would slow whichever case allocates most.
+                    .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR", "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
                     .shouldFailOnError(true)
                     .output(log.toString())
                     .warmupIterations(1)

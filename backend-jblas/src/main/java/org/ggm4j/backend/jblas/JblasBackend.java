@@ -10,19 +10,23 @@ import org.jblas.util.Logger;
 /** jblas's OpenBLAS is built without locks, so the whole process makes one call into it at a time. */
 final class JblasBackend extends Backend {
     private static final Object NATIVE = new Object();
+    private static final int PROBE_LENGTH = 1 << 19;
 
     static Backend load() {
         // At its default level jblas reports its clean-up on standard error.
         Logger.getLogger().setLevel(Logger.ERROR);
-        Backend backend = new JblasBackend();
         try {
-            // jblas swallows a failure to load, which then shows only in a real call.
-            backend.gram(Matrix.zeros(1, 1), Matrix.zeros(1, 1));
+            // jblas swallows a failure to load, which then shows only in a real call. Once this one has freed its copy
+            // of a
+            // large array, glibc also keeps twice as much for later calls, instead of paging their copies in each time.
+            synchronized (NATIVE) {
+                NativeBlas.dscal(1, 1, new double[PROBE_LENGTH], 0, 1);
+            }
         } catch (UnsatisfiedLinkError e) {
             throw new IllegalStateException(
                     "jblas has no binary for this platform, or cannot find libgfortran.so.5 (Debian: libgfortran5)", e);
         }
-        return backend;
+        return new JblasBackend();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.ggm4j.backend.nd4j;
 
 import java.util.Optional;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
 import org.ggm4j.spi.Backend;
@@ -13,6 +14,7 @@ import org.ggm4j.spi.Matrix;
  * threads. The binding frees its copy of each array before it returns, so no native memory outlives a call.
  */
 final class Nd4jBackend extends Backend {
+    private static final long KEPT_BYTES = 16 << 20;
     private static final byte LOWER = 'L';
     private static final byte WITH_VECTORS = 'V';
     private static final int LAYOUT = openblas_nolapack.CblasColMajor;
@@ -20,6 +22,10 @@ final class Nd4jBackend extends Backend {
     static Backend load() {
         // Process-wide, as OpenBLAS has no other setting. The solver runs tiles on its own threads instead.
         openblas_nolapack.blas_set_num_threads(1);
+        // glibc keeps twice the largest block that was ever freed, and returns the rest. Without this one, the copies
+        // that
+        // each call makes of its tiles would be returned and paged in again, which can take longer than the product.
+        Pointer.free(Pointer.malloc(KEPT_BYTES / 2));
         return new Nd4jBackend();
     }
 
