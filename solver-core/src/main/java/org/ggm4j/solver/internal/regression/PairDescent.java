@@ -11,13 +11,16 @@ import org.ggm4j.solver.internal.run.Work;
  * taken, and each sweep over all pairs is followed by a few over only those that were restless in it.
  */
 final class PairDescent {
-    private static final int RESTLESS_SWEEPS = 4;
+    private static final int RESTLESS_SWEEPS = 3;
+    /** Most working sets are solved within these, so momentum is not worth its copies before. */
+    private static final int PLAIN_CYCLES = 2;
+
     private static final int CYCLES_PER_REVIEW = 10;
     /** About what a solve by Newton's method costs, in cycles. */
     private static final int PATIENCE = 200;
 
     private static final int MOST_CYCLES = 10_000;
-    private static final double NEGLIGIBLE_SHARE = 0.08;
+    private static final double NEGLIGIBLE_SHARE = 0.12;
 
     private final PairSet pairs;
     private final Work work;
@@ -46,7 +49,13 @@ final class PairDescent {
     double solve(double tolerance) {
         double reviewed = Double.POSITIVE_INFINITY;
         boolean newtonTried = false;
+        PairMomentum momentum = null;
         for (int cycle = 1; cycle <= MOST_CYCLES; cycle++) {
+            if (momentum != null) {
+                momentum.extend();
+            } else if (cycle > PLAIN_CYCLES && pairs.isBlocked()) {
+                momentum = new PairMomentum(pairs);
+            }
             double step = sweep(true);
             for (int extra = 0; extra < RESTLESS_SWEEPS && step > tolerance; extra++) {
                 step = sweep(false);
@@ -59,6 +68,7 @@ final class PairDescent {
             if (review && !newtonTried && isCrawling(reviewed, violation, tolerance) && PairNewton.fits(pairs)) {
                 newtonTried = true;
                 violation = new PairNewton(pairs, work).solve(tolerance);
+                momentum = null;
             }
             if (violation <= tolerance || (review && violation < 1e-13 && violation >= reviewed)) {
                 return violation;

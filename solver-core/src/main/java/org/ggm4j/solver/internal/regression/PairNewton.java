@@ -60,7 +60,7 @@ final class PairNewton {
         stiffness =
                 Math.max(1e-6, 30 * Arrays.stream(pairs.thresholds).average().orElse(0));
         for (int update = 0; update < MOST_UPDATES && best > tolerance; update++) {
-            minimise(Math.max(0.3 * tolerance, 0.03 * best));
+            boolean minimised = minimise(Math.max(0.3 * tolerance, 0.03 * best));
             updateMultipliers();
             pairs.forEachColumn(pairs::refreshGradient);
             double violation = pairs.violation();
@@ -68,19 +68,21 @@ final class PairNewton {
                 best = violation;
                 System.arraycopy(pairs.values, 0, bestValues, 0, x.length);
             }
-            stiffness = Math.min(MOST_STIFFNESS, 5 * stiffness);
+            // A stiffer problem is harder to minimise, so one that was too hard already is made softer.
+            stiffness = Math.min(MOST_STIFFNESS, (minimised ? 5 : 0.5) * stiffness);
         }
         System.arraycopy(bestValues, 0, pairs.values, 0, x.length);
         pairs.forEachColumn(pairs::refreshGradient);
         return best;
     }
 
-    private void minimise(double accuracy) {
+    /** Returns whether the accuracy was reached. */
+    private boolean minimise(double accuracy) {
         for (int step = 0; step < MOST_STEPS; step++) {
             work.checkpoint();
             double largest = linearise();
             if (largest <= accuracy) {
-                return;
+                return true;
             }
             hessian.solve(descent, 1e-12 + 0.01 * largest, direction);
             hessian.multiplyByCorrelations(direction, curved);
@@ -88,6 +90,7 @@ final class PairNewton {
             Kernels.BEST.addScaled(length, direction, 0, x, x.length);
             Kernels.BEST.addScaled(-length, curved, 0, fit, x.length);
         }
+        return false;
     }
 
     /** Sets the negative gradient and the penalty's curvature at x, and returns the gradient's largest pair norm. */

@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.ggm4j.solver.internal.correlation.Correlations;
@@ -47,7 +48,8 @@ final class PairSet {
     private final double[][] targets;
     private final boolean blocked;
 
-    PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, Work work) {
+    /** Keeps each column's block in {@code storage}, overwriting that of an earlier set where it is long enough. */
+    PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, double[][] storage, Work work) {
         this.s = s;
         this.work = work;
         int size = s.size();
@@ -74,7 +76,7 @@ final class PairSet {
                 "symmetric regression with " + pairCount + " candidate edges",
                 "use a larger lambda or the pr method");
         forEachColumn(j -> {
-            gatherColumn(j);
+            gatherColumn(j, storage);
             refreshGradient(j);
         });
     }
@@ -120,7 +122,7 @@ final class PairSet {
         return entries;
     }
 
-    private void gatherColumn(int j) {
+    private void gatherColumn(int j, double[][] storage) {
         int[] own = ends[j];
         if (!blocked) {
             double[][] stored = Objects.requireNonNull(s.stored());
@@ -135,12 +137,16 @@ final class PairSet {
             for (int k = 0; k < own.length; k++) {
                 partners[k] = partner(own[k]);
             }
-            double[] block = new double[own.length * stride];
+            if (storage[j].length < own.length * stride) {
+                storage[j] = new double[(s.stored() == null ? own.length : stride) * stride];
+            }
+            double[] block = storage[j];
             for (int k = 0; k < own.length; k++) {
                 s.gather(partners[k], partners, k + 1, block, k * stride);
                 for (int other = 0; other < k; other++) {
                     block[other * stride + k] = block[k * stride + other];
                 }
+                Arrays.fill(block, k * stride + own.length, (k + 1) * stride, 0);
                 rows[own[k]] = block;
                 offsets[own[k]] = k * stride;
             }

@@ -16,6 +16,7 @@ final class PairedLassos {
     private static final int FIRST_ADMITTED = 10;
     private static final int FIRST_ADMITTED_UNSTORED = 16;
     private static final int MOST_IDLE_ROUNDS = 20;
+    private static final double MARGIN_SHARE = 0.15;
 
     private final Correlations s;
     private final Penalty penalty;
@@ -26,7 +27,12 @@ final class PairedLassos {
     /** The partners that each column found in the last scan. */
     private final Support[] found;
 
+    /** How many of them violate; the others only nearly do. */
+    private final int[] violators;
+
     private final double[] outside;
+    /** A pair this near to violating may do so once the set is solved more exactly. Admitting it now spares a round. */
+    private double margin;
 
     PairedLassos(Correlations s, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
         this.s = s;
@@ -37,6 +43,7 @@ final class PairedLassos {
         tolerance = Math.max(0.95 * settings.tolerance(), SmallLasso.FINEST);
         maxRounds = settings.maxIterations();
         found = Support.empty(s.size());
+        violators = new int[s.size()];
         outside = new double[s.size()];
     }
 
@@ -48,6 +55,7 @@ final class PairedLassos {
         // A start from another λ is not optimal on its own support.
         double inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
         double first = 0;
+        double[][] storage = new double[s.size()][0];
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++) {
             s.scanAll(b.columns, penalty, work, this::findPartners);
@@ -61,12 +69,17 @@ final class PairedLassos {
             first = Math.max(first, entering);
             work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
             // Precision is wasted while many pairs are still entering.
-            boolean settling = Support.total(found) <= Support.total(b.columns) / 50;
+            boolean settling = Arrays.stream(violators).sum() <= Support.total(b.columns) / 50;
             double accuracy =
                     settling ? tolerance : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
-            PairSet pairs = new PairSet(s, penalty, b.columns, found, work);
+            PairSet pairs = new PairSet(s, penalty, b.columns, found, storage, work);
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
+            margin = MARGIN_SHARE * accuracy;
+            if (s.stored() == null) {
+                // Memory is short, and the scan needs it.
+                Arrays.fill(storage, new double[0]);
+            }
         }
     }
 
@@ -77,9 +90,10 @@ final class PairedLassos {
     private void findPartners(int j, Candidates candidates) {
         int wanted = Math.max(s.stored() == null ? FIRST_ADMITTED_UNSTORED : FIRST_ADMITTED, b.columns[j].size / 2);
         found[j].size = 0;
+        violators[j] = 0;
         double worst = 0;
         int examined = 0;
-        while (examined < candidates.size && 2 * found[j].size < wanted) {
+        while (examined < candidates.size && 2 * violators[j] < wanted) {
             int to = Math.min(candidates.size, 2 * examined + wanted);
             candidates.bringLargestForward(examined, to);
             for (; examined < to; examined++) {
@@ -87,7 +101,8 @@ final class PairedLassos {
                 double excess = norm(candidates.gradients[examined], s.gradient(j, i, b.columns[i]))
                         - ROOT_TWO * penalty.at(i, j);
                 worst = Math.max(worst, excess);
-                if (excess > tolerance / 2) {
+                violators[j] += excess > tolerance / 2 ? 1 : 0;
+                if (excess > tolerance / 2 - margin) {
                     found[j].add(i, 0);
                 }
             }
