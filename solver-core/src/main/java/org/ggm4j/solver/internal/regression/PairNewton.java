@@ -16,6 +16,8 @@ final class PairNewton {
     private static final int MOST_UPDATES = 40;
     private static final int MOST_STEPS = 40;
     private static final double MOST_STIFFNESS = 1e7;
+    /** The ridge per unit of gradient, which keeps steps along the null space of S short. */
+    private static final double DAMPING = 3;
 
     private final PairSet pairs;
     private final PairHessian hessian;
@@ -84,7 +86,7 @@ final class PairNewton {
             if (largest <= accuracy) {
                 return true;
             }
-            hessian.solve(descent, 1e-12 + 0.01 * largest, direction);
+            hessian.solve(descent, 1e-12 + DAMPING * largest, direction);
             hessian.multiplyByCorrelations(direction, curved);
             double length = searchLine();
             Kernels.BEST.addScaled(length, direction, 0, x, x.length);
