@@ -16,9 +16,8 @@ final class JblasBackend extends Backend {
         // At its default level jblas reports its clean-up on standard error.
         Logger.getLogger().setLevel(Logger.ERROR);
         try {
-            // jblas swallows a failure to load, which then shows only in a real call. Once this one has freed its copy
-            // of a
-            // large array, glibc also keeps twice as much for later calls, instead of paging their copies in each time.
+            // jblas swallows a failure to load, which then shows only in a real call. This one frees a large copy,
+            // after which glibc keeps twice as much for later calls, instead of paging their copies in each time.
             synchronized (NATIVE) {
                 NativeBlas.dscal(1, 1, new double[PROBE_LENGTH], 0, 1);
             }

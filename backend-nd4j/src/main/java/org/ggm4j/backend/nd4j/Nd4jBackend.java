@@ -22,9 +22,8 @@ final class Nd4jBackend extends Backend {
     static Backend load() {
         // Process-wide, as OpenBLAS has no other setting. The solver runs tiles on its own threads instead.
         openblas_nolapack.blas_set_num_threads(1);
-        // glibc keeps twice the largest block that was ever freed, and returns the rest. Without this one, the copies
-        // that
-        // each call makes of its tiles would be returned and paged in again, which can take longer than the product.
+        // glibc keeps twice the largest block that was ever freed, and returns the rest. Without this one, each
+        // call's copies of its tiles would be paged in again, which can take longer than the product.
         Pointer.free(Pointer.malloc(KEPT_BYTES / 2));
         return new Nd4jBackend();
     }

@@ -95,14 +95,16 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         }
 
         private void solve(int[] members, Work work) {
+            double[][] target = previous == null ? null : previous.takeTarget(members);
             if (members.length >= LARGE) {
+                double copies = target != null ? 0 : scaling.copies(sample.correlations(), members);
                 double reused = previous == null ? 0 : Memory.ofSquare(previous.sizeAround(members[0]));
                 Memory.require(
-                        (1 + scaling.copies(sample.correlations(), members)) * Memory.ofSquare(members.length) - reused,
+                        (1 + copies) * Memory.ofSquare(members.length) - reused,
                         "the graphical lasso on a connected component of " + members.length + " variables",
                         "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
             }
-            double[][] target = previous == null ? null : previous.target(members);
+
             Component component = new Component(
                     target != null ? target : scaling.target(sample.correlations(), members, work),
                     penalty.among(members));

@@ -1,6 +1,8 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.lasso.FactorMemory;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -12,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>W = S + (λ/λ_old)(W_old - S) is always feasible and positive definite. The line through the last two solutions is
  * much closer but need not be definite, so it is tried where a factorisation to check that costs no more than a sweep.
- * Large sparse components start from W_old itself after a short step. It is not feasible, but it is definite, one sweep makes it
- * feasible, and unlike the first start it leaves the entries between strangers where they were.
+ * Large sparse components start from W_old itself after a short step. It is definite, one sweep makes it
+ * feasible, and unlike the first start it leaves the entries between unjoined variables where they were.
  */
 final class WarmStart {
     private static final int LARGEST_PREDICTED = 512;
@@ -25,7 +27,6 @@ final class WarmStart {
     @SuppressWarnings("ArrayRecordComponent")
     private record Solved(
             int[] members,
-            double[][] s,
             Iterate w,
             double @Nullable [][] earlier,
             Support[] b,
@@ -37,6 +38,8 @@ final class WarmStart {
     private final Scaling scaling;
     private final @Nullable Solved[] owners;
     private final int[] places;
+    /** Each component's S under its first member, apart from the rest so that it can be freed first. */
+    private final Map<Integer, double[][]> targets = new ConcurrentHashMap<>();
 
     WarmStart(double lambda, double earlierLambda, Scaling scaling) {
         this.lambda = lambda;
@@ -47,11 +50,13 @@ final class WarmStart {
     }
 
     void remember(int[] members, Component component, double @Nullable [][] earlier) {
-        Solved solved = new Solved(
-                members, component.s, component.w, earlier, component.b, component.variances, component.memories);
+        Solved solved = new Solved(members, component.w, earlier, component.b, component.variances, component.memories);
         for (int at = 0; at < members.length; at++) {
             owners[members[at]] = solved;
             places[members[at]] = at;
+        }
+        if (!scaling.shrinks) {
+            targets.put(members[0], component.s);
         }
     }
 
@@ -67,10 +72,11 @@ final class WarmStart {
         return components;
     }
 
-    /** Returns the solver's S for a component, if it is the same as last time. */
-    double @Nullable [][] target(int[] members) {
-        Solved old = owners[members[0]];
-        return old != null && old.members().length == members.length && !scaling.shrinks ? old.s() : null;
+    /** Frees the old S of a component's parts, and returns it if it is the same as last time. */
+    double @Nullable [][] takeTarget(int[] members) {
+        double[][] first = targets.get(members[0]);
+        Arrays.stream(members).forEach(targets::remove);
+        return first != null && first.length == members.length ? first : null;
     }
 
     /** Returns the size of the old component of a variable. */
