@@ -97,18 +97,12 @@ final class WarmStart {
         }
         double headroom = Math.min(1, component.penalty.isUniform() ? component.penalty.lambda() : 0.01);
         component.distance = headroom * (1 - keep);
-        Solved first = owners[members[0]];
-        boolean stays = takeRegressions(component, members, local, lambda / newLambda - 1)
-                && size > LARGEST_PREDICTED
-                && !scaling.shrinks
-                && isSparse(component);
-        if (stays && first != null && first.members().length == size && component.adopt(first.w(), headroom)) {
-            Arrays.stream(members).forEach(variable -> owners[variable] = null);
-            return null;
-        }
+        boolean bearable = takeRegressions(component, members, local, lambda / newLambda - 1);
         Component.Start old = (j, column) -> takeColumn(members[j], local, column);
-        if (stays) {
-            component.start(headroom, work, old);
+        if (bearable && size > LARGEST_PREDICTED && !scaling.shrinks && isSparse(component)) {
+            if (!handOver(component, members, headroom)) {
+                component.start(headroom, work, old);
+            }
             return null;
         }
         double[][] kept = null;
@@ -144,6 +138,16 @@ final class WarmStart {
             }
         });
         return kept;
+    }
+
+    /** Gives an unchanged component its old W with no copy, and returns whether it could. */
+    private boolean handOver(Component component, int[] members, double headroom) {
+        Solved old = owners[members[0]];
+        if (old == null || old.members().length != members.length || !component.adopt(old.w(), headroom)) {
+            return false;
+        }
+        Arrays.stream(members).forEach(variable -> owners[variable] = null);
+        return true;
     }
 
     /** Replaces the earlier solution with the feasible point nearest to the line, and returns whether that is definite. */

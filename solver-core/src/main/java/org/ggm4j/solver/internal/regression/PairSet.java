@@ -48,7 +48,7 @@ final class PairSet {
     private final double[][] targets;
     private final boolean blocked;
 
-    /** Keeps each column's block in {@code storage}, overwriting that of an earlier set where it is long enough. */
+    /** With a stored S, keeps each column's block in {@code storage}, over that of an earlier set if it fits. */
     PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, double[][] storage, Work work) {
         this.s = s;
         this.work = work;
@@ -137,10 +137,7 @@ final class PairSet {
             for (int k = 0; k < own.length; k++) {
                 partners[k] = partner(own[k]);
             }
-            if (storage[j].length < own.length * stride) {
-                storage[j] = new double[(s.stored() == null ? own.length : stride) * stride];
-            }
-            double[] block = storage[j];
+            double[] block = blockFor(j, stride, storage);
             for (int k = 0; k < own.length; k++) {
                 s.gather(partners[k], partners, k + 1, block, k * stride);
                 for (int other = 0; other < k; other++) {
@@ -154,6 +151,18 @@ final class PairSet {
             s.gather(j, partners, own.length, targets[j], 0);
         }
         gradients[j] = new double[targets[j].length];
+    }
+
+    private double[] blockFor(int j, int stride, double[][] storage) {
+        int length = ends[j].length * stride;
+        if (s.stored() == null) {
+            // Memory is short, and the scan between two sets needs it.
+            return new double[length];
+        }
+        if (storage[j].length < length) {
+            storage[j] = new double[stride * stride];
+        }
+        return storage[j];
     }
 
     /** Returns whether each column has its own small block of S. */

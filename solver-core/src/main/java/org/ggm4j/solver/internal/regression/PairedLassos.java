@@ -76,10 +76,6 @@ final class PairedLassos {
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
             margin = MARGIN_SHARE * accuracy;
-            if (s.stored() == null) {
-                // Memory is short, and the scan needs it.
-                Arrays.fill(storage, new double[0]);
-            }
         }
     }
 
