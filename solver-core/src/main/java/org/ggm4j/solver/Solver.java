@@ -30,7 +30,7 @@ import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.TimeLimitException;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.Methods;
-import org.ggm4j.solver.internal.correlation.Samples;
+import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;

@@ -13,8 +13,7 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.solver.internal.correlation.Sample;
-import org.ggm4j.solver.internal.correlation.Samples;
+import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.precision.PrecisionCertificate;
@@ -23,6 +22,7 @@ import org.ggm4j.solver.internal.regression.RegressionCertificate;
 import org.ggm4j.solver.internal.regression.RegressionPath;
 import org.ggm4j.solver.internal.result.Verdict;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.significance.SignificanceFit;
 
 /** The one place that knows which code serves which estimator. */
@@ -60,8 +60,7 @@ public final class Methods {
         Penalty penalty = Penalty.of(lambda, estimator.penalties(), sample.size());
         boolean symmetric = estimator instanceof SymmetricParallelRegression;
         return new Verdict(
-                RegressionCertificate.violation(solution, symmetric, sample.correlations(), penalty, work),
-                OptionalDouble.empty());
+                RegressionCertificate.violation(solution, symmetric, sample, penalty, work), OptionalDouble.empty());
     }
 
     public static double requireLambda(PenalisedEstimator<?> estimator) {

@@ -1,23 +1,22 @@
 package org.ggm4j.solver.internal.correlation;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.ggm4j.solver.internal.kernel.Kernels;
-import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
 /** S as inner products of centred columns of unit length, for when p x p is too much to store. */
-final class ComputedCorrelations extends Correlations {
-    private static final int SCAN_WIDTH = 256;
+public final class ComputedCorrelations extends Correlations {
 
     private final double[][] x;
-    private final ScreeningScanner.@Nullable Watchlist[] watchlists;
-    private @Nullable StrongCorrelations strong;
 
-    ComputedCorrelations(double[][] x) {
+    public ComputedCorrelations(double[][] x) {
         this.x = x;
-        watchlists = new ScreeningScanner.Watchlist[x.length];
+    }
+
+    /** Returns the storage itself, which must not be modified. */
+    public double[][] columns() {
+        return x;
     }
 
     @Override
@@ -47,19 +46,5 @@ final class ComputedCorrelations extends Correlations {
     @Override
     public double @Nullable [][] stored() {
         return null;
-    }
-
-    @Override
-    public int scanWidth() {
-        return SCAN_WIDTH;
-    }
-
-    @Override
-    public synchronized Supplier<Scanner> scanners(Penalty penalty, Work work) {
-        if (strong == null) {
-            strong = StrongCorrelations.of(x, work);
-        }
-        StrongCorrelations table = strong;
-        return () -> new ScreeningScanner(x, table, watchlists, penalty, work);
     }
 }

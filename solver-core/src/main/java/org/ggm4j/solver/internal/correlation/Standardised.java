@@ -64,7 +64,7 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         deviations[j] = range * Math.sqrt(squares / count);
     }
 
-    static double[][] correlationMatrix(double[][] unitColumns, Work work) {
+    public static double[][] correlationMatrix(double[][] unitColumns, Work work) {
         double[][] s = Products.gram(unitColumns, work);
         for (int j = 0; j < s.length; j++) {
             s[j][j] = 1;

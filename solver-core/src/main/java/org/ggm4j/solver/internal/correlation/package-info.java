@@ -1,4 +1,4 @@
-/** From data to the correlation matrix S, stored or computed on demand. Not API. */
+/** The correlation matrix S, stored or computed from X on demand. */
 @NullMarked
 package org.ggm4j.solver.internal.correlation;
 

@@ -3,9 +3,9 @@ package org.ggm4j.solver.internal.precision;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the components' solutions, which may arrive from any threads, into one fit on the user's scale. */

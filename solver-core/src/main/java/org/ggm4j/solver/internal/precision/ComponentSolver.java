@@ -3,10 +3,10 @@ package org.ggm4j.solver.internal.precision;
 import java.util.Arrays;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Entries;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Sweeps one component until its T is proved to be within the tolerance. */
 final class ComponentSolver {

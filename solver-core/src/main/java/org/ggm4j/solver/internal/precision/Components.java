@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** The connected components of a graph that is given edge by edge, from any threads. */
 final class Components {
@@ -31,9 +31,9 @@ final class Components {
     }
 
     /** Joins the pairs whose |S_ij| exceeds their penalty. The optimum has no edge between the components that result. */
-    void joinCorrelated(Correlations s, Penalty penalty, Work work) {
+    void joinCorrelated(Sample sample, Penalty penalty, Work work) {
         // Columns of the anchor's component can be skipped: a pair that leaves it is seen from its other end.
-        s.scanWhere(j -> !isAnchored(j), Support.empty(s.size()), penalty, work, (j, candidates) -> {
+        sample.scans().scanWhere(j -> !isAnchored(j), Support.empty(sample.size()), penalty, work, (j, candidates) -> {
             if (candidates.size > 0) {
                 synchronized (this) {
                     for (int at = 0; at < candidates.size; at++) {

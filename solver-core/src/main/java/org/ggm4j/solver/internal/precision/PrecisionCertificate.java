@@ -4,12 +4,12 @@ import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.result.Verdict;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Recomputes the optimality of any T from T and S alone, by inverting it. */
 public final class PrecisionCertificate {
@@ -21,7 +21,7 @@ public final class PrecisionCertificate {
     public static Certificate of(GraphicalLasso estimator, SparseMatrix precision, Sample sample, Work work) {
         Scaling scaling = new Scaling(estimator, estimator.lambda().orElseThrow(), sample);
         Components components = Components.of(precision);
-        components.joinCorrelated(sample.correlations(), scaling.onCorrelations(), work);
+        components.joinCorrelated(sample, scaling.onCorrelations(), work);
         Penalty onTarget = scaling.onTarget();
         double violation = 0;
         double gap = 0;

@@ -7,11 +7,11 @@ import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the graphical lasso: splits the variables into components, solves each, and joins the results. */
@@ -80,7 +80,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
 
         void solveComponents() {
             Components split = previous == null ? new Components(sample.size()) : previous.components();
-            split.joinCorrelated(sample.correlations(), scaling.onCorrelations(), work);
+            split.joinCorrelated(sample, scaling.onCorrelations(), work);
             List<int[]> components = split.list();
             components.removeIf(members -> members.length == 1);
             // A lone component reports its own progress, like a large one.

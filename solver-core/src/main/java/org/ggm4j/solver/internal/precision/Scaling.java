@@ -3,9 +3,9 @@ package org.ggm4j.solver.internal.precision;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /**
  * Brings every variant of the graphical lasso to one form, with a unit diagonal that is not penalised.

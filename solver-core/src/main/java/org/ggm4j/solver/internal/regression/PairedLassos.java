@@ -8,6 +8,8 @@ import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.scan.Scans;
 
 /** Symmetric parallel regression: scans for violating pairs, admits the worst, solves the working set, and repeats. */
 final class PairedLassos {
@@ -19,6 +21,7 @@ final class PairedLassos {
     private static final double MARGIN_SHARE = 0.15;
 
     private final Correlations s;
+    private final Scans scans;
     private final Penalty penalty;
     private final Coefficients b;
     private final Work work;
@@ -34,8 +37,9 @@ final class PairedLassos {
     /** A pair this near to violating may do so once the set is solved more exactly. Admitting it now spares a round. */
     private double margin;
 
-    PairedLassos(Correlations s, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
-        this.s = s;
+    PairedLassos(Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
+        s = sample.correlations();
+        scans = sample.scans();
         this.penalty = penalty;
         this.b = b;
         this.work = work;
@@ -58,7 +62,7 @@ final class PairedLassos {
         double[][] storage = new double[s.size()][0];
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++) {
-            s.scanAll(b.columns, penalty, work, this::findPartners);
+            scans.scanAll(b.columns, penalty, work, this::findPartners);
             double entering = Arrays.stream(outside).max().orElse(0);
             double violation = Math.max(inside, entering);
             idle = violation < best ? 0 : idle + 1;

@@ -6,12 +6,14 @@ import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Recomputes the optimality of any B from B and S alone. */
 public final class RegressionCertificate {
     private RegressionCertificate() {}
 
-    public static double violation(SparseMatrix matrix, boolean symmetric, Correlations s, Penalty penalty, Work work) {
+    public static double violation(SparseMatrix matrix, boolean symmetric, Sample sample, Penalty penalty, Work work) {
+        Correlations s = sample.correlations();
         Support[] b = Support.columnsOf(matrix);
         for (int j = 0; j < b.length; j++) {
             if (matrix.get(j, j) != 0 || !Arrays.stream(b[j].values).allMatch(Double::isFinite)) {
@@ -19,7 +21,7 @@ public final class RegressionCertificate {
             }
         }
         double[] worst = new double[b.length];
-        s.scanAll(b, penalty, work, (j, candidates) -> {
+        sample.scans().scanAll(b, penalty, work, (j, candidates) -> {
             for (int at = 0; at < b[j].size + candidates.size; at++) {
                 int i = at < b[j].size ? b[j].indices[at] : candidates.indices[at - b[j].size];
                 if (i != j) {

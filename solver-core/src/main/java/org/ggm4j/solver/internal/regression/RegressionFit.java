@@ -3,9 +3,9 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import org.ggm4j.Graph;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.result.AbstractFit;
 import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** The result of either regression method. */
 public final class RegressionFit extends AbstractFit {

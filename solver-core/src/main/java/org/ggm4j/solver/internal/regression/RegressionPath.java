@@ -5,11 +5,11 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Runs either regression method, keeping B as the start of the next fit. */
 public final class RegressionPath implements Continuation<Fit> {
@@ -40,12 +40,11 @@ public final class RegressionPath implements Continuation<Fit> {
         Progress progress;
         if (penalty.isZero()) {
             b = Coefficients.unpenalised(sample, work);
-            progress = new Progress(
-                    0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample.correlations(), penalty, work));
+            progress = new Progress(0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample, penalty, work));
         } else if (symmetric) {
-            progress = new PairedLassos(sample.correlations(), penalty, estimator, b, work).solve();
+            progress = new PairedLassos(sample, penalty, estimator, b, work).solve();
         } else {
-            progress = new SeparateLassos(sample.correlations(), penalty, estimator, b, work).solve();
+            progress = new SeparateLassos(sample, penalty, estimator, b, work).solve();
         }
         SparseMatrix matrix = b.toMatrix();
         boolean both =

@@ -11,6 +11,8 @@ import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.scan.Scans;
 
 /** Parallel regression: each column scans for violators, admits the worst, solves its small lasso, and repeats. */
 final class SeparateLassos {
@@ -21,6 +23,7 @@ final class SeparateLassos {
     private static final int MOST_IDLE_ROUNDS = 50;
 
     private final Correlations s;
+    private final Scans scans;
     private final Penalty penalty;
     private final Coefficients b;
     private final Work work;
@@ -32,8 +35,9 @@ final class SeparateLassos {
     private final double[] violations;
     private final double[] best;
 
-    SeparateLassos(Correlations s, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
-        this.s = s;
+    SeparateLassos(Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
+        s = sample.correlations();
+        scans = sample.scans();
         this.penalty = penalty;
         this.b = b;
         this.work = work;
@@ -49,12 +53,12 @@ final class SeparateLassos {
     }
 
     RegressionPath.Progress solve() {
-        Supplier<Correlations.Scanner> scanners = s.scanners(penalty, work);
+        Supplier<Scans.Scanner> scanners = scans.scanners(penalty, work);
         IntFunction<Worker> workers = work.perWorker(() -> new Worker(scanners.get()));
-        Blocks blocks = s.blocks();
+        Blocks blocks = scans.blocks();
         work.forEach("Fitting", blocks.count(), (block, worker) -> {
-            for (int from = blocks.start(block); from < blocks.end(block); from += s.scanWidth()) {
-                workers.apply(worker).solve(from, Math.min(blocks.end(block), from + s.scanWidth()));
+            for (int from = blocks.start(block); from < blocks.end(block); from += scans.width()) {
+                workers.apply(worker).solve(from, Math.min(blocks.end(block), from + scans.width()));
             }
         });
         return new RegressionPath.Progress(
@@ -62,14 +66,14 @@ final class SeparateLassos {
                 Arrays.stream(violations).max().orElse(0));
     }
 
-    private final class Worker implements Correlations.Findings {
-        private final Correlations.Scanner scanner;
+    private final class Worker implements Scans.Findings {
+        private final Scans.Scanner scanner;
         private final SmallLasso lasso = new SmallLasso(work);
-        private int[] pending = new int[s.scanWidth()];
-        private int[] unfinished = new int[s.scanWidth()];
+        private int[] pending = new int[scans.width()];
+        private int[] unfinished = new int[scans.width()];
         private int unfinishedCount;
 
-        Worker(Correlations.Scanner scanner) {
+        Worker(Scans.Scanner scanner) {
             this.scanner = scanner;
         }
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** What every fit reports, without the correlation matrix that would keep it large. */
 public record Summary(

@@ -7,10 +7,10 @@ import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.precision.GaussianFit;
 import org.ggm4j.solver.internal.regression.RegressionFit;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Scores the fits of a path. */
 interface Criterion {

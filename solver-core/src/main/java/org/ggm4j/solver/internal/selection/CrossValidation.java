@@ -11,13 +11,13 @@ import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
-import org.ggm4j.solver.internal.correlation.Sample;
-import org.ggm4j.solver.internal.correlation.Samples;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.precision.GaussianFit;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** K-fold cross-validation. Nothing about a held-out fold, not even its mean or ranks, reaches the fit that it scores. */
 final class CrossValidation implements Criterion {

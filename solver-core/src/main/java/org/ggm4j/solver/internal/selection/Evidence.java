@@ -1,9 +1,9 @@
 package org.ggm4j.solver.internal.selection;
 
 import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /**
  * How strongly two variables depend on each other given a graph, as a z-score, on one thread.

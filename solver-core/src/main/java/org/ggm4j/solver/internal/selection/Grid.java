@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
 import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** A {@link LambdaGrid} applied to a sample. */
 final class Grid {
@@ -25,7 +25,7 @@ final class Grid {
     Grid(LambdaGrid settings, Penalty unit, Sample sample, Work work) {
         given = settings.values();
         adaptive = given.length == 0 && settings.smallestRatio().isEmpty();
-        top = given.length > 0 ? given[0] : emptyingLambda(sample.correlations(), unit, work);
+        top = given.length > 0 ? given[0] : emptyingLambda(sample, unit, work);
         // With nothing to penalise, every λ gives the same fit.
         count = given.length == 0 && top == 0 ? 1 : settings.count();
         ratio = settings.smallestRatio().orElse(sample.count() > sample.size() ? 0.01 : 0.1);
@@ -62,7 +62,8 @@ final class Grid {
     }
 
     /** Returns the largest |S_ij|/w_ij. A few columns give a lower bound, which makes the scan of the rest cheap. */
-    private static double emptyingLambda(Correlations s, Penalty unit, Work work) {
+    private static double emptyingLambda(Sample sample, Penalty unit, Work work) {
+        Correlations s = sample.correlations();
         double bound = 0;
         for (int j = 0; j < Math.min(PROBED_COLUMNS, s.size()); j++) {
             for (int i = j + 1; i < s.size(); i++) {
@@ -70,7 +71,7 @@ final class Grid {
             }
         }
         double[] largest = new double[s.size()];
-        s.scanAll(Support.empty(s.size()), unit.times(bound), work, (j, candidates) -> {
+        sample.scans().scanAll(Support.empty(s.size()), unit.times(bound), work, (j, candidates) -> {
             for (int at = 0; at < candidates.size; at++) {
                 largest[j] = Math.max(largest[j], ratio(candidates.gradients[at], unit.at(candidates.indices[at], j)));
             }

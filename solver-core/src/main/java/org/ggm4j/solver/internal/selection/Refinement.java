@@ -8,12 +8,12 @@ import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.Penalties;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /**
  * The default rule: a refit score chooses λ, and then each edge and near-edge of that fit is judged on its own evidence.
@@ -145,7 +145,7 @@ final class Refinement implements Criterion {
         Support[] b = Support.columnsOf(fit.coefficients());
         Support[] found = Support.empty(b.length);
         double noise = EdgeThreshold.quantile((double) NEAR_EDGES / b.length) / Math.sqrt(n);
-        sample.correlations()
+        sample.scans()
                 .scanAll(
                         b,
                         Penalty.of(noise / meanWeight, penalties, b.length),

@@ -12,11 +12,11 @@ import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.solver.internal.correlation.Sample;
-import org.ggm4j.solver.internal.correlation.Samples;
+import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a task on many subsets of the rows. What each subset is depends on the seed and its number alone. */

@@ -11,8 +11,8 @@ import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a path, scores it, and keeps the best fit and the curve. */

@@ -11,11 +11,11 @@ import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
 import org.ggm4j.internal.Entries;
-import org.ggm4j.solver.internal.correlation.Sample;
 import org.ggm4j.solver.internal.result.AbstractFit;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** The partial-correlation test and its result. */
 public final class SignificanceFit extends AbstractFit implements TestFit {

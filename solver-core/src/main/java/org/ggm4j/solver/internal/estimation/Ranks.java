@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;

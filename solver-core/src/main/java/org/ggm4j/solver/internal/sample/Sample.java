@@ -1,18 +1,30 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.sample;
 
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.scan.Scans;
 
 /** Data as the estimators see it: S, the standard deviations that it leaves out, and what went into making it. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Sample(
-        Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
+        Correlations correlations,
+        Scans scans,
+        double[] deviations,
+        long count,
+        List<String> names,
+        List<String> warnings) {
     /** A residual variance below this is rounding, and marks a variable that the others determine. */
     public static final double SINGULAR = 1e-11;
+
+    public Sample(
+            Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
+        this(correlations, Scans.of(correlations), deviations, count, names, warnings);
+    }
 
     public int size() {
         return deviations.length;
@@ -50,6 +62,6 @@ public record Sample(
                 .filter(j -> inverse[j][j] > 1e-4 / ridge)
                 .mapToObj(names::get)
                 .toList();
-        return "the variables " + Samples.listed(involved);
+        return "the variables " + Phrases.listed(involved);
     }
 }

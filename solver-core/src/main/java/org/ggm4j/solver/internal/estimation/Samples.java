@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.estimation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +8,15 @@ import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Phrases;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** Turns data into a {@link Sample}, by the estimate of correlation that the data asks for. */
 public final class Samples {
@@ -130,7 +136,7 @@ public final class Samples {
                 if (counts[j][i] < FEWEST_SHARED_ROWS) {
                     s[j][i] = 0;
                     s[i][j] = 0;
-                    example = scarce++ == 0 ? listed(List.of(names.get(i), names.get(j))) : example;
+                    example = scarce++ == 0 ? Phrases.listed(List.of(names.get(i), names.get(j))) : example;
                 }
             }
         }
@@ -157,13 +163,7 @@ public final class Samples {
         }
         if (!constant.isEmpty()) {
             throw new InvalidInputException(
-                    "a constant column has no correlation with any other; leave out " + listed(constant));
+                    "a constant column has no correlation with any other; leave out " + Phrases.listed(constant));
         }
-    }
-
-    static String listed(List<String> names) {
-        int shown = Math.min(8, names.size());
-        return "\"" + String.join("\", \"", names.subList(0, shown)) + "\""
-                + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
     }
 }

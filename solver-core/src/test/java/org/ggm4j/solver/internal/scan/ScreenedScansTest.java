@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.scan;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,14 +18,19 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Fits that never store S are certified against the stored one. */
-class ComputedCorrelationsTest {
+class ScreenedScansTest {
     @ParameterizedTest
     @CsvSource({"0, false", "0.6, false", "0, true"})
     void screenedPathsAreOptimal(double factor, boolean weighted) {

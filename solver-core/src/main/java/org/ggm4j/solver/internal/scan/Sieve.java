@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.scan;
 
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Candidates;

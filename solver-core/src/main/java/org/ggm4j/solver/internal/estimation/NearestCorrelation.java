@@ -1,8 +1,9 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Tiles;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Memory;

@@ -1,7 +1,8 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Kernels;

@@ -1,7 +1,9 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.correlation.PairFunction;
+import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.Tiles;
 import org.ggm4j.solver.internal.run.Work;

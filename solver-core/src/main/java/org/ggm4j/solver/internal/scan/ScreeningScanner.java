@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * violate it, and each is settled by one inner product with the residual. Other columns are checked against all of X by
  * matrix products, and keep a {@link Watchlist} that spares them the next such checks. Every way, the answer is exact.
  */
-final class ScreeningScanner implements Correlations.Scanner {
+final class ScreeningScanner implements Scans.Scanner {
     /** The variables whose gradients exceeded a bound when a column last had these coefficients. */
     @SuppressWarnings("ArrayRecordComponent")
     record Watchlist(int[] variables, double bound, Support coefficients) {}
@@ -60,7 +60,7 @@ final class ScreeningScanner implements Correlations.Scanner {
     }
 
     @Override
-    public void scan(int[] columns, int count, Support[] b, Correlations.Findings findings) {
+    public void scan(int[] columns, int count, Support[] b, Scans.Findings findings) {
         int[] unscreened = new int[count];
         double[] smallest = new double[count];
         int remaining = 0;
@@ -131,7 +131,7 @@ final class ScreeningScanner implements Correlations.Scanner {
         return Math.sqrt(Kernels.BEST.dot(residual, residual, residual.length));
     }
 
-    private void scanInFull(int[] columns, double[] smallest, Support[] b, Correlations.Findings findings) {
+    private void scanInFull(int[] columns, double[] smallest, Support[] b, Scans.Findings findings) {
         int n = residual.length;
         Matrix residuals = Matrix.zeros(n, columns.length);
         for (int at = 0; at < columns.length; at++) {
@@ -175,7 +175,7 @@ final class ScreeningScanner implements Correlations.Scanner {
     }
 
     /** Computes the suspects' gradients exactly and reports those that exceed their penalty. */
-    private void settle(int j, Support support, int[] suspects, int count, Correlations.Findings findings) {
+    private void settle(int j, Support support, int[] suspects, int count, Scans.Findings findings) {
         formResidual(j, support);
         support.mark(excluded, true);
         candidates.clear();

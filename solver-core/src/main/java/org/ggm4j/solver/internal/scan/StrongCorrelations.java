@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.correlation;
+package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,0 +1,15 @@
+package org.ggm4j.solver.internal.sample;
+
+import java.util.List;
+
+/** Parts of messages. */
+public final class Phrases {
+    private Phrases() {}
+
+    /** Quotes the first few names, and counts the rest. */
+    public static String listed(List<String> names) {
+        int shown = Math.min(8, names.size());
+        return "\"" + String.join("\", \"", names.subList(0, shown)) + "\""
+                + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
+    }
+}
