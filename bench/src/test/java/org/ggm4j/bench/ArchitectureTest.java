@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -101,6 +102,26 @@ class ArchitectureTest {
                 .resideOutsideOfPackages(PROGRAMS)
                 .should()
                 .beFinal()
+                .check(ALL);
+    }
+
+    @Test
+    void theSolversInternalsFormLayers() {
+        String internal = "org.ggm4j.solver.internal";
+        slices().matching("org.ggm4j.solver.(**)").should().beFreeOfCycles().check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(internal + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ggm4j.solver")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(internal + ".selection")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(internal + ".precision")
                 .check(ALL);
     }
 }

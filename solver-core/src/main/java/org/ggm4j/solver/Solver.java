@@ -34,6 +34,7 @@ import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;
+import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.selection.Bootstrapped;
 import org.ggm4j.solver.internal.selection.PathWalk;
@@ -193,11 +194,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the version of ggm4j. */
     public static String version() {
-        String version = Solver.class.getPackage().getImplementationVersion();
-        if (version == null && Solver.class.getModule().isNamed()) {
-            version = Solver.class.getModule().getDescriptor().rawVersion().orElse(null);
-        }
-        return version == null ? "unreleased" : version;
+        return Version.get();
     }
 
     /** Ends the solver's own threads and refuses new calls. Calls under way finish, and results stay usable. */

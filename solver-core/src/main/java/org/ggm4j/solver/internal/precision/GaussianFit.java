@@ -3,17 +3,19 @@ package org.ggm4j.solver.internal.precision;
 import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.Graph;
+import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.dense.Elimination;
-import org.ggm4j.solver.internal.result.AbstractFit;
+import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /** The result of the graphical lasso: a sparse T, and what follows from it on demand. */
-public final class GaussianFit extends AbstractFit implements PrecisionFit {
+final class GaussianFit extends PenalisedFit implements PrecisionFit {
     private final SparseMatrix precision;
     private final Terms terms;
     private final Backends.Loaded backend;
@@ -90,13 +92,26 @@ public final class GaussianFit extends AbstractFit implements PrecisionFit {
 
     @Override
     public double logLikelihood() {
+        return -deviance(Work.alone(backend)) / 2;
+    }
+
+    @Override
+    public double deviance(Work work) {
         return (double) observationCount()
-                / 2
-                * (logDeterminant(Work.alone(backend)) - terms.trace() - precision.size() * Math.log(2 * Math.PI));
+                * (terms.trace() - logDeterminant(work) + precision.size() * Math.log(2 * Math.PI));
+    }
+
+    @Override
+    public double loss(PairFunction heldOut, double[] deviations, Work work) {
+        boolean standardised = ((GraphicalLasso) estimator()).isStandardised();
+        double[] trace = new double[1];
+        precision.forEach((i, j, value) ->
+                trace[0] += value * heldOut.at(i, j) * (standardised ? 1 : deviations[i] * deviations[j]));
+        return trace[0] - logDeterminant(work);
     }
 
     /** Returns log det T, which is computed once. */
-    public double logDeterminant(Work work) {
+    private double logDeterminant(Work work) {
         if (Double.isNaN(logDeterminant)) {
             logDeterminant = SparseDeterminant.log(precision, work);
         }

@@ -3,12 +3,15 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import org.ggm4j.Graph;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.result.AbstractFit;
+import org.ggm4j.solver.internal.correlation.PairFunction;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** The result of either regression method. */
-public final class RegressionFit extends AbstractFit {
+final class RegressionFit extends PenalisedFit {
     private final SparseMatrix coefficients;
     private final double[] variances;
     private final double objective;
@@ -30,10 +33,31 @@ public final class RegressionFit extends AbstractFit {
         return objective;
     }
 
-    /** Returns the sum of the logarithms of the residual variances. */
-    public double logVarianceSum() {
-        return Arrays.stream(variances)
-                .map(variance -> Math.log(Math.max(variance, Sample.SINGULAR)))
-                .sum();
+    @Override
+    public double deviance(Work work) {
+        return observationCount()
+                / 2.0
+                * Arrays.stream(variances)
+                        .map(variance -> Math.log(Math.max(variance, Sample.SINGULAR)))
+                        .sum();
+    }
+
+    @Override
+    public double loss(PairFunction heldOut, double[] deviations, Work work) {
+        double error = 0;
+        Support[] b = Support.columnsOf(coefficients);
+        for (int j = 0; j < b.length; j++) {
+            work.checkpoint();
+            b[j].add(j, -1);
+            for (int x = 0; x < b[j].size; x++) {
+                for (int y = 0; y <= x; y++) {
+                    error += (x == y ? 1 : 2)
+                            * b[j].values[x]
+                            * b[j].values[y]
+                            * heldOut.at(b[j].indices[x], b[j].indices[y]);
+                }
+            }
+        }
+        return error;
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
-import org.ggm4j.solver.Solver;
+import org.ggm4j.solver.internal.run.Version;
 
 /** The part of {@link Fit} that does not depend on the method. */
 public abstract class AbstractFit implements Fit {
@@ -58,7 +58,7 @@ public abstract class AbstractFit implements Fit {
 
     @Override
     public final String version() {
-        return Solver.version();
+        return Version.get();
     }
 
     @Override

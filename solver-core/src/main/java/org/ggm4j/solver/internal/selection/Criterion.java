@@ -7,8 +7,7 @@ import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
-import org.ggm4j.solver.internal.precision.GaussianFit;
-import org.ggm4j.solver.internal.regression.RegressionFit;
+import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
@@ -46,7 +45,8 @@ interface Criterion {
         double perEdge = Math.log((double) sample.count()) + 4 * selection.gamma() * Math.log(sample.size());
         return switch (selection.rule()) {
             case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);
-            case EBIC -> each(fit -> deviance(fit, work) + fit.graph().edgeCount() * perEdge);
+            case EBIC ->
+                each(fit -> PenalisedFit.of(fit).deviance(work) + fit.graph().edgeCount() * perEdge);
             case REFIT_EBIC ->
                 each(fit -> Neighbourhood.deviance(fit.graph(), sample, work)
                         + fit.graph().edgeCount() * perEdge);
@@ -58,14 +58,5 @@ interface Criterion {
 
     private static Criterion each(ToDoubleFunction<Fit> score) {
         return fits -> fits.stream().mapToDouble(score).toArray();
-    }
-
-    private static double deviance(Fit fit, Work work) {
-        if (fit instanceof GaussianFit model) {
-            // Computed here first, so that it runs on the solver's threads.
-            model.logDeterminant(work);
-            return -2 * model.logLikelihood();
-        }
-        return fit.observationCount() / 2.0 * ((RegressionFit) fit).logVarianceSum();
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Fit;
-import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
@@ -14,10 +13,8 @@ import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
-import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.precision.GaussianFit;
+import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Sample;
 
 /** K-fold cross-validation. Nothing about a held-out fold, not even its mean or ranks, reaches the fit that it scores. */
 final class CrossValidation implements Criterion {
@@ -65,7 +62,8 @@ final class CrossValidation implements Criterion {
                     fits,
                     training,
                     quiet,
-                    (at, fit) -> losses[at][fold] = share * loss(fit, heldOut, training));
+                    (at, fit) ->
+                            losses[at][fold] = share * PenalisedFit.of(fit).loss(heldOut, training.deviations(), work));
         });
         return Arrays.stream(losses)
                 .mapToDouble(byFold -> Arrays.stream(byFold).sum())
@@ -98,32 +96,5 @@ final class CrossValidation implements Criterion {
         }
         int count = test.rowCount();
         return (i, j) -> Kernels.BEST.dot(z[i], z[j], count) / count;
-    }
-
-    private double loss(Fit fit, PairFunction heldOut, Sample training) {
-        if (fit instanceof GaussianFit model) {
-            boolean standardised = ((GraphicalLasso) estimator).isStandardised();
-            double[] deviations = training.deviations();
-            double[] trace = new double[1];
-            model.precision()
-                    .forEach((i, j, value) ->
-                            trace[0] += value * heldOut.at(i, j) * (standardised ? 1 : deviations[i] * deviations[j]));
-            return trace[0] - model.logDeterminant(work);
-        }
-        double error = 0;
-        Support[] b = Support.columnsOf(fit.coefficients());
-        for (int j = 0; j < b.length; j++) {
-            work.checkpoint();
-            b[j].add(j, -1);
-            for (int x = 0; x < b[j].size; x++) {
-                for (int y = 0; y <= x; y++) {
-                    error += (x == y ? 1 : 2)
-                            * b[j].values[x]
-                            * b[j].values[y]
-                            * heldOut.at(b[j].indices[x], b[j].indices[y]);
-                }
-            }
-        }
-        return error;
     }
 }
