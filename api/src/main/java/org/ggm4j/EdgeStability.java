@@ -27,4 +27,9 @@ public interface EdgeStability {
 
     /** Returns what went wrong in some resamples, if anything did. */
     List<String> warnings();
+
+    /** Returns the {@link #warnings()} in the same order, each with its code and the variables concerned. */
+    default List<Warning> warningDetails() {
+        return Warning.uncoded(warnings());
+    }
 }

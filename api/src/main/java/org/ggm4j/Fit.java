@@ -51,4 +51,9 @@ public interface Fit {
 
     /** Returns what a reader of the result should know, in sentences meant for people. */
     List<String> warnings();
+
+    /** Returns the {@link #warnings()} in the same order, each with its code and the variables concerned. */
+    default List<Warning> warningDetails() {
+        return Warning.uncoded(warnings());
+    }
 }

@@ -42,4 +42,9 @@ public interface SelectedFit<F extends Fit> {
 
     /** Returns the fit's warnings and the selection's, such as why the graph is empty. */
     List<String> warnings();
+
+    /** Returns the {@link #warnings()} in the same order, each with its code and the variables concerned. */
+    default List<Warning> warningDetails() {
+        return Warning.uncoded(warnings());
+    }
 }

@@ -23,6 +23,7 @@ import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
+import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
@@ -86,7 +87,7 @@ final class FitCommand implements Callable<Integer> {
 
     private final Terminal terminal;
     private final List<String> arguments;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
     FitCommand(Terminal terminal, List<String> arguments) {
         this.terminal = terminal;
@@ -147,13 +148,16 @@ final class FitCommand implements Callable<Integer> {
             selected = solver.select(estimator, selection, data);
             fit = selected.fit();
         }
-        (selected != null ? selected.warnings() : fit.warnings()).forEach(this::warn);
+        (selected != null ? selected.warningDetails() : fit.warningDetails()).forEach(this::warn);
         Graph graph = selected != null ? selected.graph() : fit.graph();
         if (graph.edgeCount() == 0 && selected == null && data.variableCount() > 1) {
-            warn("The graph is empty: "
-                    + (fit instanceof TestFit
-                            ? "no partial correlation is significant at this level."
-                            : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out."));
+            warn(
+                    Warning.of(
+                            "empty-graph",
+                            "The graph is empty: "
+                                    + (fit instanceof TestFit
+                                            ? "no partial correlation is significant at this level."
+                                            : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out.")));
         }
         PrecisionFit refitted = refit ? refit(solver, graph, data) : null;
         EdgeStability stability = null;
@@ -161,7 +165,7 @@ final class FitCommand implements Callable<Integer> {
             stability = selected != null
                     ? solver.bootstrap(selected, bootstrap, data)
                     : solver.bootstrap(fit.estimator(), bootstrap, data);
-            stability.warnings().forEach(this::warn);
+            stability.warningDetails().forEach(this::warn);
         }
         return new Outcome(
                 fit,
@@ -179,18 +183,19 @@ final class FitCommand implements Callable<Integer> {
         try {
             PrecisionFit refitted = solver.fit(
                     model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)), data);
-            refitted.warnings().forEach(this::warn);
+            refitted.warningDetails().forEach(this::warn);
             return refitted;
         } catch (InvalidInputException | InsufficientMemoryException e) {
-            warn("The refit failed, so the weights are not refitted: " + e.getMessage() + ".");
+            warn(Warning.of(
+                    "refit-failed", "The refit failed, so the weights are not refitted: " + e.getMessage() + "."));
             return null;
         }
     }
 
-    private void warn(String warning) {
+    private void warn(Warning warning) {
         if (!warnings.contains(warning)) {
             warnings.add(warning);
-            terminal.say("note: " + warning);
+            terminal.say("note: " + warning.message());
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Choice;
 import org.ggm4j.cli.input.Dataset;
 import org.ggm4j.cli.input.Format;
@@ -98,7 +99,7 @@ final class InputOptions {
             description = "Another spelling of a missing value, such as -999. May be repeated.")
     List<String> missingSpellings = new ArrayList<>();
 
-    Dataset read(boolean needsRows, Terminal terminal, Consumer<String> notices) {
+    Dataset read(boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
         Spellings.requireFor(
                 repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");

@@ -15,6 +15,7 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Dataset;
 import org.ggm4j.cli.input.PenaltyFiles;
 import org.ggm4j.cli.input.Source;
@@ -109,7 +110,7 @@ final class ModelOptions {
                 .withMaxIterations(maxIterations == null ? estimator.maxIterations() : maxIterations);
     }
 
-    Penalties penalties(Dataset dataset, Terminal terminal, Consumer<String> notices) {
+    Penalties penalties(Dataset dataset, Terminal terminal, Consumer<Warning> notices) {
         Function<String, Source> open = file -> new Source(file, terminal.in, terminal);
         List<Edge> free =
                 unpenalised == null ? List.of() : PenaltyFiles.edges(open.apply(unpenalised), dataset, notices);

@@ -17,6 +17,7 @@ import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
+import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
@@ -55,10 +56,10 @@ final class PathCommand implements Callable<Integer> {
         Spellings.requireFor(true, model.method != ModelOptions.Method.TEST, "a path", "to gl, pr and spr");
         PenalisedEstimator<?> estimator = model.estimator(false);
         LambdaGrid lambdas = grid.grid();
-        Set<String> said = new HashSet<>();
-        Consumer<String> notices = notice -> {
+        Set<Warning> said = new HashSet<>();
+        Consumer<Warning> notices = notice -> {
             if (said.add(notice)) {
-                terminal.say("note: " + notice);
+                terminal.say("note: " + notice.message());
             }
         };
         try (Solver solver = run.solver(terminal)) {
@@ -69,8 +70,9 @@ final class PathCommand implements Callable<Integer> {
             for (LambdaPath.Point<?> point : path.points()) {
                 point.fit()
                         .ifPresentOrElse(
-                                fit -> fit.warnings().forEach(notices),
-                                () -> notices.accept("Some points have no fit: " + point.message() + "."));
+                                fit -> fit.warningDetails().forEach(notices),
+                                () -> notices.accept(
+                                        Warning.of("no-fit", "Some points have no fit: " + point.message() + ".")));
             }
             print(
                     path,
@@ -85,13 +87,14 @@ final class PathCommand implements Callable<Integer> {
     }
 
     private static double[] scores(
-            Solver solver, LambdaPath<?> path, Selection rule, Data data, Consumer<String> notices) {
+            Solver solver, LambdaPath<?> path, Selection rule, Data data, Consumer<Warning> notices) {
         try {
             return solver.select(path, rule, data).curve().stream()
                     .mapToDouble(SelectedFit.Point::score)
                     .toArray();
         } catch (InvalidInputException | InsufficientMemoryException e) {
-            notices.accept("There are no " + Outcome.spelt(rule.rule()) + " scores: " + e.getMessage());
+            notices.accept(
+                    Warning.of("no-fit", "There are no " + Outcome.spelt(rule.rule()) + " scores: " + e.getMessage()));
             return path.points().stream().mapToDouble(point -> Double.NaN).toArray();
         }
     }

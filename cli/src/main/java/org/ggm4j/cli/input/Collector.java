@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into {@link Data}: holds them or, for a tall table, streams them; drops what cannot be used, and says so. */
@@ -21,7 +22,7 @@ final class Collector {
     private final Missing policy;
     private final boolean mayStream;
     private final IntPredicate isText;
-    private final Consumer<String> notices;
+    private final Consumer<Warning> notices;
     private final List<double[]> held = new ArrayList<>();
     private final long[] missing;
     private final double[] firstSeen;
@@ -34,7 +35,7 @@ final class Collector {
     private long count;
     private String firstGap = "";
 
-    Collector(List<String> names, Missing policy, boolean needsRows, IntPredicate isText, Consumer<String> notices) {
+    Collector(List<String> names, Missing policy, boolean needsRows, IntPredicate isText, Consumer<Warning> notices) {
         this.names = names;
         this.policy = policy;
         this.isText = isText;
@@ -177,8 +178,10 @@ final class Collector {
                             + ". Use --missing pairwise to use every observed pair, --exclude those columns, or --missing drop to drop the rows all the same");
         }
         if (dropped > 0) {
-            notices.accept("Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap
-                    + "; --missing pairwise would use them.");
+            notices.accept(Warning.of(
+                    "dropped-rows",
+                    "Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap
+                            + "; --missing pairwise would use them."));
         }
     }
 
@@ -189,8 +192,11 @@ final class Collector {
                         .allMatch(j -> IntStream.range(0, j)
                                 .noneMatch(i -> Math.abs(held.get(i)[j] - held.get(j)[i])
                                         > 1e-6 * Math.abs(held.get(i)[j]) + 1e-12))) {
-            notices.accept("The table is square and symmetric, but was read as " + size
-                    + " observations. If it is a covariance or correlation matrix, give --covariance with --n.");
+            notices.accept(
+                    Warning.of(
+                            "square-table",
+                            "The table is square and symmetric, but was read as " + size
+                                    + " observations. If it is a covariance or correlation matrix, give --covariance with --n."));
         }
     }
 
@@ -198,7 +204,8 @@ final class Collector {
         List<String> found =
                 namesOf(IntStream.range(0, names.size()).filter(test).toArray());
         if (!found.isEmpty()) {
-            notices.accept(what + Phrases.listed(found) + ".");
+            notices.accept(Warning.of("left-out-columns", what + Phrases.listed(found) + ".")
+                    .withVariables(found));
         }
     }
 

@@ -6,12 +6,18 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.Data;
+import org.ggm4j.Warning;
 
 /** Data that was read from a file, with the names of all the file's variables, even those that were left out. */
 public record Dataset(Data data, List<String> fileNames) {
     /** Reads observations in rows. Unless {@code needsRows}, a tall table is reduced to its covariance as it is read. */
     public static Dataset ofRows(
-            Source source, Format format, Choice choice, Missing missing, boolean needsRows, Consumer<String> notices) {
+            Source source,
+            Format format,
+            Choice choice,
+            Missing missing,
+            boolean needsRows,
+            Consumer<Warning> notices) {
         return source.read(format, notices, records -> {
             Table table = new Table(records, format, choice, false, notices);
             Collector collector = new Collector(table.names, missing, needsRows, table::isLateText, notices);
@@ -22,7 +28,7 @@ public record Dataset(Data data, List<String> fileNames) {
 
     /** Reads variables in rows, named by the table's row names. */
     public static Dataset ofColumns(
-            Source source, Format format, Choice choice, Missing missing, Consumer<String> notices) {
+            Source source, Format format, Choice choice, Missing missing, Consumer<Warning> notices) {
         return source.read(format, notices, records -> {
             Table table = new Table(records, format, Choice.ALL, false, notices);
             Block block = Block.read(table, false);
@@ -43,7 +49,7 @@ public record Dataset(Data data, List<String> fileNames) {
     }
 
     /** Reads a covariance or correlation matrix of n observations. */
-    public static Dataset ofMatrix(Source source, Format format, Choice choice, long n, Consumer<String> notices) {
+    public static Dataset ofMatrix(Source source, Format format, Choice choice, long n, Consumer<Warning> notices) {
         return source.read(format, notices, records -> {
             SquareMatrix matrix = SquareMatrix.read(records, format, notices);
             BitSet kept = choice.kept(matrix.names());
@@ -53,7 +59,8 @@ public record Dataset(Data data, List<String> fileNames) {
                 constant.add(matrix.names().get(j));
             }
             if (!constant.isEmpty()) {
-                notices.accept("Left out as constant: " + Phrases.listed(constant) + ".");
+                notices.accept(Warning.of("left-out-columns", "Left out as constant: " + Phrases.listed(constant) + ".")
+                        .withVariables(constant));
             }
             List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
             return new Dataset(

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ final class Decoding extends Reader {
     private static final int SNIFFED = 4096;
 
     private final InputStream in;
-    private final Consumer<String> notices;
+    private final Consumer<Warning> notices;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer characters = CharBuffer.allocate(1 << 16).flip();
     private CharsetDecoder decoder;
@@ -31,14 +32,14 @@ final class Decoding extends Reader {
     private boolean ended;
     private long offset;
 
-    private Decoding(InputStream in, Charset charset, boolean undecided, Consumer<String> notices) {
+    private Decoding(InputStream in, Charset charset, boolean undecided, Consumer<Warning> notices) {
         this.in = in;
         this.undecided = undecided;
         this.notices = notices;
         decoder = charset.newDecoder();
     }
 
-    static Reader open(InputStream in, @Nullable Charset given, Consumer<String> notices) throws IOException {
+    static Reader open(InputStream in, @Nullable Charset given, Consumer<Warning> notices) throws IOException {
         in.mark(SNIFFED);
         byte[] head = in.readNBytes(SNIFFED);
         in.reset();
@@ -98,8 +99,9 @@ final class Decoding extends Reader {
             }
             undecided = false;
             decoder = Charset.forName("windows-1252").newDecoder();
-            notices.accept(
-                    "The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its --encoding.");
+            notices.accept(Warning.of(
+                    "encoding",
+                    "The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its --encoding."));
         }
     }
 

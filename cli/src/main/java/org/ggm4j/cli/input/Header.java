@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which of the first lines are titles, which holds the names, and where the data starts. */
@@ -23,9 +24,9 @@ final class Header {
 
     private final Head head;
     private final boolean[] numeric;
-    private final Consumer<String> notices;
+    private final Consumer<Warning> notices;
 
-    Header(Head head, @Nullable Boolean stated, Consumer<String> notices) {
+    Header(Head head, @Nullable Boolean stated, Consumer<Warning> notices) {
         this.head = head;
         this.notices = notices;
         numeric = head.numericColumns(0);
@@ -201,7 +202,9 @@ final class Header {
         if (corner
                 || (counting && (values.length >= LONG_RUN || 2 * fractional > values.length))
                 || (whole && ordered && values.length > 2 && fractional == values.length)) {
-            notices.accept("Line " + row.line + " was read as the names of the columns; --no-header reads it as data.");
+            notices.accept(Warning.of(
+                    "numeric-names",
+                    "Line " + row.line + " was read as the names of the columns; --no-header reads it as data."));
             return true;
         }
         if (stray || (ordered && values.length >= LONG_RUN) || (counting && values[0] == 0 && values.length > 2)) {
@@ -240,8 +243,10 @@ final class Header {
                     .filter(cell -> !cell.isEmpty())
                     .limit(8)
                     .collect(Collectors.joining(" "));
-            notices.accept("Skipped " + Phrases.counted(skipped.size(), "line") + " of text above the data, from line "
-                    + first.line + ": " + Phrases.quoted(text) + ".");
+            notices.accept(Warning.of(
+                    "skipped-lines",
+                    "Skipped " + Phrases.counted(skipped.size(), "line") + " of text above the data, from line "
+                            + first.line + ": " + Phrases.quoted(text) + "."));
         }
     }
 }

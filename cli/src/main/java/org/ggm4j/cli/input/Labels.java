@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.ggm4j.Warning;
 
 /** Makes the names of variables usable. */
 final class Labels {
@@ -17,7 +18,7 @@ final class Labels {
     private Labels() {}
 
     /** Names the nameless V1, V2 and so on by position, and numbers the repeats of a name. */
-    static List<String> distinct(List<String> given, Consumer<String> notices) {
+    static List<String> distinct(List<String> given, Consumer<Warning> notices) {
         List<String> clean = given.stream()
                 .map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" "))
                 .toList();
@@ -37,7 +38,8 @@ final class Labels {
             names.add(name);
         }
         if (!renamed.isEmpty()) {
-            notices.accept("Repeated names were numbered: " + Phrases.listed(renamed) + ".");
+            notices.accept(Warning.of("renamed", "Repeated names were numbered: " + Phrases.listed(renamed) + ".")
+                    .withVariables(renamed));
         }
         return names;
     }

@@ -10,13 +10,14 @@ import java.util.function.Consumer;
 import org.ggm4j.Edge;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Penalties;
+import org.ggm4j.Warning;
 
 /** Reads per-pair penalties and lists of edges, and matches them to the variables by name. */
 public final class PenaltyFiles {
     private PenaltyFiles() {}
 
     /** Reads a matrix of weights. One with no names must have a row for each variable that is used. */
-    public static Penalties weights(Source source, Dataset dataset, Consumer<String> notices) {
+    public static Penalties weights(Source source, Dataset dataset, Consumer<Warning> notices) {
         return source.read(Format.DETECTED, notices, records -> {
             SquareMatrix matrix = SquareMatrix.read(records, Format.DETECTED, notices);
             List<String> used = dataset.data().names();
@@ -41,7 +42,7 @@ public final class PenaltyFiles {
     }
 
     /** Reads two names a line, under an optional header. An edge of a variable that was left out is passed over. */
-    public static List<Edge> edges(Source source, Dataset dataset, Consumer<String> notices) {
+    public static List<Edge> edges(Source source, Dataset dataset, Consumer<Warning> notices) {
         Map<String, Integer> positions = positions(dataset.data().names());
         Set<String> known = new HashSet<>(dataset.fileNames());
         return source.read(Format.DETECTED, notices, records -> {

@@ -23,6 +23,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** One worksheet of an xlsx workbook, streamed by fastexcel. */
@@ -40,7 +41,7 @@ final class SheetRecords implements Records {
         rows = sheet.openStream().iterator();
     }
 
-    static Records open(InputStream in, Format format, Consumer<String> notices) throws IOException {
+    static Records open(InputStream in, Format format, Consumer<Warning> notices) throws IOException {
         // A zip file's index is at its end, so it cannot be read from a stream.
         Path copy = Files.createTempFile("ggm-", ".xlsx");
         copy.toFile().deleteOnExit();
@@ -96,7 +97,7 @@ final class SheetRecords implements Records {
         }
     }
 
-    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted, Consumer<String> notices)
+    private static Sheet choose(ReadableWorkbook workbook, @Nullable String wanted, Consumer<Warning> notices)
             throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
         List<String> names = sheets.stream().map(Sheet::getName).toList();
@@ -123,8 +124,10 @@ final class SheetRecords implements Records {
         }
         Sheet chosen = tables.isEmpty() ? sheets.get(0) : tables.get(0);
         if (sheets.size() > 1) {
-            notices.accept("Read the sheet \"" + chosen.getName() + "\" of " + Phrases.listed(names)
-                    + "; --sheet chooses another.");
+            notices.accept(Warning.of(
+                    "sheet",
+                    "Read the sheet \"" + chosen.getName() + "\" of " + Phrases.listed(names)
+                            + "; --sheet chooses another."));
         }
         return chosen;
     }

@@ -17,6 +17,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.ProgressListener;
+import org.ggm4j.Warning;
 
 /** A file or, by the name "-", standard input. Its kind is told by its first bytes and never by its name. */
 public record Source(String name, InputStream standardInput, ProgressListener progress) {
@@ -35,7 +36,7 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
         return name.equals("-") ? "standard input" : name;
     }
 
-    Records open(Format format, Consumer<String> notices) throws IOException {
+    Records open(Format format, Consumer<Warning> notices) throws IOException {
         InputStream in = new BufferedInputStream(bytes(), BUFFER);
         try {
             boolean packed = start(in).startsWith("\u001f\u008b");
@@ -94,7 +95,7 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
     }
 
     /** Reads the source, and puts its name on whatever goes wrong. */
-    <T> T read(Format format, Consumer<String> notices, Reading<T> reading) {
+    <T> T read(Format format, Consumer<Warning> notices, Reading<T> reading) {
         try (Records records = open(format, notices)) {
             return reading.from(records);
         } catch (InvalidInputException e) {

@@ -6,11 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 
 /** A matrix over named variables. One triangle may be left blank. */
 @SuppressWarnings("ArrayRecordComponent")
 record SquareMatrix(double[][] values, List<String> names, boolean named) {
-    static SquareMatrix read(Records records, Format format, Consumer<String> notices) throws IOException {
+    static SquareMatrix read(Records records, Format format, Consumer<Warning> notices) throws IOException {
         Table table = new Table(records, format, Choice.ALL, true, notices);
         Block block = Block.read(table, true);
         int size = block.rows().size();

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 
 /** A table whose layout is known, ready to yield the numbers of its chosen columns row by row. */
 final class Table {
@@ -47,10 +48,10 @@ final class Table {
 
     private final boolean[] lateText;
     private final boolean firstIsText;
-    private final Consumer<String> notices;
+    private final Consumer<Warning> notices;
 
     /** With {@code matrix}, no column of numbers is taken for an index on the strength of its name or values. */
-    Table(Records records, Format format, Choice choice, boolean matrix, Consumer<String> notices) throws IOException {
+    Table(Records records, Format format, Choice choice, boolean matrix, Consumer<Warning> notices) throws IOException {
         this.records = records;
         this.notices = notices;
         head = new Head(records, format);
@@ -89,10 +90,13 @@ final class Table {
             established[at] = numeric[columns[at]] || picked.get(columns[at]);
         }
         if (!text.isEmpty() && !matrix) {
-            notices.accept("Left out as text or dates: " + Phrases.listed(text) + ".");
+            notices.accept(Warning.of("left-out-columns", "Left out as text or dates: " + Phrases.listed(text) + ".")
+                    .withVariables(text));
         }
         if (!indices.isEmpty() && !matrix) {
-            notices.accept("Left out as row names or an index: " + Phrases.listed(indices) + ".");
+            notices.accept(Warning.of(
+                            "left-out-columns", "Left out as row names or an index: " + Phrases.listed(indices) + ".")
+                    .withVariables(indices));
         }
         if (columns.length == 0) {
             throw new InvalidInputException("no column of numbers is left");
@@ -172,10 +176,12 @@ final class Table {
             }
         }
         if (comments > 0) {
-            notices.accept("Skipped " + Phrases.counted(comments, "comment line") + " among the data.");
+            notices.accept(Warning.of(
+                    "skipped-lines", "Skipped " + Phrases.counted(comments, "comment line") + " among the data."));
         }
-        summaries.forEach(row -> notices.accept(
-                "Left out line " + row.line + ", " + Phrases.quoted(row.text(0)) + ", as a summary of the others."));
+        summaries.forEach(row -> notices.accept(Warning.of(
+                "skipped-lines",
+                "Left out line " + row.line + ", " + Phrases.quoted(row.text(0)) + ", as a summary of the others.")));
     }
 
     private static boolean isSummary(Row row) {

@@ -13,6 +13,7 @@ import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
+import org.ggm4j.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ public record Outcome(
         @Nullable SelectedFit<?> selected,
         @Nullable PrecisionFit refit,
         @Nullable EdgeStability stability,
-        List<String> warnings,
+        List<Warning> warnings,
         String command,
         Map<String, Object> settings) {
     public boolean converged() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.ggm4j.Fit;
 import org.ggm4j.SelectedFit;
+import org.ggm4j.Warning;
 
 /** The contents of summary.json. */
 final class RunSummary {
@@ -28,7 +29,11 @@ final class RunSummary {
         summary.put("violation", fit.violation());
         summary.put("iterations", fit.iterations());
         summary.put("backend", fit.backend());
-        summary.put("warnings", outcome.warnings());
+        summary.put(
+                "warnings", outcome.warnings().stream().map(Warning::message).toList());
+        summary.put(
+                "warning_details",
+                outcome.warnings().stream().map(RunSummary::details).toList());
         summary.put("command", outcome.command());
         summary.put("settings", outcome.settings());
         if (outcome.selected() != null) {
@@ -59,5 +64,10 @@ final class RunSummary {
         }
         selection.put("curve", curve);
         return selection;
+    }
+
+    private static Map<String, Object> details(Warning warning) {
+        return new TreeMap<>(
+                Map.of("code", warning.code(), "message", warning.message(), "variables", warning.variables()));
     }
 }

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.estimation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Tiles;
 import org.ggm4j.solver.internal.kernel.Kernels;
@@ -27,7 +28,7 @@ final class NearestCorrelation {
     private NearestCorrelation() {}
 
     /** Returns the repaired matrix and adds the size of the change to the warnings. */
-    static double[][] repair(double[][] s, List<String> warnings, Work work) {
+    static double[][] repair(double[][] s, List<Warning> warnings, Work work) {
         int size = s.length;
         Memory.require(
                 7 * Memory.ofSquare(size),
@@ -47,7 +48,7 @@ final class NearestCorrelation {
             values = work.backend().eigen(shifted, vectors, work::checkpoint);
         }
         double[][] repaired = Standardised.correlationMatrix(unitFactorRows(vectors, values), work);
-        warnings.add(describe(s, repaired, leastEigenvalue));
+        warnings.add(Warning.of("repaired", describe(s, repaired, leastEigenvalue)));
         return repaired;
     }
 

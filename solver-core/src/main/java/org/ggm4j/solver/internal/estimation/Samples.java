@@ -6,6 +6,7 @@ import java.util.List;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
@@ -36,7 +37,7 @@ public final class Samples {
         Moments moments = (Moments) data;
         requireVariation(moments.deviations(), data.names());
         double[][] s = moments.correlations();
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (moments.isKnownSemidefinite() || Definiteness.isSemidefinite(s, data.observationCount(), work)) {
             moments.markSemidefinite();
         } else if (moments.isRepairable()) {
@@ -88,7 +89,7 @@ public final class Samples {
                 (data.isIncomplete() ? 5 : 2) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
                 "a rank or pairwise correlation matrix of " + p + " variables",
                 "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         double[][] observed = data.isIncomplete() ? observedIndicators(data) : new double[0][];
         double[][] counts = data.isIncomplete() ? Products.gram(observed, work) : new double[0][];
         double[][] s = switch (data.correlation()) {
@@ -126,7 +127,7 @@ public final class Samples {
     }
 
     /** Zeroes the correlations that rest on too few rows, and returns the mean number of rows that a pair shares. */
-    private static long settleCounts(double[][] s, double[][] counts, List<String> names, List<String> warnings) {
+    private static long settleCounts(double[][] s, double[][] counts, List<String> names, List<Warning> warnings) {
         double total = 0;
         long scarce = 0;
         String example = "";
@@ -141,8 +142,10 @@ public final class Samples {
             }
         }
         if (scarce > 0) {
-            warnings.add(scarce + " pair(s) of variables, such as " + example + ", share fewer than "
-                    + FEWEST_SHARED_ROWS + " rows; their correlation was taken as 0.");
+            warnings.add(Warning.of(
+                    "unobserved-pairs",
+                    scarce + " pair(s) of variables, such as " + example + ", share fewer than " + FEWEST_SHARED_ROWS
+                            + " rows; their correlation was taken as 0."));
         }
         return Math.max(2, Math.round(total / (s.length * (s.length - 1.0) / 2)));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Version;
 
 /** The part of {@link Fit} that does not depend on the method. */
@@ -63,6 +64,11 @@ public abstract class AbstractFit implements Fit {
 
     @Override
     public final List<String> warnings() {
+        return summary.warnings().stream().map(Warning::message).toList();
+    }
+
+    @Override
+    public final List<Warning> warningDetails() {
         return summary.warnings();
     }
 

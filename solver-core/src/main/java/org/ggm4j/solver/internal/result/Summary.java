@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
@@ -17,24 +18,26 @@ public record Summary(
         boolean converged,
         long count,
         String backend,
-        List<String> warnings) {
+        List<Warning> warnings) {
     public static Summary of(
             PenalisedEstimator<?> estimator, int iterations, double violation, Sample sample, Work work) {
         boolean converged = violation <= estimator.tolerance();
         double lambda = estimator.lambda().orElseThrow();
-        List<String> warnings = new ArrayList<>(sample.warnings());
+        List<Warning> warnings = new ArrayList<>(sample.warnings());
         if (!converged) {
             String advice = iterations >= estimator.maxIterations()
                     ? "Raise the iteration cap"
                     : "Rounding allows no further progress, so loosen the tolerance or raise lambda";
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
-                    lambda,
-                    iterations,
-                    violation,
-                    estimator.tolerance(),
-                    advice));
+            warnings.add(Warning.of(
+                    "not-converged",
+                    String.format(
+                            Locale.ROOT,
+                            "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
+                            lambda,
+                            iterations,
+                            violation,
+                            estimator.tolerance(),
+                            advice)));
         }
         return new Summary(
                 estimator,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.run.Work;
@@ -17,12 +18,12 @@ public record Sample(
         double[] deviations,
         long count,
         List<String> names,
-        List<String> warnings) {
+        List<Warning> warnings) {
     /** A residual variance below this is rounding, and marks a variable that the others determine. */
     public static final double SINGULAR = 1e-11;
 
     public Sample(
-            Correlations correlations, double[] deviations, long count, List<String> names, List<String> warnings) {
+            Correlations correlations, double[] deviations, long count, List<String> names, List<Warning> warnings) {
         this(correlations, Scans.of(correlations), deviations, count, names, warnings);
     }
 

@@ -16,6 +16,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bootstrapped implements EdgeStability {
     private final Bootstrap settings;
     private final int count;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private final Graph frequencies;
     private final SparseMatrix lower;
     private final SparseMatrix upper;
@@ -76,7 +77,7 @@ public final class Bootstrapped implements EdgeStability {
         return new Bootstrapped(found, settings, resampler.warnings(), work);
     }
 
-    private Bootstrapped(List<Graph> graphs, Bootstrap settings, List<String> warnings, Work work) {
+    private Bootstrapped(List<Graph> graphs, Bootstrap settings, List<Warning> warnings, Work work) {
         this.settings = settings;
         this.warnings = warnings;
         count = graphs.size();
@@ -151,6 +152,11 @@ public final class Bootstrapped implements EdgeStability {
 
     @Override
     public List<String> warnings() {
+        return warnings.stream().map(Warning::message).toList();
+    }
+
+    @Override
+    public List<Warning> warningDetails() {
         return warnings;
     }
 }

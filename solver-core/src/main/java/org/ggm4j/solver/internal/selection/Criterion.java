@@ -7,6 +7,7 @@ import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -37,7 +38,7 @@ interface Criterion {
         return false;
     }
 
-    default List<String> warnings() {
+    default List<Warning> warnings() {
         return List.of();
     }
 

@@ -8,6 +8,7 @@ import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
@@ -46,7 +47,7 @@ final class CrossValidation implements Criterion {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return resampler.warnings();
     }
 

@@ -11,6 +11,7 @@ import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.run.Crew;
@@ -117,14 +118,16 @@ final class Resampler {
         }
     }
 
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
         if (failed.get() > 0) {
-            warnings.add(
-                    failed + " fit(s) for " + purpose + " had no solution or too little memory, and were left out.");
+            warnings.add(Warning.of(
+                    "resamples-failed",
+                    failed + " fit(s) for " + purpose + " had no solution or too little memory, and were left out."));
         }
         if (unconverged.get() > 0) {
-            warnings.add(unconverged + " fit(s) for " + purpose + " did not converge.");
+            warnings.add(Warning.of(
+                    "resamples-not-converged", unconverged + " fit(s) for " + purpose + " did not converge."));
         }
         return List.copyOf(warnings);
     }

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
@@ -11,6 +12,7 @@ import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +23,13 @@ public final class Selector<F extends Fit> {
             implements SelectedFit.Point {}
 
     private record Selected<F extends Fit>(
-            Graph graph, F fit, List<SelectedFit.Point> curve, Selection selection, List<String> warnings)
-            implements SelectedFit<F> {}
+            Graph graph, F fit, List<SelectedFit.Point> curve, Selection selection, List<Warning> warningDetails)
+            implements SelectedFit<F> {
+        @Override
+        public List<String> warnings() {
+            return warningDetails.stream().map(Warning::message).toList();
+        }
+    }
 
     /** How many points without improvement end an adaptive grid; fewer where each costs passes over X. */
     private static final int PATIENCE = 6;
@@ -33,7 +40,7 @@ public final class Selector<F extends Fit> {
     private final Sample sample;
     private final Criterion criterion;
     private final List<SelectedFit.Point> curve = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
     private @Nullable F best;
     private double bestScore = Double.NaN;
     private int bestIndex;
@@ -91,8 +98,13 @@ public final class Selector<F extends Fit> {
             if (point.fit().isEmpty()) {
                 curve.add(new CurvePoint(point.lambda(), point.status(), 0, Double.NaN));
                 if (point.status() == LambdaPath.Status.FAILED && warnings.isEmpty()) {
-                    warnings.add(String.format(
-                            Locale.ROOT, "There is no fit at lambda %.4g: %s.", point.lambda(), point.message()));
+                    warnings.add(Warning.of(
+                            "no-fit",
+                            String.format(
+                                    Locale.ROOT,
+                                    "There is no fit at lambda %.4g: %s.",
+                                    point.lambda(),
+                                    point.message())));
                 }
                 continue;
             }
@@ -114,27 +126,34 @@ public final class Selector<F extends Fit> {
     private SelectedFit<F> finish(boolean adaptive) {
         if (best == null) {
             throw new InvalidInputException("no lambda of the grid has a fit that can be scored with n = "
-                    + sample.count() + "; add larger values. " + String.join(" ", warnings));
+                    + sample.count() + "; add larger values. "
+                    + warnings.stream().map(Warning::message).collect(Collectors.joining(" ")));
         }
         Graph graph = criterion.conclude(best);
-        List<String> all = new ArrayList<>(best.warnings());
+        List<Warning> all = new ArrayList<>(best.warningDetails());
         all.addAll(warnings);
         all.addAll(criterion.warnings());
         long unconverged = curve.stream()
                 .filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED)
                 .count();
         if (unconverged > (best.converged() ? 0 : 1)) {
-            all.add(unconverged + " fit(s) on the path did not converge, so their scores are approximate.");
+            all.add(Warning.of(
+                    "path-not-converged",
+                    unconverged + " fit(s) on the path did not converge, so their scores are approximate."));
         }
         boolean complete = 2L * graph.edgeCount() == sample.size() * (sample.size() - 1L);
         if (graph.edgeCount() == 0) {
-            all.add(explainEmptyGraph());
+            all.add(Warning.of("empty-graph", explainEmptyGraph()));
         } else if (bestIndex == lastScored && curve.size() > 1 && !ended && !complete) {
-            all.add("The chosen lambda is the smallest that could be scored, so a denser graph might score better. "
-                    + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards."));
+            all.add(Warning.of(
+                    "grid-end",
+                    "The chosen lambda is the smallest that could be scored, so a denser graph might score better. "
+                            + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards.")));
         } else if (bestIndex == 0 && !adaptive && curve.size() > 1) {
             all.add(
-                    "The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards.");
+                    Warning.of(
+                            "grid-end",
+                            "The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards."));
         }
         return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(all));
     }

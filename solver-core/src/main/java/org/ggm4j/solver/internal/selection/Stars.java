@@ -8,6 +8,7 @@ import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Memory;
 
 /** The stability approach to regularisation selection, of Liu, Roeder and Wasserman. */
@@ -34,7 +35,7 @@ final class Stars implements Criterion {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return resampler.warnings();
     }
 
