@@ -8,6 +8,7 @@ import static org.ggm4j.solver.Fixtures.factor;
 import static org.ggm4j.solver.Fixtures.method;
 import static org.ggm4j.solver.Fixtures.noise;
 import static org.ggm4j.solver.Fixtures.rejects;
+import static org.ggm4j.solver.Fixtures.sample;
 import static org.ggm4j.solver.Fixtures.solution;
 import static org.ggm4j.solver.Fixtures.wine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -192,5 +194,23 @@ class HardInputTest {
                 .flatMap(j -> IntStream.range(0, j).mapToObj(i -> Edge.of(i, j)))
                 .toList();
         rejects(() -> SOLVER.refit(Graph.of(data.names(), clique), data), "no maximum-likelihood", "n = 8");
+    }
+
+    @Test
+    void theRefitOfOneEdgeHasItsCorrelationAsItsWeight() {
+        double[][] rows = factor(5, 2, 2, 7);
+        Data data = Data.ofRows(rows);
+        Fit fit = SOLVER.refit(Graph.of(data.names(), List.of(Edge.of(0, 1))), data);
+        assertOptimal(fit, rows);
+        assertEquals(Oracle.correlation(rows)[0][1], fit.graph().weight(0, 1), 1e-5);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Topology.class)
+    void refitsOfDefaultGraphsConverge(Topology topology) {
+        for (int seed = 0; seed < 10; seed++) {
+            double[][] rows = sample(topology, 100 + 50 * seed, 8 + 3 * seed, seed);
+            assertOptimal(SOLVER.refit(SOLVER.select(Data.ofRows(rows)).graph(), Data.ofRows(rows)), rows);
+        }
     }
 }

@@ -196,6 +196,7 @@ final class ColumnUpdate {
     private double commit(int j) {
         column.set(j, w.get(j, j));
         double change = column.extrapolate(j, factor, sweep.batchStart, sweep.batchEnd);
+        change = Math.max(change, Math.abs(diagonal - w.get(j, j)));
         column.set(j, diagonal);
         column.commit(j, sweep.batchStart, sweep.batchEnd);
 
