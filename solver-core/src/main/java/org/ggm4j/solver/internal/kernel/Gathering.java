@@ -114,4 +114,50 @@ public final class Gathering {
             out[x + 3] = d;
         }
     }
+
+    /** Copies rows [from, to) of eight columns from j to their mirror image. */
+    public static void mirrorEight(double[][] w, int j, int from, int to) {
+        double[] a = w[j];
+        double[] b = w[j + 1];
+        double[] c = w[j + 2];
+        double[] d = w[j + 3];
+        double[] e = w[j + 4];
+        double[] f = w[j + 5];
+        double[] g = w[j + 6];
+        double[] h = w[j + 7];
+        for (int i = from; i < to; i++) {
+            double[] row = w[i];
+            row[j] = a[i];
+            row[j + 1] = b[i];
+            row[j + 2] = c[i];
+            row[j + 3] = d[i];
+            row[j + 4] = e[i];
+            row[j + 5] = f[i];
+            row[j + 6] = g[i];
+            row[j + 7] = h[i];
+        }
+    }
+
+    /** Copies rows [from, to) of eight columns from j to their mirror image. */
+    public static void mirrorEight(float[][] w, int j, int from, int to) {
+        float[] a = w[j];
+        float[] b = w[j + 1];
+        float[] c = w[j + 2];
+        float[] d = w[j + 3];
+        float[] e = w[j + 4];
+        float[] f = w[j + 5];
+        float[] g = w[j + 6];
+        float[] h = w[j + 7];
+        for (int i = from; i < to; i++) {
+            float[] row = w[i];
+            row[j] = a[i];
+            row[j + 1] = b[i];
+            row[j + 2] = c[i];
+            row[j + 3] = d[i];
+            row[j + 4] = e[i];
+            row[j + 5] = f[i];
+            row[j + 6] = g[i];
+            row[j + 7] = h[i];
+        }
+    }
 }

@@ -20,7 +20,7 @@ final class ColumnUpdate {
 
     private final Sweep sweep;
     private final Component component;
-    private final Iterate w;
+    private final Iterate<?> w;
     private final SmallLasso lasso;
     private final Penalty.Columns penalties;
     private final Candidates candidates;
@@ -28,7 +28,7 @@ final class ColumnUpdate {
     private final boolean[] member;
     private final double[] hidden;
     private final double[] entries = new double[Sweep.LARGEST_BATCH];
-    private final Iterate.Draft column;
+    private final Iterate<?>.Draft column;
 
     private double[] limits = new double[0];
     private double diagonal;

@@ -33,7 +33,7 @@ final class Component {
 
     final double[] variances;
     final FactorMemory[] memories;
-    Iterate w;
+    Iterate<?> w;
     /** A lower bound on the least eigenvalue of the start, and so the scale of errors that W can bear. */
     double headroom = 1;
     /** About how far the entries of the start are from the optimum. */
@@ -45,7 +45,7 @@ final class Component {
         size = s.length;
         this.s = s;
         this.penalty = penalty;
-        w = new DoubleIterate(s);
+        w = Iterate.of(s, false);
         b = Support.empty(size);
         variances = new double[size];
         Arrays.fill(variances, 1);
@@ -99,7 +99,7 @@ final class Component {
     void start(double headroom, Work work, Start start) {
         this.headroom = headroom;
         if (suitsSingle()) {
-            w = new SingleIterate(s);
+            w = Iterate.of(s, true);
         }
         fill(w, work, (j, column) -> {
             start.fill(j, column);
@@ -108,9 +108,9 @@ final class Component {
     }
 
     /** Starts from an earlier W of this component with no copy, if it has the precision that a start should have. */
-    boolean adopt(Iterate earlier, double headroom) {
+    boolean adopt(Iterate<?> earlier, double headroom) {
         this.headroom = headroom;
-        boolean suitable = (earlier instanceof SingleIterate) == suitsSingle();
+        boolean suitable = earlier.isSingle() == suitsSingle();
         w = suitable ? earlier : w;
         return suitable;
     }
@@ -121,12 +121,12 @@ final class Component {
 
     /** Moves W to double precision, a column at a time so that both are never whole at once. */
     void promote(Work work) {
-        Iterate single = w;
-        w = new DoubleIterate(s);
+        Iterate<?> single = w;
+        w = Iterate.of(s, false);
         fill(w, work, single::take);
     }
 
-    private void fill(Iterate target, Work work, Start source) {
+    private void fill(Iterate<?> target, Work work, Start source) {
         Blocks blocks = new Blocks(size, 64);
         work.forEach(blocks.count(), (block, worker) -> {
             double[] column = new double[size];

@@ -83,7 +83,7 @@ final class ComponentSolver {
     }
 
     private void promoteIfNeeded(double change, int idle) {
-        if (component.w instanceof SingleIterate
+        if (component.w.isSingle()
                 && (change < SINGLE_FLOOR
                         || idle > 3
                         || component.load() > 0

@@ -1,72 +1,170 @@
 package org.ggm4j.solver.internal.precision;
 
-import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.lasso.Support;
 
 /**
- * The dense symmetric matrix W, by column. Sweeps are bound by the speed of memory, so W is held in single precision
- * until the solver needs more; what is proved about a result never assumes that W is accurate. Java cannot be generic over
- * the two primitive types, which is why there are two implementations of one shape.
+ * The dense symmetric matrix W, by column, beside S in the same precision. Sweeps are bound by the speed of memory, so W
+ * is held in single precision until the solver needs more; what is proved about a result never assumes that W is accurate.
+ *
+ * @param <C> the type of a column
  */
-sealed interface Iterate permits SingleIterate, DoubleIterate {
+final class Iterate<C> {
+    private final Arithmetic<C> arithmetic;
+    private final int size;
+    private final double[][] exact;
+    private final C[] s;
+    private final C[] w;
+
+    private Iterate(Arithmetic<C> arithmetic, double[][] exact) {
+        this.arithmetic = arithmetic;
+        this.exact = exact;
+        size = exact.length;
+        s = arithmetic.matrix(size);
+        w = arithmetic.matrix(size);
+    }
+
+    /** Returns an iterate whose columns are yet to be {@link #put}. */
+    static Iterate<?> of(double[][] s, boolean single) {
+        return single ? new Iterate<>(new Arithmetic.OfFloat(), s) : new Iterate<>(new Arithmetic.OfDouble(), s);
+    }
+
+    boolean isSingle() {
+        return arithmetic instanceof Arithmetic.OfFloat;
+    }
+
     /** Returns entry i of column j. */
-    double get(int i, int j);
+    double get(int i, int j) {
+        return arithmetic.get(w[j], i);
+    }
 
     /** Copies a column in. */
-    void put(int j, double[] column);
+    void put(int j, double[] column) {
+        w[j] = arithmetic.column(size);
+        arithmetic.write(column, w[j]);
+        s[j] = arithmetic.view(exact[j]);
+    }
 
     /** Copies a column out, and frees it. */
-    void take(int j, double[] out);
+    void take(int j, double[] out) {
+        read(j, 0, size, out, 0);
+        w[j] = arithmetic.column(0);
+        s[j] = w[j];
+    }
 
-    void read(int j, int from, int count, double[] out, int offset);
+    void read(int j, int from, int count, double[] out, int offset) {
+        arithmetic.read(w[j], from, count, out, offset);
+    }
 
-    /** Fills {@code gram} with W among some variables, each entry from either of its two columns. See {@link Gathering}. */
-    void gather(int[] indices, int count, double[][] gram);
+    /** Fills {@code gram} with W among some variables, each entry from either of its two columns. */
+    void gather(int[] indices, int count, double[][] gram) {
+        arithmetic.gather(w, indices, count, gram);
+    }
 
     /** Sets gram[x][y] and gram[y][x], for y below {@code count}, from the column of variable {@code indices[x]}. */
-    void gatherSymmetric(int[] indices, int x, int count, double[][] gram);
+    void gatherSymmetric(int[] indices, int x, int count, double[][] gram) {
+        C column = w[indices[x]];
+        double[] row = gram[x];
+        for (int y = 0; y < count; y++) {
+            double entry = arithmetic.get(column, indices[y]);
+            row[y] = entry;
+            gram[y][x] = entry;
+        }
+    }
 
     /** Returns W_j'b. */
-    double dot(int j, Support b);
+    double dot(int j, Support b) {
+        C column = w[j];
+        double sum = 0;
+        for (int k = 0; k < b.size; k++) {
+            sum += b.values[k] * arithmetic.get(column, b.indices[k]);
+        }
+        return sum;
+    }
 
     /** Sets out[k] to W_j'b for j = columns[k] and k below {@code count}. */
-    void dots(int[] columns, int count, Support b, double[] out);
+    void dots(int[] columns, int count, Support b, double[] out) {
+        arithmetic.dots(w, columns, count, b, out);
+    }
 
     /** Returns the Euclidean length of a column. */
-    double length(int j);
+    double length(int j) {
+        return Math.sqrt(arithmetic.dot(w[j], w[j]));
+    }
 
     /** Lists at least the i with |W_ij - S_ij| > limit, and returns their number. */
-    int findApart(int j, double limit, int[] out);
+    int findApart(int j, double limit, int[] out) {
+        return arithmetic.findApart(s[j], w[j], limit, size, out);
+    }
 
     /** Copies rows [from, to) of the columns [start, end) to their mirror image. */
-    void mirror(int start, int end, int from, int to);
+    void mirror(int start, int end, int from, int to) {
+        int j = start;
+        for (; j + 8 <= end; j += 8) {
+            arithmetic.mirrorEight(w, j, from, to);
+        }
+        for (; j < end; j++) {
+            mirror(j, from, to);
+        }
+    }
 
-    Draft draft();
+    private void mirror(int j, int from, int to) {
+        C column = w[j];
+        for (int i = from; i < to; i++) {
+            arithmetic.set(w[i], j, arithmetic.get(column, i));
+        }
+    }
+
+    Draft draft() {
+        return new Draft();
+    }
 
     /** A spare column, for one thread. */
-    interface Draft {
-        double get(int i);
+    final class Draft {
+        private C column = arithmetic.column(size);
 
-        void set(int i, double value);
+        double get(int i) {
+            return arithmetic.get(column, i);
+        }
 
-        void setAll(double[] values);
+        void set(int i, double value) {
+            arithmetic.set(column, i, value);
+        }
+
+        void setAll(double[] values) {
+            arithmetic.write(values, column);
+        }
 
         /** Makes entry i agree with column j of S, so that {@link #findApart} passes over it. */
-        void conceal(int j, int i);
+        void conceal(int j, int i) {
+            set(i, arithmetic.get(s[j], i));
+        }
 
         /** Becomes Wb. */
-        void combine(Support b);
+        void combine(Support b) {
+            arithmetic.combine(w, b, column);
+        }
 
         /** Returns the inner product with column j of W. */
-        double dot(int j);
+        double dot(int j) {
+            return arithmetic.dot(w[j], column);
+        }
 
         /** Lists at least the entries that are further than the limit from column j of S, and returns their number. */
-        int findApart(int j, double limit, int[] out);
+        int findApart(int j, double limit, int[] out) {
+            return arithmetic.findApart(s[j], column, limit, size, out);
+        }
 
         /** Moves entries [from, to) to W_j + factor (draft - W_j), and returns the largest |draft - W_j| before. */
-        double extrapolate(int j, double factor, int from, int to);
+        double extrapolate(int j, double factor, int from, int to) {
+            return arithmetic.extrapolate(w[j], factor, column, from, to);
+        }
 
         /** Trades places with column j, and mirrors it into the columns [start, end). */
-        void commit(int j, int start, int end);
+        void commit(int j, int start, int end) {
+            C old = w[j];
+            w[j] = column;
+            mirror(j, start, end);
+            column = old;
+        }
     }
 }

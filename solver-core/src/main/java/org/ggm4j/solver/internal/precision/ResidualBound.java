@@ -102,7 +102,7 @@ final class ResidualBound {
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
         private final int[] found = new int[size];
-        private final Iterate.Draft draft = component.w.draft();
+        private final Iterate<?>.Draft draft = component.w.draft();
         private boolean drafted;
         private final Penalty.Columns penalties = component.penalty.columns();
 

@@ -27,7 +27,7 @@ final class WarmStart {
     @SuppressWarnings("ArrayRecordComponent")
     private record Solved(
             int[] members,
-            Iterate w,
+            Iterate<?> w,
             double @Nullable [][] earlier,
             Support[] b,
             double[] variances,

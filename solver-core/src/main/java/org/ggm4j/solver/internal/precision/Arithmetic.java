@@ -1,0 +1,197 @@
+package org.ggm4j.solver.internal.precision;
+
+import org.ggm4j.solver.internal.kernel.Gathering;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.SingleKernels;
+import org.ggm4j.solver.internal.lasso.Support;
+
+/**
+ * The loops over columns of one precision, which Java cannot write once for both. Each is the kernel of the same name.
+ *
+ * @param <C> the type of a column
+ */
+sealed interface Arithmetic<C> {
+    C[] matrix(int size);
+
+    C column(int size);
+
+    /** Returns the same values as a column, which may be the array itself. */
+    C view(double[] values);
+
+    double get(C column, int i);
+
+    void set(C column, int i, double value);
+
+    void write(double[] values, C column);
+
+    void read(C column, int from, int count, double[] out, int offset);
+
+    void gather(C[] matrix, int[] indices, int count, double[][] gram);
+
+    void dots(C[] matrix, int[] chosen, int count, Support b, double[] out);
+
+    void mirrorEight(C[] matrix, int j, int from, int to);
+
+    void combine(C[] matrix, Support b, C out);
+
+    double dot(C x, C z);
+
+    int findApart(C x, C z, double limit, int length, int[] out);
+
+    double extrapolate(C old, double factor, C y, int from, int to);
+
+    /** Columns are padded with zeros. */
+    record OfFloat() implements Arithmetic<float[]> {
+        private static final SingleKernels KERNELS = Kernels.BEST.single();
+
+        /** Covers the rounding of S, of a limit and of their difference, none of which exceeds 2. */
+        private static final double ROUNDING = 3e-7;
+
+        @Override
+        public float[][] matrix(int size) {
+            return new float[size][];
+        }
+
+        @Override
+        public float[] column(int size) {
+            return new float[KERNELS.padded(size)];
+        }
+
+        @Override
+        public float[] view(double[] values) {
+            float[] column = column(values.length);
+            write(values, column);
+            return column;
+        }
+
+        @Override
+        public double get(float[] column, int i) {
+            return column[i];
+        }
+
+        @Override
+        public void set(float[] column, int i, double value) {
+            column[i] = (float) value;
+        }
+
+        @Override
+        public void write(double[] values, float[] column) {
+            KERNELS.narrow(values, column, values.length);
+        }
+
+        @Override
+        public void read(float[] column, int from, int count, double[] out, int offset) {
+            KERNELS.widen(column, from, count, out, offset);
+        }
+
+        @Override
+        public void gather(float[][] matrix, int[] indices, int count, double[][] gram) {
+            Gathering.symmetric(matrix, indices, count, gram);
+        }
+
+        @Override
+        public void dots(float[][] matrix, int[] chosen, int count, Support b, double[] out) {
+            Gathering.dots(matrix, chosen, count, b.indices, b.values, b.size, out);
+        }
+
+        @Override
+        public void mirrorEight(float[][] matrix, int j, int from, int to) {
+            Gathering.mirrorEight(matrix, j, from, to);
+        }
+
+        @Override
+        public void combine(float[][] matrix, Support b, float[] out) {
+            KERNELS.combine(matrix, b.indices, b.values, b.size, out);
+        }
+
+        @Override
+        public double dot(float[] x, float[] z) {
+            return KERNELS.dot(x, z, x.length);
+        }
+
+        @Override
+        public int findApart(float[] x, float[] z, double limit, int length, int[] out) {
+            return KERNELS.findApart(x, z, (float) (limit - ROUNDING), length, out);
+        }
+
+        @Override
+        public double extrapolate(float[] old, double factor, float[] y, int from, int to) {
+            return KERNELS.extrapolate(old, (float) factor, y, from, to);
+        }
+    }
+
+    /** Columns have no padding, so that S serves as it is. */
+    record OfDouble() implements Arithmetic<double[]> {
+        private static final Kernels KERNELS = Kernels.BEST;
+
+        @Override
+        public double[][] matrix(int size) {
+            return new double[size][];
+        }
+
+        @Override
+        public double[] column(int size) {
+            return new double[size];
+        }
+
+        @Override
+        public double[] view(double[] values) {
+            return values;
+        }
+
+        @Override
+        public double get(double[] column, int i) {
+            return column[i];
+        }
+
+        @Override
+        public void set(double[] column, int i, double value) {
+            column[i] = value;
+        }
+
+        @Override
+        public void write(double[] values, double[] column) {
+            System.arraycopy(values, 0, column, 0, values.length);
+        }
+
+        @Override
+        public void read(double[] column, int from, int count, double[] out, int offset) {
+            System.arraycopy(column, from, out, offset, count);
+        }
+
+        @Override
+        public void gather(double[][] matrix, int[] indices, int count, double[][] gram) {
+            Gathering.symmetric(matrix, indices, count, gram);
+        }
+
+        @Override
+        public void dots(double[][] matrix, int[] chosen, int count, Support b, double[] out) {
+            Gathering.dots(matrix, chosen, count, b.indices, b.values, b.size, out);
+        }
+
+        @Override
+        public void mirrorEight(double[][] matrix, int j, int from, int to) {
+            Gathering.mirrorEight(matrix, j, from, to);
+        }
+
+        @Override
+        public void combine(double[][] matrix, Support b, double[] out) {
+            KERNELS.combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
+        }
+
+        @Override
+        public double dot(double[] x, double[] z) {
+            return KERNELS.dot(x, z, x.length);
+        }
+
+        @Override
+        public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
+            return KERNELS.findApart(x, z, limit, length, out);
+        }
+
+        @Override
+        public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
+            return KERNELS.extrapolate(old, factor, y, from, to);
+        }
+    }
+}
