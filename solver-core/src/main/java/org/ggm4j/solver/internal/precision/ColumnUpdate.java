@@ -9,16 +9,15 @@ import org.ggm4j.solver.internal.run.Work;
 
 /**
  * Replaces column j of W with Wb, where b is the lasso of S_j on W without its row and column j. One instance serves one
- * thread; {@link Sweep} says which entries of W are current.
+ * thread; a {@link Batch} says which entries of W are current.
  */
 final class ColumnUpdate {
-
     private static final int FIRST_ADMITTED = 12;
     private static final int MOST_ROUNDS = 100;
+
     /** In larger components the lasso is a small part of the work, and a factor for each column a large part of the memory. */
     private static final int MOST_REMEMBERED = 256;
 
-    private final Sweep sweep;
     private final Component component;
     private final Iterate<?> w;
     private final SmallLasso lasso;
@@ -27,17 +26,12 @@ final class ColumnUpdate {
     private final int[] found;
     private final boolean[] member;
     private final double[] hidden;
-    private final double[] entries = new double[Sweep.LARGEST_BATCH];
+    private final double[] entries = new double[Batch.LARGEST];
     private final Iterate<?>.Draft column;
 
-    private double[] limits = new double[0];
-    private double diagonal;
-    private double factor;
-
-    ColumnUpdate(Sweep sweep, Work work) {
-        this.sweep = sweep;
-        component = sweep.component;
-        w = component.w;
+    ColumnUpdate(Component component, Iterate<?> w, Work work) {
+        this.component = component;
+        this.w = w;
         lasso = new SmallLasso(work);
         penalties = component.penalty.columns();
         candidates = new Candidates(component.size);
@@ -47,76 +41,84 @@ final class ColumnUpdate {
         column = w.draft();
     }
 
-    /** Updates and commits column j, and returns its largest change. */
-    double run(int j, int turn) {
+    /** Updates and commits the column whose turn it is, and returns its largest change. */
+    double run(Batch batch, int turn, Sweep.Plan plan) {
+        int j = batch.order[turn];
         Support b = component.b[j];
-        limits = penalties.of(j);
-        int needed = 0;
-        for (int k = 0; k < b.size; k++) {
-            int other = sweep.turnOf(b.indices[k]);
-            needed = other < turn ? Math.max(needed, other + 1) : needed;
-        }
-        sweep.await(needed);
-        double change = 0;
-        for (int round = 1; round <= MOST_ROUNDS; round++) {
-            solve(j, turn);
+        double[] limits = penalties.of(j);
+        awaitRegressors(b, batch, turn);
+        for (int round = 1; ; round++) {
+            double diagonal = regress(j, limits, batch, turn, plan);
             column.combine(b);
-            findViolators(j, turn);
-            if (isSettled(round)) {
-                chooseRelaxation(j);
-                change = Math.max(
-                        column.extrapolate(j, factor, 0, sweep.batchStart),
-                        column.extrapolate(j, factor, sweep.batchEnd, component.size));
-                sweep.await(turn);
-                catchUp(j, turn);
-                if (isSettled(round)) {
-                    break;
+            findViolators(j, limits, batch, turn);
+            if (isSettled(round, plan)) {
+                double factor = safeRelaxation(j, diagonal, plan.relaxation());
+                double change = Math.max(
+                        column.extrapolate(j, factor, 0, batch.start),
+                        column.extrapolate(j, factor, batch.end, component.size));
+                batch.await(turn);
+                catchUp(j, limits, batch, turn);
+                if (isSettled(round, plan)) {
+                    change = Math.max(change, commit(j, diagonal, factor, batch));
+                    // Violators too slight for another round start the next sweep inside the working set.
+                    candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
+                    return Math.max(change, candidates.largestExcess());
                 }
             }
             // Violators among the earlier turns can enter only after the wait above, which has then been passed.
             candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
         }
-        change = Math.max(change, commit(j));
-        // Violators too slight for another round start the next sweep inside the working set.
-        candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
-        return Math.max(change, candidates.largestExcess());
     }
 
     /** Solves column j's lasso again on the current W, which it leaves as it is. */
-    void polish(int j) {
-        Support b = component.b[j];
-        limits = penalties.of(j);
-        gather(j, 0, b);
-        lasso.solve(b, sweep.accuracy, null);
+    void polish(int j, double accuracy) {
+        gather(j, penalties.of(j));
+        lasso.solve(component.b[j], accuracy, null);
         if (lasso.fittedVariance() < 1) {
             component.variances[j] = 1 - lasso.fittedVariance();
         }
     }
 
-    private boolean isSettled(int round) {
-        return candidates.largestExcess() <= sweep.entryThreshold || round == MOST_ROUNDS;
+    private static void awaitRegressors(Support b, Batch batch, int turn) {
+        int needed = 0;
+        for (int k = 0; k < b.size; k++) {
+            int other = batch.turnOf(b.indices[k]);
+            needed = other < turn ? Math.max(needed, other + 1) : needed;
+        }
+        batch.await(needed);
     }
 
-    private void solve(int j, int turn) {
+    private boolean isSettled(int round, Sweep.Plan plan) {
+        return candidates.largestExcess() <= plan.entryThreshold() || round == MOST_ROUNDS;
+    }
+
+    /** Solves the lasso on the working set, and returns the W_jj that goes with it. */
+    private double regress(int j, double[] limits, Batch batch, int turn, Sweep.Plan plan) {
         Support b = component.b[j];
-        gather(j, turn, b);
+        double[][] gram = gather(j, limits);
+        for (int x = 0; x < b.size; x++) {
+            if (batch.turnOf(b.indices[x]) < turn) {
+                w.gatherSymmetric(b.indices, x, b.size, gram);
+            }
+        }
         FactorMemory memory = component.size <= MOST_REMEMBERED ? component.memories[j] : null;
-        lasso.solve(b, sweep.accuracy, memory);
+        lasso.solve(b, plan.accuracy(), memory);
         double current = w.get(j, j);
         if (current - lasso.fittedVariance() < 0.1 * component.variances[j]) {
             // The residual variance is what keeps W positive definite, so a loose solve must not be what shrinks it.
-            lasso.solve(b, Math.max(SmallLasso.FINEST, 1e-4 * sweep.accuracy), memory);
-        }
-        double room = current - lasso.fittedVariance();
-        if (room <= 0) {
-            diagonal = lasso.fittedVariance() + Math.min(component.variances[j], component.headroom) / 2;
-        } else {
-            diagonal = sweep.unloading ? Math.max(1, current - room / 2) : current;
+            lasso.solve(b, Math.max(SmallLasso.FINEST, 1e-4 * plan.accuracy()), memory);
         }
         b.dropZeros();
+        double room = current - lasso.fittedVariance();
+        if (room <= 0) {
+            return lasso.fittedVariance() + Math.min(component.variances[j], plan.headroom()) / 2;
+        }
+        return plan.sheds() ? Math.max(1, current - room / 2) : current;
     }
 
-    private void gather(int j, int turn, Support b) {
+    /** Sets up the lasso of column j, and returns its Gram matrix. */
+    private double[][] gather(int j, double[] limits) {
+        Support b = component.b[j];
         int[] indices = b.indices;
         double[][] gram = lasso.prepare(b.size);
         double[] target = component.s[j];
@@ -129,15 +131,11 @@ final class ColumnUpdate {
             lasso.penalties()[x] = limits[indices[x]];
         }
         w.gather(indices, b.size, gram);
-        for (int x = 0; x < b.size; x++) {
-            if (sweep.turnOf(indices[x]) < turn) {
-                w.gatherSymmetric(indices, x, b.size, gram);
-            }
-        }
+        return gram;
     }
 
     /** Lists the violators, but for the earlier turns, whose entries are not known yet. */
-    private void findViolators(int j, int turn) {
+    private void findViolators(int j, double[] limits, Batch batch, int turn) {
         Support b = component.b[j];
         // The support sits on its penalties, and hiding it keeps the search on its fast path.
         for (int k = 0; k < b.size; k++) {
@@ -145,14 +143,14 @@ final class ColumnUpdate {
             column.conceal(j, b.indices[k]);
         }
         for (int earlier = 0; earlier <= turn; earlier++) {
-            column.conceal(j, sweep.order[earlier]);
+            column.conceal(j, batch.order[earlier]);
         }
         int count = column.findApart(j, penalties.smallest(), found);
         b.mark(member, true);
         candidates.clear();
         for (int at = 0; at < count; at++) {
             int i = found[at];
-            if (!member[i] && sweep.turnOf(i) > turn) {
+            if (!member[i] && batch.turnOf(i) > turn) {
                 candidates.offer(i, component.s[j][i] - column.get(i), limits[i]);
             }
         }
@@ -166,23 +164,23 @@ final class ColumnUpdate {
      * Over-relaxes unless that could cost definiteness. With d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
      * of at least σ²(1 - e²) - 2de(1 + e).
      */
-    private void chooseRelaxation(int j) {
+    private double safeRelaxation(int j, double diagonal, double relaxation) {
         Support b = component.b[j];
         double drift = lasso.fittedVariance() - w.dot(j, b);
 
-        double extra = sweep.relaxation - 1;
+        double extra = relaxation - 1;
         double variance = diagonal - lasso.fittedVariance();
         boolean safe = diagonal == w.get(j, j) && 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra);
-        factor = safe ? sweep.relaxation : 1;
+        return safe ? relaxation : 1;
     }
 
     /** Computes the entries of the earlier turns, now that those are committed, and adds their violators. */
-    private void catchUp(int j, int turn) {
+    private void catchUp(int j, double[] limits, Batch batch, int turn) {
         Support b = component.b[j];
-        w.dots(sweep.order, turn, b, entries);
+        w.dots(batch.order, turn, b, entries);
         b.mark(member, true);
         for (int earlier = 0; earlier < turn; earlier++) {
-            int i = sweep.order[earlier];
+            int i = batch.order[earlier];
             double entry = entries[earlier];
             column.set(i, entry);
 
@@ -193,12 +191,12 @@ final class ColumnUpdate {
         b.mark(member, false);
     }
 
-    private double commit(int j) {
+    private double commit(int j, double diagonal, double factor, Batch batch) {
         column.set(j, w.get(j, j));
-        double change = column.extrapolate(j, factor, sweep.batchStart, sweep.batchEnd);
+        double change = column.extrapolate(j, factor, batch.start, batch.end);
         change = Math.max(change, Math.abs(diagonal - w.get(j, j)));
         column.set(j, diagonal);
-        column.commit(j, sweep.batchStart, sweep.batchEnd);
+        column.commit(j, batch.start, batch.end);
 
         component.variances[j] = diagonal - lasso.fittedVariance();
         return change;

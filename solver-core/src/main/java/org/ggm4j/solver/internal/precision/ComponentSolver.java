@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
@@ -8,7 +9,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
-/** Sweeps one component until its T is proved to be within the tolerance. */
+/** Sweeps one component until its T is proved to be within the tolerance. W stays positive definite throughout. */
 final class ComponentSolver {
     /** The violation bounds that of the precision, which is positive definite. */
     record Solution(SparseMatrix precision, int sweeps, double violation) {}
@@ -28,95 +29,134 @@ final class ComponentSolver {
     private static final double POLISHED_DENSITY = 0.05;
 
     private final Component component;
+    private final Start start;
     private final double tolerance;
     private final int maxSweeps;
     private final Work work;
-    private Sweep sweep;
-    private int sinceUnloading = MOST_SWEEPS_BETWEEN_UNLOADING;
+    private final Relaxation relaxation;
 
-    ComponentSolver(Component component, double tolerance, int maxSweeps, Work work) {
+    private Iterate<?> w;
+    private Sweep sweep;
+    private int sweeps;
+    private double headroom;
+
+    /** The largest change in the last sweep, of each column and of all. */
+    private double[] changes = new double[0];
+
+    private double change;
+
+    ComponentSolver(Component component, Start start, double tolerance, int maxSweeps, Work work) {
         this.component = component;
+        this.start = start;
         this.tolerance = tolerance;
         this.maxSweeps = maxSweeps;
         this.work = work;
-        sweep = new Sweep(component, work);
+        relaxation = new Relaxation(component.b);
+        w = start.w();
+        sweep = new Sweep(component, w, work);
+        headroom = start.headroom();
+        change = Math.min(headroom, start.distance());
     }
 
-    Solution solve() {
-        double change = Math.min(component.headroom, component.distance);
+    Iterate<?> iterate() {
+        return w;
+    }
+
+    /** Returns nothing if no positive definite W agrees with S on the unpenalised pairs. */
+    Optional<Solution> solve() {
+        // Rounding can put a load back on the diagonal, which interrupts the ascent.
+        do {
+            if (!shedLoad()) {
+                return Optional.empty();
+            }
+            Optional<Solution> proved = ascend();
+            if (proved.isPresent()) {
+                return proved;
+            }
+        } while (w.load() > 0 && sweeps < maxSweeps);
+        return Optional.of(bestEffort());
+    }
+
+    /** Lowers a heavy diagonal to 1, each step once the last has settled, and returns false if that makes W singular. */
+    private boolean shedLoad() {
+        for (int waited = MOST_SWEEPS_BETWEEN_UNLOADING; w.load() > 0 && sweeps < maxSweeps; waited++) {
+            promote();
+            double least = component.leastVariance();
+            if (!start.feasible() && least < Sample.SINGULAR) {
+                return false;
+            }
+            headroom = Math.min(headroom, least);
+            boolean sheds = sweeps > 0 && (change < 0.1 * least || waited >= MOST_SWEEPS_BETWEEN_UNLOADING);
+            waited = sheds ? -1 : waited;
+            sweep(1, sheds);
+        }
+        return true;
+    }
+
+    /** Sweeps until T is proved, or returns nothing once progress ends or the diagonal is heavy again. */
+    private Optional<Solution> ascend() {
         double first = 0;
         double best = Double.POSITIVE_INFINITY;
-        // The violation that is expected per unit of change; each failed check corrects it.
+        double factor = 1;
+        // The violation that is expected per unit of change; each failed proof corrects it.
         double amplification = 0;
-        Relaxation relaxation = new Relaxation(component.b);
-        int sweeps = 0;
         for (int idle = 0; sweeps < maxSweeps && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
-            promoteIfNeeded(change, idle);
-            double scale = Math.min(change * relaxation.expectedRate(), component.headroom);
-            sweep.accuracy = Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale);
-            sweep.entryThreshold = Math.max(SmallLasso.FINEST, WAITING_SHARE * scale);
-            double previous = change;
-            change = sweep.run();
-            sweeps++;
-            if (unload(change)) {
-                continue;
+            if (w.isSingle() && (change < SINGLE_FLOOR || idle > 3 || component.leastVariance() < 1e-3)) {
+                promote();
             }
-            sweep.relaxation = relaxation.next(change, component.b);
+            double previous = change;
+            sweep(factor, false);
+            if (w.load() > 0) {
+                break;
+            }
+            factor = relaxation.next(change, component.b);
             idle = change < best ? 0 : idle + 1;
             best = Math.min(best, change);
             first = Math.max(first, change);
             work.report("Fitting", Math.log(first / best) / Math.log(first / tolerance));
             if (change * (amplification > 0 ? amplification : Math.min(1, change / previous)) <= tolerance) {
-                if (Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
-                    sweep.accuracy = Math.max(SmallLasso.FINEST, ACCURACY_SHARE * change);
-                    sweep.polish();
+                Solution attempt = prove();
+                if (attempt.violation() <= tolerance) {
+                    return Optional.of(attempt);
                 }
-                SparseMatrix precision = component.precision();
-                double violation = check(precision);
-                if (violation <= tolerance) {
-                    return new Solution(precision, sweeps, violation);
-                }
-                amplification = Math.min(violation, 1e3 * tolerance) / change;
+                amplification = Math.min(attempt.violation(), 1e3 * tolerance) / change;
             }
         }
-        return bestEffort(sweeps);
+        return Optional.empty();
     }
 
-    private void promoteIfNeeded(double change, int idle) {
-        if (component.w.isSingle()
-                && (change < SINGLE_FLOOR
-                        || idle > 3
-                        || component.load() > 0
-                        || Arrays.stream(component.variances).min().orElse(1) < 1e-3)) {
-            double relaxation = sweep.relaxation;
-            component.promote(work);
-            sweep = new Sweep(component, work);
-            sweep.relaxation = relaxation;
+    private void sweep(double factor, boolean sheds) {
+        double scale = Math.min(change * relaxation.expectedRate(), headroom);
+        changes = sweep.run(new Sweep.Plan(
+                Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale),
+                Math.max(SmallLasso.FINEST, WAITING_SHARE * scale),
+                factor,
+                headroom,
+                sheds));
+        change = Arrays.stream(changes).max().orElse(0);
+        sweeps++;
+    }
+
+    private void promote() {
+        if (w.isSingle()) {
+            w = w.promoted(work);
+            sweep = new Sweep(component, w, work);
         }
     }
 
-    /** Plans the shedding of a heavy diagonal, each step once the last has settled, and returns whether one remains. */
-    private boolean unload(double change) {
-        sweep.unloading = false;
-        if (component.load() == 0) {
-            return false;
+    private Solution prove() {
+        if (Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
+            sweep.polish(Math.max(SmallLasso.FINEST, ACCURACY_SHARE * change));
         }
-        double least = Arrays.stream(component.variances).min().orElse(1);
-        if (component.loaded && least < Sample.SINGULAR) {
-            throw new NoOptimum();
-        }
-        component.headroom = Math.min(component.headroom, least);
-        sweep.relaxation = 1;
-        sweep.unloading = change < 0.1 * least || ++sinceUnloading > MOST_SWEEPS_BETWEEN_UNLOADING;
-        sinceUnloading = sweep.unloading ? 0 : sinceUnloading;
-        return true;
+        SparseMatrix precision = component.precision();
+        return new Solution(precision, sweeps, check(precision));
     }
 
     /** Returns an upper bound on the violation if that is within the tolerance, and otherwise an estimate above it. */
     private double check(SparseMatrix precision) {
         if (component.size > ALWAYS_INVERTED) {
             ResidualBound.Bound bound =
-                    new ResidualBound(component, precision, 0.7 * tolerance).compute(tolerance, sweep.changes, work);
+                    new ResidualBound(component, w, precision, 0.7 * tolerance).compute(tolerance, changes, work);
             double total = bound.firstOrder() + bound.secondOrder();
             // On ill-conditioned data the second term is far too cautious, and can dwarf the tolerance to the end.
             boolean inverseIsCheap = Math.pow(component.size, 2) < 30.0 * precision.entryCount();
@@ -128,7 +168,7 @@ final class ComponentSolver {
     }
 
     /** Returns the last iterate with its exact violation, with as much added to its diagonal as makes it definite. */
-    private Solution bestEffort(int sweeps) {
+    private Solution bestEffort() {
         SparseMatrix precision = component.precision();
         double violation = PrecisionCertificate.violation(precision, component.s, component.penalty, work);
         for (double growth = 1e-6; violation == Double.POSITIVE_INFINITY && growth < 1e12; growth *= 10) {
@@ -139,10 +179,5 @@ final class ComponentSolver {
             violation = PrecisionCertificate.violation(precision, component.s, component.penalty, work);
         }
         return new Solution(precision, sweeps, violation);
-    }
-
-    /** No positive definite W agrees with S on the unpenalised pairs. */
-    static final class NoOptimum extends RuntimeException {
-        private static final long serialVersionUID = 1L;
     }
 }

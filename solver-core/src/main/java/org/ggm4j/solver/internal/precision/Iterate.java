@@ -1,6 +1,8 @@
 package org.ggm4j.solver.internal.precision;
 
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
 
 /**
  * The dense symmetric matrix W, by column, beside S in the same precision. Sweeps are bound by the speed of memory, so W
@@ -23,9 +25,38 @@ final class Iterate<C> {
         w = arithmetic.matrix(size);
     }
 
-    /** Returns an iterate whose columns are yet to be {@link #put}. */
-    static Iterate<?> of(double[][] s, boolean single) {
-        return single ? new Iterate<>(new Arithmetic.OfFloat(), s) : new Iterate<>(new Arithmetic.OfDouble(), s);
+    /** Fills in columns, from any threads. */
+    @FunctionalInterface
+    interface Source {
+        void fill(int j, double[] column);
+    }
+
+    static Iterate<?> of(double[][] s, boolean single, Work work, Source source) {
+        Iterate<?> w =
+                single ? new Iterate<>(new Arithmetic.OfFloat(), s) : new Iterate<>(new Arithmetic.OfDouble(), s);
+        Blocks blocks = new Blocks(s.length, 64);
+        work.forEach(blocks.count(), (block, worker) -> {
+            double[] column = new double[s.length];
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                source.fill(j, column);
+                w.put(j, column);
+            }
+        });
+        return w;
+    }
+
+    /** Moves W to a new iterate in double precision, a column at a time so that both are never whole at once. */
+    Iterate<?> promoted(Work work) {
+        return of(exact, false, work, this::take);
+    }
+
+    /** Returns the largest amount by which a diagonal entry exceeds 1. */
+    double load() {
+        double load = 0;
+        for (int j = 0; j < size; j++) {
+            load = Math.max(load, get(j, j) - 1);
+        }
+        return load;
     }
 
     boolean isSingle() {
@@ -37,8 +68,7 @@ final class Iterate<C> {
         return arithmetic.get(w[j], i);
     }
 
-    /** Copies a column in. */
-    void put(int j, double[] column) {
+    private void put(int j, double[] column) {
         w[j] = arithmetic.column(size);
         arithmetic.write(column, w[j]);
         s[j] = arithmetic.view(exact[j]);

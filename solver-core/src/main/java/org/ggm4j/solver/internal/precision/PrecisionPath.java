@@ -23,7 +23,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     private final Sample sample;
     private final boolean keepsStart;
     private final Work work;
-    private @Nullable WarmStart warm;
+    private @Nullable LastFit warm;
 
     /** Without {@code keepsStart}, each component's W is dropped as soon as it is solved. */
     public PrecisionPath(GraphicalLasso estimator, Sample sample, boolean keepsStart, Work work) {
@@ -54,18 +54,18 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     /** The fit at one λ. */
     private final class Step {
         final double lambda;
-        final @Nullable WarmStart previous;
+        final @Nullable LastFit previous;
         final Scaling scaling;
         final Penalty penalty;
-        final WarmStart next;
+        final LastFit next;
         final Assembly assembly;
 
-        Step(double lambda, @Nullable WarmStart previous) {
+        Step(double lambda, @Nullable LastFit previous) {
             this.lambda = lambda;
             this.previous = previous;
             scaling = new Scaling(estimator, lambda, sample);
             penalty = scaling.onTarget();
-            next = new WarmStart(lambda, previous == null ? lambda : previous.lambda, scaling);
+            next = new LastFit(lambda, previous == null ? lambda : previous.lambda, scaling);
             assembly = new Assembly(scaling);
         }
 
@@ -108,23 +108,15 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             Component component = new Component(
                     target != null ? target : scaling.target(sample.correlations(), members, work),
                     penalty.among(members));
-            double[][] earlier = null;
-            if (previous == null) {
-                component.startCold(work);
-            } else {
-                earlier = previous.start(component, members, lambda, scaling, work);
-            }
+            Inheritance inherited = previous == null ? null : new Inheritance(previous, component, members, lambda);
+            Start start = inherited == null ? ColdStart.of(component, work) : inherited.start(scaling, work);
             // The margin covers the rounding of whoever checks the result.
             double tolerance = 0.98 * estimator.tolerance() / scaling.violationFactor;
-            try {
-                ComponentSolver.Solution solution =
-                        new ComponentSolver(component, tolerance, estimator.maxIterations(), work).solve();
-                assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));
-            } catch (ComponentSolver.NoOptimum e) {
-                throw noOptimum(members, component);
-            }
+            ComponentSolver solver = new ComponentSolver(component, start, tolerance, estimator.maxIterations(), work);
+            ComponentSolver.Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
+            assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));
             if (keepsStart) {
-                next.remember(members, component, earlier);
+                next.remember(members, component, solver.iterate(), inherited == null ? null : inherited.kept());
             }
         }
 

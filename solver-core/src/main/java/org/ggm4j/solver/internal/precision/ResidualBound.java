@@ -22,6 +22,7 @@ final class ResidualBound {
     record Bound(double firstOrder, double secondOrder) {}
 
     private final Component component;
+    private final Iterate<?> w;
     private final int size;
     private final int[] starts;
     private final int[] indices;
@@ -37,7 +38,8 @@ final class ResidualBound {
     private double longest;
 
     /** Entries whose cheap bound is at most {@code acceptable} are not refined. */
-    ResidualBound(Component component, SparseMatrix precision, double acceptable) {
+    ResidualBound(Component component, Iterate<?> w, SparseMatrix precision, double acceptable) {
+        this.w = w;
         this.component = component;
         this.acceptable = acceptable;
         size = component.size;
@@ -62,7 +64,7 @@ final class ResidualBound {
         Blocks blocks = new Blocks(size, 64);
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                lengths[j] = component.w.length(j) * (1 + rounding);
+                lengths[j] = w.length(j) * (1 + rounding);
             }
         });
         longest = Arrays.stream(lengths).max().orElse(0);
@@ -102,7 +104,7 @@ final class ResidualBound {
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
         private final int[] found = new int[size];
-        private final Iterate<?>.Draft draft = component.w.draft();
+        private final Iterate<?>.Draft draft = w.draft();
         private boolean drafted;
         private final Penalty.Columns penalties = component.penalty.columns();
 
@@ -110,7 +112,7 @@ final class ResidualBound {
             int first = panels.start(panel);
             int count = panels.length(panel);
             for (int i = 0; i < size; i++) {
-                component.w.read(i, first, count, packed, i * width);
+                w.read(i, first, count, packed, i * width);
             }
             KERNELS.multiplyPanel(starts, indices, values, packed, product);
             for (int lane = 0; lane < width; lane += 4) {
@@ -147,7 +149,7 @@ final class ResidualBound {
                 precisionColumn[i] = values[at];
                 worst = Math.max(worst, entry(i, j, i == j ? 0 : limits[i], residual, length));
             }
-            int count = component.w.findApart(j, penalties.smallest() - longest * length, found);
+            int count = w.findApart(j, penalties.smallest() - longest * length, found);
             for (int at = 0; at < count; at++) {
                 if (precisionColumn[found[at]] == 0) {
                     worst = Math.max(worst, entry(found[at], j, limits[found[at]], residual, length));
@@ -163,7 +165,7 @@ final class ResidualBound {
             if (((i ^ j) & 1) == (i < j ? 0 : 1) && i != j) {
                 return 0;
             }
-            double gap = component.w.get(i, j) - component.s[j][i];
+            double gap = w.get(i, j) - component.s[j][i];
             double coefficient = precisionColumn[i];
             double cheap = (coefficient == 0 ? Math.abs(gap) - penalty : Penalty.violation(coefficient, gap, penalty))
                     + lengths[i] * length;
