@@ -28,6 +28,7 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
+import org.ggm4j.SparseMatrix;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
@@ -212,5 +213,30 @@ class HardInputTest {
             double[][] rows = sample(topology, 100 + 50 * seed, 8 + 3 * seed, seed);
             assertOptimal(SOLVER.refit(SOLVER.select(Data.ofRows(rows)).graph(), Data.ofRows(rows)), rows);
         }
+    }
+
+    @Test
+    void aMatrixThatIsSlightlyAsymmetricIsJudgedOnItsMerits() {
+        Data data = Data.ofRows(wine());
+        GraphicalLasso estimator = GraphicalLasso.withLambda(0.1).withTolerance(1e-10);
+        double[][] t = solution(SOLVER.fit(estimator, data));
+        t[5][6] = Math.nextUp(t[5][6]);
+        assertEquals(0, SOLVER.certify(estimator, SparseMatrix.ofDense(t), data).violation(), 1e-10);
+        t[5][6] += 0.01;
+        t[6][5] -= 0.01;
+        assertEquals(
+                0.02 / Math.sqrt(t[5][5] * t[6][6]),
+                SOLVER.certify(estimator, SparseMatrix.ofDense(t), data).violation(),
+                1e-10);
+    }
+
+    @Test
+    void aViolationInOwnUnitsIsDividedByTheDeviationsAlone() {
+        // With λ = 1 on a variance of 1e-4, T_11 = 1/1.00011 misses W_11 by a tenth of that variance.
+        Data data = Data.ofCovariance(new double[][] {{1e-4, 0}, {0, 1}}, 50);
+        GraphicalLasso estimator =
+                GraphicalLasso.withLambda(1).withStandardised(false).withDiagonalPenalised(true);
+        SparseMatrix t = SparseMatrix.ofDense(new double[][] {{1 / 1.00011, 0}, {0, 0.5}});
+        assertEquals(0.1, SOLVER.certify(estimator, t, data).violation(), 1e-9);
     }
 }

@@ -37,7 +37,7 @@ final class Assembly {
         }
         entries += solution.precision().entryCount() - members.length;
         sweeps = Math.max(sweeps, solution.sweeps());
-        violation = Math.max(violation, solution.violation() * scaling.violationFactor);
+        violation = Math.max(violation, solution.violation());
     }
 
     synchronized double violation() {

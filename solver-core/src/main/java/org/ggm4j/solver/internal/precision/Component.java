@@ -12,6 +12,7 @@ import org.ggm4j.solver.internal.lasso.Symmetry;
  * the penalty. It holds the regressions that go with W, from which T follows.
  */
 final class Component {
+    final Problem problem;
     final int size;
     final double[][] s;
     final Penalty penalty;
@@ -22,10 +23,11 @@ final class Component {
     final double[] variances;
     final FactorMemory[] memories;
 
-    Component(double[][] s, Penalty penalty) {
-        size = s.length;
-        this.s = s;
-        this.penalty = penalty;
+    Component(Problem problem) {
+        this.problem = problem;
+        size = problem.size();
+        s = problem.s();
+        penalty = problem.penalty();
         b = Support.empty(size);
         variances = new double[size];
         Arrays.fill(variances, 1);

@@ -15,9 +15,14 @@ final class ComponentSolver {
     record Solution(SparseMatrix precision, int sweeps, double violation) {}
 
     private static final int MOST_IDLE_SWEEPS = 200;
+    private static final int LEAST_PATIENCE = 1500;
+    private static final int MOST_PATIENCE = 3000;
     private static final int MOST_SWEEPS_BETWEEN_UNLOADING = 20;
     /** Up to this size an inverse is no dearer than the residual bound. */
     private static final int ALWAYS_INVERTED = 40;
+
+    /** The residual bound cannot prove less than this through its own rounding. */
+    private static final double FINEST_BOUND = 1e-13;
     /** Near this change, the rounding of single precision starts to show. */
     private static final double SINGLE_FLOOR = 2e-6;
 
@@ -73,13 +78,17 @@ final class ComponentSolver {
             if (proved.isPresent()) {
                 return proved;
             }
-        } while (w.load() > 0 && sweeps < maxSweeps);
-        return Optional.of(bestEffort());
+        } while (w.load() > 0 && maySweep());
+        Solution swept = bestEffort();
+        if (swept.violation() <= tolerance || !PrecisionNewton.isAffordable(unknowns())) {
+            return Optional.of(swept);
+        }
+        return Optional.of(new PrecisionNewton(component.problem, tolerance, work).improve(swept, maxSweeps));
     }
 
     /** Lowers a heavy diagonal to 1, each step once the last has settled, and returns false if that makes W singular. */
     private boolean shedLoad() {
-        for (int waited = MOST_SWEEPS_BETWEEN_UNLOADING; w.load() > 0 && sweeps < maxSweeps; waited++) {
+        for (int waited = MOST_SWEEPS_BETWEEN_UNLOADING; w.load() > 0 && maySweep(); waited++) {
             promote();
             double least = component.leastVariance();
             if (!start.feasible() && least < Sample.SINGULAR) {
@@ -100,7 +109,7 @@ final class ComponentSolver {
         double factor = 1;
         // The violation that is expected per unit of change; each failed proof corrects it.
         double amplification = 0;
-        for (int idle = 0; sweeps < maxSweeps && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
+        for (int idle = 0; maySweep() && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
             if (w.isSingle() && (change < SINGLE_FLOOR || idle > 3 || component.leastVariance() < 1e-3)) {
                 promote();
             }
@@ -123,6 +132,20 @@ final class ComponentSolver {
             }
         }
         return Optional.empty();
+    }
+
+    /** Sweeps end at the cap, or once they have cost about as much as Newton's method would. */
+    private boolean maySweep() {
+        if (sweeps < LEAST_PATIENCE || !PrecisionNewton.isAffordable(unknowns())) {
+            return sweeps < maxSweeps;
+        }
+        return sweeps
+                < Math.min(
+                        maxSweeps, LEAST_PATIENCE + Math.min(MOST_PATIENCE, Math.pow(unknowns(), 2) / component.size));
+    }
+
+    private int unknowns() {
+        return component.size + Support.total(component.b) / 2;
     }
 
     private void sweep(double factor, boolean sheds) {
@@ -154,29 +177,31 @@ final class ComponentSolver {
 
     /** Returns an upper bound on the violation if that is within the tolerance, and otherwise an estimate above it. */
     private double check(SparseMatrix precision) {
-        if (component.size > ALWAYS_INVERTED) {
+        double worth = component.problem.largestWorth();
+        double target = tolerance / worth;
+        if (component.size > ALWAYS_INVERTED && target > FINEST_BOUND) {
             ResidualBound.Bound bound =
-                    new ResidualBound(component, w, precision, 0.7 * tolerance).compute(tolerance, changes, work);
+                    new ResidualBound(component, w, precision, 0.7 * target).compute(target, changes, work);
             double total = bound.firstOrder() + bound.secondOrder();
             // On ill-conditioned data the second term is far too cautious, and can dwarf the tolerance to the end.
             boolean inverseIsCheap = Math.pow(component.size, 2) < 30.0 * precision.entryCount();
-            if (total <= tolerance || !inverseIsCheap || bound.firstOrder() > tolerance) {
-                return total <= tolerance || bound.firstOrder() <= tolerance ? total : bound.firstOrder();
+            if (total <= target || !inverseIsCheap || bound.firstOrder() > target) {
+                return worth * (bound.firstOrder() <= target ? total : bound.firstOrder());
             }
         }
-        return PrecisionCertificate.violation(precision, component.s, component.penalty, work);
+        return component.problem.prove(precision, work);
     }
 
     /** Returns the last iterate with its exact violation, with as much added to its diagonal as makes it definite. */
     private Solution bestEffort() {
         SparseMatrix precision = component.precision();
-        double violation = PrecisionCertificate.violation(precision, component.s, component.penalty, work);
+        double violation = component.problem.prove(precision, work);
         for (double growth = 1e-6; violation == Double.POSITIVE_INFINITY && growth < 1e12; growth *= 10) {
             Entries entries = new Entries(component.size);
             double scale = 1 + growth;
             precision.forEach((i, j, value) -> entries.add(i, j, i == j ? scale * value : value));
             precision = entries.toMatrix();
-            violation = PrecisionCertificate.violation(precision, component.s, component.penalty, work);
+            violation = component.problem.prove(precision, work);
         }
         return new Solution(precision, sweeps, violation);
     }

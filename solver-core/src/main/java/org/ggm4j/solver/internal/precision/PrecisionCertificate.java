@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.result.Verdict;
@@ -16,14 +17,18 @@ public final class PrecisionCertificate {
     private static final Certificate OUTSIDE_DOMAIN =
             new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
 
+    /** What storing T in double precision, on the user's scale, does to an entry of its inverse. */
+    private static final double ROUNDING = 1e-15;
+
     private PrecisionCertificate() {}
 
-    public static Certificate of(GraphicalLasso estimator, SparseMatrix precision, Sample sample, Work work) {
+    public static Certificate of(GraphicalLasso estimator, SparseMatrix given, Sample sample, Work work) {
+        SparseMatrix precision = symmetricPart(given);
         Scaling scaling = new Scaling(estimator, estimator.lambda().orElseThrow(), sample);
         Components components = Components.of(precision);
         components.joinCorrelated(sample, scaling.onCorrelations(), work);
         Penalty onTarget = scaling.onTarget();
-        double violation = 0;
+        double violation = asymmetry(given);
         double gap = 0;
         // Between these components T⁻¹ is 0 and S is within its penalty, which adds to neither measure.
         for (int[] members : components.list()) {
@@ -34,57 +39,41 @@ public final class PrecisionCertificate {
                     "rely on the fit's own bound");
             double[][] s = scaling.target(sample.correlations(), members, work);
             Penalty penalty = onTarget.among(members);
-            if (!rescale(t, members, scaling)) {
-                return OUTSIDE_DOMAIN;
-            }
+            rescale(t, members, scaling);
             SparseMatrix block = SparseMatrix.ofDense(t);
             OptionalDouble logDeterminant = Elimination.invert(t, work);
             if (logDeterminant.isEmpty()) {
                 return OUTSIDE_DOMAIN;
             }
-            violation = Math.max(violation, violation(block, t, s, penalty));
+            violation = Math.max(violation, scaling.among(members, s).violation(block, t, ROUNDING));
             gap += Terms.of(block, s, penalty).sum() - logDeterminant.getAsDouble() - dualValue(t, s, penalty, work);
         }
-        return new Verdict(violation * scaling.violationFactor, OptionalDouble.of(Math.max(0, gap)));
+        return new Verdict(violation, OptionalDouble.of(Math.max(0, gap)));
     }
 
-    /** Brings a block of T to the solver's scale, and returns whether it is symmetric. */
-    private static boolean rescale(double[][] t, int[] members, Scaling scaling) {
+    /** Returns the largest difference between a partial correlation and its mirror image. */
+    private static double asymmetry(SparseMatrix matrix) {
+        double[] largest = new double[1];
+        matrix.forEach((i, j, value) -> largest[0] = Math.max(
+                largest[0],
+                Math.abs(value - matrix.get(j, i)) / Math.sqrt(matrix.get(i, i)) / Math.sqrt(matrix.get(j, j))));
+        return largest[0];
+    }
+
+    /** Returns (T + T')/2. Most solvers' results are symmetric only to their own accuracy, and this part is what they mean. */
+    private static SparseMatrix symmetricPart(SparseMatrix matrix) {
+        Entries entries = new Entries(matrix.size(), 2 * matrix.entryCount());
+        matrix.forEach((i, j, value) -> entries.addPair(i, j, value / 2));
+        return entries.toMatrix();
+    }
+
+    /** Brings a block of T to the solver's scale. */
+    private static void rescale(double[][] t, int[] members, Scaling scaling) {
         for (int j = 0; j < t.length; j++) {
-            for (int i = 0; i <= j; i++) {
-                if (t[j][i] != t[i][j]) {
-                    return false;
-                }
+            for (int i = 0; i < t.length; i++) {
                 t[j][i] /= scaling.factors[members[i]] * scaling.factors[members[j]];
-                t[i][j] = t[j][i];
             }
         }
-        return true;
-    }
-
-    /** Returns the exact violation on one component, which is infinite if T is not positive definite. */
-    static double violation(SparseMatrix precision, double[][] s, Penalty penalty, Work work) {
-        Memory.require(
-                Memory.ofSquare(s.length), "checking a component of " + s.length + " variables", "use a larger lambda");
-        double[][] inverse = precision.toDense();
-        return Elimination.invert(inverse, work).isPresent()
-                ? violation(precision, inverse, s, penalty)
-                : Double.POSITIVE_INFINITY;
-    }
-
-    private static double violation(SparseMatrix precision, double[][] inverse, double[][] s, Penalty penalty) {
-        Penalty.Columns penalties = penalty.columns();
-        double worst = 0;
-        for (int j = 0; j < s.length; j++) {
-            double[] limits = penalties.of(j);
-            int[] rows = precision.columnIndices(j);
-            double[] values = precision.columnValues(j);
-            for (int i = 0, k = 0; i <= j; i++) {
-                double entry = k < rows.length && rows[k] == i ? values[k++] : 0;
-                worst = Math.max(worst, Penalty.violation(entry, inverse[j][i] - s[j][i], i == j ? 0 : limits[i]));
-            }
-        }
-        return worst;
     }
 
     /** Returns log det W + p for the nearest feasible W to T⁻¹, which is overwritten. */

@@ -74,7 +74,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                     sample.invert("lambda = 0", "Use a positive lambda", work).matrix());
             int[] all = IntStream.range(0, sample.size()).toArray();
             double[][] s = sample.correlations().among(all, work);
-            double violation = PrecisionCertificate.violation(precision, s, penalty, work);
+            double violation = scaling.among(all, s).prove(precision, work);
             assembly.add(all, new ComponentSolver.Solution(precision, 0, violation), Terms.of(precision, s, penalty));
         }
 
@@ -105,13 +105,12 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                         "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
             }
 
-            Component component = new Component(
-                    target != null ? target : scaling.target(sample.correlations(), members, work),
-                    penalty.among(members));
+            Component component = new Component(scaling.among(
+                    members, target != null ? target : scaling.target(sample.correlations(), members, work)));
             Inheritance inherited = previous == null ? null : new Inheritance(previous, component, members, lambda);
             Start start = inherited == null ? ColdStart.of(component, work) : inherited.start(scaling, work);
             // The margin covers the rounding of whoever checks the result.
-            double tolerance = 0.98 * estimator.tolerance() / scaling.violationFactor;
+            double tolerance = 0.98 * estimator.tolerance();
             ComponentSolver solver = new ComponentSolver(component, start, tolerance, estimator.maxIterations(), work);
             ComponentSolver.Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
             assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));

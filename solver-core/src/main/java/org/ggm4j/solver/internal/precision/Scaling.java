@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.Arrays;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.correlation.Correlations;
@@ -20,10 +21,9 @@ final class Scaling {
     final double[] shrinkage;
     /** Whether the diagonal is penalised, which makes the solver's S depend on λ. */
     final boolean shrinks;
-    /** What a violation in the solver's form is worth on the correlation scale. */
-    final double violationFactor;
 
     private final Penalty given;
+    private final Penalty onTarget;
     private final double[] reciprocalDeviations;
 
     Scaling(GraphicalLasso estimator, double lambda, Sample sample) {
@@ -45,8 +45,9 @@ final class Scaling {
             shrinkage[j] = deviation / total;
         }
         shrinks = added > 0;
-        violationFactor = estimator.isStandardised() ? 1 + added : 1;
+
         given = Penalty.of(lambda, estimator.penalties(), size);
+        onTarget = given.scaledBy(factors);
     }
 
     /** Returns the penalty that faces the correlations as they are. */
@@ -56,7 +57,7 @@ final class Scaling {
 
     /** Returns the penalty that faces {@link #target}. */
     Penalty onTarget() {
-        return given.scaledBy(factors);
+        return onTarget;
     }
 
     /** Returns the solver's S among some variables, which must not be modified. */
@@ -77,5 +78,13 @@ final class Scaling {
     /** Returns how many dense matrices {@link #target} allocates for a component. */
     int copies(Correlations s, int[] members) {
         return (s.stored() != null && members.length == s.size() ? 0 : 1) + (shrinks ? 1 : 0);
+    }
+
+    /** Returns the problem among some variables, whose S is {@code target}. */
+    Problem among(int[] members, double[][] target) {
+        return new Problem(
+                target,
+                onTarget().among(members),
+                Arrays.stream(members).mapToDouble(j -> 1 / shrinkage[j]).toArray());
     }
 }
