@@ -1,6 +1,9 @@
 package org.ggm4j.solver.internal.kernel;
 
-/** Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. */
+/**
+ * Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. NaN exceeds every limit and is
+ * the result of every maximum, so that it cannot pass for optimality.
+ */
 public interface Kernels {
     /** The implementation for this JVM. As a constant, it lets the compiler inline every call. */
     Kernels BEST = KernelChoice.choose();

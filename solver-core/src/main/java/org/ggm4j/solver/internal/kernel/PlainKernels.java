@@ -115,7 +115,7 @@ class PlainKernels implements Kernels {
     static int listAbove(double[] x, double limit, int from, int to, int[] out, int found) {
         int count = found;
         for (int i = from; i < to; i++) {
-            if (Math.abs(x[i]) > limit) {
+            if (!(Math.abs(x[i]) <= limit)) {
                 out[count++] = i;
             }
         }
@@ -130,7 +130,7 @@ class PlainKernels implements Kernels {
     static int listApart(double[] x, double[] z, double limit, int from, int to, int[] out, int found) {
         int count = found;
         for (int i = from; i < to; i++) {
-            if (Math.abs(x[i] - z[i]) > limit) {
+            if (!(Math.abs(x[i] - z[i]) <= limit)) {
                 out[count++] = i;
             }
         }
@@ -142,7 +142,7 @@ class PlainKernels implements Kernels {
         double largest = 0;
         for (int i = from; i < to; i++) {
             double step = y[i] - old[i];
-            if (Math.abs(step) > largest) {
+            if (Math.abs(step) > largest || Double.isNaN(step)) {
                 largest = Math.abs(step);
             }
             y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
@@ -157,6 +157,9 @@ class PlainKernels implements Kernels {
             double violation = coefficients[k] == 0
                     ? Math.abs(gradients[k]) - penalties[k]
                     : Math.abs(gradients[k] - Math.copySign(penalties[k], coefficients[k]));
+            if (Double.isNaN(violation + coefficients[k])) {
+                return Double.NaN;
+            }
             if (violation > largest) {
                 largest = violation;
             }

@@ -80,7 +80,7 @@ public class SingleKernels {
     static int listApart(float[] x, float[] z, float limit, int from, int to, int[] out, int found) {
         int count = found;
         for (int i = from; i < to; i++) {
-            if (Math.abs(x[i] - z[i]) > limit) {
+            if (!(Math.abs(x[i] - z[i]) <= limit)) {
                 out[count++] = i;
             }
         }
@@ -91,7 +91,7 @@ public class SingleKernels {
         float largest = 0;
         for (int i = from; i < to; i++) {
             float step = y[i] - old[i];
-            if (Math.abs(step) > largest) {
+            if (Math.abs(step) > largest || Float.isNaN(step)) {
                 largest = Math.abs(step);
             }
             y[i] = (old[i] + factor * step + FLUSH) - FLUSH;

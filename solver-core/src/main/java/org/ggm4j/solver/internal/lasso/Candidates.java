@@ -28,7 +28,7 @@ public final class Candidates {
 
     /** Adds the variable if its gradient exceeds its penalty. */
     public void offer(int index, double gradient, double penalty) {
-        double excess = Math.abs(gradient) - penalty;
+        double excess = Double.isNaN(gradient) ? Double.MAX_VALUE : Math.abs(gradient) - penalty;
         if (excess > 0) {
             indices[size] = index;
             gradients[size] = gradient;

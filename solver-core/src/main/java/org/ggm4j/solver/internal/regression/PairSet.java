@@ -216,9 +216,7 @@ final class PairSet {
                     gradient(2 * pair),
                     gradient(2 * pair + 1),
                     thresholds[pair]);
-            if (violation > largest) {
-                largest = violation;
-            }
+            largest = Math.max(largest, violation);
         }
         return largest;
     }

@@ -168,7 +168,7 @@ final class ScreeningScanner implements Scans.Scanner {
 
     private static void markAbove(double[] values, int offset, int length, double limit, BitSet marks, int first) {
         for (int i = 0; i < length; i++) {
-            if (Math.abs(values[offset + i]) > limit) {
+            if (!(Math.abs(values[offset + i]) <= limit)) {
                 marks.set(first + i);
             }
         }

@@ -115,10 +115,10 @@ final class VectorKernels extends PlainKernels {
         int count = 0;
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            if (bound.lt(load(x, i).abs()).anyTrue()) {
+            if (!load(x, i).abs().lt(bound).allTrue()) {
                 for (int at = i; at < i + LANES; at++) {
                     out[count] = at;
-                    count += isNegative(limit - Math.abs(x[at]));
+                    count += exceeds(x[at], limit);
                 }
             }
         }
@@ -131,19 +131,20 @@ final class VectorKernels extends PlainKernels {
         int count = 0;
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            if (bound.lt(load(x, i).sub(load(z, i)).abs()).anyTrue()) {
+            if (!load(x, i).sub(load(z, i)).abs().lt(bound).allTrue()) {
                 for (int at = i; at < i + LANES; at++) {
                     out[count] = at;
-                    count += isNegative(limit - Math.abs(x[at] - z[at]));
+                    count += exceeds(x[at] - z[at], limit);
                 }
             }
         }
         return listApart(x, z, limit, i, length, out, count);
     }
 
-    /** The sign bit, in place of a branch that no predictor could learn. */
-    private static int isNegative(double value) {
-        return (int) (Double.doubleToRawLongBits(value) >>> 63);
+    /** Returns 1 unless |value| ≤ limit. Comparing the bits ranks NaN highest, with no branch for a predictor to miss. */
+    static int exceeds(double value, double limit) {
+        long bound = limit >= 0 ? Double.doubleToRawLongBits(limit) & Long.MAX_VALUE : -1;
+        return (int) ((bound - (Double.doubleToRawLongBits(value) & Long.MAX_VALUE)) >>> 63);
     }
 
     @Override
@@ -158,9 +159,7 @@ final class VectorKernels extends PlainKernels {
         for (; i <= to - LANES; i += LANES) {
             DoubleVector before = load(old, i);
             DoubleVector step = load(y, i).sub(before);
-            DoubleVector size = step.abs();
-            // Cheaper than max, which must order NaN and signed zeros.
-            largest = largest.blend(size, largest.lt(size));
+            largest = largest.max(step.abs());
             before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
         }
         return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));
@@ -177,8 +176,7 @@ final class VectorKernels extends PlainKernels {
             // How far the gradient is over the top of its allowed interval, and under the bottom.
             DoubleVector over = above.blend(below, coefficient.lt(zero));
             DoubleVector under = zero.sub(below.blend(above, zero.lt(coefficient)));
-            largest = largest.blend(over, largest.lt(over));
-            largest = largest.blend(under, largest.lt(under));
+            largest = largest.max(over.max(under).add(coefficient.sub(coefficient)));
         }
         return largest.reduceLanes(VectorOperators.MAX);
     }

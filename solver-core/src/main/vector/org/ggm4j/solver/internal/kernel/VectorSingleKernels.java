@@ -94,10 +94,10 @@ final class VectorSingleKernels extends SingleKernels {
         int count = 0;
         int i = 0;
         for (; i <= length - LANES; i += LANES) {
-            if (bound.lt(load(x, i).sub(load(z, i)).abs()).anyTrue()) {
+            if (!load(x, i).sub(load(z, i)).abs().lt(bound).allTrue()) {
                 for (int at = i; at < i + LANES; at++) {
                     out[count] = at;
-                    count += Float.floatToRawIntBits(limit - Math.abs(x[at] - z[at])) >>> 31;
+                    count += VectorKernels.exceeds(x[at] - z[at], limit);
                 }
             }
         }
@@ -113,8 +113,7 @@ final class VectorSingleKernels extends SingleKernels {
         for (; i <= to - LANES; i += LANES) {
             FloatVector before = load(old, i);
             FloatVector step = load(y, i).sub(before);
-            FloatVector size = step.abs();
-            largest = largest.blend(size, largest.lt(size));
+            largest = largest.max(step.abs());
             before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
         }
         return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));

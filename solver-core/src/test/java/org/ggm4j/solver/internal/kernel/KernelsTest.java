@@ -135,4 +135,22 @@ class KernelsTest {
             assertEquals(known[2], KERNELS.violation(coefficients, gradients, penalties, padded), 0);
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 5, 17, 32})
+    void noKernelDropsANaN(int at) {
+        double[] zeros = new double[48];
+        double[] x = new double[48];
+        x[at] = Double.NaN;
+        int[] found = new int[48];
+        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findAbove(x, 1, 33, found)));
+        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findApart(x, zeros, 1, 33, found)));
+        assertArrayEquals(
+                new int[] {at},
+                Arrays.copyOf(found, KERNELS.single().findApart(single(x), single(zeros), 1, 33, found)));
+        assertEquals(Double.NaN, KERNELS.violation(zeros, x, zeros, 48));
+        assertEquals(Double.NaN, KERNELS.violation(x, zeros, zeros, 48));
+        assertEquals(Double.NaN, KERNELS.extrapolate(zeros, 1, x.clone(), 0, 33));
+        assertEquals(Double.NaN, KERNELS.single().extrapolate(single(zeros), 1, single(x), 0, 33));
+    }
 }
