@@ -239,4 +239,12 @@ class HardInputTest {
         SparseMatrix t = SparseMatrix.ofDense(new double[][] {{1 / 1.00011, 0}, {0, 0.5}});
         assertEquals(0.1, SOLVER.certify(estimator, t, data).violation(), 1e-9);
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.85, 0.5, 0.05})
+    void symmetricRegressionReachesItsOptimumBesideOneExtremeRow(double lambda) {
+        double[][] rows = noise(200, 60, 3);
+        Arrays.fill(rows[7], 9999);
+        assertOptimal(SOLVER.fit(method("spr").atLambda(lambda), Data.ofRows(rows)), rows);
+    }
 }

@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.dense;
 
+import java.util.Arrays;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
@@ -145,6 +146,39 @@ public final class SmallCholesky {
         for (int j = 0; j < size; j++) {
             int from = Math.max(j, position);
             System.arraycopy(columns[j], from + 1, columns[j], from, size - from);
+        }
+    }
+
+    /**
+     * Fills the first rows of {@code out}, which must be as long as {@link Kernels#padded}, with the inverse, and zeros beyond
+     * it. The factor is destroyed.
+     */
+    public void invertInto(double[][] out) {
+        int[] chosen = new int[size];
+        double[] weights = new double[size];
+        int length = KERNELS.padded(size);
+        // Row i of R = L⁻¹ follows from the rows before it.
+        Arrays.setAll(chosen, k -> k);
+        for (int i = 0; i < size; i++) {
+            double reciprocal = 1 / columns[i][i];
+            for (int k = 0; k < i; k++) {
+                weights[k] = -reciprocal * columns[k][i];
+            }
+            KERNELS.combine(out, chosen, weights, i, out[i], 0, KERNELS.padded(i));
+            Arrays.fill(out[i], i, length, 0);
+            out[i][i] = reciprocal;
+        }
+        // Row i of R'R needs only the rows of R from i on, so it can take the place of the first of them.
+        for (int i = 0; i < size; i++) {
+            for (int k = i; k < size; k++) {
+                chosen[k - i] = k;
+                weights[k - i] = out[k][i];
+            }
+            KERNELS.combine(out, chosen, weights, size - i, columns[0], 0, KERNELS.padded(i + 1));
+            for (int k = 0; k <= i; k++) {
+                out[i][k] = columns[0][k];
+                out[k][i] = columns[0][k];
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ import org.ggm4j.solver.internal.lasso.Strides;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
- * Solves a working set by the exact step for one pair at a time, and hands over to Newton's method if that crawls.
+ * Solves a working set by the exact step for one pair at a time, and hands over to {@link PairSplitting} if that crawls.
  *
  * <p>What converges slowly is usually a few strongly correlated variables. So steps far shorter than the longest are not
  * taken, and each sweep over all pairs is followed by a few over only those that were restless in it.
@@ -15,9 +15,9 @@ final class PairDescent {
     /** Most working sets are solved within these, so momentum is not worth its copies before. */
     private static final int PLAIN_CYCLES = 2;
 
-    private static final int CYCLES_PER_REVIEW = 10;
-    /** About what a solve by Newton's method costs, in cycles. */
-    private static final int PATIENCE = 200;
+    private static final int CYCLES_PER_REVIEW = 4;
+    /** About what a solve by splitting costs, in cycles. */
+    private static final int PATIENCE = 25;
 
     private static final int MOST_CYCLES = 10_000;
     private static final double NEGLIGIBLE_SHARE = 0.12;
@@ -48,7 +48,7 @@ final class PairDescent {
     /** Returns the violation that was reached. */
     double solve(double tolerance) {
         double reviewed = Double.POSITIVE_INFINITY;
-        boolean newtonTried = false;
+
         PairMomentum momentum = null;
         for (int cycle = 1; cycle <= MOST_CYCLES; cycle++) {
             if (momentum != null) {
@@ -65,10 +65,8 @@ final class PairDescent {
                 continue;
             }
             double violation = pairs.violation();
-            if (review && !newtonTried && isCrawling(reviewed, violation, tolerance) && PairNewton.fits(pairs)) {
-                newtonTried = true;
-                violation = new PairNewton(pairs, work).solve(tolerance);
-                momentum = null;
+            if (review && isCrawling(reviewed, violation, tolerance) && PairSplitting.fits(pairs)) {
+                return new PairSplitting(pairs, work).solve(tolerance);
             }
             if (violation <= tolerance || (review && violation < 1e-13 && violation >= reviewed)) {
                 return violation;
@@ -147,7 +145,7 @@ final class PairDescent {
     }
 
     /** Returns (1 - threshold/|z|)₊ for z = (x, y). */
-    private static double shrink(double x, double y, double threshold) {
+    static double shrink(double x, double y, double threshold) {
         double share = 1 - threshold / Math.sqrt(x * x + y * y + 1e-200);
         return (share + Math.abs(share)) / 2;
     }

@@ -188,6 +188,11 @@ final class PairSet {
         KERNELS.addScaled(factor, rows[end], offsets[end], vector, length);
     }
 
+    /** Copies an end's row of its column's block. */
+    void copyRow(int end, double[] out) {
+        System.arraycopy(rows[end], offsets[end], out, 0, ends[owners[end]].length);
+    }
+
     void forEachColumn(IntConsumer action) {
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
