@@ -149,4 +149,21 @@ public final class Observations implements Data {
     public String toString() {
         return "Data[" + rowCount() + " x " + columns.length + "]";
     }
+
+    /** Returns the mean number of rows that two variables share, and at least 2. */
+    public long sharedRowCount() {
+        if (!incomplete || columns.length == 1) {
+            return rowCount();
+        }
+        int[] observed = new int[rowCount()];
+        for (double[] column : columns) {
+            for (int i = 0; i < column.length; i++) {
+                observed[i] += Double.isNaN(column[i]) ? 0 : 1;
+            }
+        }
+        double pairs = Arrays.stream(observed)
+                .mapToDouble(count -> count * (count - 1.0))
+                .sum();
+        return Math.max(2, Math.round(pairs / columns.length / (columns.length - 1)));
+    }
 }

@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Data;
@@ -26,6 +27,7 @@ import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
+import org.ggm4j.LambdaRule;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
@@ -262,5 +264,14 @@ class SelectionTest {
         rejects(
                 () -> SOLVER.bootstrap(GraphicalLasso.withLambda(0.1), Bootstrap.withResamples(5), matrix),
                 "covariance matrix");
+    }
+
+    @Test
+    void theRulesForLambdaUseTheFitsOwnNWhenThereAreGaps() {
+        double[][] rows = noise(60, 3, 1);
+        IntStream.range(0, 30).forEach(i -> rows[i][0] = Double.NaN);
+        Data data = Data.ofIncompleteRows(rows);
+        assertEquals(40, SOLVER.fit(ParallelRegression.withLambda(0.1), data).observationCount());
+        assertEquals(Math.log(3) / 40, LambdaRule.PAPER.lambda(data), 1e-15);
     }
 }
