@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
@@ -21,6 +22,7 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.Warning;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.function.Executable;
@@ -114,5 +116,14 @@ final class Fixtures {
         for (String word : words) {
             assertTrue(message.contains(word), message);
         }
+    }
+
+    static List<String> codes(List<Warning> warnings) {
+        return warnings.stream().map(Warning::code).toList();
+    }
+
+    static double[][] withGaps(double[][] rows, double share, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return changed(rows, row -> Arrays.setAll(row, j -> random.nextDouble() < share ? Double.NaN : row[j]));
     }
 }

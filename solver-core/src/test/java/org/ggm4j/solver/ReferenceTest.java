@@ -3,11 +3,11 @@ package org.ggm4j.solver;
 import static org.ggm4j.solver.Fixtures.SOLVER;
 import static org.ggm4j.solver.Fixtures.assertClose;
 import static org.ggm4j.solver.Fixtures.changed;
+import static org.ggm4j.solver.Fixtures.codes;
 import static org.ggm4j.solver.Fixtures.fromR;
 import static org.ggm4j.solver.Fixtures.solution;
 import static org.ggm4j.solver.Fixtures.wine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -176,18 +176,17 @@ class ReferenceTest {
     }
 
     @Test
-    void repairFindsTheNearestCorrelationMatrix() {
-        // By symmetry the answer has entries (a, b, a) and is singular, so b = 2a² - 1; minimising gives 4a³ - a - 1 =
-        // 0.
+    void repairFindsTheNearestCorrelationMatrixWithEigenvaluesAboveTheFloor() {
+        // The answer is 0.3 I + 0.7 C. By symmetry C has entries (a, b, a) and is singular, so b = 2a² - 1; bringing it
+        // nearest to (1/0.7, 0, 1/0.7) gives 4a³ - a - 1/0.7 = 0.
         Data data = Data.ofCovariance(new double[][] {{1, 1, 0}, {1, 1, 1}, {0, 1, 1}}, 50)
                 .withRepair();
         double[][] repaired = SOLVER.correlations(data);
-        double a = repaired[0][1];
-        assertEquals(0, 4 * a * a * a - a - 1, 1e-4);
-        assertEquals(2 * a * a - 1, repaired[0][2], 1e-4);
-        assertTrue(SOLVER.fit(GraphicalLasso.withLambda(0.1), data)
-                .warnings()
-                .get(0)
-                .contains("largest change is 0.239"));
+        double a = repaired[0][1] / 0.7;
+        assertEquals(1 / 0.7, 4 * a * a * a - a, 1e-3);
+        assertEquals(2 * a * a - 1, repaired[0][2] / 0.7, 1e-3);
+        assertEquals(
+                List.of("repaired"),
+                codes(SOLVER.fit(GraphicalLasso.withLambda(0.1), data).warningDetails()));
     }
 }

@@ -115,6 +115,11 @@ public final class SmallCholesky {
     /** Overwrites the first entries of x with the solution of LL'y = x. */
     public void solve(double[] x) {
         solveLower(x);
+        solveUpper(x);
+    }
+
+    /** Overwrites the first entries of x with the solution of L'y = x. */
+    public void solveUpper(double[] x) {
 
         for (int j = size - 1; j >= 0; j--) {
             double[] column = columns[j];

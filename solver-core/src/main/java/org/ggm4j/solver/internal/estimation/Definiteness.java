@@ -25,15 +25,18 @@ final class Definiteness {
 
     static boolean isSemidefinite(double[][] s, long n, Work work) {
         long spanning = n + 16;
-        if (spanning <= SMALL && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work)) {
-            return true;
-        }
+        return (spanning <= SMALL && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work))
+                || exceeds(s, -slack(s.length), work);
+    }
+
+    /** Returns whether every eigenvalue is above the bound. */
+    static boolean exceeds(double[][] s, double bound, Work work) {
         if (s.length <= SMALL) {
-            return leadingBlock(s, s.length).factor(slack(s.length), work);
+            return leadingBlock(s, s.length).factor(-bound, work);
         }
         double[][] copy = new StoredCorrelations(s).toDense(work);
         for (int j = 0; j < copy.length; j++) {
-            copy[j][j] += slack(s.length);
+            copy[j][j] -= bound;
         }
         return Elimination.logDeterminant(copy, work).isPresent();
     }

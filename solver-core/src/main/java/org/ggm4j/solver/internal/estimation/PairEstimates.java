@@ -1,37 +1,80 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
-/** Correlation matrices that are built pair by pair, and so need not be semidefinite. */
-final class PairEstimates {
-    private PairEstimates() {}
+/** A correlation matrix that is built pair by pair, and so need not be semidefinite, with each entry's excess variance. */
+@SuppressWarnings("ArrayRecordComponent")
+record PairEstimates(double[][] s, double[][] excesses) {
+    static final int FEWEST_SHARED_ROWS = 3;
+
+    /** Takes the columns whose products are wanted, if the data's correlation is not one of ranks. */
+    static PairEstimates of(Observations data, Supplier<double[][]> scores, Work work) {
+        int p = data.variableCount();
+        Memory.require(
+                (data.isIncomplete() ? 6 : 3) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
+                "a rank or pairwise correlation matrix of " + p + " variables",
+                "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");
+        double[][] observed = data.isIncomplete() ? observedIndicators(data) : new double[0][];
+        double[][] shared = data.isIncomplete() ? Products.gram(observed, work) : new double[0][];
+        PairFunction counts = data.isIncomplete() ? (i, j) -> shared[j][i] : (i, j) -> data.rowCount();
+        // Two degrees of freedom fewer than rows make a variance that of Student's t.
+        PairFunction products = (i, j) -> 1 / (counts.at(i, j) - 2);
+        return switch (data.correlation()) {
+            case PEARSON, NONPARANORMAL ->
+                of(data, pearson(scores.get(), observed, counts, work), products, counts, work);
+            case SPEARMAN ->
+                of(data, spearman(data, work), (i, j) -> Math.PI * Math.PI / 9 * products.at(i, j), counts, work);
+            case KENDALL -> kendall(data, counts, work);
+        };
+    }
+
+    private static PairEstimates of(
+            Observations data, PairFunction estimate, PairFunction variance, PairFunction counts, Work work) {
+        double complete = 1 / Math.max(1.0, data.rowCount() - 2);
+        int p = data.variableCount();
+        return new PairEstimates(
+                fill(p, (i, j) -> counts.at(i, j) < FEWEST_SHARED_ROWS ? 0 : estimate.at(i, j), work),
+                fill(
+                        p,
+                        (i, j) -> counts.at(i, j) < FEWEST_SHARED_ROWS
+                                ? Double.NaN
+                                : Math.max(0, variance.at(i, j) - complete),
+                        work.quiet()));
+    }
 
     /** Returns 2 sin(πρ/6) for every pair. */
-    static double[][] spearman(Observations data, Work work) {
+    private static PairFunction spearman(Observations data, Work work) {
         Ranks[] ranks = ranks(data.columns(), work);
         if (data.isIncomplete()) {
-            return fill(ranks.length, (i, j) -> 2 * Math.sin(Math.PI / 6 * ranks[i].spearman(ranks[j])), work);
+            return (i, j) -> 2 * Math.sin(Math.PI / 6 * ranks[i].spearman(ranks[j]));
         }
         double[][] columns = new double[ranks.length][];
         Arrays.setAll(columns, j -> ranks[j].meanRanks(ranks[j]));
         double[][] rho = Products.gram(Standardised.of(columns, work).columns(), work);
-        return fill(ranks.length, (i, j) -> 2 * Math.sin(Math.PI / 6 * rho[i][j]), work);
+        return (i, j) -> 2 * Math.sin(Math.PI / 6 * rho[i][j]);
     }
 
-    /** Returns sin(πτ/2) for every pair. */
-    static double[][] kendall(Observations data, Work work) {
+    /** Estimates sin(πτ/2) for every pair. */
+    private static PairEstimates kendall(Observations data, PairFunction counts, Work work) {
         Ranks[] ranks = ranks(data.columns(), work);
-        return fill(ranks.length, (i, j) -> Math.sin(Math.PI / 2 * ranks[i].kendall(ranks[j])), work);
+        double[] ties = Arrays.stream(ranks).mapToDouble(Ranks::tieFactor).toArray();
+        PairFunction variance = (i, j) -> {
+            double n = counts.at(i, j);
+            return Math.PI * Math.PI / 4 * (4 * ties[i] * ties[j] * (n - 2) + 2) / (n * (n - 2));
+        };
+        return of(data, (i, j) -> Math.sin(Math.PI / 2 * ranks[i].kendall(ranks[j])), variance, counts, work);
     }
 
     /** Returns each pair's product-moment correlation about its own means over the rows that it shares. */
-    static double[][] pearson(double[][] zeroFilled, double[][] observed, double[][] counts, Work work) {
+    private static PairFunction pearson(double[][] zeroFilled, double[][] observed, PairFunction counts, Work work) {
         double[][] squared = new double[zeroFilled.length][];
         Arrays.setAll(
                 squared,
@@ -39,19 +82,26 @@ final class PairEstimates {
         double[][] products = Products.gram(zeroFilled, work);
         double[][] sums = Products.cross(observed, zeroFilled, work);
         double[][] squares = Products.cross(observed, squared, work);
-        return fill(
-                zeroFilled.length,
-                (i, j) -> {
-                    double count = counts[i][j];
-                    double first = squares[i][j] - sums[i][j] * sums[i][j] / count;
-                    double second = squares[j][i] - sums[j][i] * sums[j][i] / count;
-                    boolean varies = first > 1e-12 * squares[i][j] && second > 1e-12 * squares[j][i];
-                    return varies ? (products[i][j] - sums[i][j] * sums[j][i] / count) / Math.sqrt(first * second) : 0;
-                },
-                work);
+        return (i, j) -> {
+            double count = counts.at(i, j);
+            double first = squares[i][j] - sums[i][j] * sums[i][j] / count;
+            double second = squares[j][i] - sums[j][i] * sums[j][i] / count;
+            boolean varies = first > 1e-12 * squares[i][j] && second > 1e-12 * squares[j][i];
+            return varies ? (products[i][j] - sums[i][j] * sums[j][i] / count) / Math.sqrt(first * second) : 0;
+        };
     }
 
-    static Ranks[] ranks(double[][] columns, Work work) {
+    private static double[][] observedIndicators(Observations data) {
+        double[][] observed = new double[data.variableCount()][];
+        Arrays.setAll(
+                observed,
+                j -> Arrays.stream(data.columns()[j])
+                        .map(value -> Double.isNaN(value) ? 0 : 1)
+                        .toArray());
+        return observed;
+    }
+
+    private static Ranks[] ranks(double[][] columns, Work work) {
         Ranks[] ranks = new Ranks[columns.length];
         work.forEach(columns.length, (j, worker) -> ranks[j] = new Ranks(columns[j], work::checkpoint));
         return ranks;

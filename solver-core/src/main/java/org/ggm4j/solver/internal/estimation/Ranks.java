@@ -128,4 +128,21 @@ public final class Ranks {
         double pairs = (double) untiedHere * (double) (seen * (seen - 1) / 2 - tiedThere);
         return pairs > 0 ? (double) score / Math.sqrt(pairs) : 0;
     }
+
+    /**
+     * Returns the variable's factor c in the variance of tau-b under independence, (4cc'(n - 2) + 2)/(n(n - 1)). It is 1/3
+     * without ties, and 1/2 for two values.
+     */
+    double tieFactor() {
+        double count = order.length;
+        double[] ranks = meanRanks(this);
+        int[] perLevel = new int[levelCount];
+        double squares = 0;
+        double untied = count * (count - 1);
+        for (int row : order) {
+            squares += Math.pow(2 * ranks[row] - count - 1, 2);
+            untied -= 2.0 * perLevel[levels[row]]++;
+        }
+        return count > 2 && untied > 0 ? (squares - untied) / untied / (count - 2) : 0.5;
+    }
 }

@@ -17,14 +17,30 @@ public record Sample(
         Scans scans,
         double[] deviations,
         long count,
+        Noise noise,
         List<String> names,
         List<Warning> warnings) {
     /** A residual variance below this is rounding, and marks a variable that the others determine. */
     public static final double SINGULAR = 1e-11;
 
     public Sample(
-            Correlations correlations, double[] deviations, long count, List<String> names, List<Warning> warnings) {
-        this(correlations, Scans.of(correlations), deviations, count, names, warnings);
+            Correlations correlations,
+            double[] deviations,
+            long count,
+            Noise noise,
+            List<String> names,
+            List<Warning> warnings) {
+        this(correlations, Scans.of(correlations), deviations, count, noise, names, warnings);
+    }
+
+    /** Returns how many times the variance of a pair under independence exceeds that of n complete rows. */
+    public double inflation(int i, int j) {
+        return noise.hasExcess() ? noise.variance(i, j) * (double) (count - 1) : 1;
+    }
+
+    /** Returns whether screening beats scanning a stored S even where there is room for one. */
+    public static boolean isVast(long count, int size) {
+        return size > 6000 && size > count;
     }
 
     public int size() {

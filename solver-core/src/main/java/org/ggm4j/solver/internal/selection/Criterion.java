@@ -47,10 +47,11 @@ interface Criterion {
         return switch (selection.rule()) {
             case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);
             case EBIC ->
-                each(fit -> PenalisedFit.of(fit).deviance(work) + fit.graph().edgeCount() * perEdge);
+                each(fit ->
+                        PenalisedFit.of(fit).deviance(work) + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             case REFIT_EBIC ->
                 each(fit -> Neighbourhood.deviance(fit.graph(), sample, work)
-                        + fit.graph().edgeCount() * perEdge);
+                        + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             case CROSS_VALIDATION ->
                 new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
             case STARS -> new Stars(selection, estimator, new Resampler(data, "StARS", work));

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.selection;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.sample.Noise;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /**
@@ -30,6 +31,9 @@ final class Evidence {
 
     /** Returns |z| for a pair, whether or not the graph joins it. */
     double of(int i, int j) {
+        if (!sample.noise().isObserved(i, j)) {
+            return 0;
+        }
         int near = neighbours[i].size <= neighbours[j].size ? i : j;
         int far = i + j - near;
         neighbours[far].mark(besideOther, true);
@@ -80,8 +84,42 @@ final class Evidence {
             firstVariance -= first[k] * first[k];
             secondVariance -= second[k] * second[k];
         }
-        double freedom = (double) sample.count() - set.size - 2.5;
+        Noise noise = sample.noise();
+        double freedom = (double) noise.rows() - set.size - 2.5;
         double square = covariance * covariance / (firstVariance * secondVariance);
-        return freedom > 0 && square > 0 ? Math.sqrt(-freedom * Math.log1p(-Math.min(square, 1 - 1e-12))) : 0;
+        if (!(freedom > 0 && square > 0)) {
+            return 0;
+        }
+        if (noise.hasExcess()) {
+            cholesky.solveUpper(first);
+            cholesky.solveUpper(second);
+            freedom = 1
+                    / (1 / freedom
+                            + excess(i, j, s.get(i, j) - covariance, set, first, second)
+                                    / (firstVariance * secondVariance));
+        }
+        return Math.min(
+                Math.sqrt(-freedom * Math.log1p(-Math.min(square, 1 - 1e-12))),
+                noise.isLopsided(i, j)
+                        ? noise.normalised(i, j, Math.copySign(Math.sqrt(freedom * square), covariance))
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the excess variance of a partial covariance: that of each entry of S in it, times its coefficient squared. */
+    private double excess(int i, int j, double implied, Support set, double[] first, double[] second) {
+        Noise noise = sample.noise();
+        Correlations s = sample.correlations();
+        double sum = noise.excess(i, j, implied);
+        for (int x = 0; x < set.size; x++) {
+            int k = set.indices[x];
+            sum += first[x] * first[x] * noise.excess(k, j, s.get(k, j))
+                    + second[x] * second[x] * noise.excess(k, i, s.get(k, i));
+            for (int y = 0; y < x; y++) {
+                int l = set.indices[y];
+                double coefficient = first[x] * second[y] + first[y] * second[x];
+                sum += coefficient * coefficient * noise.excess(k, l, s.get(k, l));
+            }
+        }
+        return sum;
     }
 }

@@ -53,4 +53,14 @@ final class Neighbourhood {
         });
         return b;
     }
+
+    /** Counts the edges, each by how much more than usual it would gain by chance. */
+    static double noisyEdges(Graph graph, Sample sample) {
+        if (!sample.noise().hasExcess()) {
+            return graph.edgeCount();
+        }
+        double[] total = new double[1];
+        graph.weights().forEach((i, j, weight) -> total[0] += sample.inflation(i, j) / 2);
+        return total[0];
+    }
 }

@@ -82,7 +82,7 @@ final class Refinement implements Criterion {
             double degree = graph.neighbours(j).length;
             price += degree * (degree + 1) / Math.max(1, n - degree - 2);
         }
-        return price;
+        return graph.edgeCount() == 0 ? 0 : price * (Neighbourhood.noisyEdges(graph, sample) / graph.edgeCount());
     }
 
     @Override

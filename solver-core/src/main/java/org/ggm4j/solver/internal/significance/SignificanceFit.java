@@ -3,7 +3,6 @@ package org.ggm4j.solver.internal.significance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
@@ -11,6 +10,7 @@ import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
 import org.ggm4j.internal.Entries;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.result.AbstractFit;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Memory;
@@ -44,7 +44,9 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
         int p = sample.size();
         if (sample.count() > p) {
             Memory.require(
-                    3.5 * Memory.ofSquare(p), "testing all pairs of " + p + " variables", "use the spr or pr method");
+                    (sample.noise().hasExcess() ? 6.5 : 3.5) * Memory.ofSquare(p),
+                    "testing all pairs of " + p + " variables",
+                    "use the spr or pr method");
         }
         Sample.Inverse inverse = sample.invert("the partial-correlation test", OTHER_METHODS, work);
         long freedom =
@@ -53,13 +55,11 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
             throw new InvalidInputException("the paper's n - p - 2 degrees of freedom need n > p + 2, but n = "
                     + sample.count() + " and p = " + p + ". Use the exact n - p. " + OTHER_METHODS);
         }
-        TDistribution student = TDistribution.of((double) freedom);
         double[] raw = new double[Math.toIntExact(p * (p - 1L) / 2)];
+        PairFunction pValues = PValues.of(sample, inverse.matrix(), freedom, work);
         work.forEach("Testing", p, (j, worker) -> {
             for (int i = 0; i < j; i++) {
-                double r = Math.abs(partial(inverse, i, j));
-                raw[pair(i, j)] = Math.min(
-                        1, 2 * student.survivalProbability(r * Math.sqrt((double) freedom / ((1 - r) * (1 + r)))));
+                raw[pair(i, j)] = pValues.at(i, j);
             }
         });
         double[] adjusted = PValues.adjust(raw, test.correction(), work);
@@ -68,18 +68,13 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
             work.checkpoint();
             for (int i = 0; i < j; i++) {
                 if (adjusted[pair(i, j)] <= test.level()) {
-                    edges.add(Edge.of(i, j, partial(inverse, i, j)));
+                    edges.add(Edge.of(i, j, PValues.partial(inverse.matrix(), i, j)));
                 }
             }
         }
         Summary summary = new Summary(
                 test, 0, 0, 0, true, sample.count(), work.loadedBackend().name(), List.copyOf(sample.warnings()));
         return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
-    }
-
-    private static double partial(Sample.Inverse inverse, int i, int j) {
-        double[][] k = inverse.matrix();
-        return Math.max(-1, Math.min(1, -k[j][i] / Math.sqrt(k[i][i] * k[j][j])));
     }
 
     private static int pair(int i, int j) {
@@ -98,7 +93,7 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
     @Override
     public double partialCorrelation(int i, int j) {
         checkedPair(i, j);
-        return partial(inverse, i, j);
+        return PValues.partial(inverse.matrix(), i, j);
     }
 
     @Override

@@ -45,7 +45,7 @@ class ScreenedScansTest {
         Sample stored = Samples.of(data, work);
         Correlations computed = new ComputedCorrelations(
                 Standardised.of(((Observations) data).columns(), work).columns());
-        Sample unstored = new Sample(computed, stored.deviations(), 60, data.names(), List.of());
+        Sample unstored = new Sample(computed, stored.deviations(), 60, stored.noise(), data.names(), List.of());
         Penalties penalties = weighted
                 ? Penalties.uniform().withUnpenalised(List.of(Edge.of(3, 700))).withForbidden(List.of(Edge.of(4, 5)))
                 : Penalties.uniform();

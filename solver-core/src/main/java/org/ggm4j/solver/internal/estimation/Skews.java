@@ -1,0 +1,50 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.util.Arrays;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+
+/** The skewness of the columns in which one value fills most rows, such as a rare symptom. */
+final class Skews {
+    private Skews() {}
+
+    /** Returns 0 for every other column. */
+    static double[] of(double[][] columns, Work work) {
+        double[] skews = new double[columns.length];
+        Blocks blocks = new Blocks(columns.length, Math.max(1, 50_000 / columns[0].length));
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                skews[j] = hasMajority(columns[j]) ? skewness(columns[j], work) : 0;
+            }
+        });
+        return skews;
+    }
+
+    /** Boyer and Moore's vote finds the only value that can have a majority. */
+    private static boolean hasMajority(double[] column) {
+        double leader = Double.NaN;
+        int lead = 0;
+        int observed = 0;
+        for (double value : column) {
+            if (!Double.isNaN(value)) {
+                leader = lead == 0 ? value : leader;
+                lead += value == leader ? 1 : -1;
+                observed++;
+            }
+        }
+        int votes = 0;
+        for (double value : column) {
+            votes += value == leader ? 1 : 0;
+        }
+        return 2L * votes > observed;
+    }
+
+    private static double skewness(double[] column, Work work) {
+        double[] observed = Arrays.stream(column).filter(Double::isFinite).toArray();
+        double[] unit = Standardised.of(new double[][] {observed}, work).columns()[0];
+        // The rows that are missing could hold no coincidence, which makes the others rarer.
+        return Math.sqrt(column.length)
+                * Arrays.stream(unit).map(value -> value * value * value).sum();
+    }
+}

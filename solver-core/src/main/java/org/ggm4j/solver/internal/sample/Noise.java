@@ -1,0 +1,91 @@
+package org.ggm4j.solver.internal.sample;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far each entry of S strays from 0 when its two variables are independent.
+ *
+ * <p>The errors of Pearson's S on complete rows hang together so that it stays semidefinite, and a partial correlation is as
+ * precise as a plain one. Ranks and gaps add an <em>excess</em> that does not hang together, and which conditioning magnifies.
+ */
+public final class Noise {
+    private final long rows;
+    private final double @Nullable [][] excesses;
+    private final double[] skews;
+    private final double meanExcess;
+
+    /**
+     * @param excesses each pair's variance beyond that of complete rows, NaN where nothing was observed; null if there is none
+     * @param skews the skewness of each variable that mostly takes one value, and 0 for the others
+     */
+    public Noise(long rows, double @Nullable [][] excesses, double[] skews) {
+        this.rows = rows;
+        this.excesses = excesses;
+        this.skews = skews;
+        meanExcess = excesses == null
+                ? 0
+                : IntStream.range(0, excesses.length)
+                        .boxed()
+                        .flatMapToDouble(j -> Arrays.stream(excesses[j], 0, j))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0);
+    }
+
+    /** Returns the noise of Pearson's S on so many complete Gaussian rows. */
+    public static Noise of(long rows, int size) {
+        return new Noise(rows, null, new double[size]);
+    }
+
+    /** Returns the number of rows, with or without gaps. */
+    public long rows() {
+        return rows;
+    }
+
+    public boolean hasExcess() {
+        return excesses != null;
+    }
+
+    public double meanExcess() {
+        return meanExcess;
+    }
+
+    /** Returns whether the data says anything about a pair. */
+    public boolean isObserved(int i, int j) {
+        return excesses == null || !Double.isNaN(excesses[j][i]);
+    }
+
+    /** Returns a pair's variance under independence, which is 1 if it was not observed. */
+    public double variance(int i, int j) {
+        return isObserved(i, j) ? 1.0 / (rows - 1) + excess(i, j, 0) : 1;
+    }
+
+    /** Returns the excess variance of an entry whose true value is this correlation. A filled-in entry counts as a usual one. */
+    public double excess(int i, int j, double correlation) {
+        if (excesses == null || i == j) {
+            return 0;
+        }
+        double room = Math.max(0, 1 - correlation * correlation);
+        return (isObserved(i, j) ? excesses[j][i] : meanExcess) * room * room;
+    }
+
+    /** Returns whether chance gives this pair a heavier tail than the normal one. */
+    public boolean isLopsided(int i, int j) {
+        return skews[i] * skews[j] != 0;
+    }
+
+    /**
+     * Returns the normal |z| that is as rare as a standardised correlation. Two variables that are mostly zero correlate through
+     * a few coincidences, whose number is Poisson and not normal; this is its signed deviance, less half a coincidence.
+     */
+    public double normalised(int i, int j, double score) {
+        double skew = Math.signum(score) * skews[i] * skews[j] / Math.sqrt((double) rows);
+        if (skew < 1e-6) {
+            return Math.abs(score);
+        }
+        double surplus = skew * Math.max(0, Math.abs(score) - skew / 2);
+        return Math.sqrt(2 * Math.max(0, (1 + surplus) * Math.log1p(surplus) - surplus)) / skew;
+    }
+}
