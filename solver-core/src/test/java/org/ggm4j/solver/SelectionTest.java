@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Bootstrap;
@@ -273,5 +274,44 @@ class SelectionTest {
         Data data = Data.ofIncompleteRows(rows);
         assertEquals(40, SOLVER.fit(ParallelRegression.withLambda(0.1), data).observationCount());
         assertEquals(Math.log(3) / 40, LambdaRule.PAPER.lambda(data), 1e-15);
+    }
+
+    /** A chain of ten variables with moderate links, beside two that are nearly twins. */
+    private static Data chainAndTwins() {
+        double[][] chain = GaussianModel.uniform(Topology.CHAIN, 10, 0.25, 1).sample(2000, 1);
+        double[][] twins = factor(2000, 2, 10, 2);
+        return Data.ofRows(IntStream.range(0, 2000)
+                .mapToObj(i -> DoubleStream.concat(Arrays.stream(chain[i]), Arrays.stream(twins[i]))
+                        .toArray())
+                .toArray(double[][]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {30, 400})
+    void neitherOneStrongPairNorAFineGridEndsTheSearchEarly(int points) {
+        for (Selection rule : List.of(Selection.refitEbic(), Selection.refined(), Selection.stars())) {
+            Graph graph = SOLVER.select(
+                            SymmetricParallelRegression.create(),
+                            rule.withGrid(LambdaGrid.automatic(points)),
+                            chainAndTwins())
+                    .graph();
+            assertEquals(10, graph.edgeCount(), rule.toString());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 10})
+    void starsFindsASmallStrongGraph(int p) {
+        GaussianModel model = GaussianModel.uniform(Topology.CHAIN, p, 0.4, 1);
+        assertEquals(
+                1,
+                Scores.of(
+                                SOLVER.select(
+                                                GraphicalLasso.create(),
+                                                Selection.stars(),
+                                                Data.ofRows(model.sample(5000, 1)))
+                                        .graph(),
+                                model.graph())
+                        .recall());
     }
 }

@@ -87,6 +87,26 @@ public final class Penalty {
         return factors == null ? lambda * weight : lambda * weight * (factors[a] * factors[b]);
     }
 
+    /** Returns the geometric mean of the penalties that are neither 0 nor infinite, or 1 if there are none. */
+    public double typical() {
+        if (isUniform()) {
+            return lambda;
+        }
+        Columns columns = columns();
+        double logSum = 0;
+        long count = 0;
+        for (int j = 0; j < columns.column.length; j++) {
+            double[] column = columns.of(j);
+            for (int i = 0; i < j; i++) {
+                if (column[i] > 0 && column[i] < Double.POSITIVE_INFINITY) {
+                    logSum += column[i] == 1 ? 0 : Math.log(column[i]);
+                    count++;
+                }
+            }
+        }
+        return Math.exp(logSum / (double) Math.max(1, count));
+    }
+
     public Columns columns() {
         return new Columns();
     }

@@ -104,6 +104,8 @@ final class ScreeningScanner implements Scans.Scanner {
             known[i] = 0;
             knownWeight[i] = 0;
         }
+        // In the order of any other scan, which decides ties between candidates.
+        Arrays.sort(touched, 0, suspects);
         return suspects;
     }
 

@@ -8,6 +8,7 @@ import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -34,7 +35,7 @@ interface Criterion {
     }
 
     /** Returns whether no smaller λ can be chosen after this one. */
-    default boolean ends(double score) {
+    default boolean ends(double score, double lambda) {
         return false;
     }
 
@@ -54,7 +55,12 @@ interface Criterion {
                         + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             case CROSS_VALIDATION ->
                 new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
-            case STARS -> new Stars(selection, estimator, new Resampler(data, "StARS", work));
+            case STARS ->
+                new Stars(
+                        selection,
+                        estimator,
+                        new Resampler(data, "StARS", work),
+                        Methods.start(estimator, sample, false, work).unitPenalty());
         };
     }
 

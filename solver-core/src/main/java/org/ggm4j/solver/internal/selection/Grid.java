@@ -28,9 +28,13 @@ final class Grid {
         top = given.length > 0 ? given[0] : emptyingLambda(sample, unit, work);
         // With nothing to penalise, every λ gives the same fit.
         count = given.length == 0 && top == 0 ? 1 : settings.count();
-        ratio = settings.smallestRatio().orElse(sample.count() > sample.size() ? 0.01 : 0.1);
-        double degree = Math.min(sample.count() / 2.0, sample.correlations().stored() == null ? 16 : 100);
+        ratio = settings.smallestRatio().orElse(usualRatio(sample));
+        double degree = Math.min(sample.count() / 2.0, Sample.isVast(sample.count(), sample.size()) ? 16 : 100);
         mostEdges = adaptive ? degree * sample.size() / 2 : Double.POSITIVE_INFINITY;
+    }
+
+    static double usualRatio(Sample sample) {
+        return sample.count() > sample.size() ? 0.01 : 0.1;
     }
 
     int count() {
@@ -55,10 +59,6 @@ final class Grid {
 
     boolean isTooDense(LambdaPath.Point<?> point) {
         return point.fit().isPresent() && point.fit().get().graph().edgeCount() > mostEdges;
-    }
-
-    boolean mayEndEarly() {
-        return adaptive;
     }
 
     /** Returns the largest |S_ij|/w_ij. A few columns give a lower bound, which makes the scan of the rest cheap. */

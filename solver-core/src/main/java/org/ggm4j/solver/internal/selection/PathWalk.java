@@ -56,7 +56,7 @@ public final class PathWalk<F extends Fit> {
             }
         };
         // A small fit cannot keep two threads busy, but the two ends of its path can. The dense end is the dearer.
-        boolean divided = !grid.mayEndEarly() && count >= FEWEST_DIVIDED && sample.size() <= LARGEST_DIVIDED;
+        boolean divided = !grid.isAdaptive() && count >= FEWEST_DIVIDED && sample.size() <= LARGEST_DIVIDED;
         int cut = divided ? (int) (SPARSE_SHARE * count) : count;
         List<LambdaPath.Point<F>> sparse = new ArrayList<>();
         List<LambdaPath.Point<F>> dense = new ArrayList<>();

@@ -31,14 +31,10 @@ public final class Selector<F extends Fit> {
         }
     }
 
-    /** How many points without improvement end an adaptive grid; fewer where each costs passes over X. */
-    private static final int PATIENCE = 6;
-
-    private static final int PATIENCE_UNSTORED = 2;
-
     private final Selection selection;
     private final Sample sample;
     private final Criterion criterion;
+    private final Patience patience;
     private final List<SelectedFit.Point> curve = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable F best;
@@ -50,6 +46,7 @@ public final class Selector<F extends Fit> {
     private Selector(Selection selection, PenalisedEstimator<F> estimator, Data data, Sample sample, Work work) {
         this.selection = selection;
         this.sample = sample;
+        patience = new Patience(sample);
         criterion = Criterion.of(selection, estimator, data, sample, work);
     }
 
@@ -58,12 +55,12 @@ public final class Selector<F extends Fit> {
         Selector<F> selector = new Selector<>(selection, estimator, data, sample, work);
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
-        int patience = sample.correlations().stored() == null ? PATIENCE_UNSTORED : PATIENCE;
+
         boolean room = true;
         for (int next = 0;
                 room
                         && next < grid.reach()
-                        && !(grid.isAdaptive() && (selector.ended || next - 1 - selector.bestIndex >= patience)); ) {
+                        && !(grid.isAdaptive() && (selector.ended || selector.patience.isExhausted())); ) {
             List<LambdaPath.Point<F>> batch = new ArrayList<>();
             while (room && next < grid.reach() && batch.size() < selector.criterion.batch()) {
                 work.report("Choosing lambda", (double) next / grid.count());
@@ -96,6 +93,7 @@ public final class Selector<F extends Fit> {
         int next = 0;
         for (LambdaPath.Point<F> point : points) {
             if (point.fit().isEmpty()) {
+                patience.observe(point.lambda(), -1, false);
                 curve.add(new CurvePoint(point.lambda(), point.status(), 0, Double.NaN));
                 if (point.status() == LambdaPath.Status.FAILED && warnings.isEmpty()) {
                     warnings.add(Warning.of(
@@ -117,8 +115,9 @@ public final class Selector<F extends Fit> {
                     bestScore = score;
                     bestIndex = curve.size();
                 }
-                ended = criterion.ends(score);
+                ended = criterion.ends(score, point.lambda());
             }
+            patience.observe(point.lambda(), fit.graph().edgeCount(), best != null && bestIndex == curve.size());
             curve.add(new CurvePoint(point.lambda(), point.status(), fit.graph().edgeCount(), score));
         }
     }

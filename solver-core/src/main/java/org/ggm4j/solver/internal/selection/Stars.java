@@ -9,6 +9,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Memory;
 
 /** The stability approach to regularisation selection, of Liu, Roeder and Wasserman. */
@@ -18,7 +19,10 @@ final class Stars implements Criterion {
     private final Resampler resampler;
     private final int rows;
 
-    Stars(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler) {
+    /** Above this λ, chance hardly ever gives a subsample an edge. */
+    private final double chanceLambda;
+
+    Stars(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler, Penalty unit) {
         this.selection = selection;
         this.estimator = estimator;
         this.resampler = resampler;
@@ -27,6 +31,8 @@ final class Stars implements Criterion {
         if (rows < 3) {
             throw new InvalidInputException("StARS needs at least 4 rows, but n = " + n);
         }
+        int p = resampler.data.variableCount();
+        chanceLambda = EdgeThreshold.quantile(0.05 / Math.max(1, p * (p - 1.0) / 2)) / Math.sqrt(rows) / unit.typical();
     }
 
     @Override
@@ -44,9 +50,10 @@ final class Stars implements Criterion {
         return Double.isNaN(best) || score <= selection.instability();
     }
 
+    /** Real edges flicker too as λ passes their size, which in a small graph is enough to exceed the limit for a while. */
     @Override
-    public boolean ends(double score) {
-        return score > selection.instability();
+    public boolean ends(double score, double lambda) {
+        return score > selection.instability() && lambda <= chanceLambda;
     }
 
     @Override

@@ -1,0 +1,39 @@
+package org.ggm4j.solver.internal.selection;
+
+import org.ggm4j.LambdaGrid;
+import org.ggm4j.solver.internal.sample.Sample;
+
+/**
+ * Says when an adaptive search has gone far enough past its best score. Only a point that tells something new counts: one
+ * whose graph has changed, a full step of the default grid below the last that counted.
+ */
+final class Patience {
+    private static final int USUAL = 6;
+
+    /** Each point of a vast problem can cost passes over X. */
+    private static final int VAST = 2;
+
+    private final int limit;
+    private final double step;
+    private int misses;
+    private double lambda = Double.POSITIVE_INFINITY;
+    private int edges = -1;
+
+    Patience(Sample sample) {
+        limit = Sample.isVast(sample.count(), sample.size()) ? VAST : USUAL;
+        step = Math.pow(Grid.usualRatio(sample), 0.99 / (LambdaGrid.automatic().count() - 1));
+    }
+
+    /** Takes the next point, whose number of edges is -1 if it has no fit. */
+    void observe(double pointLambda, int pointEdges, boolean best) {
+        if (best || pointEdges < 0 || (pointEdges != edges && pointLambda <= step * lambda)) {
+            misses = best ? 0 : misses + 1;
+            lambda = pointLambda;
+            edges = pointEdges;
+        }
+    }
+
+    boolean isExhausted() {
+        return misses >= limit;
+    }
+}
