@@ -314,4 +314,19 @@ class SelectionTest {
                                 model.graph())
                         .recall());
     }
+
+    @Test
+    void oneSlightlyLowerWeightLeavesTheDefaultGraphAsItWas() {
+        Data data = Data.ofRows(sample(Topology.HUB, 150, 60, 2));
+        double[][] weights = changed(new double[60][60], row -> Arrays.fill(row, 1));
+        weights[0][1] = 0.99;
+        weights[1][0] = 0.99;
+        SelectedFit<Fit> plain = SOLVER.select(data);
+        assertTrue(plain.graph().edges().stream()
+                .anyMatch(edge -> !plain.fit().graph().hasEdge(edge.source(), edge.target())));
+        assertEquals(
+                plain.graph(),
+                SOLVER.select(method("spr").withPenalties(Penalties.ofWeights(weights)), Selection.refined(), data)
+                        .graph());
+    }
 }

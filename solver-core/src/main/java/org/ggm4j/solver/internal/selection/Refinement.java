@@ -38,7 +38,7 @@ final class Refinement implements Criterion {
     /** M: the pairs that are neither forbidden nor unpenalised. */
     private final double optionalPairs;
 
-    private final double meanWeight;
+    private final double usualWeight;
 
     Refinement(double gamma, Penalties penalties, Sample sample, Work work) {
         this.gamma = gamma;
@@ -48,19 +48,18 @@ final class Refinement implements Criterion {
         n = (double) sample.count();
         int size = sample.size();
         double count = penalties.isUniform() ? size * (size - 1.0) / 2 : 0;
-        double sum = count;
+
         double[] weights = new double[size];
         for (int j = 0; j < size && !penalties.isUniform(); j++) {
             penalties.weights(j, weights);
             for (int i = 0; i < j; i++) {
                 if (weights[i] > 0 && weights[i] < Double.POSITIVE_INFINITY) {
                     count++;
-                    sum += weights[i];
                 }
             }
         }
         optionalPairs = Math.max(1, count);
-        meanWeight = count > 0 ? sum / count : 1;
+        usualWeight = Penalty.of(1, penalties, size).typical();
     }
 
     @Override
@@ -119,9 +118,11 @@ final class Refinement implements Criterion {
                 Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
     }
 
-    private static double score(Edge pair, Graph fitted, Support[] neighbours, Evidence evidence, EdgeThreshold rule) {
+    /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */
+    private double score(Edge pair, Graph fitted, Support[] neighbours, Evidence evidence, EdgeThreshold rule) {
         int own = fitted.hasEdge(pair.source(), pair.target()) ? 1 : 0;
-        return evidence.of(pair.source(), pair.target())
+        double handicap = own == 1 ? 1 : Math.max(1, penalties.weight(pair.source(), pair.target()) / usualWeight);
+        return evidence.of(pair.source(), pair.target()) / handicap
                 + rule.bonus(neighbours[pair.source()].size - own)
                 + rule.bonus(neighbours[pair.target()].size - own);
     }
@@ -138,8 +139,7 @@ final class Refinement implements Criterion {
     }
 
     /**
-     * Returns the fit's penalised edges, and for each variable the pairs that explain most of what it leaves over. A pair
-     * that the user has penalised more than most can enter only through the fit.
+     * Returns the fit's penalised edges, and for each variable the pairs that explain most of what it leaves over.
      */
     private List<Edge> candidates(Fit fit) {
         Support[] b = Support.columnsOf(fit.coefficients());
@@ -148,7 +148,7 @@ final class Refinement implements Criterion {
         sample.scans()
                 .scanAll(
                         b,
-                        Penalty.of(noise / meanWeight, penalties, b.length),
+                        Penalty.of(noise / usualWeight, penalties, b.length),
                         work,
                         (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
         for (int j = 0; j < b.length; j++) {
@@ -159,7 +159,7 @@ final class Refinement implements Criterion {
         }
         List<Edge> pairs = Graph.of(sample.names(), Symmetry.join(found, null, (i, j, x, y) -> {
                     double weight = penalties.weight(i, j);
-                    boolean open = weight > 0 && (fit.graph().hasEdge(i, j) || weight <= meanWeight * (1 + 1e-9));
+                    boolean open = weight > 0 && weight < Double.POSITIVE_INFINITY;
                     return open ? sample.correlations().get(i, j) : Double.NaN;
                 }))
                 .edges();
