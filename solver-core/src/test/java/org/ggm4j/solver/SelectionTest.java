@@ -329,4 +329,11 @@ class SelectionTest {
                 SOLVER.select(method("spr").withPenalties(Penalties.ofWeights(weights)), Selection.refined(), data)
                         .graph());
     }
+
+    @Test
+    void stronglyCorrelatedVariablesKeepSomeEdgesThoughEachCouldStandInForAnother() {
+        double[][] s = changed(new double[8][8], row -> Arrays.fill(row, 0.8));
+        IntStream.range(0, 8).forEach(j -> s[j][j] = 1);
+        assertTrue(SOLVER.select(Data.ofCovariance(s, 100)).graph().edgeCount() >= 7);
+    }
 }

@@ -72,7 +72,12 @@ final class EdgeThreshold {
             }
         }
         // Far above the noise there is room to spare, for scores that shift as the graph does.
-        return chosen < Double.POSITIVE_INFINITY ? Math.min(chosen, quantile(LEVEL / pairs) + 1) : chosen;
+        return chosen < Double.POSITIVE_INFINITY ? Math.min(chosen, beyondNoise(pairs)) : chosen;
+    }
+
+    /** Returns a |z| that none of so many pairs comes near by chance. */
+    static double beyondNoise(double pairs) {
+        return quantile(LEVEL / pairs) + 1;
     }
 
     /** Returns the |z| that chance exceeds with this probability. */

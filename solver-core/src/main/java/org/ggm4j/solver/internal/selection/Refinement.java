@@ -99,6 +99,9 @@ final class Refinement implements Criterion {
             }
         });
         double threshold = rule.choose(scores, optionalPairs);
+        if (threshold == Double.POSITIVE_INFINITY) {
+            return Neighbourhood.reweighted(correlatedEdges(fit.graph()), sample, work);
+        }
         // One at a time, weakest correlation first: of two edges that stand in for each other, the stronger survives.
         for (int at = 0; at < scores.length; at++) {
             Edge pair = pairs.get(at);
@@ -116,6 +119,20 @@ final class Refinement implements Criterion {
         }
         return Neighbourhood.reweighted(
                 Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
+    }
+
+    /**
+     * Where no edge stands out given the others, they are noise, or they stand in for each other and the tests cannot choose.
+     * Their plain correlations tell which.
+     */
+    private Graph correlatedEdges(Graph fitted) {
+        Evidence alone = new Evidence(sample, Support.empty(sample.size()));
+        return Graph.of(
+                sample.names(),
+                fitted.edges().stream()
+                        .filter(edge -> penalties.weight(edge.source(), edge.target()) == 0
+                                || alone.of(edge.source(), edge.target()) >= EdgeThreshold.beyondNoise(optionalPairs))
+                        .toList());
     }
 
     /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */
