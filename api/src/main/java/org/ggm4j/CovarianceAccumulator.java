@@ -109,7 +109,7 @@ public final class CovarianceAccumulator {
     /** Returns the rows so far as data to fit. More can be added afterwards. */
     public Data toData() {
         Moments moments = Moments.of(covariance(), foldedCount);
-        moments.markSemidefinite();
+        moments.checked().semidefinite = true;
         return moments;
     }
 

@@ -1,10 +1,10 @@
 package org.ggm4j.internal;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /** A covariance matrix, stored as correlations and standard deviations. */
 public final class Moments implements Data {
@@ -13,8 +13,13 @@ public final class Moments implements Data {
     private final long count;
     private final List<String> names;
     private final boolean repairable;
-    /** Remembers a passed check, which can cost more than a fit. */
-    private final AtomicBoolean semidefinite;
+    private final Checked checked;
+
+    /** Remembers what checks have found, since they can cost more than a fit. */
+    public static final class Checked {
+        public volatile boolean semidefinite;
+        public volatile int @Nullable [] collinear;
+    }
 
     private Moments(
             double[][] correlations,
@@ -22,13 +27,13 @@ public final class Moments implements Data {
             long count,
             List<String> names,
             boolean repairable,
-            AtomicBoolean semidefinite) {
+            Checked checked) {
         this.correlations = correlations;
         this.deviations = deviations;
         this.count = count;
         this.names = names;
         this.repairable = repairable;
-        this.semidefinite = semidefinite;
+        this.checked = checked;
     }
 
     public static Moments of(double[][] covariance, long n) {
@@ -61,7 +66,7 @@ public final class Moments implements Data {
             correlations[j][j] = 1;
             symmetry.accept(j);
         }
-        return new Moments(correlations, deviations, n, Names.numbered(p), false, new AtomicBoolean());
+        return new Moments(correlations, deviations, n, Names.numbered(p), false, new Checked());
     }
 
     private static void scale(double[] row, double factor, double[] factors) {
@@ -84,12 +89,8 @@ public final class Moments implements Data {
         return repairable;
     }
 
-    public boolean isKnownSemidefinite() {
-        return semidefinite.get();
-    }
-
-    public void markSemidefinite() {
-        semidefinite.set(true);
+    public Checked checked() {
+        return checked;
     }
 
     @Override
@@ -110,7 +111,7 @@ public final class Moments implements Data {
     @Override
     public Data withNames(List<String> names) {
         return new Moments(
-                correlations, deviations, count, Names.checked(names, deviations.length), repairable, semidefinite);
+                correlations, deviations, count, Names.checked(names, deviations.length), repairable, checked);
     }
 
     @Override
@@ -123,7 +124,7 @@ public final class Moments implements Data {
 
     @Override
     public Data withRepair() {
-        return new Moments(correlations, deviations, count, names, true, semidefinite);
+        return new Moments(correlations, deviations, count, names, true, checked);
     }
 
     @Override

@@ -103,7 +103,7 @@ final class Fixtures {
 
     static void assertOptimal(Fit fit, double[][] rows) {
         PenalisedEstimator<?> estimator = (PenalisedEstimator<?>) fit.estimator();
-        double violation = Oracle.violation(estimator, solution(fit), Oracle.correlation(rows));
+        double violation = Oracle.violation(estimator, solution(fit), rows);
         assertTrue(fit.converged(), fit.warnings().toString());
         assertTrue(violation <= estimator.tolerance(), fit + " violates by " + violation);
         assertTrue(

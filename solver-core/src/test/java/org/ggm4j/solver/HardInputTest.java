@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
 import org.ggm4j.Fit;
@@ -28,7 +29,9 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
+import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.Warning;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
@@ -114,7 +117,7 @@ class HardInputTest {
         assertFalse(fit.converged());
         assertEquals(1, fit.iterations());
         assertTrue(fit.warnings().get(0).contains("did not converge"));
-        assertTrue(Oracle.violation((PenalisedEstimator<?>) fit.estimator(), solution(fit), Oracle.correlation(rows))
+        assertTrue(Oracle.violation((PenalisedEstimator<?>) fit.estimator(), solution(fit), rows)
                 <= fit.violation() * (1 + 1e-9));
     }
 
@@ -246,5 +249,42 @@ class HardInputTest {
         double[][] rows = noise(200, 60, 3);
         Arrays.fill(rows[7], 9999);
         assertOptimal(SOLVER.fit(method("spr").atLambda(lambda), Data.ofRows(rows)), rows);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gl", "pr", "spr"})
+    void collinearColumnsAreNamed(String name) {
+        double[][] total = changed(noise(60, 8, 1), row -> row[6] = Math.rint(1e4 * (row[1] + row[2] + row[4])) / 1e4);
+        double[][] copy = changed(noise(30, 300, 1), row -> row[250] = 3 - 2 * row[7]);
+        for (Correlation kind : Correlation.values()) {
+            assertEquals(
+                    List.of("V8", "V251"),
+                    collinear(SOLVER.fit(
+                                    method(name).atLambda(0.6),
+                                    Data.ofRows(copy).withCorrelation(kind))
+                            .warningDetails()),
+                    kind.name());
+        }
+        for (Data data : List.of(Data.ofRows(total), Data.ofCovariance(Oracle.correlation(total), 60))) {
+            assertEquals(
+                    List.of("V2", "V3", "V5", "V7"),
+                    collinear(SOLVER.fit(method(name).atLambda(0.3), data).warningDetails()));
+        }
+        double[][] wide = changed(noise(80, 100, 1), row -> row[9] = row[1] + row[2]);
+        assertEquals(
+                List.of("V2", "V3", "V10"),
+                collinear(SOLVER.select(method(name), Selection.refined(), Data.ofRows(wide))
+                        .warningDetails()));
+        assertEquals(
+                List.of(),
+                collinear(SOLVER.fit(method(name).atLambda(0.3), Data.ofRows(noise(34, 30, 1)))
+                        .warningDetails()));
+    }
+
+    private static List<String> collinear(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(warning -> warning.code().equals("collinear"))
+                .flatMap(warning -> warning.variables().stream())
+                .toList();
     }
 }

@@ -1,9 +1,11 @@
 package org.ggm4j.solver;
 
+import static org.ggm4j.solver.Fixtures.factor;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
@@ -66,7 +68,27 @@ final class Oracle {
         return copy;
     }
 
-    static double violation(PenalisedEstimator<?> estimator, double[][] m, double[][] s) {
+    /** Returns each column's standard deviation, with divisor n. */
+    static double[] deviations(double[][] rows) {
+        return IntStream.range(0, rows[0].length)
+                .mapToDouble(j -> {
+                    double mean = Arrays.stream(rows)
+                            .mapToDouble(row -> row[j])
+                            .average()
+                            .orElseThrow();
+                    return Math.sqrt(Arrays.stream(rows)
+                            .mapToDouble(row -> Math.pow(row[j] - mean, 2))
+                            .average()
+                            .orElseThrow());
+                })
+                .toArray();
+    }
+
+    /** Returns the violation on the correlation scale, whatever the estimator's own. */
+    static double violation(PenalisedEstimator<?> estimator, double[][] m, double[][] rows) {
+        double[][] s = correlation(rows);
+        boolean ownUnits = estimator instanceof GraphicalLasso lasso && !lasso.isStandardised();
+        double[] deviations = deviations(rows);
         double lambda = estimator.lambda().orElseThrow();
         double[][] inverse = estimator instanceof GraphicalLasso ? inverse(m) : null;
         double worst = 0;
@@ -77,14 +99,18 @@ final class Oracle {
                     assertEquals(0, m[i][j]);
                 } else if (estimator instanceof GraphicalLasso lasso) {
                     assertEquals(m[i][j], m[j][i]);
+                    double unit = ownUnits ? deviations[i] * deviations[j] : 1;
+                    double rounding = 1e-15 * Math.sqrt(inverse[i][i] * inverse[j][j]);
                     worst = Math.max(
                             worst,
-                            group(
-                                    inverse[i][j] - s[i][j],
-                                    0,
-                                    m[i][j],
-                                    0,
-                                    lambda * (i == j && lasso.isDiagonalPenalised() ? 1 : weight)));
+                            (group(
+                                                    inverse[i][j] - unit * s[i][j],
+                                                    0,
+                                                    m[i][j],
+                                                    0,
+                                                    lambda * (i == j && lasso.isDiagonalPenalised() ? 1 : weight))
+                                            - rounding)
+                                    / unit);
                 } else if (i == j) {
                     assertEquals(0, m[i][i]);
                 } else if (estimator instanceof ParallelRegression) {

@@ -59,7 +59,7 @@ class PropertyTest {
         Fit fit = SOLVER.fit(estimator.withTolerance(seed % 2 == 0 ? 1e-4 : 1e-8), data);
         assertOptimal(fit, rows);
         assertEquals(
-                Oracle.violation(estimator, solution(fit), Oracle.correlation(rows)),
+                Oracle.violation(estimator, solution(fit), rows),
                 SOLVER.certify(fit, data).violation(),
                 1e-11);
     }

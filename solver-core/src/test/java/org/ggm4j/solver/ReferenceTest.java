@@ -186,7 +186,7 @@ class ReferenceTest {
         assertEquals(1 / 0.7, 4 * a * a * a - a, 1e-3);
         assertEquals(2 * a * a - 1, repaired[0][2] / 0.7, 1e-3);
         assertEquals(
-                List.of("repaired"),
+                List.of("repaired", "collinear"),
                 codes(SOLVER.fit(GraphicalLasso.withLambda(0.1), data).warningDetails()));
     }
 }

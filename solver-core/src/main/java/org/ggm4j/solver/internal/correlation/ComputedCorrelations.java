@@ -47,4 +47,9 @@ public final class ComputedCorrelations extends Correlations {
     public double @Nullable [][] stored() {
         return null;
     }
+
+    @Override
+    public double[] projections(Work work) {
+        return project(x, work);
+    }
 }

@@ -1,9 +1,12 @@
 package org.ggm4j.solver.internal.correlation;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.kernel.Gathering;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,9 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
 
     /** Returns S among the ascending members. It may be the storage itself, and must not be modified. */
     public abstract double[][] among(int[] members, Work work);
+
+    /** Returns, in a new array, each variable's covariance with one fixed direction that was drawn at random. */
+    public abstract double[] projections(Work work);
 
     /** Returns the whole matrix if it is stored. */
     public abstract double @Nullable [][] stored();
@@ -62,5 +68,19 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
         double[][] copy = new double[size()][];
         Arrays.setAll(copy, j -> stored[j].clone());
         return copy;
+    }
+
+    static double[] project(double[][] columns, Work work) {
+        SplittableRandom random = new SplittableRandom(columns.length);
+        double[] direction = new double[columns[0].length];
+        Arrays.setAll(direction, i -> random.nextGaussian());
+        double[] image = new double[columns.length];
+        Blocks blocks = new Blocks(columns.length, 64);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                image[j] = Kernels.BEST.dot(columns[j], direction, direction.length);
+            }
+        });
+        return image;
     }
 }

@@ -49,4 +49,9 @@ public final class StoredCorrelations extends Correlations {
     public double[][] stored() {
         return s;
     }
+
+    @Override
+    public double[] projections(Work work) {
+        return project(s, work);
+    }
 }

@@ -14,6 +14,7 @@ import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Noise;
 import org.ggm4j.solver.internal.sample.Phrases;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -24,35 +25,47 @@ public final class Samples {
     private Samples() {}
 
     public static Sample of(Data data, Work work) {
-        if (data instanceof Observations observations) {
-            Standardised standardised = Standardised.of(observations.columns(), work);
-            requireVariation(standardised.deviations(), data.names());
-            return estimate(observations, standardised, work);
+        if (data instanceof Moments moments) {
+            return of(moments, work);
         }
-        Moments moments = (Moments) data;
-        requireVariation(moments.deviations(), data.names());
+        Observations observations = (Observations) data;
+        Standardised standardised = Standardised.of(observations.columns(), work);
+        requireVariation(standardised.deviations(), data.names());
+        return estimate(observations, standardised, true, work);
+    }
+
+    private static Sample of(Moments moments, Work work) {
+        requireVariation(moments.deviations(), moments.names());
         double[][] s = moments.correlations();
-        List<Warning> warnings = new ArrayList<>();
-        if (moments.isKnownSemidefinite() || Definiteness.isSemidefinite(s, data.observationCount(), work)) {
-            moments.markSemidefinite();
-        } else if (moments.isRepairable()) {
-            s = Repair.ofGiven(s, data.observationCount(), warnings, work);
-        } else {
+        long n = moments.observationCount();
+        Moments.Checked checked = moments.checked();
+        int[] collinear = checked.collinear;
+        if (collinear == null) {
+            Collinearity search = Collinearity.of(new StoredCorrelations(s), n, work);
+            checked.semidefinite =
+                    checked.semidefinite || search.provedSemidefinite() || Definiteness.isSemidefinite(s, n, work);
+            collinear = search.variables();
+            checked.collinear = collinear;
+        }
+        if (!checked.semidefinite && !moments.isRepairable()) {
             throw new InvalidInputException(
                     "the covariance matrix is indefinite (not positive semidefinite), so no data can have it. If it was rounded or estimated pair by pair, ask for a repair (Data.withRepair(), or --repair)");
         }
+        List<Warning> warnings = new ArrayList<>();
+        double[][] valid = checked.semidefinite ? s : Repair.ofGiven(s, n, warnings, work);
+        Collinearity.warn(collinear, moments.names(), warnings);
         return new Sample(
-                new StoredCorrelations(s),
+                new StoredCorrelations(valid),
                 moments.deviations(),
-                data.observationCount(),
-                Noise.of(data.observationCount(), s.length),
-                data.names(),
+                n,
+                Noise.of(n, s.length),
+                moments.names(),
                 warnings);
     }
 
     /** For some of the rows, among which a variable may be constant: it is then uncorrelated with the others. */
     public static Sample ofResample(Observations rows, Work work) {
-        return estimate(rows, Standardised.of(rows.columns(), work), work);
+        return estimate(rows, Standardised.of(rows.columns(), work), false, work);
     }
 
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
@@ -75,23 +88,29 @@ public final class Samples {
         return data instanceof Observations observations ? isPairwise(observations) : ((Moments) data).isRepairable();
     }
 
-    private static Sample estimate(Observations data, Standardised standardised, Work work) {
-        int p = data.variableCount();
-        double[] skews = Skews.of(data.columns(), work);
+    /** A resample repeats rows, so it is not searched for collinear variables. */
+    private static Sample estimate(Observations data, Standardised standardised, boolean original, Work work) {
+        PairEstimates pairwise =
+                isPairwise(data) ? PairEstimates.of(data, () -> scores(data, standardised, work), work) : null;
+        Correlations s = pairwise != null
+                ? new StoredCorrelations(pairwise.s())
+                : products(scores(data, standardised, work), work);
+        Noise noise = new Noise(
+                data.rowCount(), pairwise == null ? null : pairwise.excesses(), Skews.of(data.columns(), work));
+        long n = data.sharedRowCount();
         List<Warning> warnings = new ArrayList<>();
-        Correlations s;
-        Noise noise;
-        if (isPairwise(data)) {
-            PairEstimates estimates = PairEstimates.of(data, () -> scores(data, standardised, work), work);
-            noise = new Noise(data.rowCount(), estimates.excesses(), skews);
-            s = new StoredCorrelations(Repair.ofEstimate(estimates.s(), noise, data, warnings, work));
-        } else {
-            double[][] x = scores(data, standardised, work);
-            boolean store = !Sample.isVast(data.rowCount(), p) && Memory.ofSquare(p) <= Memory.limit() / 4;
-            noise = new Noise(data.rowCount(), null, skews);
-            s = store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
+        if (original) {
+            Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
         }
-        return new Sample(s, standardised.deviations(), data.sharedRowCount(), noise, data.names(), warnings);
+        if (pairwise != null) {
+            s = new StoredCorrelations(Repair.ofEstimate(pairwise.s(), noise, data, warnings, work));
+        }
+        return new Sample(s, standardised.deviations(), n, noise, data.names(), warnings);
+    }
+
+    private static Correlations products(double[][] x, Work work) {
+        boolean store = !Sample.isVast(x[0].length, x.length) && Memory.ofSquare(x.length) <= Memory.limit() / 4;
+        return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
     private static double[][] scores(Observations data, Standardised standardised, Work work) {

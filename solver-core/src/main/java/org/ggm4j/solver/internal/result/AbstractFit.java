@@ -1,20 +1,26 @@
 package org.ggm4j.solver.internal.result;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Version;
+import org.ggm4j.solver.internal.sample.Collinearity;
 
 /** The part of {@link Fit} that does not depend on the method. */
 public abstract class AbstractFit implements Fit {
     private final Summary summary;
     private final Graph graph;
+    private final List<Warning> warnings;
 
     protected AbstractFit(Summary summary, Graph graph) {
         this.summary = summary;
         this.graph = graph;
+        List<Warning> all = new ArrayList<>(summary.warnings());
+        Collinearity.warn(graph, all);
+        warnings = List.copyOf(all);
     }
 
     @Override
@@ -64,12 +70,12 @@ public abstract class AbstractFit implements Fit {
 
     @Override
     public final List<String> warnings() {
-        return summary.warnings().stream().map(Warning::message).toList();
+        return warnings.stream().map(Warning::message).toList();
     }
 
     @Override
     public final List<Warning> warningDetails() {
-        return summary.warnings();
+        return warnings;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.sample;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -60,25 +61,14 @@ public record Sample(
             if (logDeterminant.isPresent() && IntStream.range(0, size()).allMatch(j -> inverse[j][j] < 1 / SINGULAR)) {
                 return new Inverse(inverse, logDeterminant.getAsDouble());
             }
-            cause = dependentVariables(work) + " are collinear";
+            List<String> involved = Arrays.stream(
+                            Collinearity.of(correlations, count, work).variables())
+                    .mapToObj(names::get)
+                    .toList();
+            cause = (involved.isEmpty() ? "some variables" : "the variables " + Phrases.listed(involved))
+                    + " are collinear, so leave out the copies and totals (--exclude)";
         }
         throw new InvalidInputException(purpose + " needs an invertible correlation matrix, but this one is singular: "
                 + cause + ". " + remedy);
-    }
-
-    private String dependentVariables(Work work) {
-        double ridge = 1e-9;
-        double[][] inverse = correlations.toDense(work);
-        for (int j = 0; j < size(); j++) {
-            inverse[j][j] += ridge;
-        }
-        if (Elimination.invert(inverse, work).isEmpty()) {
-            return "some variables";
-        }
-        List<String> involved = IntStream.range(0, size())
-                .filter(j -> inverse[j][j] > 1e-4 / ridge)
-                .mapToObj(names::get)
-                .toList();
-        return "the variables " + Phrases.listed(involved);
     }
 }

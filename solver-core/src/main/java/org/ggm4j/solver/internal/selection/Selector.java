@@ -14,6 +14,7 @@ import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -130,6 +131,7 @@ public final class Selector<F extends Fit> {
         }
         Graph graph = criterion.conclude(best);
         List<Warning> all = new ArrayList<>(best.warningDetails());
+        Collinearity.warn(graph, all);
         all.addAll(warnings);
         all.addAll(criterion.warnings());
         long unconverged = curve.stream()
