@@ -12,14 +12,14 @@ import org.ggm4j.solver.internal.run.Work;
 
 /** A correlation matrix that is built pair by pair, and so need not be semidefinite, with each entry's excess variance. */
 @SuppressWarnings("ArrayRecordComponent")
-record PairEstimates(double[][] s, double[][] excesses) {
+record PairEstimates(double[][] s, PairFunction excesses) {
     static final int FEWEST_SHARED_ROWS = 3;
 
     /** Takes the columns whose products are wanted, if the data's correlation is not one of ranks. */
     static PairEstimates of(Observations data, Supplier<double[][]> scores, Work work) {
         int p = data.variableCount();
         Memory.require(
-                (data.isIncomplete() ? 6 : 3) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
+                (data.isIncomplete() ? 5 : 2) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
                 "a rank or pairwise correlation matrix of " + p + " variables",
                 "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");
         double[][] observed = data.isIncomplete() ? observedIndicators(data) : new double[0][];
@@ -42,12 +42,8 @@ record PairEstimates(double[][] s, double[][] excesses) {
         int p = data.variableCount();
         return new PairEstimates(
                 fill(p, (i, j) -> counts.at(i, j) < FEWEST_SHARED_ROWS ? 0 : estimate.at(i, j), work),
-                fill(
-                        p,
-                        (i, j) -> counts.at(i, j) < FEWEST_SHARED_ROWS
-                                ? Double.NaN
-                                : Math.max(0, variance.at(i, j) - complete),
-                        work.quiet()));
+                (i, j) ->
+                        counts.at(i, j) < FEWEST_SHARED_ROWS ? Double.NaN : Math.max(0, variance.at(i, j) - complete));
     }
 
     /** Returns 2 sin(πρ/6) for every pair. */

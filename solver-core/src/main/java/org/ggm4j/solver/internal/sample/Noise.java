@@ -1,7 +1,7 @@
 package org.ggm4j.solver.internal.sample;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Noise {
     private final long rows;
-    private final double @Nullable [][] excesses;
+    private final @Nullable PairFunction excesses;
     private final double[] skews;
     private final double meanExcess;
 
@@ -20,15 +20,15 @@ public final class Noise {
      * @param excesses each pair's variance beyond that of complete rows, NaN where nothing was observed; null if there is none
      * @param skews the skewness of each variable that mostly takes one value, and 0 for the others
      */
-    public Noise(long rows, double @Nullable [][] excesses, double[] skews) {
+    public Noise(long rows, @Nullable PairFunction excesses, double[] skews) {
         this.rows = rows;
         this.excesses = excesses;
         this.skews = skews;
         meanExcess = excesses == null
                 ? 0
-                : IntStream.range(0, excesses.length)
+                : IntStream.range(0, skews.length)
                         .boxed()
-                        .flatMapToDouble(j -> Arrays.stream(excesses[j], 0, j))
+                        .flatMapToDouble(j -> IntStream.range(0, j).mapToDouble(i -> excesses.at(i, j)))
                         .filter(Double::isFinite)
                         .average()
                         .orElse(0);
@@ -54,7 +54,7 @@ public final class Noise {
 
     /** Returns whether the data says anything about a pair. */
     public boolean isObserved(int i, int j) {
-        return excesses == null || !Double.isNaN(excesses[j][i]);
+        return excesses == null || !Double.isNaN(excesses.at(i, j));
     }
 
     /** Returns a pair's variance under independence, which is 1 if it was not observed. */
@@ -68,7 +68,7 @@ public final class Noise {
             return 0;
         }
         double room = Math.max(0, 1 - correlation * correlation);
-        return (isObserved(i, j) ? excesses[j][i] : meanExcess) * room * room;
+        return (isObserved(i, j) ? excesses.at(i, j) : meanExcess) * room * room;
     }
 
     /** Returns whether chance gives this pair a heavier tail than the normal one. */
