@@ -204,4 +204,12 @@ class CommandTest {
         }
         return contents;
     }
+
+    @Test
+    void theSummaryGivesEachWarningACodeAndItsVariables(@TempDir Path folder) throws Exception {
+        Run.fit("a,b,c,name\n1,2,5,x\n2,4,3,y\n3,6,4,z\n5,10,1,w\n4,8,9,v\n7,14,2,u\n", "--out", folder)
+                .succeeds("--exclude");
+        String summary = Files.readString(folder.resolve("summary.json")).replaceAll("\\s+", " ");
+        assertTrue(summary.matches(".*\"code\" : \"collinear\",[^}]*\"variables\" : \\[ \"a\", \"b\" ].*"), summary);
+    }
 }

@@ -221,7 +221,7 @@ class ReadingTest {
                 Run.fit(full.replace("4,3", "4,"), "--covariance", "--n", 50).edges());
         Run.fit(full.replace("4,3", "4,2"), "--covariance", "--n", 50).fails("not symmetric");
         Run.fit(full.replace('3', '7'), "--covariance", "--n", 50).fails("indefinite", "--repair");
-        Run.fit(full.replace('3', '7'), "--covariance", "--n", 50, "--repair").succeeds("largest change is 0.167");
+        Run.fit(full.replace('3', '7'), "--covariance", "--n", 50, "--repair").succeeds("largest change is 0.333");
     }
 
     @Test

@@ -120,7 +120,7 @@ public final class Collinearity {
         int[] order = Ordering.ascending(keys, work::checkpoint);
         for (int at = 0; at < order.length; at++) {
             for (int next = at + 1; next < Math.min(order.length, at + 4); next++) {
-                if (1 - Math.pow(s.get(order[at], order[next]), 2) < limit) {
+                if (Math.abs(1 - Math.pow(s.get(order[at], order[next]), 2)) < limit) {
                     involved.set(order[at]);
                     involved.set(order[next]);
                 }
