@@ -9,11 +9,11 @@ import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
-import org.ggm4j.cli.input.Choice;
-import org.ggm4j.cli.input.Dataset;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Missing;
-import org.ggm4j.cli.input.Source;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.values.Dataset;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -115,7 +115,7 @@ final class InputOptions {
                 skip,
                 sheet,
                 missingSpellings);
-        Choice choice = new Choice(columns, excluded);
+        ColumnChoice choice = new ColumnChoice(columns, excluded);
         Dataset read;
         if (covariance) {
             if (count == null) {

@@ -5,22 +5,22 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 
 /** Sizes far above real use, past which a file is refused rather than read for ever. */
-final class Limits {
-    static final int FIELD_CHARACTERS = 1 << 20;
-    static final int LINE_CHARACTERS = 1 << 26;
-    static final int COLUMNS = 2_000_000;
-    static final int EMPTY_LINES = 2_000_000;
-    static final long ROWS = 10_000_000_000L;
+public final class Limits {
+    public static final int FIELD_CHARACTERS = 1 << 20;
+    public static final int LINE_CHARACTERS = 1 << 26;
+    public static final int COLUMNS = 2_000_000;
+    public static final int EMPTY_LINES = 2_000_000;
+    public static final long ROWS = 10_000_000_000L;
     /** Compressed input is refused once it has unpacked to more than this, and by more than the ratio. */
-    static final long UNPACKED_FREELY = 64L << 20;
+    public static final long UNPACKED_FREELY = 64L << 20;
 
-    static final int UNPACKING_RATIO = 250;
+    public static final int UNPACKING_RATIO = 250;
     /** For a workbook on standard input, and for its table of strings, which is held in memory. */
-    static final long WORKBOOK_BYTES = 1L << 30;
+    public static final long WORKBOOK_BYTES = 1L << 30;
 
     private Limits() {}
 
-    static void checkUnpacking(long packed, long unpacked) {
+    public static void checkUnpacking(long packed, long unpacked) {
         if (unpacked > UNPACKED_FREELY && unpacked / UNPACKING_RATIO > packed) {
             throw new InvalidInputException(
                     "the file unpacks to more than " + UNPACKING_RATIO
@@ -29,11 +29,11 @@ final class Limits {
     }
 
     /** Returns how many bytes of values may be held: the solver makes two more copies. */
-    static double heldBytes() {
+    public static double heldBytes() {
         return Runtime.getRuntime().maxMemory() / 3.6;
     }
 
-    static InsufficientMemoryException tooLarge(String what, String alternative) {
+    public static InsufficientMemoryException tooLarge(String what, String alternative) {
         return new InsufficientMemoryException(String.format(
                 Locale.ROOT,
                 "%s needs more than the %d MB of the Java heap: about 30 bytes for each value. Give Java more (JAVA_OPTS=-Xmx...), or %s",

@@ -4,24 +4,24 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Wording that messages share. */
-final class Phrases {
+public final class Phrases {
     private static final int MOST_LISTED = 12;
     private static final int LONGEST = 60;
 
     private Phrases() {}
 
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return "\""
                 + (text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text).replaceAll("\\p{Cntrl}", " ")
                 + "\"";
     }
 
-    static String listed(List<String> names) {
+    public static String listed(List<String> names) {
         String shown = names.stream().limit(MOST_LISTED).map(Phrases::quoted).collect(Collectors.joining(", "));
         return names.size() > MOST_LISTED ? shown + " and " + (names.size() - MOST_LISTED) + " more" : shown;
     }
 
-    static String counted(long count, String noun) {
+    public static String counted(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

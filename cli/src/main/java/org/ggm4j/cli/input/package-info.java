@@ -1,4 +1,4 @@
-/** From the files that people have to {@link org.ggm4j.Data}: bytes, text, records, layout, numbers. */
+/** Reads a table in four stages, a package each: {@code bytes}, {@code records}, {@code layout} and {@code values}. */
 @NullMarked
 package org.ggm4j.cli.input;
 

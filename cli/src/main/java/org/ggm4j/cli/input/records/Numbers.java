@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.text.Normalizer;
@@ -9,17 +9,18 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Phrases;
 
 /** Reads cells as numbers, with a decimal point or a decimal comma, and knows the spellings of a missing value. */
-final class Numbers {
-    enum Kind {
+public final class Numbers {
+    public enum Kind {
         NUMBER,
         MISSING,
         WORD
     }
 
     /** What {@link #parse} returns for a word: NaN means missing, and no file holds this value. */
-    static final double WORD = -Double.MAX_VALUE;
+    public static final double WORD = -Double.MAX_VALUE;
 
     private static final Set<String> MISSING = Set.of(
             "",
@@ -58,7 +59,7 @@ final class Numbers {
     private final List<String> extraMissing;
     private final char[] scratch = new char[LONGEST];
 
-    Numbers(char decimal, List<String> extraMissing) {
+    public Numbers(char decimal, List<String> extraMissing) {
         this.decimal = decimal;
         this.extraMissing = extraMissing;
     }
@@ -69,7 +70,7 @@ final class Numbers {
                 + decimal + "\\d))(?:" + decimal + "(\\d*))?");
     }
 
-    static boolean isSpreadsheetError(String text) {
+    public static boolean isSpreadsheetError(String text) {
         return SPREADSHEET_ERRORS.contains(text.toLowerCase(Locale.ROOT));
     }
 
@@ -78,7 +79,7 @@ final class Numbers {
      *
      * @throws InvalidInputException if only cells such as 1,234 bear on it
      */
-    static char detectDecimal(List<Row> rows, char delimiter) {
+    public static char detectDecimal(List<Row> rows, char delimiter) {
         Numbers point = new Numbers('.', List.of());
         Numbers comma = new Numbers(',', List.of());
         int balance = 0;
@@ -106,7 +107,7 @@ final class Numbers {
     }
 
     /** Says what a cell is. A number with the other decimal mark counts too, so that it is an error and not text. */
-    Kind kind(Row row, int cell) {
+    public Kind kind(Row row, int cell) {
         double value = parse(row, cell);
         if (value != WORD) {
             return Double.isNaN(value) ? Kind.MISSING : Kind.NUMBER;
@@ -115,7 +116,7 @@ final class Numbers {
     }
 
     /** Returns a cell's value, NaN if it is missing, or {@link #WORD}. */
-    double parse(Row row, int cell) {
+    public double parse(Row row, int cell) {
         int length = row.length(cell);
         if (length == 0 || (!extraMissing.isEmpty() && extraMissing.contains(row.text(cell)))) {
             return Double.NaN;

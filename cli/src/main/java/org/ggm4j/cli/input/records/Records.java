@@ -1,12 +1,13 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.io.Closeable;
 import java.io.IOException;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** The records of a text file or a worksheet. */
-interface Records extends Closeable {
+public interface Records extends Closeable {
     /** Returns the next record, empty or not, which is valid until the next call; null at the end. */
     @Nullable
     Row read() throws IOException;

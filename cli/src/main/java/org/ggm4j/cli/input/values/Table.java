@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,6 +11,16 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Labels;
+import org.ggm4j.cli.input.layout.NameLines;
+import org.ggm4j.cli.input.layout.Preview;
+import org.ggm4j.cli.input.records.Numbers;
+import org.ggm4j.cli.input.records.Records;
+import org.ggm4j.cli.input.records.Row;
 
 /** A table whose layout is known, ready to yield the numbers of its chosen columns row by row. */
 final class Table {
@@ -40,7 +50,7 @@ final class Table {
     final int labelColumn;
 
     private final Records records;
-    private final Head head;
+    private final Preview preview;
     private final int start;
     private final int[] columns;
     /** Whether a column has had a number. One that was empty so far may still turn out to be text. */
@@ -51,26 +61,27 @@ final class Table {
     private final Consumer<Warning> notices;
 
     /** With {@code matrix}, no column of numbers is taken for an index on the strength of its name or values. */
-    Table(Records records, Format format, Choice choice, boolean matrix, Consumer<Warning> notices) throws IOException {
+    Table(Records records, Format format, ColumnChoice choice, boolean matrix, Consumer<Warning> notices)
+            throws IOException {
         this.records = records;
         this.notices = notices;
-        head = new Head(records, format);
-        Header header = new Header(head, format.header(), notices);
+        preview = new Preview(records, format);
+        NameLines header = new NameLines(preview, format.header(), notices);
         start = header.start;
         named = header.names != null;
-        List<String> given = header.names != null ? header.names : Collections.nCopies(head.width, "");
+        List<String> given = header.names != null ? header.names : Collections.nCopies(preview.width, "");
         allNames = Labels.distinct(given, notices);
-        boolean[] numeric = head.numericColumns(start);
+        boolean[] numeric = preview.numericColumns(start);
         BitSet kept = choice.kept(allNames);
         BitSet picked = choice.picked(allNames);
         List<String> text = new ArrayList<>();
         List<String> indices = new ArrayList<>();
-        int first = IntStream.range(0, head.width)
+        int first = IntStream.range(0, preview.width)
                 .filter(cell -> numeric[cell] || hasWords(cell))
                 .findFirst()
                 .orElse(0);
         int label = -1;
-        for (int cell = 0; cell < head.width; cell++) {
+        for (int cell = 0; cell < preview.width; cell++) {
             boolean words = numeric[cell] ? !matrix && isDate(cell, given.get(cell)) : hasWords(cell);
             boolean unnamed = named && cell == first && given.get(cell).isEmpty();
             boolean index = unnamed || (numeric[cell] && !matrix && isIndex(cell, given.get(cell), cell == first));
@@ -104,8 +115,8 @@ final class Table {
     }
 
     private boolean hasWords(int cell) {
-        for (int at = start; at < head.rows.size(); at++) {
-            if (head.kind(at, cell) == Numbers.Kind.WORD && head.fits(head.rows.get(at))) {
+        for (int at = start; at < preview.rows.size(); at++) {
+            if (preview.kind(at, cell) == Numbers.Kind.WORD && preview.fits(preview.rows.get(at))) {
                 return true;
             }
         }
@@ -120,10 +131,10 @@ final class Table {
     }
 
     private double[] numbersIn(int cell) {
-        return head.rows.stream()
+        return preview.rows.stream()
                 .skip(start)
-                .filter(row -> head.fits(row) && !row.looksCommented())
-                .mapToDouble(row -> head.numbers.parse(row, cell))
+                .filter(row -> preview.fits(row) && !row.looksCommented())
+                .mapToDouble(row -> preview.numbers.parse(row, cell))
                 .filter(value -> value != Numbers.WORD && !Double.isNaN(value))
                 .toArray();
     }
@@ -154,15 +165,15 @@ final class Table {
         List<Row> summaries = new ArrayList<>();
         long comments = 0;
         long count = 0;
-        for (int at = start; ; at = Math.min(at + 1, head.rows.size())) {
-            Row row = at < head.rows.size() ? head.rows.get(at) : records.next(0);
+        for (int at = start; ; at = Math.min(at + 1, preview.rows.size())) {
+            Row row = at < preview.rows.size() ? preview.rows.get(at) : records.next(0);
             if (row == null) {
                 break;
             }
             if (++count > Limits.ROWS) {
                 throw new InvalidInputException("the table is over the limit of " + Limits.ROWS + " rows");
             }
-            if (row.looksCommented() && !(firstIsText && head.fits(row) && row.filledWidth() > 1)) {
+            if (row.looksCommented() && !(firstIsText && preview.fits(row) && row.filledWidth() > 1)) {
                 comments++;
             } else if (!allowInfinite && summaries.size() < 3 && isSummary(row)) {
                 summaries.add(row.copy());
@@ -191,14 +202,14 @@ final class Table {
     }
 
     private double[] values(Row row, boolean allowInfinite) {
-        if (!head.fits(row)) {
+        if (!preview.fits(row)) {
             throw new InvalidInputException(
                     "ragged rows: line " + row.line + " has " + Phrases.counted(row.size, "field")
-                            + ", but the table has " + head.width + ". If it is a note, start it with #");
+                            + ", but the table has " + preview.width + ". If it is a note, start it with #");
         }
         double[] values = new double[columns.length];
         for (int at = 0; at < columns.length; at++) {
-            double value = lateText[at] ? Double.NaN : head.numbers.parse(row, columns[at]);
+            double value = lateText[at] ? Double.NaN : preview.numbers.parse(row, columns[at]);
             if (value == Numbers.WORD && !established[at]) {
                 lateText[at] = true;
                 value = Double.NaN;
@@ -215,7 +226,7 @@ final class Table {
         String problem = " is not a number. Correct it, declare it missing with --na, or --exclude the column";
         if (Double.isInfinite(value)) {
             problem = " is infinite, and values must be finite. Correct it, or declare it missing with --na";
-        } else if (head.numbers.kind(row, cell) == Numbers.Kind.NUMBER) {
+        } else if (preview.numbers.kind(row, cell) == Numbers.Kind.NUMBER) {
             problem = " does not have the decimal mark of the other numbers. Correct it, or give the --decimal";
         }
         return new InvalidInputException("line " + row.line + ", column " + (cell + 1) + " ("

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -7,13 +7,18 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Labels;
+import org.ggm4j.cli.input.records.Records;
 
 /** A matrix over named variables. One triangle may be left blank. */
 @SuppressWarnings("ArrayRecordComponent")
 record SquareMatrix(double[][] values, List<String> names, boolean named) {
     static SquareMatrix read(Records records, Format format, Consumer<Warning> notices) throws IOException {
-        Table table = new Table(records, format, Choice.ALL, true, notices);
-        Block block = Block.read(table, true);
+        Table table = new Table(records, format, ColumnChoice.ALL, true, notices);
+        HeldTable block = HeldTable.read(table, true);
         int size = block.rows().size();
         if (block.columnNames().size() != size) {
             throw new InvalidInputException("the matrix is not square: it has " + Phrases.counted(size, "row") + " and "

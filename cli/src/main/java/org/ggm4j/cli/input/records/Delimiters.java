@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.io.IOException;
 import java.io.StringReader;

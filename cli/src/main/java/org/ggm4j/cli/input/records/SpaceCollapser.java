@@ -1,8 +1,9 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.io.IOException;
 import java.io.Reader;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Limits;
 
 /** Turns each run of spaces and tabs between fields into one space, so that a CSV parser can read aligned columns. */
 final class SpaceCollapser extends Reader {

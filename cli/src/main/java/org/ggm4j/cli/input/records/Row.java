@@ -1,25 +1,26 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.util.Arrays;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Limits;
 
 /** The trimmed cells of one record, in one reusable buffer so that reading allocates nothing. */
-final class Row {
-    long line;
-    int size;
-    char[] characters = new char[256];
+public final class Row {
+    public long line;
+    public int size;
+    public char[] characters = new char[256];
     private int[] ends = new int[16];
 
-    void clear(long line) {
+    public void clear(long line) {
         this.line = line;
         size = 0;
     }
 
-    void add(String cell) {
+    public void add(String cell) {
         add(cell.toCharArray(), 0, cell.length());
     }
 
-    void add(char[] source, int offset, int length) {
+    public void add(char[] source, int offset, int length) {
         int from = offset;
         int to = offset + length;
         while (from < to && isBlank(source[from])) {
@@ -54,25 +55,25 @@ final class Row {
         return (c <= ' ' && c != 0) || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
     }
 
-    int start(int cell) {
+    public int start(int cell) {
         return cell == 0 ? 0 : ends[cell - 1];
     }
 
     /** Returns 0 beyond the last cell. */
-    int length(int cell) {
+    public int length(int cell) {
         return cell < size ? ends[cell] - start(cell) : 0;
     }
 
-    String text(int cell) {
+    public String text(int cell) {
         return cell < size ? new String(characters, start(cell), length(cell)) : "";
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return start(size) == 0;
     }
 
     /** Returns the number of cells up to the last that is not empty. */
-    int filledWidth() {
+    public int filledWidth() {
         int width = size;
         while (width > 0 && length(width - 1) == 0) {
             width--;
@@ -81,7 +82,7 @@ final class Row {
     }
 
     /** Returns whether it starts with #, % or //, as a comment does, and not as an error value of Excel's. */
-    boolean looksCommented() {
+    public boolean looksCommented() {
         if (length(0) == 0) {
             return false;
         }
@@ -91,7 +92,7 @@ final class Row {
                 || (first == '/' && text(0).startsWith("//"));
     }
 
-    Row copy() {
+    public Row copy() {
         Row copy = new Row();
         copy.line = line;
         copy.size = size;

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,6 +24,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.bytes.CountingStream;
 import org.jspecify.annotations.Nullable;
 
 /** One worksheet of an xlsx workbook, streamed by fastexcel. */

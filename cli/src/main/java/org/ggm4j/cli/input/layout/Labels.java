@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.layout;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,16 +9,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Phrases;
 
 /** Makes the names of variables usable. */
-final class Labels {
+public final class Labels {
     /** What XML cannot hold and a terminal would obey. */
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\ufffe\\uffff&&[^\t\n]]");
 
     private Labels() {}
 
     /** Names the nameless V1, V2 and so on by position, and numbers the repeats of a name. */
-    static List<String> distinct(List<String> given, Consumer<Warning> notices) {
+    public static List<String> distinct(List<String> given, Consumer<Warning> notices) {
         List<String> clean = given.stream()
                 .map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" "))
                 .toList();

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +11,10 @@ import org.ggm4j.Edge;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Penalties;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.records.Row;
+import org.ggm4j.cli.input.records.Source;
 
 /** Reads per-pair penalties and lists of edges, and matches them to the variables by name. */
 public final class PenaltyFiles {

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,32 +8,35 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.records.Numbers;
+import org.ggm4j.cli.input.records.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which of the first lines are titles, which holds the names, and where the data starts. */
-final class Header {
+public final class NameLines {
     private static final String SETTLE = "; say --header if it holds the names, or --no-header if it is data";
     /** A first row of this many numbers is not in order by chance. */
     private static final int LONG_RUN = 8;
 
     /** A name for each column, "" where there is none; no list if the table has no header. */
     @Nullable
-    List<String> names;
-    /** The first of the head's rows that is data. */
-    int start;
+    public List<String> names;
+    /** The first of the preview's rows that is data. */
+    public int start;
 
-    private final Head head;
+    private final Preview preview;
     private final boolean[] numeric;
     private final Consumer<Warning> notices;
 
-    Header(Head head, @Nullable Boolean stated, Consumer<Warning> notices) {
-        this.head = head;
+    public NameLines(Preview preview, @Nullable Boolean stated, Consumer<Warning> notices) {
+        this.preview = preview;
         this.notices = notices;
-        numeric = head.numericColumns(0);
-        while (start < head.rows.size() && !isData(start)) {
+        numeric = preview.numericColumns(0);
+        while (start < preview.rows.size() && !isData(start)) {
             start++;
         }
-        if (start == head.rows.size()) {
+        if (start == preview.rows.size()) {
             throw new InvalidInputException(
                     "no row of numbers was found, and at least 2 observations (rows) are needed. If there are some, give the --delimiter and --decimal");
         }
@@ -42,49 +45,49 @@ final class Header {
             line = start++;
         }
         if (line >= 0) {
-            names = namesIn(head.rows.get(line));
+            names = namesIn(preview.rows.get(line));
         }
         reportSkipped(line);
     }
 
     private int count(int row, Numbers.Kind kind) {
         int count = 0;
-        for (int cell = 0; cell < head.width; cell++) {
-            count += numeric[cell] && head.kind(row, cell) == kind ? 1 : 0;
+        for (int cell = 0; cell < preview.width; cell++) {
+            count += numeric[cell] && preview.kind(row, cell) == kind ? 1 : 0;
         }
         return count;
     }
 
     private boolean isData(int at) {
-        Row row = head.rows.get(at);
-        if (row.looksCommented() && (numeric[0] || !head.fits(row))) {
+        Row row = preview.rows.get(at);
+        if (row.looksCommented() && (numeric[0] || !preview.fits(row))) {
             return false;
         }
         int numbers = count(at, Numbers.Kind.NUMBER);
         int words = count(at, Numbers.Kind.WORD);
-        if (!head.fits(row)) {
+        if (!preview.fits(row)) {
             // A short or long row of numbers is ragged data, to be reported, and no title.
-            return numbers > 0 && head.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at);
+            return numbers > 0 && preview.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at);
         }
         if (at > 0
                 && words > 0
                 && numbers > 0
                 && isFullOfWords(at - 1)
-                && !head.rows.get(at - 1).looksCommented()) {
+                && !preview.rows.get(at - 1).looksCommented()) {
             return true;
         }
         // A padded title such as "Year,2024,,," leaves most columns empty, and has the names still to come.
-        boolean sparse = 2 * (numbers + words) < head.width && at + 1 < head.rows.size() && namesFollow(at + 1);
+        boolean sparse = 2 * (numbers + words) < preview.width && at + 1 < preview.rows.size() && namesFollow(at + 1);
         return !sparse && (numbers > words || (words == 0 && at > 0 && isFullOfWords(at - 1) && row.filledWidth() > 1));
     }
 
     /** R writes 0 1 2 above rows that each start with their name. */
     private boolean isNumberedColumns(int at) {
-        return head.rows.get(at).size == head.width - 1 && !numeric[0] && at == 0;
+        return preview.rows.get(at).size == preview.width - 1 && !numeric[0] && at == 0;
     }
 
     private boolean namesFollow(int from) {
-        return IntStream.range(from, Math.min(head.rows.size(), from + 20))
+        return IntStream.range(from, Math.min(preview.rows.size(), from + 20))
                 .anyMatch(at -> isFullOfWords(at) && count(at, Numbers.Kind.NUMBER) == 0);
     }
 
@@ -92,18 +95,18 @@ final class Header {
         int words = count(at, Numbers.Kind.WORD);
         return words > 0
                 && words + 1 >= count(at, Numbers.Kind.MISSING) + count(at, Numbers.Kind.NUMBER)
-                && namesIn(head.rows.get(at)) != null;
+                && namesIn(preview.rows.get(at)) != null;
     }
 
     /** Returns the line above the data that holds the names, or -1. Lines of units or comments may come between. */
     private int lineOfNames() {
         int commented = -1;
         for (int at = start - 1; at >= 0; at--) {
-            Row row = head.rows.get(at);
+            Row row = preview.rows.get(at);
             if (namesIn(row) == null) {
-                if (!row.looksCommented() && row.filledWidth() > 1 && at == start - 1 && head.delimiter != ' ') {
+                if (!row.looksCommented() && row.filledWidth() > 1 && at == start - 1 && preview.delimiter != ' ') {
                     throw new InvalidInputException("ragged rows: line " + row.line + " has "
-                            + Phrases.counted(row.size, "field") + ", but the data below it has " + head.width
+                            + Phrases.counted(row.size, "field") + ", but the data below it has " + preview.width
                             + ". If that line is a title, leave it out with --skip " + row.line);
                 }
             } else if (!row.looksCommented()) {
@@ -117,12 +120,12 @@ final class Header {
 
     /** Two full lines of words are names and then units. Words of a title can fill a narrow table's line by chance. */
     private boolean isUnits(int at) {
-        Row above = head.rows.get(at - 1);
-        return above.line + 1 == head.rows.get(at).line
+        Row above = preview.rows.get(at - 1);
+        return above.line + 1 == preview.rows.get(at).line
                 && !above.looksCommented()
-                && head.fits(above)
-                && head.delimiter != ' '
-                && head.width > 2
+                && preview.fits(above)
+                && preview.delimiter != ' '
+                && preview.width > 2
                 && count(at - 1, Numbers.Kind.MISSING) == 0;
     }
 
@@ -133,32 +136,35 @@ final class Header {
             cells.add(row.text(cell));
         }
         // NumPy writes "# " before a header. A mark that is the whole cell, or touches a word, may be a name.
-        if (row.looksCommented() && head.delimiter == ' ' && cells.get(0).length() == 1 && cells.size() != head.width) {
+        if (row.looksCommented()
+                && preview.delimiter == ' '
+                && cells.get(0).length() == 1
+                && cells.size() != preview.width) {
             cells.remove(0);
         } else if (row.looksCommented()
-                && !head.isSheet()
+                && !preview.isSheet()
                 && cells.get(0).startsWith("#")
                 && !cells.get(0).startsWith("# of")
                 && cells.get(0).length() > 1) {
             cells.set(0, cells.get(0).substring(1).strip());
         }
-        while (cells.size() > head.width && cells.get(cells.size() - 1).isEmpty()) {
+        while (cells.size() > preview.width && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
-        if (cells.size() == head.width - 1 && !head.isSheet() && !row.looksCommented()) {
-            boolean trailingDelimiter =
-                    head.rows.stream().allMatch(other -> other.size != head.width || other.length(head.width - 1) == 0);
+        if (cells.size() == preview.width - 1 && !preview.isSheet() && !row.looksCommented()) {
+            boolean trailingDelimiter = preview.rows.stream()
+                    .allMatch(other -> other.size != preview.width || other.length(preview.width - 1) == 0);
             if (trailingDelimiter || startsWithRowNames()) {
                 cells.add(trailingDelimiter ? cells.size() : 0, "");
             }
         }
-        while (head.isSheet() && cells.size() < head.width) {
+        while (preview.isSheet() && cells.size() < preview.width) {
             cells.add("");
         }
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
         long wanted =
-                IntStream.range(0, head.width).filter(cell -> numeric[cell]).count();
-        return cells.size() == head.width
+                IntStream.range(0, preview.width).filter(cell -> numeric[cell]).count();
+        return cells.size() == preview.width
                         && (filled > 1
                                 || (filled == 1 && wanted <= (cells.get(0).isEmpty() ? 2 : 1)))
                 ? cells
@@ -168,36 +174,37 @@ final class Header {
     /** R's row names are words or whole numbers. Without this check a header that lacks a name would shift them all. */
     private boolean startsWithRowNames() {
         return !numeric[0]
-                || head.rows.stream()
-                        .filter(row -> row.size == head.width)
-                        .allMatch(row ->
-                                head.numbers.parse(row, 0) == Numbers.WORD || head.numbers.parse(row, 0) % 1 == 0);
+                || preview.rows.stream()
+                        .filter(row -> row.size == preview.width)
+                        .allMatch(row -> preview.numbers.parse(row, 0) == Numbers.WORD
+                                || preview.numbers.parse(row, 0) % 1 == 0);
     }
 
     /** Judges a first row that is mostly numbers: pandas numbers its columns, and years or wavelengths name them too. */
     private boolean firstRowIsNames() {
-        Row row = head.rows.get(start);
-        if (!head.fits(row) || start + 1 == head.rows.size()) {
+        Row row = preview.rows.get(start);
+        if (!preview.fits(row) || start + 1 == preview.rows.size()) {
             return false;
         }
-        int[] columns = IntStream.range(0, head.width)
-                .filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.NUMBER)
+        int[] columns = IntStream.range(0, preview.width)
+                .filter(cell -> numeric[cell] && preview.kind(start, cell) == Numbers.Kind.NUMBER)
                 .toArray();
         double[] values = values(start, columns);
         boolean whole = Arrays.stream(values).allMatch(value -> value % 1 == 0)
                 && Arrays.stream(columns)
                         .allMatch(cell -> row.text(cell).chars().allMatch(Character::isDigit));
         boolean ordered = isOrdered(values)
-                && IntStream.range(start + 1, head.rows.size()).anyMatch(at -> !isOrdered(values(at, columns)));
+                && IntStream.range(start + 1, preview.rows.size()).anyMatch(at -> !isOrdered(values(at, columns)));
         boolean counting = whole
                 && values.length > 1
                 && values[0] <= 1
                 && IntStream.range(0, values.length).allMatch(at -> values[at] == values[0] + at);
         long fractional = Arrays.stream(columns)
-                .filter(cell -> IntStream.range(start + 1, head.rows.size())
-                        .anyMatch(at -> Math.abs(head.numbers.parse(head.rows.get(at), cell) % 1) > 0))
+                .filter(cell -> IntStream.range(start + 1, preview.rows.size())
+                        .anyMatch(at -> Math.abs(preview.numbers.parse(preview.rows.get(at), cell) % 1) > 0))
                 .count();
-        boolean corner = row.length(0) == 0 && (!numeric[0] ? head.kind(start + 1, 0) == Numbers.Kind.WORD : counting);
+        boolean corner =
+                row.length(0) == 0 && (!numeric[0] ? preview.kind(start + 1, 0) == Numbers.Kind.WORD : counting);
         boolean stray = count(start, Numbers.Kind.WORD) > 0;
         if (corner
                 || (counting && (values.length >= LONG_RUN || 2 * fractional > values.length))
@@ -210,8 +217,8 @@ final class Header {
         if (stray || (ordered && values.length >= LONG_RUN) || (counting && values[0] == 0 && values.length > 2)) {
             String why = stray
                     ? "has both numbers and the word "
-                            + Phrases.quoted(row.text(IntStream.range(0, head.width)
-                                    .filter(cell -> numeric[cell] && head.kind(start, cell) == Numbers.Kind.WORD)
+                            + Phrases.quoted(row.text(IntStream.range(0, preview.width)
+                                    .filter(cell -> numeric[cell] && preview.kind(start, cell) == Numbers.Kind.WORD)
                                     .findFirst()
                                     .orElseThrow()))
                     : "has numbers in order, as names would be";
@@ -222,7 +229,7 @@ final class Header {
 
     private double[] values(int at, int[] columns) {
         return Arrays.stream(columns)
-                .mapToDouble(cell -> head.numbers.parse(head.rows.get(at), cell))
+                .mapToDouble(cell -> preview.numbers.parse(preview.rows.get(at), cell))
                 .toArray();
     }
 
@@ -233,8 +240,8 @@ final class Header {
 
     private void reportSkipped(int line) {
         List<Row> skipped = IntStream.range(0, start)
-                .filter(at -> at != line && !head.rows.get(at).looksCommented())
-                .mapToObj(head.rows::get)
+                .filter(at -> at != line && !preview.rows.get(at).looksCommented())
+                .mapToObj(preview.rows::get)
                 .toList();
         if (!skipped.isEmpty()) {
             Row first = skipped.get(0);

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.bytes;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -6,16 +6,16 @@ import java.io.InputStream;
 import java.util.function.LongConsumer;
 
 /** Tells an observer how many bytes have been read so far. */
-final class CountingStream extends FilterInputStream {
+public final class CountingStream extends FilterInputStream {
     private final LongConsumer observer;
     private long count;
 
-    CountingStream(InputStream in, LongConsumer observer) {
+    public CountingStream(InputStream in, LongConsumer observer) {
         super(in);
         this.observer = observer;
     }
 
-    long count() {
+    public long count() {
         return count;
     }
 

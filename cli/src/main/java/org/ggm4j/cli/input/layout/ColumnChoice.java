@@ -1,23 +1,24 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.layout;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Phrases;
 
 /** The variables that --columns picks and --exclude drops, by name, by number from 1, or by a range of numbers. */
-public record Choice(List<String> included, List<String> excluded) {
-    public static final Choice ALL = new Choice(List.of(), List.of());
+public record ColumnChoice(List<String> included, List<String> excluded) {
+    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of());
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");
 
     /** Returns the variables that were asked for by --columns, which no rule of thumb may then drop. */
-    BitSet picked(List<String> names) {
+    public BitSet picked(List<String> names) {
         return resolve(included, names, "--columns");
     }
 
-    BitSet kept(List<String> names) {
+    public BitSet kept(List<String> names) {
         BitSet kept = picked(names);
         if (included.isEmpty()) {
             kept.set(0, names.size());

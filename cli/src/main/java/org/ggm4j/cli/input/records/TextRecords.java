@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -10,6 +10,8 @@ import java.util.Iterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, parsed by FastCSV. */

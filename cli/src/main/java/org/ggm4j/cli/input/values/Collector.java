@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,9 @@ import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into {@link Data}: holds them or, for a tall table, streams them; drops what cannot be used, and says so. */

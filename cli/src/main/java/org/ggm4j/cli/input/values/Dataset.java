@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Labels;
+import org.ggm4j.cli.input.records.Source;
 
 /** Data that was read from a file, with the names of all the file's variables, even those that were left out. */
 public record Dataset(Data data, List<String> fileNames) {
@@ -14,7 +20,7 @@ public record Dataset(Data data, List<String> fileNames) {
     public static Dataset ofRows(
             Source source,
             Format format,
-            Choice choice,
+            ColumnChoice choice,
             Missing missing,
             boolean needsRows,
             Consumer<Warning> notices) {
@@ -28,10 +34,10 @@ public record Dataset(Data data, List<String> fileNames) {
 
     /** Reads variables in rows, named by the table's row names. */
     public static Dataset ofColumns(
-            Source source, Format format, Choice choice, Missing missing, Consumer<Warning> notices) {
+            Source source, Format format, ColumnChoice choice, Missing missing, Consumer<Warning> notices) {
         return source.read(format, notices, records -> {
-            Table table = new Table(records, format, Choice.ALL, false, notices);
-            Block block = Block.read(table, false);
+            Table table = new Table(records, format, ColumnChoice.ALL, false, notices);
+            HeldTable block = HeldTable.read(table, false);
             List<String> names = Labels.distinct(block.rowNames(), notices);
             int[] kept = choice.kept(names).stream().toArray();
             Collector collector = new Collector(
@@ -49,7 +55,8 @@ public record Dataset(Data data, List<String> fileNames) {
     }
 
     /** Reads a covariance or correlation matrix of n observations. */
-    public static Dataset ofMatrix(Source source, Format format, Choice choice, long n, Consumer<Warning> notices) {
+    public static Dataset ofMatrix(
+            Source source, Format format, ColumnChoice choice, long n, Consumer<Warning> notices) {
         return source.read(format, notices, records -> {
             SquareMatrix matrix = SquareMatrix.read(records, format, notices);
             BitSet kept = choice.kept(matrix.names());

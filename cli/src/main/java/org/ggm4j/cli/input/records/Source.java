@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.records;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -18,6 +18,10 @@ import java.util.zip.ZipException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.ProgressListener;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.bytes.CountingStream;
+import org.ggm4j.cli.input.bytes.Decoding;
 
 /** A file or, by the name "-", standard input. Its kind is told by its first bytes and never by its name. */
 public record Source(String name, InputStream standardInput, ProgressListener progress) {
@@ -36,7 +40,7 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
         return name.equals("-") ? "standard input" : name;
     }
 
-    Records open(Format format, Consumer<Warning> notices) throws IOException {
+    public Records open(Format format, Consumer<Warning> notices) throws IOException {
         InputStream in = new BufferedInputStream(bytes(), BUFFER);
         try {
             boolean packed = start(in).startsWith("\u001f\u008b");
@@ -90,12 +94,12 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
 
     /** Reads from a source. */
     @FunctionalInterface
-    interface Reading<T> {
+    public interface Reading<T> {
         T from(Records records) throws IOException;
     }
 
     /** Reads the source, and puts its name on whatever goes wrong. */
-    <T> T read(Format format, Consumer<Warning> notices, Reading<T> reading) {
+    public <T> T read(Format format, Consumer<Warning> notices, Reading<T> reading) {
         try (Records records = open(format, notices)) {
             return reading.from(records);
         } catch (InvalidInputException e) {

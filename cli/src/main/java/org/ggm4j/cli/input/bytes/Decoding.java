@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.bytes;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Decodes text strictly. A byte-order mark or the zeros of UTF-16 settle the encoding. Otherwise it is UTF-8, unless the
  * first byte beyond ASCII, however late it comes, is not: then it is Windows-1252.
  */
-final class Decoding extends Reader {
+public final class Decoding extends Reader {
     private static final int SNIFFED = 4096;
 
     private final InputStream in;
@@ -39,7 +39,7 @@ final class Decoding extends Reader {
         decoder = charset.newDecoder();
     }
 
-    static Reader open(InputStream in, @Nullable Charset given, Consumer<Warning> notices) throws IOException {
+    public static Reader open(InputStream in, @Nullable Charset given, Consumer<Warning> notices) throws IOException {
         in.mark(SNIFFED);
         byte[] head = in.readNBytes(SNIFFED);
         in.reset();

@@ -1,14 +1,15 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.values;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ggm4j.cli.input.Limits;
 
 /** A whole table in memory, with its row names and without its empty columns. */
-record Block(List<double[]> rows, List<String> rowNames, List<String> columnNames) {
-    static Block read(Table table, boolean allowInfinite) throws IOException {
+record HeldTable(List<double[]> rows, List<String> rowNames, List<String> columnNames) {
+    static HeldTable read(Table table, boolean allowInfinite) throws IOException {
         List<double[]> rows = new ArrayList<>();
         List<String> rowNames = new ArrayList<>();
         table.read(allowInfinite, (values, row) -> {
@@ -24,7 +25,7 @@ record Block(List<double[]> rows, List<String> rowNames, List<String> columnName
                 .filter(j -> rows.stream().anyMatch(row -> !Double.isNaN(row[j])))
                 .toArray();
         rows.replaceAll(row -> Collector.pick(row, filled));
-        return new Block(
+        return new HeldTable(
                 rows, rowNames, Arrays.stream(filled).mapToObj(table.names::get).toList());
     }
 }

@@ -1,4 +1,4 @@
-package org.ggm4j.cli.input;
+package org.ggm4j.cli.input.layout;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,22 +7,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.records.Numbers;
+import org.ggm4j.cli.input.records.Records;
+import org.ggm4j.cli.input.records.Row;
 
 /** The first records of a table, which are held so that its layout can be worked out. */
-final class Head {
+public final class Preview {
     private static final int MOST_ROWS = 1000;
     private static final int FEWEST_ROWS = 20;
     private static final int ENOUGH_CELLS = 60_000;
 
-    final List<Row> rows = new ArrayList<>();
-    final Numbers numbers;
-    final char delimiter;
+    public final List<Row> rows = new ArrayList<>();
+    public final Numbers numbers;
+    public final char delimiter;
     /** The usual number of cells in a row of data. */
-    final int width;
+    public final int width;
 
     private final List<Numbers.Kind[]> kinds = new ArrayList<>();
 
-    Head(Records records, Format format) throws IOException {
+    public Preview(Records records, Format format) throws IOException {
         delimiter = records.delimiter();
         long cells = 0;
         long characters = 0;
@@ -52,15 +57,15 @@ final class Head {
         width = usualWidth();
     }
 
-    boolean isSheet() {
+    public boolean isSheet() {
         return delimiter == 0;
     }
 
-    Numbers.Kind kind(int row, int cell) {
+    public Numbers.Kind kind(int row, int cell) {
         return cell < kinds.get(row).length ? kinds.get(row)[cell] : Numbers.Kind.MISSING;
     }
 
-    int count(int row, Numbers.Kind kind) {
+    public int count(int row, Numbers.Kind kind) {
         int count = 0;
         for (Numbers.Kind found : kinds.get(row)) {
             count += found == kind ? 1 : 0;
@@ -69,7 +74,7 @@ final class Head {
     }
 
     /** Returns whether a row has the table's width, but for empty cells at its end. A worksheet stores none of those. */
-    boolean fits(Row row) {
+    public boolean fits(Row row) {
         return row.size == width || ((row.size > width || isSheet()) && row.filledWidth() <= width);
     }
 
@@ -93,7 +98,7 @@ final class Head {
     }
 
     /** Returns which columns hold no fewer numbers than words, from one row on. */
-    boolean[] numericColumns(int from) {
+    public boolean[] numericColumns(int from) {
         int[] balance = new int[width];
         boolean[] numeric = new boolean[width];
         for (int at = from; at < rows.size(); at++) {
