@@ -1,6 +1,5 @@
 package org.ggm4j.cli;
 
-import org.ggm4j.cli.input.values.Dataset;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
 import org.ggm4j.cli.output.ResultFolder;

@@ -86,6 +86,9 @@ final class InputOptions {
     @Nullable
     Boolean header;
 
+    @Option(names = "--no-quotes", description = "Quotes are part of the text, and enclose nothing.")
+    boolean noQuotes;
+
     @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, by name or number.")
     @Nullable
     String sheet;
@@ -96,7 +99,7 @@ final class InputOptions {
     @Option(
             names = "--na",
             paramLabel = "TEXT",
-            description = "Another spelling of a missing value, such as -999. May be repeated.")
+            description = "Codes for a missing value, such as -99,999. May be repeated.")
     List<String> missingSpellings = new ArrayList<>();
 
     Dataset read(boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
@@ -112,9 +115,11 @@ final class InputOptions {
                 decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
                 encoding,
                 header,
+                !noQuotes,
                 skip,
                 sheet,
-                missingSpellings);
+                missingSpellings,
+                List.of());
         ColumnChoice choice = new ColumnChoice(columns, excluded);
         Dataset read;
         if (covariance) {

@@ -1,8 +1,5 @@
 package org.ggm4j.cli;
 
-import org.ggm4j.cli.input.values.Dataset;
-import org.ggm4j.cli.input.records.Source;
-import org.ggm4j.cli.input.values.PenaltyFiles;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +16,9 @@ import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.PenaltyFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,6 +1,5 @@
 package org.ggm4j.cli;
 
-import org.ggm4j.cli.input.values.Dataset;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
 import org.ggm4j.solver.Solver;

@@ -15,10 +15,17 @@ public final class Limits {
     public static final long UNPACKED_FREELY = 64L << 20;
 
     public static final int UNPACKING_RATIO = 250;
-    /** For a workbook on standard input, and for its table of strings, which is held in memory. */
-    public static final long WORKBOOK_BYTES = 1L << 30;
+    /** For a zip file, which is copied to disk, and for a workbook's table of strings, which is held in memory. */
+    private static final long WORKBOOK_BYTES = 1L << 30;
 
     private Limits() {}
+
+    public static void checkArchive(long bytes, String what) {
+        if (bytes > WORKBOOK_BYTES) {
+            throw new InvalidInputException(what + " is over the limit of " + (WORKBOOK_BYTES >> 20)
+                    + " MB; save it as CSV, gzipped if you like");
+        }
+    }
 
     public static void checkUnpacking(long packed, long unpacked) {
         if (unpacked > UNPACKED_FREELY && unpacked / UNPACKING_RATIO > packed) {

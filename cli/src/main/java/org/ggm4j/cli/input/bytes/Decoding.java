@@ -31,6 +31,7 @@ public final class Decoding extends Reader {
     private boolean undecided;
     private boolean ended;
     private long offset;
+    private boolean started;
 
     private Decoding(InputStream in, Charset charset, boolean undecided, Consumer<Warning> notices) {
         this.in = in;
@@ -39,7 +40,7 @@ public final class Decoding extends Reader {
         decoder = charset.newDecoder();
     }
 
-    public static Reader open(InputStream in, @Nullable Charset given, Consumer<Warning> notices) throws IOException {
+    public static Decoding open(InputStream in, @Nullable Charset given, Consumer<Warning> notices) throws IOException {
         in.mark(SNIFFED);
         byte[] head = in.readNBytes(SNIFFED);
         in.reset();
@@ -52,6 +53,11 @@ public final class Decoding extends Reader {
         }
         Charset charset = given != null ? given : unmarked(head);
         return new Decoding(in, charset, given == null && charset.equals(StandardCharsets.UTF_8), notices);
+    }
+
+    /** Returns the encoding of what has been read so far. */
+    public Charset charset() {
+        return decoder.charset();
     }
 
     private static Charset unmarked(byte[] head) {
@@ -90,6 +96,12 @@ public final class Decoding extends Reader {
         characters.clear();
         CoderResult result = decoder.decode(bytes, characters, ended);
         characters.flip();
+        if (!started) {
+            started = true;
+            Signatures.refuseText(characters
+                    .subSequence(0, Math.min(characters.remaining(), Signatures.LENGTH))
+                    .toString());
+        }
         offset += bytes.position();
         undecided &= characters.remaining() == bytes.position();
         if (result.isError()) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.records.MissingCodes;
 import org.ggm4j.cli.input.records.Numbers;
 import org.ggm4j.cli.input.records.Records;
 import org.ggm4j.cli.input.records.Row;
@@ -47,8 +48,8 @@ public final class Preview {
         if (rows.isEmpty()) {
             throw new InvalidInputException("the file is empty");
         }
-        numbers = new Numbers(
-                format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter), format.missing());
+        char decimal = format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter);
+        numbers = new Numbers(decimal, new MissingCodes(format.missing(), decimal, rows), false);
         for (Row row : rows) {
             Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
             Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Phrases;
 
@@ -53,15 +54,26 @@ public final class Numbers {
     private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19.,+-]+");
     private static final Pattern WITH_POINT = digits("\\.", ",");
     private static final Pattern WITH_COMMA = digits(",", "\\.");
+    private static final Pattern SIGNIFICANCE =
+            Pattern.compile("(?<=\\d)\\h?([*\u2217\u204e\u2020\u2021+^\u1d43\u1d47\u1d9c]+|[abc]|n\\.?s\\.?)$");
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
     private static final int LONGEST = 400;
 
     private final char decimal;
-    private final List<String> extraMissing;
+    private final MissingCodes codes;
+    private final boolean printed;
     private final char[] scratch = new char[LONGEST];
 
-    public Numbers(char decimal, List<String> extraMissing) {
+    public Numbers(char decimal) {
+        this(decimal, new MissingCodes(List.of(), decimal, List.of()), false);
+    }
+
+    /** With {@code printed}, a number may carry a paper's marks of significance. */
+    public Numbers(char decimal, MissingCodes codes, boolean printed) {
         this.decimal = decimal;
-        this.extraMissing = extraMissing;
+        this.codes = codes;
+        this.printed = printed;
     }
 
     private static Pattern digits(String decimal, String group) {
@@ -80,8 +92,8 @@ public final class Numbers {
      * @throws InvalidInputException if only cells such as 1,234 bear on it
      */
     public static char detectDecimal(List<Row> rows, char delimiter) {
-        Numbers point = new Numbers('.', List.of());
-        Numbers comma = new Numbers(',', List.of());
+        Numbers point = new Numbers('.');
+        Numbers comma = new Numbers(',');
         int balance = 0;
         int evidence = 0;
         String doubt = null;
@@ -117,9 +129,21 @@ public final class Numbers {
 
     /** Returns a cell's value, NaN if it is missing, or {@link #WORD}. */
     public double parse(Row row, int cell) {
+        double value = literal(row, cell);
+        return codes.isEmpty() || !codes.matches(value, row, cell) ? value : Double.NaN;
+    }
+
+    private double literal(Row row, int cell) {
         int length = row.length(cell);
-        if (length == 0 || (!extraMissing.isEmpty() && extraMissing.contains(row.text(cell)))) {
+        if (length == 0) {
             return Double.NaN;
+        }
+        double value = shortDecimal(row.characters, row.start(cell), length);
+        if (value != WORD) {
+            return value;
+        }
+        if (row.isStored(cell)) {
+            return row.stored(cell);
         }
         if (length <= LONGEST && copyIfPlain(row.characters, row.start(cell), length)) {
             try {
@@ -128,7 +152,29 @@ public final class Numbers {
                 return unusual(row.text(cell));
             }
         }
-        return unusual(row.text(cell));
+        return unusual(printed ? SIGNIFICANCE.matcher(row.text(cell)).replaceFirst("") : row.text(cell));
+    }
+
+    /** Reads most cells. Up to 15 digits and a power of ten are both exact, so one division rounds correctly. */
+    private double shortDecimal(char[] characters, int from, int length) {
+        int end = from + length;
+        int first = characters[from] == '-' ? from + 1 : from;
+        if (end - first >= POWERS_OF_TEN.length) {
+            return WORD;
+        }
+        long digits = 0;
+        int point = end - 1;
+        for (int at = first; at < end; at++) {
+            int digit = characters[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = 10 * digits + digit;
+            } else if (characters[at] == decimal && point == end - 1 && at < point) {
+                point = at;
+            } else {
+                return WORD;
+            }
+        }
+        return first == end ? WORD : (first > from ? -1.0 : 1.0) * (double) digits / POWERS_OF_TEN[end - 1 - point];
     }
 
     /** Keeps Java's own forms, such as 1f and 0x1p3, from the parser. */

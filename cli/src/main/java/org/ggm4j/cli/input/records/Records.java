@@ -1,25 +1,36 @@
 package org.ggm4j.cli.input.records;
 
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** The records of a text file or a worksheet. */
-public interface Records extends Closeable {
+/** The records of a file of any kind. */
+public interface Records {
     /** Returns the next record, empty or not, which is valid until the next call; null at the end. */
     @Nullable
     Row read() throws IOException;
 
-    /** Returns the separator of a text file, a space standing for any white space; 0 for a worksheet. */
-    char delimiter();
+    /** Returns what was settled in opening the file. */
+    List<Decision> decisions();
 
-    /** Returns the next record that is not empty and comes after line {@code skip}. */
+    /** Returns the separator of a text file, a space standing for any white space; 0 for other kinds. */
+    default char delimiter() {
+        return 0;
+    }
+
+    /** Returns whether the first record holds the names, if the kind of file settles that. */
+    default @Nullable Boolean hasHeader() {
+        return null;
+    }
+
+    /** Returns the next record that is neither empty nor a ruled line, and comes after line {@code skip}. */
     default @Nullable Row next(int skip) throws IOException {
         for (int empty = 0; empty < Limits.EMPTY_LINES + (long) skip; empty++) {
             Row row = read();
-            if (row == null || (!row.isEmpty() && row.line > skip)) {
+            if (row == null || (!row.isEmpty() && !row.isRule() && row.line > skip)) {
                 return row;
             }
         }

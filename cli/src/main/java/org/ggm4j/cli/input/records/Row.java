@@ -1,26 +1,58 @@
 package org.ggm4j.cli.input.records;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Phrases;
 
 /** The trimmed cells of one record, in one reusable buffer so that reading allocates nothing. */
 public final class Row {
+    private static final char[] STORED = {0};
+
     public long line;
     public int size;
-    public char[] characters = new char[256];
+    char[] characters = new char[256];
     private int[] ends = new int[16];
 
-    public void clear(long line) {
+    /** For the cells of a binary file that are numbers, which have the one character {@link #STORED}. */
+    private double[] numbers = new double[0];
+
+    /** How many cells were in quotes. */
+    int quoted;
+
+    void clear(long line) {
         this.line = line;
         size = 0;
+        quoted = 0;
     }
 
-    public void add(String cell) {
+    void add(String cell) {
         add(cell.toCharArray(), 0, cell.length());
     }
 
-    public void add(char[] source, int offset, int length) {
+    void add(double number) {
+        add(STORED, 0, Double.isNaN(number) ? 0 : 1);
+        if (numbers.length < size) {
+            numbers = Arrays.copyOf(numbers, ends.length);
+        }
+        numbers[size - 1] = number;
+    }
+
+    boolean isStored(int cell) {
+        return cell < numbers.length && length(cell) == 1 && characters[start(cell)] == 0;
+    }
+
+    double stored(int cell) {
+        return numbers[cell];
+    }
+
+    public int quotedCells() {
+        return quoted;
+    }
+
+    void add(char[] source, int offset, int length) {
         int from = offset;
         int to = offset + length;
         while (from < to && isBlank(source[from])) {
@@ -65,7 +97,39 @@ public final class Row {
     }
 
     public String text(int cell) {
+        if (isStored(cell)) {
+            return Phrases.number(numbers[cell]);
+        }
         return cell < size ? new String(characters, start(cell), length(cell)) : "";
+    }
+
+    /** Returns a cell's first character, or 0 if it is empty or a stored number. */
+    public char initial(int cell) {
+        return length(cell) == 0 ? 0 : characters[start(cell)];
+    }
+
+    /** Returns the first cells as one text, for a message. */
+    public String excerpt() {
+        return IntStream.range(0, size)
+                .filter(cell -> length(cell) > 0)
+                .limit(8)
+                .mapToObj(this::text)
+                .collect(Collectors.joining(" "));
+    }
+
+    public boolean hasSameText(Row other) {
+        return Arrays.equals(characters, 0, start(size), other.characters, 0, other.start(other.size));
+    }
+
+    /** Returns whether it is a line such as ----+---- that a program has drawn. */
+    boolean isRule() {
+        int length = start(size);
+        for (int at = 0; at < length; at++) {
+            if ("-=+|:_ ".indexOf(characters[at]) < 0) {
+                return false;
+            }
+        }
+        return IntStream.range(0, size).anyMatch(cell -> length(cell) > 2);
     }
 
     public boolean isEmpty() {
@@ -81,7 +145,7 @@ public final class Row {
         return width;
     }
 
-    /** Returns whether it starts with #, % or //, as a comment does, and not as an error value of Excel's. */
+    /** Returns whether it starts with #, %, ! or //, as a comment does, and not as an error value of Excel's. */
     public boolean looksCommented() {
         if (length(0) == 0) {
             return false;
@@ -89,6 +153,7 @@ public final class Row {
         char first = characters[0];
         return (first == '#' && !Numbers.isSpreadsheetError(text(0)))
                 || first == '%'
+                || first == '!'
                 || (first == '/' && text(0).startsWith("//"));
     }
 
@@ -98,6 +163,8 @@ public final class Row {
         copy.size = size;
         copy.characters = Arrays.copyOf(characters, start(size));
         copy.ends = Arrays.copyOf(ends, size);
+        copy.numbers = Arrays.copyOf(numbers, Math.min(size, numbers.length));
+        copy.quoted = quoted;
         return copy;
     }
 }

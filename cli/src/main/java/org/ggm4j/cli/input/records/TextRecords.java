@@ -3,15 +3,28 @@ package org.ggm4j.cli.input.records;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.io.StringReader;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.bytes.Content;
+import org.ggm4j.cli.input.bytes.Decoding;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, parsed by FastCSV. */
@@ -22,38 +35,79 @@ final class TextRecords implements Records {
     private static final int SAMPLE_MOST = 1 << 24;
     private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?[,;\t]*(?=[\r\n])");
 
-    private final Reader reader;
+    private final List<Decision> decisions;
+    private final Consumer<Warning> notices;
     private final char delimiter;
     private final Row row = new Row();
     private final Iterator<Row> rows;
+    private boolean warnedOfQuotes;
 
-    TextRecords(Reader reader, char delimiter) {
-        this.reader = reader;
+    private TextRecords(
+            Reader reader,
+            char delimiter,
+            CsvReader.CsvReaderBuilder csv,
+            List<Decision> decisions,
+            Consumer<Warning> notices) {
         this.delimiter = delimiter;
-        rows = CsvReader.builder()
-                .fieldSeparator(delimiter)
+        this.decisions = decisions;
+        this.notices = notices;
+        rows = csv.fieldSeparator(delimiter)
                 .skipEmptyLines(false)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowExtraCharsAfterClosingQuote(true)
                 .maxBufferSize(Limits.FIELD_CHARACTERS)
                 .build(new Handler(), delimiter == ' ' ? new SpaceCollapser(reader) : reader)
                 .iterator();
     }
 
-    static Records open(Reader reader, Format format) throws IOException {
+    /** Reads the first lines of a file, which may end within quotes, to try a separator. */
+    static Records trial(String sample, char delimiter, Format format) {
+        return new TextRecords(
+                new StringReader(sample),
+                delimiter,
+                quoting(format).allowUnclosedQuote(true),
+                List.of(),
+                warning -> {});
+    }
+
+    private static CsvReader.CsvReaderBuilder quoting(Format format) {
+        // No text holds U+FFFF.
+        return CsvReader.builder().quoteCharacter(format.quotes() ? '"' : '\uffff');
+    }
+
+    static Records open(Content content, Format format, Consumer<Warning> notices) throws IOException {
+        Decoding reader = Decoding.open(content.stream(), format.encoding(), notices);
         String sample = sample(reader);
         Matcher hint = EXCEL_HINT.matcher(sample);
-        Character delimiter = format.delimiter();
-        if (hint.lookingAt()) {
-            delimiter = delimiter != null
-                    ? delimiter
-                    : Character.valueOf(hint.group(1).charAt(0));
-            sample = sample.substring(hint.end());
-        }
+        boolean hinted = hint.lookingAt();
+        sample = hinted ? sample.substring(hint.end()) : sample;
+        char delimiter = format.delimiter() != null
+                ? format.delimiter()
+                : hinted ? hint.group(1).charAt(0) : Delimiters.detect(sample, format);
         PushbackReader whole = new PushbackReader(reader, sample.length() + 1);
         whole.unread(sample.toCharArray());
-        return new TextRecords(whole, delimiter != null ? delimiter : Delimiters.detect(sample, format.skip()));
+        boolean escaped = format.quotes() && EscapedQuotes.occurIn(sample, delimiter);
+        List<Decision> decisions = List.of(
+                content.describe("delimited text"),
+                Decision.of(
+                        "encoding",
+                        reader.charset().name(),
+                        format.encoding() != null,
+                        "--encoding",
+                        "from its first bytes"),
+                Decision.of(
+                        "separator",
+                        Delimiters.name(delimiter),
+                        format.delimiter() != null,
+                        "--delimiter",
+                        hinted ? "its first line says so" : "it leaves the most numbers"));
+        return new TextRecords(
+                escaped ? new EscapedQuotes(whole) : whole,
+                delimiter,
+                quoting(format).allowUnclosedQuote(false),
+                decisions,
+                notices);
     }
 
     /** Reads the first lines: many if they are short, and a few if they are very long. */
@@ -74,8 +128,9 @@ final class TextRecords implements Records {
                 if (chunk[at] != '\n' && chunk[at] != '\r') {
                     lineLength++;
                 } else if (lineLength > 0) {
-                    lines += chunk[at - Math.min(at, lineLength)] == '#' ? 0 : 1;
-                    fullLines += lineLength > SAMPLE_ENOUGH / SAMPLE_LINES ? 1 : 0;
+                    boolean comment = "#!".indexOf(chunk[at - Math.min(at, lineLength)]) >= 0;
+                    lines += comment ? 0 : 1;
+                    fullLines += !comment && lineLength > SAMPLE_ENOUGH / SAMPLE_LINES ? 1 : 0;
                     lineLength = 0;
                 }
             }
@@ -94,8 +149,13 @@ final class TextRecords implements Records {
                     throw known;
                 }
             }
-            throw new InvalidInputException("a field from line " + row.line + " on is over the limit of "
-                    + Limits.FIELD_CHARACTERS + " characters; look for a quote that is never closed");
+            boolean unclosed = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(cause -> String.valueOf(cause.getMessage()).contains("Unclosed"));
+            throw new InvalidInputException((unclosed
+                            ? "a quote that opens in the row on line " + row.line + " is never closed"
+                            : "a field from line " + row.line + " on is over the limit of " + Limits.FIELD_CHARACTERS
+                                    + " characters, as if a quote were never closed")
+                    + ". Close it, or give --no-quotes to read quotes as text");
         }
     }
 
@@ -105,14 +165,48 @@ final class TextRecords implements Records {
     }
 
     @Override
-    public void close() throws IOException {
-        reader.close();
+    public List<Decision> decisions() {
+        return decisions;
+    }
+
+    /** Two stray quotes make one cell of everything between them, which shows in its lines looking like rows. */
+    private void warnIfSwallowing(int cell) {
+        List<String> lines = row.text(cell).lines().skip(1).toList();
+        Numbers numbers = new Numbers('.');
+        // The line on which the quote opens lost its later cells to it, too.
+        long swallowed = lines.isEmpty()
+                ? 0
+                : row.text(cell)
+                        .lines()
+                        .filter(line -> {
+                            Row inner = new Row();
+                            Arrays.stream(line.split(Pattern.quote(String.valueOf(delimiter)), -1))
+                                    .forEach(inner::add);
+                            long found = IntStream.range(0, inner.size)
+                                    .filter(at -> numbers.kind(inner, at) == Numbers.Kind.NUMBER)
+                                    .count();
+                            return found >= (delimiter == ' ' ? 3 : 1) && 2 * inner.size > Math.max(2, row.size);
+                        })
+                        .count();
+        if (swallowed > 0) {
+            warnedOfQuotes = true;
+            notices.accept(
+                    Warning.of(
+                            "quote",
+                            "A quote in the row on line " + row.line + ", column " + (cell + 1) + ", takes in the next "
+                                    + Phrases.counted(lines.size(), "line")
+                                    + ", where there seem to be rows of data. If it is a stray quote, remove it or give --no-quotes."));
+        }
     }
 
     private final class Handler extends AbstractBaseCsvCallbackHandler<Row> {
+        /** The first cell of the row that holds a line end, or -1. */
+        private int multiline;
+
         @Override
         protected void handleBegin(long line) {
             row.clear(line);
+            multiline = -1;
         }
 
         @Override
@@ -128,10 +222,19 @@ final class TextRecords implements Records {
                 to--;
             }
             row.add(buffer, from, to - from);
+            if (quoted) {
+                row.quoted++;
+                for (int at = from; at < to && multiline < 0; at++) {
+                    multiline = buffer[at] == '\n' || buffer[at] == '\r' ? index : -1;
+                }
+            }
         }
 
         @Override
         protected Row buildRecord() {
+            if (multiline >= 0 && !warnedOfQuotes) {
+                warnIfSwallowing(multiline);
+            }
             return row;
         }
     }

@@ -66,7 +66,8 @@ final class Table {
         this.records = records;
         this.notices = notices;
         preview = new Preview(records, format);
-        NameLines header = new NameLines(preview, format.header(), notices);
+        NameLines header =
+                new NameLines(preview, format.header() != null ? format.header() : records.hasHeader(), notices);
         start = header.start;
         named = header.names != null;
         List<String> given = header.names != null ? header.names : Collections.nCopies(preview.width, "");
@@ -197,7 +198,7 @@ final class Table {
 
     private static boolean isSummary(Row row) {
         return row.length(0) > 2
-                && row.characters[0] > '9'
+                && row.initial(0) > '9'
                 && SUMMARY.matcher(row.text(0)).matches();
     }
 
