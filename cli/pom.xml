@@ -42,7 +42,7 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
+      <version>4.3.1</version>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>

@@ -1,9 +1,11 @@
 package org.ggm4j.cli;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
@@ -12,8 +14,10 @@ import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Orientation;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +32,7 @@ final class InputOptions {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "A table with a row for each observation: CSV, TSV or other delimited text, gzipped or not, or xlsx. Use - for standard input.")
+                    "A table with a row for each observation: CSV or other delimited text, xlsx, SPSS or NumPy, zipped or not. Use - for standard input.")
     String file = "";
 
     @Option(
@@ -37,11 +41,21 @@ final class InputOptions {
             description = "Use only these variables: names, numbers from 1 or ranges, as in height,3,7-12.")
     List<String> columns = new ArrayList<>();
 
-    @Option(names = "--exclude", paramLabel = "LIST", description = "Leave out these variables.")
+    @Option(
+            names = "--exclude",
+            paramLabel = "LIST",
+            description = "Leave out these variables or, with --transpose, columns by name.")
     List<String> excluded = new ArrayList<>();
 
     @Option(names = "--transpose", description = "The variables are in rows, as genes often are.")
     boolean transpose;
+
+    @Option(
+            names = "--row-names",
+            paramLabel = "COLUMN",
+            description = "The column that names the rows. Default: detected.")
+    @Nullable
+    String rowNames;
 
     @Option(names = "--covariance", description = "FILE is a covariance or correlation matrix. Needs --n.")
     boolean covariance;
@@ -102,14 +116,40 @@ final class InputOptions {
             description = "Codes for a missing value, such as -99,999. May be repeated.")
     List<String> missingSpellings = new ArrayList<>();
 
+    @Option(
+            names = "--levels",
+            paramLabel = "LIST",
+            description =
+                    "Answers in words from lowest to highest, as in 'Never,Sometimes,Always'. Repeat it for each scale.")
+    List<String> levels = new ArrayList<>();
+
+    /** Does something with a table. */
+    @FunctionalInterface
+    interface Use<T> {
+        T of(Table table) throws IOException;
+    }
+
     Dataset read(boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
         Spellings.requireFor(
                 repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
         Spellings.requireFor(
                 missing != Missing.AUTO, !covariance, "--missing", "to observations, not to a --covariance");
+        if (covariance && count == null) {
+            throw new InvalidInputException("--covariance needs --n, the number of observations behind the matrix");
+        }
+        Dataset read = open(terminal, notices, table -> switch (orientation()) {
+            case MATRIX -> Dataset.ofMatrix(table, choice(), Objects.requireNonNull(count), notices);
+            case VARIABLES -> Dataset.ofColumns(table, choice(), missing, notices);
+            case OBSERVATIONS ->
+                Dataset.ofRows(table, missing, needsRows || correlation != Correlation.PEARSON, notices);
+        });
+        Data data = read.data().withCorrelation(correlation);
+        return read.withData(repair ? data.withRepair() : data);
+    }
+
+    <T> T open(Terminal terminal, Consumer<Warning> notices, Use<T> use) {
         Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
-        Source source = new Source(file, terminal.in, terminal);
         Format format = new Format(
                 delimiterCharacter(),
                 decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
@@ -119,22 +159,17 @@ final class InputOptions {
                 skip,
                 sheet,
                 missingSpellings,
-                List.of());
-        ColumnChoice choice = new ColumnChoice(columns, excluded);
-        Dataset read;
-        if (covariance) {
-            if (count == null) {
-                throw new InvalidInputException("--covariance needs --n, the number of observations behind the matrix");
-            }
-            read = Dataset.ofMatrix(source, format, choice, count, notices);
-        } else if (transpose) {
-            read = Dataset.ofColumns(source, format, choice, missing, notices);
-        } else {
-            read = Dataset.ofRows(
-                    source, format, choice, missing, needsRows || correlation != Correlation.PEARSON, notices);
-        }
-        Data data = read.data().withCorrelation(correlation);
-        return new Dataset(repair ? data.withRepair() : data, read.fileNames());
+                levels);
+        return new Source(file, terminal.in, terminal)
+                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice(), notices)));
+    }
+
+    Orientation orientation() {
+        return covariance ? Orientation.MATRIX : transpose ? Orientation.VARIABLES : Orientation.OBSERVATIONS;
+    }
+
+    private ColumnChoice choice() {
+        return new ColumnChoice(columns, excluded, rowNames);
     }
 
     private @Nullable Character delimiterCharacter() {

@@ -25,13 +25,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every way of saving one table gives its network, or an error that says what to do. */
 class ReadingTest {
-    private static final String HEADER = "a,größe,c d\n";
-    private static final String BODY =
+    static final String HEADER = "a,größe,c d\n";
+    static final String BODY =
             "1.5,20.25,-3\n2.5,21.5,-1\n0.5,18.75,-2\n4.5,25.5,2\n3.5,22.25,0\n2.25,23.5,-4\n1.75,19.5,1\n5.5,24.25,3\n3.25,20.5,-1\n4.25,26.75,-2\n";
-    private static final String CLEAN = HEADER + BODY;
-    private static final List<String> EXPECTED = Run.fit(CLEAN).succeeds().edges();
+    static final String CLEAN = HEADER + BODY;
+    static final List<String> EXPECTED = Run.fit(CLEAN).succeeds().edges();
 
-    private static String prefixed(String header, IntFunction<String> cell) {
+    static String prefixed(String header, IntFunction<String> cell) {
         List<String> lines = BODY.lines().toList();
         return header
                 + IntStream.range(0, lines.size())
@@ -49,7 +49,7 @@ class ReadingTest {
         return bytes.toByteArray();
     }
 
-    private static List<String> weights(List<String> edges) {
+    static List<String> weights(List<String> edges) {
         return edges.stream().map(edge -> edge.substring(edge.lastIndexOf(','))).toList();
     }
 

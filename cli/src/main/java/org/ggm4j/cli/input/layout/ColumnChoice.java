@@ -2,14 +2,22 @@ package org.ggm4j.cli.input.layout;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Phrases;
+import org.jspecify.annotations.Nullable;
 
 /** The variables that --columns picks and --exclude drops, by name, by number from 1, or by a range of numbers. */
-public record ColumnChoice(List<String> included, List<String> excluded) {
-    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of());
+public record ColumnChoice(
+        List<String> included,
+        List<String> excluded,
+        @Nullable String rowNames) {
+    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), null);
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");
 
@@ -27,10 +35,53 @@ public record ColumnChoice(List<String> included, List<String> excluded) {
         return kept;
     }
 
+    /** Returns the column that --row-names gives, or -1. */
+    int labelColumn(List<String> names) {
+        return rowNames == null
+                ? -1
+                : resolve(List.of(rowNames), names, "--row-names").nextSetBit(0);
+    }
+
+    /** Where columns are not variables, returns those that --exclude does not name. A number always means a variable. */
+    BitSet keptBeside(List<String> columns) {
+        BitSet kept = new BitSet();
+        Set<String> dropped =
+                items(columns).filter(item -> !RANGE.matcher(item).matches()).collect(Collectors.toSet());
+        IntStream.range(0, columns.size())
+                .filter(cell -> !dropped.contains(columns.get(cell)))
+                .forEach(kept::set);
+        return kept;
+    }
+
+    public boolean excludes(String name) {
+        return items(List.of(name)).anyMatch(name::equals);
+    }
+
+    /** Returns this choice among the variables, less its exclusions of the other rows or columns that have these names. */
+    public ColumnChoice without(List<String> others, List<String> variables) {
+        return new ColumnChoice(
+                included,
+                items(Stream.concat(others.stream(), variables.stream()).toList())
+                        .filter(item -> variables.contains(item)
+                                || !others.contains(item)
+                                || RANGE.matcher(item).matches())
+                        .toList(),
+                rowNames);
+    }
+
+    private Stream<String> items(List<String> names) {
+        return excluded.stream().flatMap(value -> split(value, names).stream());
+    }
+
+    /** A name may itself hold commas. */
+    private static List<String> split(String value, List<String> names) {
+        return names.contains(value) ? List.of(value) : List.of(value.split(" *, *", -1));
+    }
+
     private static BitSet resolve(List<String> values, List<String> names, String flag) {
         BitSet found = new BitSet();
         for (String value : values) {
-            for (String item : names.contains(value) ? List.of(value) : List.of(value.split(" *, *", -1))) {
+            for (String item : split(value, names)) {
                 Matcher range = RANGE.matcher(item);
                 int from = names.indexOf(item) + 1;
                 int to = from;

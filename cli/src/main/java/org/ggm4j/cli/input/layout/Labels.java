@@ -44,4 +44,9 @@ public final class Labels {
         }
         return names;
     }
+
+    /** Returns a name with each run of letters as "a" and each of digits as "9", which names of one kind share. */
+    static String shape(String name) {
+        return name.replaceAll("\\p{L}+", "a").replaceAll("\\d+", "9");
+    }
 }

@@ -2,52 +2,113 @@ package org.ggm4j.cli.input.layout;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.records.Numbers;
 import org.ggm4j.cli.input.records.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which of the first lines are titles, which holds the names, and where the data starts. */
-public final class NameLines {
-    private static final String SETTLE = "; say --header if it holds the names, or --no-header if it is data";
-    /** A first row of this many numbers is not in order by chance. */
-    private static final int LONG_RUN = 8;
-
-    /** A name for each column, "" where there is none; no list if the table has no header. */
-    @Nullable
-    public List<String> names;
-    /** The first of the preview's rows that is data. */
-    public int start;
+/** Works out which of the first lines are titles, which hold the names, and where the data starts. */
+final class NameLines {
+    /** The first row of the preview that is data. */
+    final int start;
 
     private final Preview preview;
     private final boolean[] numeric;
-    private final Consumer<Warning> notices;
 
-    public NameLines(Preview preview, @Nullable Boolean stated, Consumer<Warning> notices) {
+    /** The rows of the preview that hold names, from the top. */
+    private final List<Integer> chosen = new ArrayList<>();
+
+    private String reason = "no line above the numbers has a name for each column";
+
+    NameLines(Preview preview, List<Warning> notes) {
         this.preview = preview;
-        this.notices = notices;
         numeric = preview.numericColumns(0);
-        while (start < preview.rows.size() && !isData(start)) {
-            start++;
+        int first = IntStream.range(0, preview.rows.size())
+                .filter(this::isData)
+                .findFirst()
+                .orElseThrow(this::noNumbers);
+        if (!Boolean.FALSE.equals(preview.header)) {
+            findLinesOfWords(first);
+            first += takesLineOfNumbers(first, notes) ? 1 : 0;
         }
-        if (start == preview.rows.size()) {
-            throw new InvalidInputException(
-                    "no row of numbers was found, and at least 2 observations (rows) are needed. If there are some, give the --delimiter and --decimal");
+        start = first;
+        List<SkippedLine> text = skipped().stream()
+                .filter(line -> !line.reason().equals("a comment"))
+                .toList();
+        if (!text.isEmpty()) {
+            notes.add(Warning.of(
+                    "skipped-lines",
+                    "Skipped " + Phrases.counted(text.size(), "line") + " of text above the data, from line "
+                            + text.get(0).line() + ": " + text.get(0).excerpt() + "."));
         }
-        int line = Boolean.FALSE.equals(stated) ? -1 : lineOfNames();
-        if (line < 0 && (stated != null ? stated : firstRowIsNames())) {
-            line = start++;
-        }
-        if (line >= 0) {
-            names = namesIn(preview.rows.get(line));
-        }
-        reportSkipped(line);
+    }
+
+    private InvalidInputException noNumbers() {
+        List<List<String>> answers = IntStream.range(0, preview.width)
+                .mapToObj(cell -> Answers.wordsIn(preview, cell, 1))
+                .filter(words -> !words.isEmpty())
+                .toList();
+        return new InvalidInputException("no row of numbers was found, and at least 2 observations (rows) are needed. "
+                + (answers.isEmpty()
+                        ? "If there are some, give the --delimiter and --decimal"
+                        : "Some columns repeat a few words. " + Answers.advice(answers)));
+    }
+
+    /** Returns a name for each column, "" where there is none. */
+    List<String> names() {
+        return chosen.isEmpty()
+                ? Collections.nCopies(preview.width, "")
+                : StackedNames.join(chosen.stream()
+                        .map(at -> Objects.requireNonNull(namesIn(preview.rows.get(at))))
+                        .toList());
+    }
+
+    List<Long> lines() {
+        return chosen.stream().map(at -> preview.rows.get(at).line).toList();
+    }
+
+    Decision decision() {
+        String value = chosen.isEmpty()
+                ? "none"
+                : (chosen.size() == 1 ? "line " : "lines ")
+                        + lines().stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return Decision.of(
+                "names",
+                value,
+                preview.headerGiven,
+                chosen.isEmpty() == preview.headerGiven ? "--no-header" : "--header",
+                reason);
+    }
+
+    List<SkippedLine> skipped() {
+        return IntStream.range(0, start)
+                .filter(at -> !chosen.contains(at))
+                .mapToObj(at -> SkippedLine.of(
+                        preview.rows.get(at),
+                        preview.rows.get(at).looksCommented()
+                                ? "a comment"
+                                : isSize(at) ? "the size of the table" : "text above the data"))
+                .toList();
+    }
+
+    /** Returns the number of rows that a line such as "40 6" states, or 0. */
+    long statedRows() {
+        return IntStream.range(0, start)
+                .filter(at -> isSize(at) && preview.rows.get(at).filledWidth() > 1)
+                .mapToLong(at -> (long) preview.numbers.parse(preview.rows.get(at), 0))
+                .findFirst()
+                .orElse(0);
     }
 
     private int count(int row, Numbers.Kind kind) {
@@ -60,25 +121,55 @@ public final class NameLines {
 
     private boolean isData(int at) {
         Row row = preview.rows.get(at);
-        if (row.looksCommented() && (numeric[0] || !preview.fits(row))) {
+        if (row.looksCommented() && (numeric[0] || !preview.fits(row) || namesFollowComments(at))) {
             return false;
         }
         int numbers = count(at, Numbers.Kind.NUMBER);
         int words = count(at, Numbers.Kind.WORD);
         if (!preview.fits(row)) {
             // A short or long row of numbers is ragged data, to be reported, and no title.
-            return numbers > 0 && preview.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at);
+            return numbers > 0 && preview.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at) && !isSize(at);
         }
-        if (at > 0
-                && words > 0
-                && numbers > 0
-                && isFullOfWords(at - 1)
-                && !preview.rows.get(at - 1).looksCommented()) {
+        boolean underNames = at > 0 && isFullOfWords(at - 1);
+        if (underNames && words > 0 && numbers > 0 && !preview.rows.get(at - 1).looksCommented()) {
             return true;
         }
         // A padded title such as "Year,2024,,," leaves most columns empty, and has the names still to come.
         boolean sparse = 2 * (numbers + words) < preview.width && at + 1 < preview.rows.size() && namesFollow(at + 1);
-        return !sparse && (numbers > words || (words == 0 && at > 0 && isFullOfWords(at - 1) && row.filledWidth() > 1));
+        return !sparse
+                && (numbers > words
+                        || (words == 0
+                                && underNames
+                                && (row.filledWidth() > 1 || preview.orientation == Orientation.MATRIX)));
+    }
+
+    /** Marked lines that end in a line of names are a block of metadata, even if they hold numbers. */
+    private boolean namesFollowComments(int from) {
+        int at = from;
+        while (at < preview.rows.size() && preview.rows.get(at).looksCommented()) {
+            at++;
+        }
+        return at < preview.rows.size() && isFullOfWords(at) && count(at, Numbers.Kind.NUMBER) == 0;
+    }
+
+    /** A few whole numbers give the size of the table if the names follow them, or if they agree with it. */
+    private boolean isSize(int at) {
+        Row row = preview.rows.get(at);
+        double[] values = IntStream.range(0, row.filledWidth())
+                .limit(5)
+                .mapToDouble(cell -> preview.numbers.parse(row, cell))
+                .toArray();
+        if (values.length >= Math.min(5, preview.width)
+                || !Arrays.stream(values).allMatch(value -> value >= 0 && value % 1 == 0)
+                || at + 1 == preview.rows.size()
+                || (at > 0 && isFullOfWords(at - 1))) {
+            return false;
+        }
+        return namesFollow(at + 1)
+                || (Arrays.stream(values).anyMatch(value -> value >= preview.rows.size() - at - 1)
+                        && (values.length == 1
+                                ? preview.width > 2
+                                : Arrays.stream(values).anyMatch(value -> value == preview.width)));
     }
 
     /** R writes 0 1 2 above rows that each start with their name. */
@@ -98,35 +189,80 @@ public final class NameLines {
                 && namesIn(preview.rows.get(at)) != null;
     }
 
-    /** Returns the line above the data that holds the names, or -1. Lines of units or comments may come between. */
-    private int lineOfNames() {
-        int commented = -1;
-        for (int at = start - 1; at >= 0; at--) {
+    /** Finds the lines above the data that hold names. Comments, or a line that only names the index, may come between. */
+    private void findLinesOfWords(int first) {
+        int last = -1;
+        for (int at = first - 1; at >= 0; at--) {
             Row row = preview.rows.get(at);
-            if (namesIn(row) == null) {
-                if (!row.looksCommented() && row.filledWidth() > 1 && at == start - 1 && preview.delimiter != ' ') {
-                    throw new InvalidInputException("ragged rows: line " + row.line + " has "
-                            + Phrases.counted(row.size, "field") + ", but the data below it has " + preview.width
-                            + ". If that line is a title, leave it out with --skip " + row.line);
-                }
-            } else if (!row.looksCommented()) {
-                return at > 0 && isUnits(at) && isFullOfWords(at - 1) ? at - 1 : at;
-            } else if (at == start - 1) {
-                commented = at;
+            boolean shaped = namesIn(row) != null;
+            if (!shaped
+                    && !preview.fits(row)
+                    && !row.looksCommented()
+                    && row.filledWidth() > 1
+                    && at == first - 1
+                    && preview.delimiter != ' '
+                    && !isSize(at)) {
+                throw new InvalidInputException("ragged rows: line " + row.line + " has "
+                        + Phrases.counted(row.size, "field") + ", but the data below it has " + preview.width
+                        + ". If that line is a title, leave it out with --skip " + row.line);
+            }
+            last = shaped && (!row.looksCommented() || at == first - 1) ? at : last;
+            if (shaped && !row.looksCommented()) {
+                break;
             }
         }
-        return commented;
+        for (int at = last; at >= 0 && (at == last || belongsAbove(at, last)); at--) {
+            chosen.add(0, at);
+            reason = "words above the numbers";
+        }
     }
 
-    /** Two full lines of words are names and then units. Words of a title can fill a narrow table's line by chance. */
-    private boolean isUnits(int at) {
-        Row above = preview.rows.get(at - 1);
-        return above.line + 1 == preview.rows.get(at).line
-                && !above.looksCommented()
-                && preview.fits(above)
-                && preview.delimiter != ' '
+    /**
+     * Returns whether a line is part of a header that ends lower down: it names every column, as a line above units does, or the
+     * last line needs its help. Words of a title can fill a narrow table's line by chance.
+     */
+    private boolean belongsAbove(int at, int last) {
+        Row row = preview.rows.get(at);
+        Row below = preview.rows.get(at + 1);
+        long height = IntStream.range(0, row.size)
+                        .mapToLong(cell -> Math.max(0, row.text(cell).lines().count() - 1))
+                        .sum()
+                + 1;
+        boolean adjoins = row.line + height == below.line
+                && row.looksCommented() == below.looksCommented()
+                && namesIn(row) != null
                 && preview.width > 2
-                && count(at - 1, Numbers.Kind.MISSING) == 0;
+                && count(at, Numbers.Kind.WORD) > count(at, Numbers.Kind.NUMBER);
+        return adjoins
+                && (!namesAll(last)
+                        || (preview.delimiter != ' ' && !row.looksCommented() && count(at, Numbers.Kind.MISSING) == 0));
+    }
+
+    /** Returns whether a line gives each column of numbers a name of its own. */
+    private boolean namesAll(int at) {
+        List<String> names = Objects.requireNonNull(namesIn(preview.rows.get(at)));
+        Set<String> seen = new HashSet<>(List.of(""));
+        return IntStream.range(0, preview.width)
+                .filter(cell -> numeric[cell])
+                .skip(names.get(0).isEmpty() && numeric[0] && startsWithRowNames() ? 1 : 0)
+                .allMatch(cell -> seen.add(names.get(cell)));
+    }
+
+    /** Returns whether the first line of numbers is names too, as years, wavelengths and ids can be. */
+    private boolean takesLineOfNumbers(int first, List<Warning> notes) {
+        Row row = preview.rows.get(first);
+        boolean stacked = !chosen.isEmpty();
+        if (namesIn(row) == null || (stacked && (namesAll(chosen.get(chosen.size() - 1)) || row.length(0) > 0))) {
+            return false;
+        }
+        Optional<String> why = !stacked && preview.header != null
+                ? Optional.of("the kind of file says so")
+                : NumericNames.judge(preview, first, numeric, stacked, notes);
+        why.ifPresent(found -> {
+            chosen.add(first);
+            reason = found;
+        });
+        return why.isPresent();
     }
 
     /** Returns a line as the names of the columns, or null if it has the wrong shape for that. */
@@ -158,7 +294,9 @@ public final class NameLines {
                 cells.add(trailingDelimiter ? cells.size() : 0, "");
             }
         }
-        while (preview.isSheet() && cells.size() < preview.width) {
+        while (preview.fits(row)
+                && cells.size() < preview.width
+                && (preview.delimiter != ' ' || cells.size() > preview.width / 2)) {
             cells.add("");
         }
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
@@ -178,82 +316,5 @@ public final class NameLines {
                         .filter(row -> row.size == preview.width)
                         .allMatch(row -> preview.numbers.parse(row, 0) == Numbers.WORD
                                 || preview.numbers.parse(row, 0) % 1 == 0);
-    }
-
-    /** Judges a first row that is mostly numbers: pandas numbers its columns, and years or wavelengths name them too. */
-    private boolean firstRowIsNames() {
-        Row row = preview.rows.get(start);
-        if (!preview.fits(row) || start + 1 == preview.rows.size()) {
-            return false;
-        }
-        int[] columns = IntStream.range(0, preview.width)
-                .filter(cell -> numeric[cell] && preview.kind(start, cell) == Numbers.Kind.NUMBER)
-                .toArray();
-        double[] values = values(start, columns);
-        boolean whole = Arrays.stream(values).allMatch(value -> value % 1 == 0)
-                && Arrays.stream(columns)
-                        .allMatch(cell -> row.text(cell).chars().allMatch(Character::isDigit));
-        boolean ordered = isOrdered(values)
-                && IntStream.range(start + 1, preview.rows.size()).anyMatch(at -> !isOrdered(values(at, columns)));
-        boolean counting = whole
-                && values.length > 1
-                && values[0] <= 1
-                && IntStream.range(0, values.length).allMatch(at -> values[at] == values[0] + at);
-        long fractional = Arrays.stream(columns)
-                .filter(cell -> IntStream.range(start + 1, preview.rows.size())
-                        .anyMatch(at -> Math.abs(preview.numbers.parse(preview.rows.get(at), cell) % 1) > 0))
-                .count();
-        boolean corner =
-                row.length(0) == 0 && (!numeric[0] ? preview.kind(start + 1, 0) == Numbers.Kind.WORD : counting);
-        boolean stray = count(start, Numbers.Kind.WORD) > 0;
-        if (corner
-                || (counting && (values.length >= LONG_RUN || 2 * fractional > values.length))
-                || (whole && ordered && values.length > 2 && fractional == values.length)) {
-            notices.accept(Warning.of(
-                    "numeric-names",
-                    "Line " + row.line + " was read as the names of the columns; --no-header reads it as data."));
-            return true;
-        }
-        if (stray || (ordered && values.length >= LONG_RUN) || (counting && values[0] == 0 && values.length > 2)) {
-            String why = stray
-                    ? "has both numbers and the word "
-                            + Phrases.quoted(row.text(IntStream.range(0, preview.width)
-                                    .filter(cell -> numeric[cell] && preview.kind(start, cell) == Numbers.Kind.WORD)
-                                    .findFirst()
-                                    .orElseThrow()))
-                    : "has numbers in order, as names would be";
-            throw new InvalidInputException("line " + row.line + " " + why + SETTLE);
-        }
-        return false;
-    }
-
-    private double[] values(int at, int[] columns) {
-        return Arrays.stream(columns)
-                .mapToDouble(cell -> preview.numbers.parse(preview.rows.get(at), cell))
-                .toArray();
-    }
-
-    private static boolean isOrdered(double[] values) {
-        return IntStream.range(1, values.length).allMatch(at -> values[at] > values[at - 1])
-                || IntStream.range(1, values.length).allMatch(at -> values[at] < values[at - 1]);
-    }
-
-    private void reportSkipped(int line) {
-        List<Row> skipped = IntStream.range(0, start)
-                .filter(at -> at != line && !preview.rows.get(at).looksCommented())
-                .mapToObj(preview.rows::get)
-                .toList();
-        if (!skipped.isEmpty()) {
-            Row first = skipped.get(0);
-            String text = IntStream.range(0, first.size)
-                    .mapToObj(first::text)
-                    .filter(cell -> !cell.isEmpty())
-                    .limit(8)
-                    .collect(Collectors.joining(" "));
-            notices.accept(Warning.of(
-                    "skipped-lines",
-                    "Skipped " + Phrases.counted(skipped.size(), "line") + " of text above the data, from line "
-                            + first.line + ": " + Phrases.quoted(text) + "."));
-        }
     }
 }

@@ -6,13 +6,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Limits;
 import org.ggm4j.cli.input.records.MissingCodes;
 import org.ggm4j.cli.input.records.Numbers;
 import org.ggm4j.cli.input.records.Records;
 import org.ggm4j.cli.input.records.Row;
+import org.jspecify.annotations.Nullable;
 
 /** The first records of a table, which are held so that its layout can be worked out. */
 public final class Preview {
@@ -22,51 +25,123 @@ public final class Preview {
 
     public final List<Row> rows = new ArrayList<>();
     public final Numbers numbers;
-    public final char delimiter;
+    public final MissingCodes codes;
+    public final Orientation orientation;
+    final char delimiter;
+    final List<Decision> decisions;
+    final Answers answers;
+
+    /** Whether there is a line of names, if the user or the kind of file says so. */
+    final @Nullable Boolean header;
+
+    final boolean headerGiven;
     /** The usual number of cells in a row of data. */
     public final int width;
 
+    private final boolean triangular;
     private final List<Numbers.Kind[]> kinds = new ArrayList<>();
 
-    public Preview(Records records, Format format) throws IOException {
+    /** With {@code yesOrNo}, columns of TRUE and FALSE and the like count as numbers. */
+    public Preview(Records records, Format format, Orientation orientation, boolean yesOrNo) throws IOException {
+        this.orientation = orientation;
         delimiter = records.delimiter();
+        headerGiven = format.header() != null;
+        header = format.header() != null ? format.header() : records.hasHeader();
+        hold(records, format.skip());
+        char decimal = format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter);
+        codes = new MissingCodes(format.missing(), decimal, rows);
+        numbers = new Numbers(decimal, codes, orientation == Orientation.MATRIX);
+        decisions = new ArrayList<>(records.decisions());
+        if (!isSheet()) {
+            decisions.add(Decision.of(
+                    "decimal mark",
+                    decimal == '.' ? "point" : "comma",
+                    format.decimal() != null,
+                    "--decimal",
+                    "it explains the most cells"));
+        }
+        for (Row row : rows) {
+            Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
+            Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));
+            kinds.add(ofRow);
+        }
+        triangular = orientation == Orientation.MATRIX && isTriangle();
+        width = usualWidth();
+        answers = new Answers(this, format.levels(), yesOrNo);
+        for (int at = 0; at < rows.size(); at++) {
+            Row row = rows.get(at);
+            Numbers.Kind[] ofRow = kinds.get(at);
+            Arrays.setAll(
+                    ofRow,
+                    cell -> ofRow[cell] != Numbers.Kind.NUMBER && standsForNumber(row, cell)
+                            ? Numbers.Kind.NUMBER
+                            : ofRow[cell]);
+        }
+    }
+
+    private void hold(Records records, int skip) throws IOException {
         long cells = 0;
         long characters = 0;
         for (int counted = 0; counted < FEWEST_ROWS || (counted < MOST_ROWS && cells < ENOUGH_CELLS); ) {
-            Row row = records.next(format.skip());
+            Row row = records.next(skip);
             if (row == null) {
                 break;
             }
+            // Only its last row shows how wide a triangle is.
+            boolean growing = orientation == Orientation.MATRIX
+                    && !rows.isEmpty()
+                    && row.size == rows.get(rows.size() - 1).size + 1;
             rows.add(row.copy());
-            counted += row.looksCommented() && rows.size() < 100 * MOST_ROWS ? 0 : 1;
+            counted = growing ? 0 : counted + (row.looksCommented() && rows.size() < 100 * MOST_ROWS ? 0 : 1);
             cells += row.size;
             characters += row.start(row.size);
-            if (2.0 * characters + 8.0 * cells > Limits.heldBytes()) {
+            if (2.0 * characters + 16.0 * cells > Limits.heldBytes()) {
                 throw Limits.tooLarge("a table with lines this long", "use fewer columns");
             }
         }
         if (rows.isEmpty()) {
             throw new InvalidInputException("the file is empty");
         }
-        char decimal = format.decimal() != null ? format.decimal() : Numbers.detectDecimal(rows, delimiter);
-        numbers = new Numbers(decimal, new MissingCodes(format.missing(), decimal, rows), false);
-        for (Row row : rows) {
-            Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
-            Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));
-            kinds.add(ofRow);
-        }
-        width = usualWidth();
     }
 
-    public boolean isSheet() {
+    /** A dash in a printed matrix is its diagonal, which makes the row one of numbers. */
+    private boolean standsForNumber(Row row, int cell) {
+        return answers.code(row, cell) != Numbers.WORD
+                || (orientation == Orientation.MATRIX
+                        && cell > 0
+                        && row.length(cell) > 0
+                        && row.text(cell).matches("\\p{Pd}+"));
+    }
+
+    /** Returns a cell's value, NaN if it is missing, or {@link Numbers#WORD}. */
+    public double value(Row row, int cell) {
+        double value = numbers.parse(row, cell);
+        if (answers.isEmpty() || (Double.isNaN(value) && codes.covers(row.text(cell)))) {
+            return value;
+        }
+        double code = answers.code(row, cell);
+        return code == Numbers.WORD ? value : code;
+    }
+
+    /** Returns the numbers of a column, from one row on. */
+    double[] numbersIn(int cell, int from) {
+        return rows.stream()
+                .skip(from)
+                .filter(row -> fits(row) && !row.looksCommented())
+                .mapToDouble(row -> value(row, cell))
+                .filter(value -> value != Numbers.WORD && !Double.isNaN(value))
+                .toArray();
+    }
+
+    boolean isSheet() {
         return delimiter == 0;
     }
 
-    public Numbers.Kind kind(int row, int cell) {
+    Numbers.Kind kind(int row, int cell) {
         return cell < kinds.get(row).length ? kinds.get(row)[cell] : Numbers.Kind.MISSING;
     }
 
-    public int count(int row, Numbers.Kind kind) {
+    int count(int row, Numbers.Kind kind) {
         int count = 0;
         for (Numbers.Kind found : kinds.get(row)) {
             count += found == kind ? 1 : 0;
@@ -76,7 +151,21 @@ public final class Preview {
 
     /** Returns whether a row has the table's width, but for empty cells at its end. A worksheet stores none of those. */
     public boolean fits(Row row) {
-        return row.size == width || ((row.size > width || isSheet()) && row.filledWidth() <= width);
+        return row.size == width || ((row.size > width || isSheet() || triangular) && row.filledWidth() <= width);
+    }
+
+    /** Returns whether the rows of numbers grow or shrink by one cell each. */
+    private boolean isTriangle() {
+        int[] sizes = IntStream.range(0, rows.size())
+                .filter(at -> count(at, Numbers.Kind.NUMBER) > 0)
+                .map(at -> rows.get(at).size)
+                .toArray();
+        return IntStream.of(1, -1)
+                .anyMatch(step -> 2
+                                * IntStream.range(1, sizes.length)
+                                        .filter(at -> sizes[at] - sizes[at - 1] == step)
+                                        .count()
+                        >= Math.max(2, sizes.length - 1));
     }
 
     private int usualWidth() {
@@ -86,6 +175,10 @@ public final class Preview {
             Row row = rows.get(at);
             if (isSheet()) {
                 usual = Math.max(usual, row.filledWidth());
+            } else if (triangular) {
+                usual = delimiter != ' ' || count(at, Numbers.Kind.NUMBER) > count(at, Numbers.Kind.WORD)
+                        ? Math.max(usual, row.size)
+                        : usual;
             } else if (!row.looksCommented() || count(at, Numbers.Kind.NUMBER) >= row.size - 1) {
                 // A line of words has a small vote, which settles a tie between rows in favour of the header.
                 int votes = counts.merge(
@@ -99,7 +192,7 @@ public final class Preview {
     }
 
     /** Returns which columns hold no fewer numbers than words, from one row on. */
-    public boolean[] numericColumns(int from) {
+    boolean[] numericColumns(int from) {
         int[] balance = new int[width];
         boolean[] numeric = new boolean[width];
         for (int at = from; at < rows.size(); at++) {

@@ -63,4 +63,8 @@ public final class MissingCodes {
                 .mapToObj(texts::get)
                 .toList();
     }
+
+    public boolean covers(String text) {
+        return texts.contains(text);
+    }
 }

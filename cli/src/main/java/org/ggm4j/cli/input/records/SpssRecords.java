@@ -2,14 +2,15 @@ package org.ggm4j.cli.input.records;
 
 import com.bedatadriven.spss.SpssDataFileReader;
 import com.bedatadriven.spss.SpssVariable;
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Decision;
@@ -18,87 +19,120 @@ import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.bytes.Content;
 import org.jspecify.annotations.Nullable;
 
-/** An SPSS file, read by spss-reader. Answers keep their codes, and the codes that it declares missing are missing. */
+/**
+ * An SPSS file. Answers keep their codes, and the codes that it declares missing are missing. spss-reader reads the dictionary,
+ * but not the rows: it takes the padding that haven and pyreadstat write for values.
+ */
 final class SpssRecords implements Records {
     /** The numbers of SPSS's formats for dates and times. */
     private static final Set<Integer> DATES = Set.of(20, 21, 22, 23, 24, 25, 28, 29, 30, 38, 39, 40, 41);
 
-    private static final int HEADER_BYTES = 84;
+    private static final int HEADER_BYTES = 92;
+    private static final double SYSTEM_MISSING = -Double.MAX_VALUE;
 
-    private final SpssDataFileReader reader;
+    /** In a compressed file a byte stands for each slot of eight. The others are small whole numbers. */
+    private static final int PADDING = 0;
+
+    private static final int END = 252;
+    private static final int STORED = 253;
+    private static final int SPACES = 254;
+    private static final int MISSING = 255;
+
+    private final InputStream in;
     private final List<SpssVariable> variables;
     private final Decision format;
+    private final boolean compressed;
+    private final double bias;
+    private final long count;
+    private final ByteBuffer slot;
     private final Row row = new Row();
+    private ByteBuffer codes = ByteBuffer.allocate(0);
 
-    private SpssRecords(SpssDataFileReader reader, Decision format) {
-        this.reader = reader;
-        this.format = format;
-        variables = reader.getVariables().stream()
-                .filter(variable -> !variable.isVeryLongStringSegment())
-                .toList();
+    private SpssRecords(Content content, ByteBuffer header) throws IOException {
+        in = content.stream();
+        format = content.describe("an SPSS file, with its own missing codes");
+        // The library marks its place for good, which would make a buffered stream keep the whole file.
+        SpssDataFileReader dictionary = new SpssDataFileReader(new FilterInputStream(in) {
+            @Override
+            public synchronized void mark(int limit) {}
+        });
+        variables = dictionary.getVariables();
+        compressed = dictionary.isCompressed();
+        count = dictionary.getNumCases();
+        bias = header.getDouble(84);
+        slot = ByteBuffer.allocate(8).order(header.order());
     }
 
     static Records open(Content content) throws IOException {
-        checkCounts(content.stream());
-        // The reader marks its place for good, which would make a buffered stream keep the whole file.
-        InputStream in = new FilterInputStream(content.stream()) {
-            @Override
-            public synchronized void mark(int limit) {}
-        };
-        try {
-            return new SpssRecords(
-                    new SpssDataFileReader(in), content.describe("an SPSS file, with its own missing codes"));
-        } catch (RuntimeException e) {
-            throw damaged(e);
-        }
-    }
-
-    /** The reader allocates by the count of columns, and without that of rows it can take padding for a row. */
-    private static void checkCounts(InputStream in) throws IOException {
-        in.mark(HEADER_BYTES);
-        ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(HEADER_BYTES), HEADER_BYTES));
-        in.reset();
+        content.stream().mark(HEADER_BYTES);
+        ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(content.stream().readNBytes(HEADER_BYTES), HEADER_BYTES));
+        content.stream().reset();
         header.order(header.get(64) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         if (header.getInt(68) > Limits.COLUMNS) {
             throw new InvalidInputException("the SPSS file is over the limit of " + Limits.COLUMNS + " columns");
         }
-        if (header.getInt(68) < 0 || header.getInt(80) < 0) {
-            throw new InvalidInputException("the SPSS file does not state its size; save it again in SPSS, or as CSV");
+        try {
+            return new SpssRecords(content, header);
+        } catch (InvalidInputException known) {
+            throw known;
+        } catch (RuntimeException e) {
+            throw new InvalidInputException(
+                    "the SPSS file is damaged or of an unknown kind (" + e + "); save it as CSV");
         }
-    }
-
-    private static InvalidInputException damaged(RuntimeException e) {
-        return e instanceof InvalidInputException known
-                ? known
-                : new InvalidInputException(
-                        "the SPSS file is damaged or of an unknown kind (" + e + "); save it as CSV");
     }
 
     @Override
     public @Nullable Row read() throws IOException {
-        try {
-            row.clear(row.line + 1);
-            if (row.line == 1) {
-                variables.forEach(variable -> row.add(variable.getVariableName()));
-                return row;
-            }
-            if (!reader.readNextCase()) {
-                return null;
-            }
-            variables.forEach(this::addValue);
+        row.clear(row.line + 1);
+        if (row.line == 1) {
+            variables.stream()
+                    .filter(variable -> !variable.isVeryLongStringSegment())
+                    .forEach(variable -> row.add(variable.getVariableName()));
             return row;
-        } catch (RuntimeException e) {
-            throw damaged(e);
         }
+        if (count >= 0 && row.line - 1 > count) {
+            return null;
+        }
+        for (SpssVariable variable : variables) {
+            byte[] text = new byte[variable.isNumeric() ? 8 : ((variable.getTypeCode() & 0xff) + 7) / 8 * 8];
+            for (int at = 0; at < text.length; at += 8) {
+                if (!nextSlot()) {
+                    if (count >= 0 || row.size > 0) {
+                        throw new EOFException();
+                    }
+                    return null;
+                }
+                slot.get(0, text, at, 8);
+            }
+            if (variable.isNumeric()) {
+                addNumber(variable, slot.getDouble(0));
+            } else if (!variable.isVeryLongStringSegment()) {
+                row.add(new String(text, StandardCharsets.UTF_8));
+            }
+        }
+        return row;
     }
 
-    private void addValue(SpssVariable variable) {
-        if (!variable.isNumeric()) {
-            row.add(Objects.toString(reader.getStringValue(variable.getIndex()), ""));
-            return;
+    /** Reads the next eight bytes of a row, and returns whether there were any. */
+    private boolean nextSlot() throws IOException {
+        int code = compressed ? PADDING : STORED;
+        while (code == PADDING) {
+            codes = codes.hasRemaining() ? codes : ByteBuffer.wrap(in.readNBytes(8));
+            code = codes.hasRemaining() ? Byte.toUnsignedInt(codes.get()) : END;
         }
-        double value = reader.getDoubleValue(variable.getIndex());
-        if (Double.isNaN(value) || variable.isMissing(value)) {
+        if (code == STORED) {
+            return in.readNBytes(slot.array(), 0, 8) == 8;
+        }
+        if (code == SPACES) {
+            Arrays.fill(slot.array(), (byte) ' ');
+        } else {
+            slot.putDouble(0, code == MISSING ? SYSTEM_MISSING : code - bias);
+        }
+        return code != END;
+    }
+
+    private void addNumber(SpssVariable variable, double value) {
+        if (value == SYSTEM_MISSING || variable.isMissing(value)) {
             row.add("NA");
         } else if (DATES.contains(variable.getPrintFormat().getType())) {
             row.add("date " + Phrases.number(value));

@@ -1,77 +1,81 @@
 package org.ggm4j.cli.input.values;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
-import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
-import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.layout.Layout;
+import org.ggm4j.cli.input.layout.SkippedLine;
 
-/** Data that was read from a file, with the names of all the file's variables, even those that were left out. */
-public record Dataset(Data data, List<String> fileNames) {
+/** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out. */
+public record Dataset(Data data, List<String> fileNames, Layout layout, List<SkippedLine> skipped) {
+    private Dataset(Data data, List<String> fileNames, Table table) {
+        this(data, fileNames, table.layout(), table.skipped());
+    }
+
+    public Dataset withData(Data other) {
+        return new Dataset(other, fileNames, layout, skipped);
+    }
+
     /** Reads observations in rows. Unless {@code needsRows}, a tall table is reduced to its covariance as it is read. */
-    public static Dataset ofRows(
-            Source source,
-            Format format,
-            ColumnChoice choice,
-            Missing missing,
-            boolean needsRows,
-            Consumer<Warning> notices) {
-        return source.read(format, notices, records -> {
-            Table table = new Table(records, format, choice, false, notices);
-            Collector collector = new Collector(table.names, missing, needsRows, table::isLateText, notices);
-            table.read(false, (values, row) -> collector.add(values, row.line));
-            return new Dataset(collector.toData(), table.allNames);
-        });
+    public static Dataset ofRows(Table table, Missing missing, boolean needsRows, Consumer<Warning> notices)
+            throws IOException {
+        Collector collector = new Collector(table.names(), missing, needsRows, table::isLateText, notices);
+        table.read((values, line, label) -> collector.add(values, line));
+        return new Dataset(collector.toData(), table.layout().names(), table);
     }
 
     /** Reads variables in rows, named by the table's row names. */
-    public static Dataset ofColumns(
-            Source source, Format format, ColumnChoice choice, Missing missing, Consumer<Warning> notices) {
-        return source.read(format, notices, records -> {
-            Table table = new Table(records, format, ColumnChoice.ALL, false, notices);
-            HeldTable block = HeldTable.read(table, false);
-            List<String> names = Labels.distinct(block.rowNames(), notices);
-            int[] kept = choice.kept(names).stream().toArray();
-            Collector collector = new Collector(
-                    Arrays.stream(kept).mapToObj(names::get).toList(), missing, true, j -> false, notices);
-            for (int i = 0; i < block.columnNames().size(); i++) {
-                int observation = i;
-                collector.add(
-                        Arrays.stream(kept)
-                                .mapToDouble(j -> block.rows().get(j)[observation])
-                                .toArray(),
-                        0);
-            }
-            return new Dataset(collector.toData(), names);
-        });
+    public static Dataset ofColumns(Table table, ColumnChoice choice, Missing missing, Consumer<Warning> notices)
+            throws IOException {
+        HeldTable whole = HeldTable.read(table);
+        HeldTable held = whole.keepingColumns(j -> table.ranges().count(j) > 0);
+        List<String> names = Labels.distinct(held.rowNames(), notices);
+        int[] kept = choice.without(table.layout().names(), names).kept(names).stream()
+                .toArray();
+        Collector collector =
+                new Collector(Arrays.stream(kept).mapToObj(names::get).toList(), missing, true, j -> false, notices);
+        for (int i = 0; i < held.columnNames().size(); i++) {
+            int observation = i;
+            collector.add(
+                    Arrays.stream(kept)
+                            .mapToDouble(j -> held.rows().get(j)[observation])
+                            .toArray(),
+                    0);
+        }
+        return new Dataset(collector.toData(), names, table);
     }
 
     /** Reads a covariance or correlation matrix of n observations. */
-    public static Dataset ofMatrix(
-            Source source, Format format, ColumnChoice choice, long n, Consumer<Warning> notices) {
-        return source.read(format, notices, records -> {
-            SquareMatrix matrix = SquareMatrix.read(records, format, notices);
-            BitSet kept = choice.kept(matrix.names());
-            List<String> constant = new ArrayList<>();
-            for (int j : kept.stream().filter(j -> matrix.values()[j][j] == 0).toArray()) {
-                kept.clear(j);
-                constant.add(matrix.names().get(j));
-            }
-            if (!constant.isEmpty()) {
-                notices.accept(Warning.of("left-out-columns", "Left out as constant: " + Phrases.listed(constant) + ".")
-                        .withVariables(constant));
-            }
-            List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
-            return new Dataset(
-                    Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names), matrix.names());
-        });
+    public static Dataset ofMatrix(Table table, ColumnChoice choice, long n, Consumer<Warning> notices)
+            throws IOException {
+        SquareMatrix matrix = SquareMatrix.read(table, choice, notices);
+        matrix.restoreDiagonal(notices);
+        BitSet kept = choice.without(
+                        Stream.concat(table.layout().names().stream(), matrix.rowLabels().stream())
+                                .toList(),
+                        matrix.names())
+                .kept(matrix.names());
+        List<String> constant = new ArrayList<>();
+        for (int j : kept.stream().filter(j -> matrix.values()[j][j] == 0).toArray()) {
+            kept.clear(j);
+            constant.add(matrix.names().get(j));
+        }
+        if (!constant.isEmpty()) {
+            notices.accept(Warning.of("left-out-columns", "Left out as constant: " + Phrases.listed(constant) + ".")
+                    .withVariables(constant));
+        }
+        List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
+        return new Dataset(
+                Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names), matrix.names(), table);
     }
 }

@@ -4,28 +4,45 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.cli.input.Limits;
 
-/** A whole table in memory, with its row names and without its empty columns. */
+/** A whole table in memory, with the names of its rows and columns. */
 record HeldTable(List<double[]> rows, List<String> rowNames, List<String> columnNames) {
-    static HeldTable read(Table table, boolean allowInfinite) throws IOException {
+    static HeldTable read(Table table) throws IOException {
         List<double[]> rows = new ArrayList<>();
         List<String> rowNames = new ArrayList<>();
-        table.read(allowInfinite, (values, row) -> {
+        table.read((values, line, label) -> {
             rows.add(values);
-            rowNames.add(table.labelColumn < 0 ? "" : row.text(table.labelColumn));
+            rowNames.add(label);
             if (rows.size() * (8.0 * values.length + 80) > 0.75 * Limits.heldBytes()) {
                 throw Limits.tooLarge(
                         "holding over " + rows.size() + " rows of " + values.length + " columns",
                         "use a smaller table");
             }
         });
-        int[] filled = IntStream.range(0, table.names.size())
-                .filter(j -> rows.stream().anyMatch(row -> !Double.isNaN(row[j])))
-                .toArray();
-        rows.replaceAll(row -> Collector.pick(row, filled));
+        return new HeldTable(rows, rowNames, table.names());
+    }
+
+    boolean isEmpty(int column) {
+        return rows.stream().allMatch(row -> Double.isNaN(row[column]));
+    }
+
+    /** Keeps some columns. The rows are replaced in place, so that no second copy is held. */
+    HeldTable keepingColumns(IntPredicate wanted) {
+        int[] kept = IntStream.range(0, columnNames.size()).filter(wanted).toArray();
+        rows.replaceAll(row -> Collector.pick(row, kept));
         return new HeldTable(
-                rows, rowNames, Arrays.stream(filled).mapToObj(table.names::get).toList());
+                rows, rowNames, Arrays.stream(kept).mapToObj(columnNames::get).toList());
+    }
+
+    HeldTable keepingRows(IntPredicate wanted) {
+        int[] kept = IntStream.range(0, rows.size()).filter(wanted).toArray();
+        return new HeldTable(
+                Arrays.stream(kept).mapToObj(rows::get).collect(Collectors.toCollection(ArrayList::new)),
+                Arrays.stream(kept).mapToObj(rowNames::get).toList(),
+                columnNames);
     }
 }

@@ -13,6 +13,8 @@ import org.ggm4j.Penalties;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Orientation;
 import org.ggm4j.cli.input.records.Row;
 import org.ggm4j.cli.input.records.Source;
 
@@ -23,7 +25,10 @@ public final class PenaltyFiles {
     /** Reads a matrix of weights. One with no names must have a row for each variable that is used. */
     public static Penalties weights(Source source, Dataset dataset, Consumer<Warning> notices) {
         return source.read(Format.DETECTED, notices, records -> {
-            SquareMatrix matrix = SquareMatrix.read(records, Format.DETECTED, notices);
+            SquareMatrix matrix = SquareMatrix.read(
+                    new Table(records, Format.DETECTED, Orientation.MATRIX, ColumnChoice.ALL, notices),
+                    ColumnChoice.ALL,
+                    notices);
             List<String> used = dataset.data().names();
             List<String> names = matrix.names();
             if (!matrix.named()) {

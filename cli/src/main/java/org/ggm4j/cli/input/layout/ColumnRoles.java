@@ -1,0 +1,251 @@
+package org.ggm4j.cli.input.layout;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.records.Numbers;
+
+/** Decides what each column is for. Where that is a guess, the column is kept and gets a note. */
+final class ColumnRoles {
+    /** What describes a gene or a feature, beside its values. */
+    private static final Pattern ANNOTATION = Pattern.compile(
+            "(?i)(.*[._ -])?(id|length|start|end|stop|width|pos(ition)?|chr(om(osome)?)?|strand|gc|entrez(gene)?|basemean|padj|pvalue)");
+
+    private static final Pattern DATE_TEXT = Pattern.compile("date .*|\\d{1,4}[-/.:]\\d{1,2}([-/.: T].*)?");
+
+    private final Preview preview;
+    private final int start;
+    private final List<String> given;
+    private final List<String> names;
+    private final boolean[] numeric;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Warning> notes;
+
+    /** The first column that is not empty. */
+    private final int first;
+
+    /** The column that the user said names the rows, or -1. */
+    private final int rowNames;
+
+    /** How nearly all the names of the observations look, if they are in columns and do look alike. */
+    private final String usualShape;
+
+    private final boolean named;
+
+    ColumnRoles(
+            Preview preview,
+            int start,
+            List<String> given,
+            List<String> names,
+            ColumnChoice choice,
+            List<Warning> notes) {
+        this.preview = preview;
+        this.start = start;
+        this.given = given;
+        this.names = names;
+        this.notes = notes;
+        numeric = preview.numericColumns(start);
+        named = given.stream().anyMatch(name -> !name.isEmpty());
+        first = IntStream.range(0, preview.width)
+                .filter(cell -> numeric[cell] || hasWords(cell))
+                .findFirst()
+                .orElse(0);
+        rowNames = choice.labelColumn(names);
+        usualShape = preview.orientation == Orientation.VARIABLES && named ? usualShape() : "";
+        boolean variables = preview.orientation == Orientation.OBSERVATIONS;
+        BitSet kept = variables
+                ? choice.kept(names)
+                : choice.keptBeside(
+                        preview.orientation == Orientation.VARIABLES ? names : Collections.nCopies(names.size(), ""));
+        BitSet picked = variables ? choice.picked(names) : new BitSet();
+        for (int cell = 0; cell < preview.width; cell++) {
+            Indices.Verdict verdict =
+                    picked.get(cell) && kept.get(cell) ? new Indices.Verdict(Column.Role.VALUES, "") : judge(cell);
+            boolean excluded = !kept.get(cell) && cell != rowNames;
+            columns.add(new Column(
+                    cell,
+                    names.get(cell),
+                    excluded ? Column.Role.EXCLUDED : verdict.role(),
+                    excluded ? "by --columns or --exclude" : verdict.reason(),
+                    preview.answers.scale(cell),
+                    numeric[cell] || picked.get(cell),
+                    numeric[cell] ? List.of() : Answers.wordsIn(preview, cell, start)));
+        }
+        if (preview.orientation != Orientation.MATRIX) {
+            report();
+        }
+    }
+
+    List<Column> columns() {
+        return List.copyOf(columns);
+    }
+
+    int labelColumn() {
+        // A printed matrix numbers its rows before it names them.
+        List<Column> labels = preview.orientation == Orientation.MATRIX
+                        && !having(Column.Role.TEXT).isEmpty()
+                ? having(Column.Role.TEXT)
+                : having(Column.Role.TEXT, Column.Role.DATE, Column.Role.INDEX);
+        return rowNames >= 0 || labels.isEmpty() ? rowNames : labels.get(0).cell();
+    }
+
+    private Indices.Verdict judge(int cell) {
+        if (cell == rowNames) {
+            return new Indices.Verdict(Column.Role.INDEX, "given by --row-names");
+        }
+        boolean leading = cell >= first
+                && (cell == first || (cell < 4 && !columns.get(cell - 1).isRead()));
+        if (named
+                && given.get(cell).isEmpty()
+                && leading
+                && (cell == first || (numeric[cell] && given.get(cell - 1).isEmpty()))) {
+            return new Indices.Verdict(Column.Role.INDEX, "it comes first and has no name");
+        }
+        if (!numeric[cell]) {
+            boolean date = IntStream.range(start, preview.rows.size())
+                    .filter(at -> preview.kind(at, cell) == Numbers.Kind.WORD)
+                    .limit(3)
+                    .allMatch(at ->
+                            DATE_TEXT.matcher(preview.rows.get(at).text(cell)).matches());
+            return new Indices.Verdict(
+                    !hasWords(cell) ? Column.Role.VALUES : date ? Column.Role.DATE : Column.Role.TEXT,
+                    hasWords(cell) ? "more words than numbers" : "");
+        }
+        Optional<Indices.Verdict> verdict = switch (preview.orientation) {
+            case OBSERVATIONS -> Indices.judge(given.get(cell), () -> preview.numbersIn(cell, start), leading);
+            case VARIABLES ->
+                Indices.judge(given.get(cell), () -> preview.numbersIn(cell, start), cell == first)
+                        .filter(found -> found.role() != Column.Role.VALUES)
+                        .or(() -> annotation(cell));
+            case MATRIX ->
+                Optional.of(new Indices.Verdict(Column.Role.INDEX, "it numbers the rows"))
+                        .filter(found -> cell == 0 && preview.width > 1 && !numeric[1] && hasWords(1));
+        };
+        return verdict.orElse(new Indices.Verdict(Column.Role.VALUES, ""));
+    }
+
+    /** With variables in rows, a column of numbers may describe them instead of observing them. */
+    private Optional<Indices.Verdict> annotation(int cell) {
+        String name = given.get(cell);
+        boolean odd = !usualShape.isEmpty() && !Labels.shape(name).equals(usualShape);
+        if (cell == first && named && rowNames < 0 && !hasText() && (odd || NumericNames.isHeading(name))) {
+            double[] values = preview.numbersIn(cell, start);
+            if (Arrays.stream(values).filter(value -> value % 1 == 0).distinct().count() == values.length) {
+                return Optional.of(new Indices.Verdict(Column.Role.INDEX, "different whole numbers under a heading"));
+            }
+        }
+        if (ANNOTATION.matcher(name).matches() && (odd || usualShape.isEmpty())) {
+            return Optional.of(new Indices.Verdict(Column.Role.ANNOTATION, "its name describes the variables"));
+        }
+        return odd && name.chars().noneMatch(Character::isDigit)
+                ? Optional.of(
+                        new Indices.Verdict(Column.Role.VALUES, "its name is unlike those of the other observations"))
+                : Optional.empty();
+    }
+
+    private String usualShape() {
+        List<String> shapes = IntStream.range(0, preview.width)
+                .filter(cell -> numeric[cell])
+                .mapToObj(cell -> Labels.shape(given.get(cell)))
+                .toList();
+        String middle = shapes.isEmpty() ? "" : shapes.get(2 * shapes.size() / 3);
+        return middle.contains("9") && 3 * Collections.frequency(shapes, middle) >= 2 * shapes.size() ? middle : "";
+    }
+
+    private boolean hasText() {
+        return IntStream.range(0, preview.width).anyMatch(cell -> !numeric[cell] && hasWords(cell));
+    }
+
+    private boolean hasWords(int cell) {
+        for (int at = start; at < preview.rows.size(); at++) {
+            if (preview.kind(at, cell) == Numbers.Kind.WORD && preview.fits(preview.rows.get(at))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<Column> having(Column.Role... roles) {
+        return columns.stream()
+                .filter(column -> List.of(roles).contains(column.role()))
+                .toList();
+    }
+
+    private void report() {
+        boolean variables = preview.orientation == Orientation.OBSERVATIONS;
+        note("left-out-columns", having(Column.Role.TEXT, Column.Role.DATE), "Left out as text or dates: ", ".");
+        note(
+                "left-out-columns",
+                having(Column.Role.INDEX),
+                "Left out as row names or an index: ",
+                variables ? "; --columns can keep it." : ".");
+        note("left-out-columns", having(Column.Role.ANNOTATION), "Left out as annotation of the variables: ", ".");
+        having(Column.Role.VALUES).stream()
+                .filter(column -> !column.reason().isEmpty())
+                .collect(Collectors.groupingBy(Column::reason, TreeMap::new, Collectors.toList()))
+                .forEach((reason, doubtful) -> note(
+                        "doubtful-column",
+                        doubtful,
+                        "Kept ",
+                        ", though " + reason + ". If it is not data, --exclude it."));
+        if (!variables && labelColumn() < 0 && named) {
+            notes.add(
+                    Warning.of(
+                            "doubtful-column",
+                            "No column names the variables, so all were read as observations. If one does, give it as --row-names."));
+        }
+        reportAnswers(variables);
+    }
+
+    private void reportAnswers(boolean variables) {
+        List<Column> text = having(Column.Role.TEXT);
+        note(
+                "words",
+                text.stream()
+                        .filter(column -> variables && Answers.isYesOrNo(column.words()))
+                        .toList(),
+                "",
+                " can be used as yes or no: list the variables that you want with --columns.");
+        List<Column> answers = text.stream()
+                .filter(column -> variables && column.words().size() > 2)
+                .toList();
+        if (!answers.isEmpty()) {
+            note(
+                    "words",
+                    answers,
+                    "A few words repeat in ",
+                    ". " + Answers.advice(answers.stream().map(Column::words).toList()) + ".");
+        }
+        if (preview.answers.isAnchored()) {
+            notes.add(
+                    Warning.of(
+                            "words",
+                            "Answers such as \"5 - Always\" were read as the number that they start with; --levels codes them otherwise."));
+        }
+        preview.answers
+                .unused()
+                .forEach(scale -> notes.add(Warning.of(
+                        "unmatched-flag", "No column has the --levels " + Phrases.listed(scale.words()) + ".")));
+    }
+
+    private void note(String code, List<Column> concerned, String before, String after) {
+        if (!concerned.isEmpty()) {
+            List<String> shown = concerned.stream()
+                    .map(column -> given.get(column.cell()).isEmpty()
+                            ? "column " + (column.cell() + 1)
+                            : names.get(column.cell()))
+                    .toList();
+            notes.add(Warning.of(code, before + Phrases.listed(shown) + after)
+                    .withVariables(concerned.stream().map(Column::name).toList()));
+        }
+    }
+}
