@@ -173,6 +173,7 @@ final class FitCommand implements Callable<Integer> {
                 selected,
                 refitted,
                 stability,
+                dataset,
                 warnings,
                 Spellings.commandLine(arguments),
                 settings(fit, selected));

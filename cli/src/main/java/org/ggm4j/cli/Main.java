@@ -61,6 +61,7 @@ public final class Main {
     static int run(String[] arguments, Terminal terminal) {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("fit", new FitCommand(terminal, List.of(arguments)));
+        commands.put("inspect", new InspectCommand(terminal));
         commands.put("path", new PathCommand(terminal));
         commands.put("simulate", new SimulateCommand(terminal));
         commands.put("backends", new BackendsCommand(terminal));

@@ -10,11 +10,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -172,5 +178,39 @@ class LayoutTest {
                 Run.fit(",x,y,z\nx,1,.5,-.2\ny,.5,1,.3\nz,-.2,.3,1\n", "--covariance", "--n", 90)
                         .edges(),
                 Run.fit(table, "--covariance", "--n", 90).succeeds().edges());
+    }
+
+    @Test
+    void inspectShowsEachLineAndColumnWithoutFitting() {
+        String text = "A title\n" + prefixed("who,k,q," + HEADER, i -> "x" + i + ",7," + (i == 4 ? "" : i % 2) + ",")
+                + "(10 rows)\n";
+        String shown = Run.withInput(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "inspect", "-")
+                .succeeds()
+                .out()
+                .replaceAll(" +", " ");
+        for (String line : List.of(
+                "separator comma",
+                "names line 2",
+                "data lines 3 to 12 10 observations, 1 with a missing value",
+                "skipped line 1 text above",
+                "skipped line 13 text below",
+                "1 who text",
+                "2 k constant 0 7 to 7",
+                "3 q variable 1 0 to 1 0, 1",
+                "5 größe variable 0 18.75 to 26.75")) {
+            assertTrue(shown.contains(line), line + " in\n" + shown);
+        }
+    }
+
+    @Test
+    void theSummaryListsWhatWasLeftOut(@TempDir Path folder) throws IOException {
+        Run.fit(prefixed("who,k," + HEADER, i -> "x" + i + ",7,") + "(10 rows)\n", "--out", folder)
+                .succeeds();
+        String summary = Files.readString(folder.resolve("summary.json")).replaceAll("[\\s\"]+", " ");
+        assertTrue(
+                summary.contains("column : who , reason : text")
+                        && summary.contains("column : k , reason : constant")
+                        && summary.contains("line : 12,"),
+                summary);
     }
 }

@@ -14,6 +14,7 @@ import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.values.Dataset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public record Outcome(
         @Nullable SelectedFit<?> selected,
         @Nullable PrecisionFit refit,
         @Nullable EdgeStability stability,
+        Dataset input,
         List<Warning> warnings,
         String command,
         Map<String, Object> settings) {

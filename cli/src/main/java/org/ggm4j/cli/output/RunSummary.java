@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.ggm4j.Fit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.layout.Layout;
 
 /** The contents of summary.json. */
 final class RunSummary {
@@ -36,6 +37,7 @@ final class RunSummary {
                 outcome.warnings().stream().map(RunSummary::details).toList());
         summary.put("command", outcome.command());
         summary.put("settings", outcome.settings());
+        summary.put("input", input(outcome));
         if (outcome.selected() != null) {
             summary.put("selection", selection(outcome.selected()));
         }
@@ -69,5 +71,33 @@ final class RunSummary {
     private static Map<String, Object> details(Warning warning) {
         return new TreeMap<>(
                 Map.of("code", warning.code(), "message", warning.message(), "variables", warning.variables()));
+    }
+
+    /** Columns that only their values rule out, such as constant ones, are known from the notes. */
+    private static Map<String, Object> input(Outcome outcome) {
+        Layout layout = outcome.input().layout();
+        Map<String, String> leftOut = new LinkedHashMap<>();
+        layout.columns().stream()
+                .filter(column -> !column.isRead())
+                .forEach(column -> leftOut.put(column.name(), Outcome.spelt(column.role()) + ": " + column.reason()));
+        outcome.warnings().stream()
+                .filter(warning -> warning.code().equals("left-out-columns"))
+                .forEach(warning -> warning.variables()
+                        .forEach(name -> leftOut.putIfAbsent(
+                                name, warning.message().replaceFirst("(?s)Left out as ([^:]*):.*", "$1"))));
+        Map<String, Object> input = new LinkedHashMap<>();
+        layout.decisions().forEach(decision -> input.put(decision.topic().replace(' ', '_'), decision.value()));
+        input.put(
+                "left_out",
+                leftOut.entrySet().stream()
+                        .map(entry -> new TreeMap<>(Map.of("column", entry.getKey(), "reason", entry.getValue())))
+                        .toList());
+        input.put(
+                "skipped",
+                outcome.input().skipped().stream()
+                        .map(line -> new TreeMap<>(
+                                Map.of("line", line.line(), "reason", line.reason(), "text", line.excerpt())))
+                        .toList());
+        return input;
     }
 }

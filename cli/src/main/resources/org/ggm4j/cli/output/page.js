@@ -27,7 +27,20 @@ function describeRun() {
   }
 }
 
+function listLeftOut() {
+  const MOST = 200;
+  const { left_out: columns, skipped } = report.summary.input;
+  const items = [...columns.map((one) => [one.column, one.reason]), ...skipped.map((one) => [`line ${one.line}`, `${one.reason}: ${one.text}`])];
+  if (items.length > MOST) items.splice(MOST, Infinity, [`${count(items.length - MOST)} more`, "see summary.json"]);
+  byId("left-out").hidden = items.length === 0;
+  for (const [name, reason] of items) {
+    append(byId("left-out").querySelector("dl"), "dt", name);
+    append(byId("left-out").querySelector("dl"), "dd", reason);
+  }
+}
+
 describeRun();
+listLeftOut();
 drawCurve();
 drawTable();
 drawHeatmap();

@@ -89,6 +89,10 @@ public final class Table {
         return parser.isLateText(column);
     }
 
+    public boolean isNumeric(int column) {
+        return parser.columns.get(column).numeric();
+    }
+
     /** Reads every row of data, and can be called once. */
     public void read(Sink sink) throws IOException {
         if (parser.columns.isEmpty()) {
