@@ -1,13 +1,16 @@
 package org.ggm4j.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ggm4j.BackendException;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
@@ -28,7 +31,11 @@ import picocli.CommandLine.Command;
         description = "Learns the network of direct dependencies between the columns of a table.",
         footer = {
             "",
-            "Start with:  ggm fit data.csv --out results",
+            "Start with:",
+            "  ggm inspect data.csv            shows how your table is read",
+            "  ggm fit data.csv --out results  finds its network, and draws it in results/report.html",
+            "  ggm help fit                    lists the options",
+            "",
             "Exit codes:  0 done, 2 bad usage or input, 3 not converged, 1 anything else."
         })
 public final class Main {
@@ -73,14 +80,15 @@ public final class Main {
                 line.addSubcommand(name, command);
             }
         });
+        if (!named) {
+            line.addSubcommand(new CommandLine.HelpCommand());
+        }
+        for (CommandLine command : line.getSubcommands().values()) {
+            command.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new FlagList());
+        }
         line.setOut(new PrintWriter(terminal.out)).setErr(terminal.err).setExpandAtFiles(false);
         Spellings.register(line);
-        line.setParameterExceptionHandler((e, given) -> {
-            terminal.say("ggm: " + e.getMessage());
-            CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err);
-            terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-            return BAD_INPUT;
-        });
+        line.setParameterExceptionHandler((e, given) -> guide(e, given, terminal));
         line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
         try {
             int code = line.execute(arguments);
@@ -92,6 +100,25 @@ public final class Main {
                     + " MB ran out. Give Java more (JAVA_OPTS=-Xmx...), or use a larger lambda or fewer variables.");
             return FAILED;
         }
+    }
+
+    private static int guide(CommandLine.ParameterException e, String[] given, Terminal terminal) {
+        if (given.length == 0) {
+            e.getCommandLine().usage(terminal.err);
+            return BAD_INPUT;
+        }
+        if (e.getCommandLine().getParent() == null
+                && (given[0].matches("-|[^-].*[./].*") || new File(given[0]).isFile())) {
+            List<String> fit =
+                    Stream.concat(Stream.of("fit"), Arrays.stream(given)).toList();
+            terminal.say("ggm: say what to do with the file. To find its network:\n  " + Spellings.commandLine(fit)
+                    + "\nTo see how it is read:\n  " + Spellings.commandLine(List.of("inspect", given[0])));
+            return BAD_INPUT;
+        }
+        terminal.say("ggm: " + e.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err);
+        terminal.say("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
     }
 
     private static int explain(Exception thrown, Terminal terminal) {

@@ -212,4 +212,14 @@ class CommandTest {
         String summary = Files.readString(folder.resolve("summary.json")).replaceAll("\\s+", " ");
         assertTrue(summary.matches(".*\"code\" : \"collinear\",[^}]*\"variables\" : \\[ \"a\", \"b\" ].*"), summary);
     }
+
+    @Test
+    void aNewcomerIsShownTheWay() {
+        Run.of().fails("ggm inspect data.csv", "ggm fit data.csv");
+        assertTrue(Run.of("help").succeeds().out().contains("ggm fit data.csv"));
+        Run.of("my data.csv", "--out", "x").fails("ggm fit 'my data.csv' --out x");
+        String help = Run.of("help", "fit").succeeds().out();
+        assertTrue(
+                help.matches("(?s).*Common:.*--out.*Reading the file:.*--delimiter.*How many edges:.*--gamma.*"), help);
+    }
 }
