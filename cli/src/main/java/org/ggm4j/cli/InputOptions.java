@@ -84,7 +84,7 @@ final class InputOptions {
     @Option(
             names = "--delimiter",
             paramLabel = "CHAR",
-            description = "A character, tab or space. Default: detected, as are the next four.")
+            description = "A character, tab or space. Default: detected, as are the next three.")
     @Nullable
     String delimiter;
 

@@ -104,6 +104,7 @@ public final class Main {
 
     private static int guide(CommandLine.ParameterException e, String[] given, Terminal terminal) {
         if (given.length == 0) {
+            terminal.say("ggm: a subcommand is needed.\n");
             e.getCommandLine().usage(terminal.err);
             return BAD_INPUT;
         }

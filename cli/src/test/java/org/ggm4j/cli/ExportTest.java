@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -93,7 +97,9 @@ class ExportTest {
                 rows = list(csv.reader(open("edges.csv", encoding="utf-8", newline="")))[1:]
                 edges = {frozenset(name.removeprefix("'") for name in row[:2]): float(row[2]) for row in rows}
                 graph = networkx.read_graphml("graph.graphml")
-                assert list(graph) == names
+                assert list(dict(graph.nodes(data="name")).values()) == names and "node" in graph
+                assert all(data["abs_weight"] == abs(data["weight"]) for _, _, data in graph.edges(data=True))
+                graph = networkx.relabel_nodes(graph, dict(graph.nodes(data="name")))
                 assert {frozenset((a, b)): w for a, b, w in graph.edges(data="weight")} == edges
                 dot = load("dot.json")
                 assert [node["name"] for node in dot["objects"]] == names
@@ -158,5 +164,23 @@ class ExportTest {
                 .succeeds();
         String facts = browse();
         assertTrue(facts.contains("\"nodes\":5000") && facts.contains("1,100 variables"), facts);
+    }
+
+    @Test
+    void everyIdInGraphMlIsAUniqueNameTokenAndValidNamesStay() throws Exception {
+        Run.fit("a b,a_b,größe,x\u00b2,\ud83d\ude00\n1,2,3,4,1\n2,1,5,3,7\n4,4,1,9,2\n", "--out", folder)
+                .succeeds();
+        List<String> ids = Pattern.compile("<node id=\"([^\"]*)\"")
+                .matcher(Files.readString(folder.resolve("graph.graphml")))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertEquals(List.of("a_b_2", "a_b", "größe", "x_", "_"), ids);
+        String schema =
+                "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='ids' type='NMTOKENS'/></schema>";
+        SchemaFactory.newDefaultInstance()
+                .newSchema(new StreamSource(new StringReader(schema)))
+                .newValidator()
+                .validate(new StreamSource(new StringReader("<ids>" + String.join(" ", ids) + "</ids>")));
     }
 }
