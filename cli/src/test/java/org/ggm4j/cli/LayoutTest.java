@@ -38,6 +38,10 @@ class LayoutTest {
                 Arguments.of("a summary", prefixed("id," + HEADER, i -> 3 * i + ",") + "Total,29.5,222.75,-7\n"),
                 Arguments.of("--skip 12", CLEAN + "\nYearly\n" + HEADER + "1,2,3\n4,5,7\n"),
                 Arguments.of("--skip 12", CLEAN + "\nu,v\n1,2\n4,5\n"),
+                Arguments.of("a summary", NAMED + "Median,2.875,21.875,-1\n"),
+                Arguments.of("text below", CLEAN + ",,\nSource: a bank,,\nUpdated,2024,\n"),
+                Arguments.of("text below", CLEAN + "Loop,time,of,0.5,on,1\n"),
+                Arguments.of("Skipped 2 lines", "Device,ABC,\nRate,1000,\n,,\n" + CLEAN),
                 Arguments.of("repeat of the header", CLEAN.replace("\n3.5,", "\n" + HEADER + "3.5,")),
                 Arguments.of("n = 10", "!made\t1\n!count,3,3,3\n!begin\n" + NAMED + "!end\n"),
                 Arguments.of("Skipped 1 line", "10,3\n" + CLEAN),
@@ -66,7 +70,7 @@ class LayoutTest {
 
     @Test
     void whatMayBeDataIsKept() {
-        Run.fit(NAMED + "SD,4,21,0\n").succeeds("n = 11");
+        Run.fit(NAMED + "SD,4,21,0\n").succeeds("n = 11", "Line 12");
         Run.fit(prefixed("dose," + HEADER, i -> 5 * i + ",")).succeeds("4 variables", "Kept \"dose\"", "--exclude");
         Run.fit(prefixed("patient," + HEADER, i -> (1 + i * i % 5) + ",")).succeeds("4 variables");
         Run.fit(NAMED.replace("x3,", "Total,")).succeeds("n = 10", "Line 5, \"Total\", was read as data");

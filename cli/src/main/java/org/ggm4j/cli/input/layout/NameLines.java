@@ -130,17 +130,17 @@ final class NameLines {
             // A short or long row of numbers is ragged data, to be reported, and no title.
             return numbers > 0 && preview.count(at, Numbers.Kind.WORD) == 0 && !isNumberedColumns(at) && !isSize(at);
         }
+        // A padded title such as "Year,2024,,," leaves columns empty, and has the names still to come.
+        if ((2 * (numbers + words) < preview.width || (words > 0 && row.filledWidth() < preview.width))
+                && namesFollow(at + 1)) {
+            return false;
+        }
         boolean underNames = at > 0 && isFullOfWords(at - 1);
         if (underNames && words > 0 && numbers > 0 && !preview.rows.get(at - 1).looksCommented()) {
             return true;
         }
-        // A padded title such as "Year,2024,,," leaves most columns empty, and has the names still to come.
-        boolean sparse = 2 * (numbers + words) < preview.width && at + 1 < preview.rows.size() && namesFollow(at + 1);
-        return !sparse
-                && (numbers > words
-                        || (words == 0
-                                && underNames
-                                && (row.filledWidth() > 1 || preview.orientation == Orientation.MATRIX)));
+        return numbers > words
+                || (words == 0 && underNames && (row.filledWidth() > 1 || preview.orientation == Orientation.MATRIX));
     }
 
     /** Marked lines that end in a line of names are a block of metadata, even if they hold numbers. */

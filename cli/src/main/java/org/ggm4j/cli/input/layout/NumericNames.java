@@ -60,7 +60,7 @@ final class NumericNames {
             return Optional.empty();
         }
         NumericNames first = new NumericNames(preview, at, numeric);
-        Optional<String> reason = Optional.ofNullable(first.reason());
+        Optional<String> reason = Optional.ofNullable(first.reason(stacked));
         if (reason.isPresent()) {
             notes.add(Warning.of(
                     "numeric-names",
@@ -72,7 +72,7 @@ final class NumericNames {
         return reason;
     }
 
-    private @Nullable String reason() {
+    private @Nullable String reason(boolean stacked) {
         boolean distinct = values.length > 1 && Arrays.stream(values).distinct().count() == values.length;
         if (cells.length > 0
                 && row.quotedCells() >= cells.length
@@ -84,7 +84,7 @@ final class NumericNames {
         if (row.length(0) == 0
                 && (numeric[0]
                         ? counting
-                                || (distinct
+                                || ((distinct || stacked)
                                         && (whole || ordered)
                                         && isOrdered(preview.numbersIn(0, at + 1))
                                         && preview.rows.size() > at + 4)

@@ -203,6 +203,9 @@ public final class Numbers {
 
     /** Reads grouped digits, currency and percent signs, an accountant's brackets, and Fortran's exponent. */
     private static double decorated(String cell, Pattern style) {
+        if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+            return WORD;
+        }
         boolean bracketed = cell.startsWith("(") && cell.endsWith(")");
         String text = (bracketed ? cell.substring(1, cell.length() - 1) : cell)
                 .replace('\u2212', '-')

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
@@ -28,12 +29,12 @@ final class LastRows {
             @Nullable InvalidInputException fault) {}
 
     private static final int HELD = 12;
-    private static final Pattern CERTAIN =
-            Pattern.compile("(?i)((grand|sub|column)[ -]?)?(totals?|sum|mean|average)\\W*");
+    private static final Pattern CERTAIN = Pattern.compile(
+            "(?i)((grand|sub|column)[ -]?)?(totals?|sum|mean|average|avg|median|st(an)?d(ard)?\\.? ?(dev(iation)?|err(or)?)|variance|m(in|ax)imum)\\W*");
 
     /** These are also the names of states, genes and people. */
     private static final Pattern POSSIBLE = Pattern.compile(
-            "(?i)(avg|m|median|mode|sd|s\\.d\\.|st(an)?d(ard)?\\.? ?(dev(iation)?|err(or)?)?|stdev|sem?|var(iance)?|cv|min(imum)?|max(imum)?|range|iqr|q[13]|n|count|valid|missing|skew(ness)?|kurtosis|all|overall|summe|gesamt|mittelwert|moyenne|\\d\\d%)\\W*");
+            "(?i)(m|mode|sd|s\\.d\\.|std|sem?|var|cv|min|max|range|iqr|q[13]|n|count|valid|missing|skew(ness)?|kurtosis|all|overall|summe|gesamt|mittelwert|moyenne|\\d\\d%)\\W*");
 
     private final Deque<Entry> held = new ArrayDeque<>();
     private final Ranges ranges;
@@ -47,7 +48,7 @@ final class LastRows {
 
     static boolean isTotal(String heading) {
         return !heading.isEmpty()
-                && "tsmagcTSMAGC".indexOf(heading.charAt(0)) >= 0
+                && "tsmagcvTSMAGCV".indexOf(heading.charAt(0)) >= 0
                 && heading.length() < 20
                 && CERTAIN.matcher(heading).matches();
     }
@@ -61,6 +62,11 @@ final class LastRows {
         if (held.size() > HELD) {
             sink.accept(held.remove());
         }
+    }
+
+    /** Returns the last row so far. */
+    Optional<Entry> newest() {
+        return Optional.ofNullable(held.peekLast());
     }
 
     /** Passes on the rest of the data, and returns the rows that summarise it. */

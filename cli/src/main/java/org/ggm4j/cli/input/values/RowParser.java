@@ -2,6 +2,7 @@ package org.ggm4j.cli.input.values;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.Column;
@@ -79,12 +80,18 @@ final class RowParser {
         int numbers = count(row, Numbers.Kind.NUMBER);
         int words = count(row, Numbers.Kind.WORD);
         if (!preview.fits(row)) {
-            return numbers == 0 || words >= numbers || LastRows.mayHeadSummary(heading(row));
+            long prose = IntStream.range(0, row.size)
+                    .filter(cell -> preview.numbers.kind(row, cell) == Numbers.Kind.WORD)
+                    .count();
+            return numbers == 0
+                    || (words > 0 && 2 * prose >= row.filledWidth())
+                    || LastRows.mayHeadSummary(heading(row));
         }
         if (matrix) {
             return words > numbers || (row.filledWidth() == 1 && heading(row).matches("(?is)(notes?\\b|[*\u2020]).*"));
         }
         return (numbers == 0 && (words > 0 || Arrays.stream(cells).allMatch(cell -> row.length(cell) == 0)))
+                || (words >= Math.max(1, numbers) && (underText || row.filledWidth() < preview.width))
                 || (underText && LastRows.mayHeadSummary(heading(row)));
     }
 

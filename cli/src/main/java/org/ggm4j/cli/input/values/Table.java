@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
@@ -109,7 +110,11 @@ public final class Table {
                 throw new InvalidInputException("the table is over the limit of " + Limits.ROWS + " rows");
             }
         }
-        for (LastRows.Entry summary : last.finish()) {
+        Optional<LastRows.Entry> newest = last.newest();
+        List<LastRows.Entry> summaries = last.finish();
+        newest.filter(entry -> summaries.isEmpty() && LastRows.mayHeadSummary(entry.heading()))
+                .ifPresent(this::doubt);
+        for (LastRows.Entry summary : summaries) {
             skip(new SkippedLine(summary.line(), "a summary of the other rows", Phrases.quoted(summary.heading())));
         }
         text.forEach(row -> skip(SkippedLine.of(row, "text below the data")));
@@ -169,15 +174,21 @@ public final class Table {
         if (entry.fault() != null) {
             throw entry.fault();
         }
-        if (!warnedOfTotal && preview.orientation == Orientation.OBSERVATIONS && LastRows.isTotal(entry.heading())) {
+        if (LastRows.isTotal(entry.heading())) {
+            doubt(entry);
+        }
+        ranges.add(entry.values());
+        sink.accept(entry.values(), entry.line(), entry.label());
+    }
+
+    private void doubt(LastRows.Entry entry) {
+        if (!warnedOfTotal && preview.orientation == Orientation.OBSERVATIONS) {
             warnedOfTotal = true;
             notices.accept(Warning.of(
                     "doubtful-row",
                     "Line " + entry.line() + ", " + Phrases.quoted(entry.heading())
                             + ", was read as data. If it is a summary of other rows, start it with #."));
         }
-        ranges.add(entry.values());
-        sink.accept(entry.values(), entry.line(), entry.label());
     }
 
     private void skip(SkippedLine line) {
