@@ -68,7 +68,7 @@ public final class Preview {
         triangular = orientation == Orientation.MATRIX && isTriangle();
         width = usualWidth();
         answers = new Answers(this, format.levels(), yesOrNo);
-        for (int at = 0; at < rows.size(); at++) {
+        for (int at = 0; at < rows.size() && (!answers.isEmpty() || orientation == Orientation.MATRIX); at++) {
             Row row = rows.get(at);
             Numbers.Kind[] ofRow = kinds.get(at);
             Arrays.setAll(
