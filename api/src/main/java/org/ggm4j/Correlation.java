@@ -9,5 +9,17 @@ public enum Correlation {
     /** 2 sin(πρ/6), where ρ is Spearman's rank correlation. */
     SPEARMAN,
     /** sin(πτ/2), where τ is Kendall's tau-b. */
-    KENDALL
+    KENDALL,
+    /**
+     * For heavy tails and outliers, and skew too. Rows that lie very far out are set aside, the others are scaled to a like
+     * Mahalanobis length, and S is the correlation of their normal scores.
+     */
+    ROBUST,
+    /**
+     * The correlation of the Gaussian variables behind ordinal answers, which are whole numbers with at most 7 levels. It is
+     * polyserial against a continuous variable, and Pearson's between two of them.
+     */
+    POLYCHORIC,
+    /** The one of these that the checks of the data call for, which for clean Gaussian data is Pearson's. */
+    AUTOMATIC
 }

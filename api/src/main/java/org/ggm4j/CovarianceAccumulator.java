@@ -1,8 +1,10 @@
 package org.ggm4j;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Moments;
+import org.ggm4j.internal.RowSample;
 
 /**
  * Reduces a stream of rows to their covariance, in memory that does not grow with n.
@@ -22,6 +24,7 @@ public final class CovarianceAccumulator {
     private final double[][] products;
 
     private final double[][] pending;
+    private final RowSample sample;
     private int pendingCount;
     private long foldedCount;
 
@@ -32,6 +35,7 @@ public final class CovarianceAccumulator {
         products = new double[size][];
         Arrays.setAll(products, j -> new double[j + 1]);
         pending = new double[BLOCK][size];
+        sample = new RowSample(size);
     }
 
     /** Returns an empty accumulator for rows of p values. */
@@ -39,7 +43,7 @@ public final class CovarianceAccumulator {
         return new CovarianceAccumulator(Checks.atLeast("the number of variables", p, 1));
     }
 
-    /** Adds a row, which is neither kept nor modified. A rejected row leaves the accumulator as it was. */
+    /** Adds a row, which is not modified and may be reused. A rejected row leaves the accumulator as it was. */
     public void add(double[] row) {
         Checks.rowLength(row, count(), size);
         if (count() == 0) {
@@ -52,6 +56,7 @@ public final class CovarianceAccumulator {
             }
             shifted[j] = row[j] - origin[j];
         }
+        sample.offer(row);
         if (++pendingCount == BLOCK) {
             fold();
         }
@@ -78,6 +83,7 @@ public final class CovarianceAccumulator {
             }
         }
         join(otherMean, other.foldedCount);
+        sample.merge(other.sample);
     }
 
     /** Returns the number of rows so far. */
@@ -106,10 +112,22 @@ public final class CovarianceAccumulator {
         return covariance;
     }
 
-    /** Returns the rows so far as data to fit. More can be added afterwards. */
+    /** Returns the rows so far as data to fit, which is checked on a sample of them. More can be added afterwards. */
     public Data toData() {
-        Moments moments = Moments.of(covariance(), foldedCount);
+        return toData(IntStream.range(0, size).toArray());
+    }
+
+    /** As {@link #toData()}, for the variables with these indices. */
+    public Data toData(int[] variables) {
+        foldTwoOrMore();
+        double[][] covariance = Arrays.stream(variables)
+                .mapToObj(j -> Arrays.stream(variables)
+                        .mapToDouble(i -> products[Math.max(i, j)][Math.min(i, j)] / foldedCount)
+                        .toArray())
+                .toArray(double[][]::new);
+        Moments moments = Moments.of(covariance, foldedCount);
         moments.checked().semidefinite = true;
+        moments.checked().sample = sample.of(variables);
         return moments;
     }
 

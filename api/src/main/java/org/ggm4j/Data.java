@@ -65,7 +65,8 @@ public sealed interface Data permits Observations, Moments {
     }
 
     /**
-     * Returns the same observations with another estimate of their correlation; the default is Pearson's. Resampling
+     * Returns the same observations with another estimate of their correlation; without one it is Pearson's, but {@link
+     * Correlation#AUTOMATIC} for {@code Solver.select(data)}. Resampling
      * estimates it anew in every resample.
      *
      * @throws InvalidInputException if this is a covariance matrix, which has no ranks
@@ -80,4 +81,44 @@ public sealed interface Data permits Observations, Moments {
 
     /** Returns the data without the rows that have a missing value. */
     Data completeRows();
+
+    /** Returns the same observations with another way to bridge their gaps; the default is pairwise. */
+    default Data withMissingValues(MissingValues how) {
+        throw needsRows("a choice about missing values");
+    }
+
+    /**
+     * Returns the same observations as a time series, oldest row first. The network is then that within a time step: among what
+     * each variable's last value does not predict. The dependence that is left lowers n, and resampling draws blocks of rows.
+     */
+    default Data asTimeSeries() {
+        throw needsRows("a time series");
+    }
+
+    /**
+     * Returns the same observations as counts or shares, of which only the ratios within a row matter. The network is then that of
+     * the centred log-ratios, without the negative correlation that centring brings.
+     */
+    default Data asCounts() {
+        throw needsRows("a table of counts");
+    }
+
+    /** Returns the same observations with one more covariate held fixed, such as age. It has a finite value for each row. */
+    default Data adjustedFor(double[] covariate) {
+        throw needsRows("an adjustment");
+    }
+
+    /** Returns the same observations with one more grouping held fixed, such as the batch. It has a label for each row. */
+    default Data adjustedFor(List<String> categories) {
+        throw needsRows("an adjustment");
+    }
+
+    /** Returns a variable's values in a new array: all of them, a sample if they were streamed, or none for a given covariance. */
+    default double[] values(int variable) {
+        return new double[0];
+    }
+
+    private static InvalidInputException needsRows(String what) {
+        return new InvalidInputException(what + " needs the observations, not their covariance matrix");
+    }
 }

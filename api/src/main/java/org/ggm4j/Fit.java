@@ -56,4 +56,9 @@ public interface Fit {
     default List<Warning> warningDetails() {
         return Warning.uncoded(warnings());
     }
+
+    /** Returns how S was estimated, which is never {@link Correlation#AUTOMATIC}. */
+    default Correlation correlation() {
+        return Correlation.PEARSON;
+    }
 }

@@ -12,8 +12,10 @@ public final class Warning {
     private final String code;
     private final String message;
     private final List<String> variables;
+    private final List<Integer> rows;
 
-    private Warning(String code, String message, List<String> variables) {
+    private Warning(String code, String message, List<String> variables, List<Integer> rows) {
+        this.rows = rows;
         this.code = Objects.requireNonNull(code);
         this.message = Objects.requireNonNull(message);
         this.variables = variables;
@@ -21,12 +23,17 @@ public final class Warning {
 
     /** Returns a warning that concerns no variable in particular. */
     public static Warning of(String code, String message) {
-        return new Warning(code, message, List.of());
+        return new Warning(code, message, List.of(), List.of());
     }
 
     /** Returns the same warning about these variables. */
     public Warning withVariables(List<String> names) {
-        return new Warning(code, message, List.copyOf(names));
+        return new Warning(code, message, List.copyOf(names), rows);
+    }
+
+    /** Returns the same warning about the rows with these indices. */
+    public Warning withRows(List<Integer> indices) {
+        return new Warning(code, message, variables, List.copyOf(indices));
     }
 
     /** Returns the kind of warning, in lower case with hyphens, such as {@code not-converged}. The manual lists them. */
@@ -44,17 +51,23 @@ public final class Warning {
         return variables;
     }
 
+    /** Returns the indices, from 0, of all the rows concerned. The message counts rows from 1. */
+    public List<Integer> rows() {
+        return rows;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Warning that
                 && code.equals(that.code)
                 && message.equals(that.message)
-                && variables.equals(that.variables);
+                && variables.equals(that.variables)
+                && rows.equals(that.rows);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(code, message, variables);
+        return Objects.hash(code, message, variables, rows);
     }
 
     @Override

@@ -19,6 +19,9 @@ public final class Moments implements Data {
     public static final class Checked {
         public volatile boolean semidefinite;
         public volatile int @Nullable [] collinear;
+
+        /** Some of the rows, if they were streamed. */
+        public volatile @Nullable Observations sample;
     }
 
     private Moments(
@@ -116,8 +119,9 @@ public final class Moments implements Data {
 
     @Override
     public Data withCorrelation(Correlation correlation) {
-        if (correlation != Correlation.PEARSON) {
-            throw new InvalidInputException("rank correlations need the observations, not their covariance matrix");
+        if (correlation != Correlation.PEARSON && correlation != Correlation.AUTOMATIC) {
+            throw new InvalidInputException(
+                    "rank, robust and polychoric correlations need the observations, not their covariance matrix");
         }
         return this;
     }
@@ -125,6 +129,12 @@ public final class Moments implements Data {
     @Override
     public Data withRepair() {
         return new Moments(correlations, deviations, count, names, true, checked);
+    }
+
+    @Override
+    public double[] values(int variable) {
+        Observations sample = checked.sample;
+        return sample == null ? new double[0] : sample.values(variable);
     }
 
     @Override

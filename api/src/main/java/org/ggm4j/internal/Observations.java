@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.MissingValues;
 
 /** Observations, stored by variable. NaN marks a missing value. */
 public final class Observations implements Data {
@@ -15,13 +17,13 @@ public final class Observations implements Data {
     private final double[][] columns;
     private final boolean incomplete;
     private final List<String> names;
-    private final Correlation correlation;
+    private final Treatment treatment;
 
-    private Observations(double[][] columns, boolean incomplete, List<String> names, Correlation correlation) {
+    private Observations(double[][] columns, boolean incomplete, List<String> names, Treatment treatment) {
         this.columns = columns;
         this.incomplete = incomplete;
         this.names = names;
-        this.correlation = correlation;
+        this.treatment = treatment;
     }
 
     public static Observations ofRows(double[][] rows, boolean allowMissing) {
@@ -70,7 +72,7 @@ public final class Observations implements Data {
                 }
             }
         }
-        return new Observations(columns, incomplete, Names.numbered(columns.length), Correlation.PEARSON);
+        return new Observations(columns, incomplete, Names.numbered(columns.length), Treatment.NONE);
     }
 
     /** Returns the storage itself, which must not be modified. */
@@ -87,7 +89,29 @@ public final class Observations implements Data {
     }
 
     public Correlation correlation() {
-        return correlation;
+        return Objects.requireNonNullElse(treatment.correlation(), Correlation.PEARSON);
+    }
+
+    public Treatment treatment() {
+        return treatment;
+    }
+
+    /** Returns the data with this correlation, unless it has been given another than the automatic one. */
+    public static Data defaulting(Data data, Correlation correlation) {
+        boolean open = data instanceof Observations rows
+                && (rows.treatment.correlation() == null || rows.treatment.correlation() == Correlation.AUTOMATIC);
+        return open ? data.withCorrelation(correlation) : data;
+    }
+
+    /** Takes over columns that were made from these, and to which only the estimate of correlation remains to be applied. */
+    public Observations replacedBy(double[][] made) {
+        boolean gaps = incomplete
+                && Arrays.stream(made).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
+        return new Observations(made, gaps, names, treatment.with(false, false).with(List.of()));
+    }
+
+    private Observations with(Treatment changed) {
+        return new Observations(columns, incomplete, names, changed);
     }
 
     /** Returns the given rows, which may repeat. */
@@ -100,7 +124,15 @@ public final class Observations implements Data {
                 missing |= Double.isNaN(subset[j][i]);
             }
         }
-        return new Observations(subset, missing, names, correlation);
+        return new Observations(
+                subset,
+                missing,
+                names,
+                treatment.with(treatment.covariates().stream()
+                        .map(covariate -> Arrays.stream(chosen)
+                                .mapToDouble(i -> covariate[i])
+                                .toArray())
+                        .toList()));
     }
 
     @Override
@@ -120,12 +152,72 @@ public final class Observations implements Data {
 
     @Override
     public Data withNames(List<String> names) {
-        return new Observations(columns, incomplete, Names.checked(names, columns.length), correlation);
+        return new Observations(columns, incomplete, Names.checked(names, columns.length), treatment);
     }
 
     @Override
-    public Data withCorrelation(Correlation correlation) {
-        return new Observations(columns, incomplete, names, Objects.requireNonNull(correlation));
+    public Observations withCorrelation(Correlation correlation) {
+        return with(treatment.with(Objects.requireNonNull(correlation)));
+    }
+
+    @Override
+    public Data withMissingValues(MissingValues how) {
+        return with(treatment.with(Objects.requireNonNull(how)));
+    }
+
+    @Override
+    public Data asTimeSeries() {
+        return with(treatment.with(true, treatment.counts()));
+    }
+
+    @Override
+    public Data asCounts() {
+        return with(treatment.with(treatment.timeSeries(), true));
+    }
+
+    @Override
+    public Data adjustedFor(double[] covariate) {
+        requireOnePerRow(covariate.length);
+        for (int i = 0; i < covariate.length; i++) {
+            if (!Double.isFinite(covariate[i])) {
+                throw new InvalidInputException(
+                        "the covariate is " + covariate[i] + " in row " + (i + 1) + ", but must be finite");
+            }
+        }
+        return withCovariates(Stream.of(covariate.clone()));
+    }
+
+    @Override
+    public Data adjustedFor(List<String> categories) {
+        requireOnePerRow(categories.size());
+        List<String> labels = List.copyOf(categories);
+        List<String> distinct = labels.stream().distinct().toList();
+        if (2 * distinct.size() > labels.size()) {
+            throw new InvalidInputException("a covariate has " + distinct.size() + " categories in " + labels.size()
+                    + " rows, which leaves too little to compare within them");
+        }
+        return withCovariates(distinct.stream()
+                .skip(1)
+                .map(level -> labels.stream()
+                        .mapToDouble(label -> label.equals(level) ? 1 : 0)
+                        .toArray()));
+    }
+
+    private void requireOnePerRow(int count) {
+        if (count != rowCount()) {
+            throw new InvalidInputException(
+                    "the covariate has " + count + " values, but the data has " + rowCount() + " rows");
+        }
+    }
+
+    private Data withCovariates(Stream<double[]> more) {
+        return with(treatment.with(
+                Stream.concat(treatment.covariates().stream(), more).toList()));
+    }
+
+    @Override
+    public double[] values(int variable) {
+        return columns[variable].clone();
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import org.ggm4j.BackendException;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
@@ -29,13 +30,16 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.TimeLimitException;
 import org.ggm4j.internal.Checks;
+import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Bootstrapped;
 import org.ggm4j.solver.internal.selection.PathWalk;
 import org.ggm4j.solver.internal.selection.Selector;
@@ -89,24 +93,29 @@ public final class Solver implements AutoCloseable {
     /** Fits an estimator, which must have its λ. */
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
         Work work = begin(estimator, data, 1);
-        return Methods.fit(estimator, Samples.of(data, work), work);
+        return Methods.fit(estimator, sample(data, work), work);
     }
 
-    /** Returns the graph by the default method: symmetric parallel regression, with {@link Selection#refined()}. */
+    /** Returns the graph by the default method: symmetric parallel regression, with {@link Selection#refined()}. Unless the data
+     * has been given a correlation, that is {@link Correlation#AUTOMATIC}.
+     */
     public SelectedFit<Fit> select(Data data) {
-        return select(SymmetricParallelRegression.create(), Selection.refined(), data);
+        return select(
+                SymmetricParallelRegression.create(),
+                Selection.refined(),
+                Observations.defaulting(data, Correlation.AUTOMATIC));
     }
 
     /** Chooses λ for an estimator, whose own λ is ignored. */
     public <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data) {
         Work work = begin(estimator, data, 1 + selection.resamples());
-        return Selector.select(estimator, selection, data, Samples.of(data, work), work);
+        return Selector.select(estimator, selection, Prepared.of(data, work), work);
     }
 
     /** Chooses among the points of a path that was fitted to this data. The selection's own grid is ignored. */
     public <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection selection, Data data) {
         Work work = begin(path.estimator(), data, 1 + selection.resamples());
-        return Selector.select(path, selection, data, Samples.of(data, work), work);
+        return Selector.select(path, selection, Prepared.of(data, work), work);
     }
 
     /**
@@ -115,7 +124,7 @@ public final class Solver implements AutoCloseable {
      */
     public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
         Work work = begin(estimator, data, 1);
-        return PathWalk.path(estimator, grid, Samples.of(data, work), work);
+        return PathWalk.path(estimator, grid, sample(data, work), work);
     }
 
     /** Repeats a fit on resampled rows. */
@@ -125,14 +134,18 @@ public final class Solver implements AutoCloseable {
 
     /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen. */
     public EdgeStability bootstrap(SelectedFit<?> selected, Bootstrap bootstrap, Data data) {
-        return bootstrap(selected.fit().estimator(), selected.selection(), bootstrap, data);
+        return bootstrap(
+                selected.fit().estimator(),
+                selected.selection(),
+                bootstrap,
+                Observations.defaulting(data, selected.fit().correlation()));
     }
 
     private EdgeStability bootstrap(
             Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
         Work work = begin(estimator, data, bootstrap.resamples());
         Samples.requireVariation(data, work);
-        return Bootstrapped.of(estimator, selection, bootstrap, data, work);
+        return Bootstrapped.of(estimator, selection, bootstrap, Prepared.of(data, work), work);
     }
 
     /**
@@ -154,19 +167,22 @@ public final class Solver implements AutoCloseable {
         if (!(fit.estimator() instanceof PenalisedEstimator<?> estimator)) {
             throw new InvalidInputException("the test minimises nothing, so it has no optimality to certify");
         }
-        return certify(estimator, fit instanceof PrecisionFit model ? model.precision() : fit.coefficients(), data);
+        return certify(
+                estimator,
+                fit instanceof PrecisionFit model ? model.precision() : fit.coefficients(),
+                Observations.defaulting(data, fit.correlation()));
     }
 
     /** Checks a solution from anywhere: T for the graphical lasso, B for the regressions. */
     public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
         Work work = begin(estimator, data, 1);
-        return Methods.certify(estimator, solution, Samples.of(data, work), work);
+        return Methods.certify(estimator, solution, sample(data, work), work);
     }
 
     /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
         Work work = begin(ParallelRegression.create(), data, 1);
-        return Samples.of(data, work).correlations().toDense(work);
+        return sample(data, work).correlations().toDense(work);
     }
 
     /** Tries to load every backend on the class path, and lists them as they rank for large problems. */
@@ -202,6 +218,10 @@ public final class Solver implements AutoCloseable {
     public void close() {
         closed = true;
         crew.close();
+    }
+
+    private static Sample sample(Data data, Work work) {
+        return Prepared.of(data, work).sample(work);
     }
 
     private Work begin(Estimator<?> estimator, Data data, int fits) {

@@ -2,11 +2,13 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
@@ -28,7 +30,8 @@ record PairEstimates(double[][] s, PairFunction excesses) {
         // Two degrees of freedom fewer than rows make a variance that of Student's t.
         PairFunction products = (i, j) -> 1 / (counts.at(i, j) - 2);
         return switch (data.correlation()) {
-            case PEARSON, NONPARANORMAL ->
+            case POLYCHORIC -> polychoric(data, scores.get(), observed, counts, work);
+            case PEARSON, NONPARANORMAL, ROBUST, AUTOMATIC ->
                 of(data, pearson(scores.get(), observed, counts, work), products, counts, work);
             case SPEARMAN ->
                 of(data, spearman(data, work), (i, j) -> Math.PI * Math.PI / 9 * products.at(i, j), counts, work);
@@ -56,6 +59,23 @@ record PairEstimates(double[][] s, PairFunction excesses) {
         Arrays.setAll(columns, j -> ranks[j].meanRanks(ranks[j]));
         double[][] rho = Products.gram(Standardised.of(columns, work).columns(), work);
         return (i, j) -> 2 * Math.sin(Math.PI / 6 * rho[i][j]);
+    }
+
+    private static PairEstimates polychoric(
+            Observations data, double[][] unit, double[][] observed, PairFunction counts, Work work) {
+        PairFunction pearson = data.isIncomplete()
+                ? pearson(unit, observed, counts, work)
+                : (i, j) -> Kernels.BEST.dot(unit[i], unit[j], unit[i].length);
+        Polychoric estimates = new Polychoric(data.columns(), pearson, work);
+        double[] efficiencies = IntStream.range(0, unit.length)
+                .mapToDouble(estimates::efficiency)
+                .toArray();
+        return of(
+                data,
+                estimates::correlation,
+                (i, j) -> 1 / ((counts.at(i, j) - 2) * efficiencies[i] * efficiencies[j]),
+                counts,
+                work);
     }
 
     /** Estimates sin(πτ/2) for every pair. */
@@ -87,7 +107,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
         };
     }
 
-    private static double[][] observedIndicators(Observations data) {
+    static double[][] observedIndicators(Observations data) {
         double[][] observed = new double[data.variableCount()][];
         Arrays.setAll(
                 observed,

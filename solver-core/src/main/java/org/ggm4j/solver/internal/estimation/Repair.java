@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.ggm4j.Correlation;
 import org.ggm4j.Edge;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.Penalties;
@@ -45,11 +46,7 @@ final class Repair {
         List<Edge> unobserved = unobserved(s.length, noise);
         double[][] valid = s;
         if (!Definiteness.exceeds(
-                s,
-                data.isIncomplete() && (noise.meanExcess() > 0 || !unobserved.isEmpty())
-                        ? error
-                        : -Definiteness.slack(s.length),
-                work)) {
+                s, data.isIncomplete() && noise.hasExcess() ? error : -Definiteness.slack(s.length), work)) {
             NearestCorrelation nearest = new NearestCorrelation(s, work);
             double least = nearest.leastEigenvalue();
             double floor = unobserved.isEmpty() ? Math.min(HIGHEST_FLOOR, Math.max(error, -least)) : error;
@@ -88,7 +85,8 @@ final class Repair {
             double[][] s, List<Edge> unobserved, List<String> names, List<Warning> warnings, Work work) {
         double[] ones = new double[s.length];
         Arrays.fill(ones, 1);
-        Sample sample = new Sample(new StoredCorrelations(s), ones, 2, Noise.of(2, s.length), names, List.of());
+        Sample sample = new Sample(
+                new StoredCorrelations(s), ones, 2, Noise.of(2, s.length), Correlation.PEARSON, names, List.of());
         GraphicalLasso others =
                 GraphicalLasso.create().withPenalties(Penalties.uniform().withForbidden(unobserved));
         double[][] implied =

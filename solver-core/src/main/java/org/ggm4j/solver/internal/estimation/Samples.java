@@ -1,40 +1,41 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.MissingValues;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
+import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Noise;
 import org.ggm4j.solver.internal.sample.Phrases;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.jspecify.annotations.Nullable;
 
-/** Turns data into a {@link Sample}, by the estimate of correlation that the data asks for. */
+/** Turns prepared rows or a covariance into a {@link Sample}, by the estimate of correlation that the data asks for. */
 public final class Samples {
+    /** S, and how its entries differ from Pearson's on complete rows; see {@link Noise}. */
+    private record Estimate(
+            Correlations s,
+            @Nullable PairFunction shares,
+            @Nullable PairFunction excesses) {}
 
     private Samples() {}
 
-    public static Sample of(Data data, Work work) {
-        if (data instanceof Moments moments) {
-            return of(moments, work);
-        }
-        Observations observations = (Observations) data;
-        Standardised standardised = Standardised.of(observations.columns(), work);
-        requireVariation(standardised.deviations(), data.names());
-        return estimate(observations, standardised, true, work);
-    }
-
-    private static Sample of(Moments moments, Work work) {
+    public static Sample of(Moments moments, Work work) {
         requireVariation(moments.deviations(), moments.names());
         double[][] s = moments.correlations();
         long n = moments.observationCount();
@@ -59,53 +60,92 @@ public final class Samples {
                 moments.deviations(),
                 n,
                 Noise.of(n, s.length),
+                Correlation.PEARSON,
                 moments.names(),
                 warnings);
     }
 
-    /** For some of the rows, among which a variable may be constant: it is then uncorrelated with the others. */
-    public static Sample ofResample(Observations rows, Work work) {
-        return estimate(rows, Standardised.of(rows.columns(), work), false, work);
+    /**
+     * In a resample a variable may be constant, and is then uncorrelated with the others. It also repeats rows, so only the
+     * {@code original} is searched for collinear variables.
+     */
+    public static Sample of(Observations given, Design design, boolean original, Work work) {
+        Standardised standardised = Standardised.of(given.columns(), work);
+        if (original) {
+            requireVariation(standardised.deviations(), given.names());
+        }
+        Observations data = given.correlation() == Correlation.ROBUST ? RobustScores.of(given, work) : given;
+        List<Warning> warnings = new ArrayList<>();
+        Estimate estimate = estimate(data, standardised, design, warnings, work);
+        PairFunction shares = estimate.shares();
+        PairFunction excesses = estimate.excesses();
+        boolean serial = design.autocorrelations() != null;
+        Noise noise = new Noise(
+                Math.max(2, data.rowCount() - design.lostRows()),
+                serial ? (i, j) -> design.share(i, j) * (shares == null ? 1 : shares.at(i, j)) : shares,
+                serial && excesses != null ? (i, j) -> excesses.at(i, j) / design.share(i, j) : excesses,
+                Skews.of(data.columns(), work));
+        long n = Math.max(2, Math.round((double) (data.sharedRowCount() - design.lostRows()) * design.meanShare()));
+        Correlations s = estimate.s();
+        if (original) {
+            Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
+        }
+        if (shares != null || excesses != null) {
+            s = new StoredCorrelations(
+                    Repair.ofEstimate(Objects.requireNonNull(s.stored()), noise, data, warnings, work));
+        }
+        return new Sample(s, standardised.deviations(), n, noise, data.correlation(), data.names(), warnings);
     }
 
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
-    public static Correlations heldOut(Observations rows, Work work) {
+    public static Correlations heldOut(Observations rows, Design design, Work work) {
         Standardised standardised = Standardised.of(rows.columns(), work);
-        return isPairwise(rows)
-                ? new StoredCorrelations(PairEstimates.of(rows, () -> scores(rows, standardised, work), work)
-                        .s())
-                : new ComputedCorrelations(scores(rows, standardised, work));
+        Observations data = rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, work) : rows;
+        return isPairwise(data)
+                ? estimate(data, standardised, design, new ArrayList<>(), work).s()
+                : new ComputedCorrelations(
+                        SharedVariance.addedToColumns(scores(data, standardised, work), design, standardised));
+    }
+
+    private static Estimate estimate(
+            Observations data, Standardised standardised, Design design, List<Warning> warnings, Work work) {
+        if (!isPairwise(data)) {
+            return new Estimate(
+                    products(
+                            SharedVariance.addedToColumns(scores(data, standardised, work), design, standardised),
+                            work),
+                    null,
+                    null);
+        }
+        if (data.isIncomplete() && data.treatment().missing() == MissingValues.EM) {
+            if (!isProductMoment(data)) {
+                throw new InvalidInputException(
+                        "EM takes Pearson's, the nonparanormal or the robust correlation; the others use every observed pair");
+            }
+            double[][] s = ExpectedMoments.correlations(data, scores(data, standardised, work), warnings, work);
+            double[][] shared = Products.gram(PairEstimates.observedIndicators(data), work);
+            int rows = data.rowCount();
+            return new Estimate(
+                    SharedVariance.addedToMatrix(s, design, standardised),
+                    (i, j) -> shared[j][i] < PairEstimates.FEWEST_SHARED_ROWS ? 0 : shared[j][i] / rows,
+                    null);
+        }
+        PairEstimates pairs = PairEstimates.of(data, () -> scores(data, standardised, work), work);
+        return new Estimate(SharedVariance.addedToMatrix(pairs.s(), design, standardised), null, pairs.excesses());
+    }
+
+    private static boolean isProductMoment(Observations data) {
+        return !EnumSet.of(Correlation.SPEARMAN, Correlation.KENDALL, Correlation.POLYCHORIC)
+                .contains(data.correlation());
     }
 
     private static boolean isPairwise(Observations data) {
-        return data.isIncomplete()
-                || data.correlation() == Correlation.SPEARMAN
-                || data.correlation() == Correlation.KENDALL;
+        return data.isIncomplete() || !isProductMoment(data);
     }
 
     /** Returns whether making S may take eigendecompositions. */
     public static boolean mayNeedRepair(Data data) {
         return data instanceof Observations observations ? isPairwise(observations) : ((Moments) data).isRepairable();
-    }
-
-    /** A resample repeats rows, so it is not searched for collinear variables. */
-    private static Sample estimate(Observations data, Standardised standardised, boolean original, Work work) {
-        PairEstimates pairwise =
-                isPairwise(data) ? PairEstimates.of(data, () -> scores(data, standardised, work), work) : null;
-        Correlations s = pairwise != null
-                ? new StoredCorrelations(pairwise.s())
-                : products(scores(data, standardised, work), work);
-        Noise noise = new Noise(
-                data.rowCount(), pairwise == null ? null : pairwise.excesses(), Skews.of(data.columns(), work));
-        long n = data.sharedRowCount();
-        List<Warning> warnings = new ArrayList<>();
-        if (original) {
-            Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
-        }
-        if (pairwise != null) {
-            s = new StoredCorrelations(Repair.ofEstimate(pairwise.s(), noise, data, warnings, work));
-        }
-        return new Sample(s, standardised.deviations(), n, noise, data.names(), warnings);
     }
 
     private static Correlations products(double[][] x, Work work) {
@@ -114,7 +154,7 @@ public final class Samples {
     }
 
     private static double[][] scores(Observations data, Standardised standardised, Work work) {
-        if (data.correlation() != Correlation.NONPARANORMAL) {
+        if (data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST) {
             return standardised.columns();
         }
         double[][] scores = new double[data.variableCount()][];

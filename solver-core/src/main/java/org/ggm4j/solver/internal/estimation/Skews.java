@@ -15,29 +15,10 @@ final class Skews {
         Blocks blocks = new Blocks(columns.length, Math.max(1, 50_000 / columns[0].length));
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                skews[j] = hasMajority(columns[j]) ? skewness(columns[j], work) : 0;
+                skews[j] = Levels.hasMajority(columns[j]) ? skewness(columns[j], work) : 0;
             }
         });
         return skews;
-    }
-
-    /** Boyer and Moore's vote finds the only value that can have a majority. */
-    private static boolean hasMajority(double[] column) {
-        double leader = Double.NaN;
-        int lead = 0;
-        int observed = 0;
-        for (double value : column) {
-            if (!Double.isNaN(value)) {
-                leader = lead == 0 ? value : leader;
-                lead += value == leader ? 1 : -1;
-                observed++;
-            }
-        }
-        int votes = 0;
-        for (double value : column) {
-            votes += value == leader ? 1 : 0;
-        }
-        return 2L * votes > observed;
     }
 
     private static double skewness(double[] column, Work work) {

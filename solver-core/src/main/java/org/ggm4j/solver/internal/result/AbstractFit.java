@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
@@ -56,6 +57,11 @@ public abstract class AbstractFit implements Fit {
     @Override
     public final long observationCount() {
         return summary.count();
+    }
+
+    @Override
+    public final Correlation correlation() {
+        return summary.correlation();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Warning;
@@ -17,6 +18,7 @@ public record Summary(
         double violation,
         boolean converged,
         long count,
+        Correlation correlation,
         String backend,
         List<Warning> warnings) {
     public static Summary of(
@@ -46,6 +48,7 @@ public record Summary(
                 violation,
                 converged,
                 sample.count(),
+                sample.estimate(),
                 work.loadedBackend().name(),
                 List.copyOf(warnings));
     }

@@ -12,16 +12,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Noise {
     private final long rows;
+    private final @Nullable PairFunction shares;
     private final @Nullable PairFunction excesses;
     private final double[] skews;
     private final double meanExcess;
 
     /**
+     * @param shares the share of the rows that each pair is worth, where that is less than all; 0 where nothing was observed
      * @param excesses each pair's variance beyond that of complete rows, NaN where nothing was observed; null if there is none
      * @param skews the skewness of each variable that mostly takes one value, and 0 for the others
      */
-    public Noise(long rows, @Nullable PairFunction excesses, double[] skews) {
+    public Noise(long rows, @Nullable PairFunction shares, @Nullable PairFunction excesses, double[] skews) {
         this.rows = rows;
+        this.shares = shares;
         this.excesses = excesses;
         this.skews = skews;
         meanExcess = excesses == null
@@ -36,12 +39,17 @@ public final class Noise {
 
     /** Returns the noise of Pearson's S on so many complete Gaussian rows. */
     public static Noise of(long rows, int size) {
-        return new Noise(rows, null, new double[size]);
+        return new Noise(rows, null, null, new double[size]);
     }
 
-    /** Returns the number of rows, with or without gaps. */
-    public long rows() {
-        return rows;
+    /** Returns the number of independent rows that a pair is worth, before any excess. */
+    public double rows(int i, int j) {
+        return (double) rows * (shares == null ? 1 : shares.at(i, j));
+    }
+
+    /** Returns whether pairs can differ in their variance. */
+    public boolean isUneven() {
+        return shares != null || excesses != null;
     }
 
     public boolean hasExcess() {
@@ -54,12 +62,12 @@ public final class Noise {
 
     /** Returns whether the data says anything about a pair. */
     public boolean isObserved(int i, int j) {
-        return excesses == null || !Double.isNaN(excesses.at(i, j));
+        return (excesses == null || !Double.isNaN(excesses.at(i, j))) && rows(i, j) > 0;
     }
 
     /** Returns a pair's variance under independence, which is 1 if it was not observed. */
     public double variance(int i, int j) {
-        return isObserved(i, j) ? 1.0 / (rows - 1) + excess(i, j, 0) : 1;
+        return isObserved(i, j) ? 1 / Math.max(1, rows(i, j) - 1) + excess(i, j, 0) : 1;
     }
 
     /** Returns the excess variance of an entry whose true value is this correlation. A filled-in entry counts as a usual one. */

@@ -8,7 +8,11 @@ public final class Phrases {
 
     /** Quotes the first few names, and counts the rest. */
     public static String listed(List<String> names) {
-        int shown = Math.min(8, names.size());
+        return listed(names, 8);
+    }
+
+    public static String listed(List<String> names, int most) {
+        int shown = Math.min(most, names.size());
         return "\"" + String.join("\", \"", names.subList(0, shown)) + "\""
                 + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
     }

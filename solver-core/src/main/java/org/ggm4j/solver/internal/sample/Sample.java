@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ggm4j.Correlation;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.Correlations;
@@ -19,6 +21,7 @@ public record Sample(
         double[] deviations,
         long count,
         Noise noise,
+        Correlation estimate,
         List<String> names,
         List<Warning> warnings) {
     /** A residual variance below this is rounding, and marks a variable that the others determine. */
@@ -29,14 +32,28 @@ public record Sample(
             double[] deviations,
             long count,
             Noise noise,
+            Correlation estimate,
             List<String> names,
             List<Warning> warnings) {
-        this(correlations, Scans.of(correlations), deviations, count, noise, names, warnings);
+        this(correlations, Scans.of(correlations), deviations, count, noise, estimate, names, warnings);
+    }
+
+    /** Returns the same sample with these warnings ahead of its own. */
+    public Sample after(List<Warning> earlier) {
+        return new Sample(
+                correlations,
+                scans,
+                deviations,
+                count,
+                noise,
+                estimate,
+                names,
+                Stream.concat(earlier.stream(), warnings.stream()).toList());
     }
 
     /** Returns how many times the variance of a pair under independence exceeds that of n complete rows. */
     public double inflation(int i, int j) {
-        return noise.hasExcess() ? noise.variance(i, j) * (double) (count - 1) : 1;
+        return noise.isUneven() ? noise.variance(i, j) * (double) (count - 1) : 1;
     }
 
     /** Returns whether screening beats scanning a stored S even where there is room for one. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.ggm4j.Bootstrap;
-import org.ggm4j.Data;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
@@ -21,6 +20,7 @@ import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
@@ -36,17 +36,20 @@ public final class Bootstrapped implements EdgeStability {
 
     /** Repeats the fit and, if {@code selection} refines, the refinement. λ is not chosen again. */
     public static EdgeStability of(
-            Estimator<?> estimator, @Nullable Selection selection, Bootstrap settings, Data data, Work work) {
+            Estimator<?> estimator, @Nullable Selection selection, Bootstrap settings, Prepared data, Work work) {
         if (estimator instanceof PenalisedEstimator<?> penalised) {
-            Penalty.of(Methods.requireLambda(penalised), penalised.penalties(), data.variableCount());
+            Penalty.of(
+                    Methods.requireLambda(penalised),
+                    penalised.penalties(),
+                    data.data().variableCount());
         }
         Resampler resampler = new Resampler(data, "the bootstrap", work);
-        int n = resampler.data.rowCount();
+
         @Nullable Graph[] graphs = new Graph[settings.resamples()];
         AtomicReference<String> failure = new AtomicReference<>("");
         resampler.forEach(
                 graphs.length,
-                index -> Resampler.random(settings.seed(), index).ints(n, 0, n).toArray(),
+                index -> resampler.withReplacement(Resampler.random(settings.seed(), index)),
                 (index, resample, quiet) -> {
                     try {
                         Fit fit = Methods.fit(estimator, resample, quiet);

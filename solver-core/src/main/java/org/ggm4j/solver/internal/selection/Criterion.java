@@ -2,13 +2,13 @@ package org.ggm4j.solver.internal.selection;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -43,7 +43,7 @@ interface Criterion {
         return List.of();
     }
 
-    static Criterion of(Selection selection, PenalisedEstimator<?> estimator, Data data, Sample sample, Work work) {
+    static Criterion of(Selection selection, PenalisedEstimator<?> estimator, Prepared data, Sample sample, Work work) {
         double perEdge = Math.log((double) sample.count()) + 4 * selection.gamma() * Math.log(sample.size());
         return switch (selection.rule()) {
             case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);

@@ -32,9 +32,11 @@ final class CrossValidation implements Criterion {
         this.work = work.quiet();
         folds = selection.resamples();
         order = resampler.shuffled(Resampler.random(selection.seed(), 0));
-        moments = resampler.data.correlation() == Correlation.PEARSON && !resampler.data.isIncomplete();
+        moments = resampler.data.correlation() == Correlation.PEARSON
+                && !resampler.data.isIncomplete()
+                && resampler.design.sharedVariance() == 0;
         // A rank or pairwise correlation has to be estimated within the fold.
-        long needed = Math.max(4, (moments ? 1L : 3L) * folds);
+        long needed = Math.max(4, Math.max(resampler.block, moments ? 1L : 3L) * folds);
         if (order.length < needed) {
             throw new InvalidInputException("cross-validation with " + folds + " folds needs at least " + needed
                     + " rows of this data, but n = " + order.length);
@@ -73,7 +75,7 @@ final class CrossValidation implements Criterion {
 
     private int[] rows(int fold, boolean inside) {
         return IntStream.range(0, order.length)
-                .filter(at -> (at % folds == fold) == inside)
+                .filter(at -> (at / resampler.block % folds == fold) == inside)
                 .map(at -> order[at])
                 .sorted()
                 .toArray();
@@ -83,7 +85,7 @@ final class CrossValidation implements Criterion {
     private PairFunction heldOut(int fold) {
         Observations test = resampler.data.rows(rows(fold, true));
         if (!moments) {
-            return Samples.heldOut(test, work)::get;
+            return Samples.heldOut(test, resampler.design, work)::get;
         }
         Standardised training =
                 Standardised.of(resampler.data.rows(rows(fold, false)).columns(), work);

@@ -85,7 +85,7 @@ final class Evidence {
             secondVariance -= second[k] * second[k];
         }
         Noise noise = sample.noise();
-        double freedom = (double) noise.rows() - set.size - 2.5;
+        double freedom = noise.rows(i, j) - set.size - 2.5;
         double square = covariance * covariance / (firstVariance * secondVariance);
         if (!(freedom > 0 && square > 0)) {
             return 0;

@@ -56,7 +56,7 @@ final class Neighbourhood {
 
     /** Counts the edges, each by how much more than usual it would gain by chance. */
     static double noisyEdges(Graph graph, Sample sample) {
-        if (!sample.noise().hasExcess()) {
+        if (!sample.noise().isUneven()) {
             return graph.edgeCount();
         }
         double[] total = new double[1];

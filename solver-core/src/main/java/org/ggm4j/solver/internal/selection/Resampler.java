@@ -1,19 +1,23 @@
 package org.ggm4j.solver.internal.selection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
-import org.ggm4j.Data;
+import java.util.stream.IntStream;
 import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
@@ -38,17 +42,24 @@ final class Resampler {
     private static final double SCORING_TOLERANCE = 1e-4;
 
     final Observations data;
+    final Design design;
+
+    /** How many consecutive rows stay together. */
+    final int block;
+
     private final String purpose;
     private final Work work;
     private final AtomicInteger failed = new AtomicInteger();
     private final AtomicInteger unconverged = new AtomicInteger();
 
-    Resampler(Data data, String purpose, Work work) {
-        if (!(data instanceof Observations observations)) {
+    Resampler(Prepared prepared, String purpose, Work work) {
+        if (!(prepared.data() instanceof Observations observations)) {
             throw new InvalidInputException(
                     purpose + " resamples the observations, which a covariance matrix does not have");
         }
         this.data = observations;
+        design = prepared.design();
+        block = prepared.blockLength();
         this.purpose = purpose;
         this.work = work;
     }
@@ -62,21 +73,33 @@ final class Resampler {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).split();
     }
 
-    /** Returns the row numbers in random order. */
+    /** Returns the row numbers with their blocks in random order. */
     int[] shuffled(SplittableRandom random) {
-        int[] rows = new int[data.rowCount()];
-        for (int i = 0; i < rows.length; i++) {
+        Blocks blocks = new Blocks(data.rowCount(), block);
+        int[] order = new int[blocks.count()];
+        for (int i = 0; i < order.length; i++) {
             int other = random.nextInt(i + 1);
-            rows[i] = rows[other];
-            rows[other] = i;
+            order[i] = order[other];
+            order[other] = i;
         }
-        return rows;
+        return Arrays.stream(order)
+                .flatMap(at -> IntStream.range(blocks.start(at), blocks.end(at)))
+                .toArray();
+    }
+
+    /** Returns n row numbers, in blocks that start anywhere and go round the end. */
+    int[] withReplacement(SplittableRandom random) {
+        int n = data.rowCount();
+        return random.ints((n + block - 1) / block, 0, n)
+                .flatMap(start -> IntStream.range(start, start + block).map(row -> row % n))
+                .limit(n)
+                .toArray();
     }
 
     void forEach(int count, IntFunction<int[]> rows, Task task) {
         Work quiet = work.quiet();
-        Crew.Task step =
-                (index, worker) -> task.run(index, Samples.ofResample(data.rows(rows.apply(index)), quiet), quiet);
+        Crew.Task step = (index, worker) ->
+                task.run(index, Samples.of(data.rows(rows.apply(index)), design, false, quiet), quiet);
         String stage = "Resampling for " + purpose;
         double copy = 8.0 * data.rowCount() * data.variableCount();
         Memory.require(2 * copy, purpose, "use fewer rows");

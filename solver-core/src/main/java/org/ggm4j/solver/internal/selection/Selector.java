@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
@@ -13,6 +12,7 @@ import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -44,7 +44,7 @@ public final class Selector<F extends Fit> {
     private int lastScored;
     private boolean ended;
 
-    private Selector(Selection selection, PenalisedEstimator<F> estimator, Data data, Sample sample, Work work) {
+    private Selector(Selection selection, PenalisedEstimator<F> estimator, Prepared data, Sample sample, Work work) {
         this.selection = selection;
         this.sample = sample;
         patience = new Patience(sample);
@@ -52,7 +52,8 @@ public final class Selector<F extends Fit> {
     }
 
     public static <F extends Fit> SelectedFit<F> select(
-            PenalisedEstimator<F> estimator, Selection selection, Data data, Sample sample, Work work) {
+            PenalisedEstimator<F> estimator, Selection selection, Prepared data, Work work) {
+        Sample sample = data.sample(work);
         Selector<F> selector = new Selector<>(selection, estimator, data, sample, work);
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
@@ -78,7 +79,8 @@ public final class Selector<F extends Fit> {
     }
 
     public static <F extends Fit> SelectedFit<F> select(
-            LambdaPath<F> path, Selection selection, Data data, Sample sample, Work work) {
+            LambdaPath<F> path, Selection selection, Prepared data, Work work) {
+        Sample sample = data.sample(work);
         Selector<F> selector = new Selector<>(selection, path.estimator(), data, sample, work);
         selector.consider(path.points());
         return selector.finish(false);

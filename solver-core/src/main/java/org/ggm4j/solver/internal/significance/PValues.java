@@ -25,16 +25,19 @@ final class PValues {
     static PairFunction of(Sample sample, double[][] k, long freedom, Work work) {
         Noise noise = sample.noise();
         PairFunction excess = noise.hasExcess() ? excess(sample, k, work) : (i, j) -> 0;
-        double complete = (double) (freedom + noise.rows() - sample.count());
-        TDistribution usual = TDistribution.of(complete);
+        TDistribution usual = TDistribution.of((double) freedom);
         NormalDistribution normal = NormalDistribution.of(0, 1);
         return (i, j) -> {
             if (!noise.isObserved(i, j)) {
                 return Double.NaN;
             }
+            double complete = noise.rows(i, j) - (double) (sample.count() - freedom);
+            if (complete <= 0) {
+                return 1;
+            }
             double own = complete / (1 + complete * excess.at(i, j));
             double r = partial(k, i, j);
-            double tail = (own == complete ? usual : TDistribution.of(own))
+            double tail = (own == (double) freedom ? usual : TDistribution.of(own))
                     .survivalProbability(Math.abs(r) * Math.sqrt(own / ((1 - r) * (1 + r))));
             if (noise.isLopsided(i, j)) {
                 tail = Math.max(tail, normal.survivalProbability(noise.normalised(i, j, r * Math.sqrt(own))));

@@ -73,7 +73,15 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
             }
         }
         Summary summary = new Summary(
-                test, 0, 0, 0, true, sample.count(), work.loadedBackend().name(), List.copyOf(sample.warnings()));
+                test,
+                0,
+                0,
+                0,
+                true,
+                sample.count(),
+                sample.estimate(),
+                work.loadedBackend().name(),
+                List.copyOf(sample.warnings()));
         return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
     }
 

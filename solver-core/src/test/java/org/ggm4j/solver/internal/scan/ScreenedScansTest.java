@@ -21,8 +21,8 @@ import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.correlation.Standardised;
-import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Continuation;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -42,10 +42,11 @@ class ScreenedScansTest {
                         .toArray())
                 .toArray(double[][]::new));
         Work work = Work.alone(Backends.discover().named("ejml"));
-        Sample stored = Samples.of(data, work);
+        Sample stored = Prepared.of(data, work).sample(work);
         Correlations computed = new ComputedCorrelations(
                 Standardised.of(((Observations) data).columns(), work).columns());
-        Sample unstored = new Sample(computed, stored.deviations(), 60, stored.noise(), data.names(), List.of());
+        Sample unstored = new Sample(
+                computed, stored.deviations(), 60, stored.noise(), stored.estimate(), data.names(), List.of());
         Penalties penalties = weighted
                 ? Penalties.uniform().withUnpenalised(List.of(Edge.of(3, 700))).withForbidden(List.of(Edge.of(4, 5)))
                 : Penalties.uniform();

@@ -1,0 +1,128 @@
+package org.ggm4j.solver.internal.diagnosis;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.estimation.Levels;
+
+/**
+ * The moments of one column.
+ *
+ * @param peak the largest standardised value, in size
+ * @param lag the correlation of consecutive values
+ * @param levels the number of values if the column is ordinal, and otherwise 0
+ */
+record Shape(int count, double skew, double kurtosis, double peak, int peakRow, double lag, int levels) {
+    /** Leaves out the gaps and the marked rows. */
+    static Shape of(double[] column, BitSet ignored) {
+        double[] z = standardised(column, ignored);
+        double[] sums = new double[4];
+        int count = 0;
+        int pairs = 0;
+        int peakRow = 0;
+        double peak = 0;
+        for (int i = 0; i < z.length; i++) {
+            if (!Double.isNaN(z[i])) {
+                double square = z[i] * z[i];
+                count++;
+                sums[0] += square * z[i];
+                sums[1] += square * square;
+                if (square > peak) {
+                    peak = square;
+                    peakRow = i;
+                }
+                if (i > 0 && !Double.isNaN(z[i - 1])) {
+                    sums[2] += z[i] * z[i - 1];
+                    pairs++;
+                }
+            }
+        }
+        return new Shape(
+                count,
+                sums[0] / count,
+                sums[1] / count - 3,
+                Math.sqrt(peak),
+                peakRow,
+                sums[2] / Math.max(1, pairs),
+                Levels.ordinal(
+                                ignored.isEmpty()
+                                        ? column
+                                        : IntStream.range(0, z.length)
+                                                .filter(i -> !ignored.get(i))
+                                                .mapToDouble(i -> column[i])
+                                                .toArray())
+                        .length);
+    }
+
+    /** Returns a new column of unit variance, with NaN where there is no value. */
+    static double[] standardised(double[] column, BitSet ignored) {
+        double[] z = column.clone();
+        ignored.stream().forEach(i -> z[i] = Double.NaN);
+        double largest = 0;
+        double mean = 0;
+        int count = 0;
+        for (double value : z) {
+            if (!Double.isNaN(value)) {
+                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+                mean += value / z.length;
+                count++;
+            }
+        }
+        mean *= (double) z.length / count;
+        // Scaled first, so that no square overflows.
+        double scale = 1 / largest;
+        double squares = 0;
+        for (int i = 0; i < z.length; i++) {
+            z[i] = (z[i] - mean) * scale;
+            squares += Double.isNaN(z[i]) ? 0 : z[i] * z[i];
+        }
+        scale = Math.sqrt(count / squares);
+        for (int i = 0; i < z.length; i++) {
+            z[i] *= scale;
+        }
+        return z;
+    }
+
+    /** Dependent rows tell less about a shape. */
+    private double rows() {
+        return Math.max(8, count * (1 - lag * lag) / (1 + lag * lag));
+    }
+
+    /** Returns the skewness as a normal score, by D'Agostino's transformation; 0 if it is too slight to matter. */
+    double skewScore() {
+        double n = rows();
+        double y = Math.abs(skew) * Math.sqrt((n + 1) * (n + 3) / (6 * (n - 2)));
+        double w =
+                Math.sqrt(6 * (n * n + 27 * n - 70) * (n + 1) * (n + 3) / ((n - 2) * (n + 5) * (n + 7) * (n + 9)) - 2)
+                        - 1;
+        double x = y * Math.sqrt((w - 1) / 2);
+        return levels > 0 || !(Math.abs(skew) > 0.5)
+                ? 0
+                : Math.log(x + Math.sqrt(x * x + 1)) / Math.sqrt(Math.log(w) / 2);
+    }
+
+    /** Returns heavy tails as a normal score, by Anscombe and Glynn's transformation; 0 if they are too slight to matter. */
+    double tailScore() {
+        double n = rows();
+        double x = (kurtosis + 6 / (n + 1))
+                / Math.sqrt(24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5)));
+        double moment = 6
+                * (n * n - 5 * n + 2)
+                / ((n + 7) * (n + 9))
+                * Math.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
+        double a = 6 + 8 / moment * (2 / moment + Math.sqrt(1 + 4 / (moment * moment)));
+        return levels > 0 || !(kurtosis > 1)
+                ? 0
+                : (1 - 2 / (9 * a) - Math.cbrt((1 - 2 / a) / (1 + x * Math.sqrt(2 / (a - 4)))))
+                        / Math.sqrt(2 / (9 * a));
+    }
+
+    /** Returns whether the peak is one stray value, which makes up most of the kurtosis, and not the end of a tail. */
+    boolean hasStrayValue() {
+        return Math.pow(peak, 4) / count > 0.7 * (kurtosis + 1);
+    }
+
+    /** Returns the dependence between rows as a normal score; 0 if it is too slight to matter. */
+    double lagScore() {
+        return Math.abs(lag) > 0.2 ? Math.abs(lag + 1.0 / count) * Math.sqrt(count) : 0;
+    }
+}

@@ -1,0 +1,119 @@
+package org.ggm4j.solver.internal.diagnosis;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.estimation.RobustScores;
+import org.ggm4j.solver.internal.kernel.Kernels;
+
+/** How the rows of some standardised columns spread: how large each is, and how much of it one direction explains. */
+final class Spread {
+    private static final int POWER_STEPS = 12;
+    private static final int MOST_ROWS = 1000;
+    private static final double LEVEL = 0.002;
+
+    private final double[] squares;
+    private final int size;
+
+    /** The mean squared cosine between two rows, which is tr R²/p² whatever their lengths. */
+    private final double overlap;
+
+    /** Each column's correlation with the first principal component. */
+    final double[] loadings;
+
+    /** The variance of that component, and what chance would give it. */
+    final double eigenvalue;
+
+    final double chanceEigenvalue;
+
+    Spread(double[][] z) {
+        size = z.length;
+        squares = RobustScores.squaredLengths(z, z);
+        int count = Math.min(MOST_ROWS, squares.length);
+        double[][] rows = new double[count][size];
+        for (int j = 0; j < size; j++) {
+            for (int at = 0; at < count; at++) {
+                double value = z[j][(int) ((long) at * squares.length / count)];
+                rows[at][j] = Double.isNaN(value) ? 0 : Math.max(-4, Math.min(4, value));
+            }
+        }
+        overlap = IntStream.range(0, 3 * count)
+                .mapToDouble(at ->
+                        squaredCosine(rows[at % count], rows[(at + count * (3 + at / count) / 11 + 1) % count]))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(1);
+        loadings = new double[size];
+        eigenvalue = firstComponent(rows, loadings);
+        chanceEigenvalue = Math.pow(1 + Math.sqrt((double) size / count), 2);
+    }
+
+    private static double squaredCosine(double[] a, double[] b) {
+        return Math.pow(Kernels.BEST.dot(a, b, a.length), 2)
+                / Kernels.BEST.dot(a, a, a.length)
+                / Kernels.BEST.dot(b, b, b.length);
+    }
+
+    private static double firstComponent(double[][] rows, double[] loadings) {
+        int size = loadings.length;
+        SplittableRandom random = new SplittableRandom(size);
+        double[] direction = random.doubles(size, -0.5, 1).toArray();
+        double total = Arrays.stream(rows)
+                        .mapToDouble(row -> Kernels.BEST.dot(row, row, size))
+                        .sum()
+                / size;
+        double length = 0;
+        for (int step = 0; step < POWER_STEPS; step++) {
+            Arrays.fill(loadings, 0);
+            for (double[] row : rows) {
+                Kernels.BEST.addScaled(Kernels.BEST.dot(row, direction, size) / total, row, 0, loadings, size);
+            }
+            length = Math.sqrt(Kernels.BEST.dot(loadings, loadings, size));
+            for (int j = 0; j < size; j++) {
+                direction[j] = loadings[j] / length;
+            }
+        }
+        for (int j = 0; j < size; j++) {
+            loadings[j] = direction[j] * Math.sqrt(length);
+        }
+        return length;
+    }
+
+    /** Returns the rows that are longer than any Gaussian one would be, by Laurent and Massart's bound, longest first. */
+    List<Integer> farRows() {
+        double surprise = Math.log(squares.length / LEVEL);
+        double limit = Math.max(
+                3,
+                (1 + 2 * Math.sqrt(overlap * surprise) + 2 * surprise * Math.min(Math.sqrt(overlap), eigenvalue / size))
+                        / median());
+        return IntStream.range(0, squares.length)
+                .filter(i -> squares[i] > limit)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -squares[i]))
+                .toList();
+    }
+
+    /** Returns the median squared length over the mean, as for χ². */
+    private double median() {
+        return Math.pow(1 - 2 * overlap / 9, 3);
+    }
+
+    /** Returns whether the rows other than these differ in size far more than Gaussian ones, so that tails are heavy together. */
+    boolean isUneven(BitSet ignored) {
+        double[] rest = IntStream.range(0, squares.length)
+                .filter(i -> !ignored.get(i))
+                .mapToDouble(i -> squares[i])
+                .toArray();
+        double mean = Arrays.stream(rest).average().orElse(1);
+        double variance = Arrays.stream(rest)
+                .map(square -> Math.pow(square / mean - 1, 2))
+                .average()
+                .orElse(0);
+        return variance > 0.05
+                && variance
+                        > 2 * Math.max(overlap, Math.pow(eigenvalue / size, 2)) * (1.6 + 10 / Math.sqrt(rest.length));
+    }
+}

@@ -1,0 +1,61 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Tells ordinal answers and heavily tied columns from continuous ones. */
+public final class Levels {
+    /** As in lavaan and qgraph. */
+    private static final int MOST_ORDINAL = 7;
+
+    private Levels() {}
+
+    /** Returns the ascending values of a column of a few whole numbers, and none for any other column. One far from the rest is
+     * no level but an outlier. */
+    public static double[] ordinal(double[] column) {
+        double[] levels = new double[MOST_ORDINAL];
+        int count = 0;
+        for (double value : column) {
+            int at = 0;
+            while (at < count && levels[at] != value) {
+                at++;
+            }
+            if (at == count && !Double.isNaN(value)) {
+                if (count == MOST_ORDINAL || value != Math.rint(value)) {
+                    return new double[0];
+                }
+                levels[count++] = value + 0.0;
+            }
+        }
+        double[] sorted = Arrays.stream(levels, 0, count).sorted().toArray();
+        double gap = IntStream.range(1, count)
+                .mapToDouble(at -> sorted[at] - sorted[at - 1])
+                .max()
+                .orElse(0);
+        return count > 2 && gap > 0.9 * (sorted[count - 1] - sorted[0]) ? new double[0] : sorted;
+    }
+
+    /** Returns whether a column has too many ties to say how large a row is. */
+    public static boolean isTied(double[] column) {
+        return ordinal(column).length > 0 || hasMajority(column);
+    }
+
+    /** Boyer and Moore's vote finds the only value that can have a majority. */
+    static boolean hasMajority(double[] column) {
+        double leader = Double.NaN;
+        int lead = 0;
+        int observed = 0;
+        for (double value : column) {
+            if (!Double.isNaN(value)) {
+                leader = lead == 0 ? value : leader;
+                lead += value == leader ? 1 : -1;
+                observed++;
+            }
+        }
+        int votes = 0;
+        for (double value : column) {
+            votes += value == leader ? 1 : 0;
+        }
+        return 2L * votes > observed;
+    }
+}

@@ -1,0 +1,193 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.ggm4j.solver.internal.correlation.PairFunction;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
+
+/** Polychoric and polyserial correlations in two steps, as lavaan has them: thresholds from the margins, and then each ρ. */
+final class Polychoric {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    private static final double LARGEST = 0.999;
+    private static final double LEAST_MASS = 1e-14;
+
+    /** An ordinal variable: each row's level or -1, each level's share, and the thresholds around the levels. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Ordinal(int[] levels, double[] shares, double[] cuts) {}
+
+    /** The slope of a log-likelihood, and the information, which stands in for its curvature. */
+    private record Score(double slope, double information) {}
+
+    private final @Nullable Ordinal[] ordinals;
+    private final double[][] z;
+    private final PairFunction pearson;
+
+    /** Takes Pearson's correlations, which serve between continuous variables and as the start for the others. */
+    Polychoric(double[][] columns, PairFunction pearson, Work work) {
+        this.pearson = pearson;
+        ordinals = new Ordinal[columns.length];
+        z = new double[columns.length][];
+        Standardised moments = Standardised.of(columns, work);
+        work.forEach(columns.length, (j, worker) -> {
+            double[] values = Levels.ordinal(columns[j]);
+            ordinals[j] = values.length > 1 ? ordinal(columns[j], values) : null;
+            z[j] = values.length > 1
+                    ? new double[0]
+                    : Arrays.stream(columns[j])
+                            .map(value -> (value - moments.means()[j]) / moments.deviations()[j])
+                            .toArray();
+        });
+    }
+
+    private static Ordinal ordinal(double[] column, double[] values) {
+        int[] levels = Arrays.stream(column)
+                .mapToInt(value -> Double.isNaN(value) ? -1 : Arrays.binarySearch(values, value + 0.0))
+                .toArray();
+        double observed =
+                (double) Arrays.stream(levels).filter(level -> level >= 0).count();
+        double[] shares = new double[values.length];
+        Arrays.stream(levels).filter(level -> level >= 0).forEach(level -> shares[level] += 1 / observed);
+        double[] cuts = new double[values.length + 1];
+        double below = 0;
+        for (int level = 0; level < values.length; below += shares[level++]) {
+            cuts[level] = NORMAL.inverseCumulativeProbability(below);
+        }
+        cuts[values.length] = Double.POSITIVE_INFINITY;
+        return new Ordinal(levels, shares, cuts);
+    }
+
+    /** Returns the share of a Gaussian variable's information about a weak correlation that its levels keep. */
+    double efficiency(int j) {
+        Ordinal x = ordinals[j];
+        return x == null
+                ? 1
+                : IntStream.range(0, x.shares().length)
+                        .mapToDouble(level ->
+                                Math.pow(NORMAL.density(x.cuts()[level]) - NORMAL.density(x.cuts()[level + 1]), 2)
+                                        / x.shares()[level])
+                        .sum();
+    }
+
+    double correlation(int i, int j) {
+        Ordinal x = ordinals[i];
+        Ordinal y = ordinals[j];
+        double start = pearson.at(i, j);
+        if (x != null && y != null) {
+            double[][] table = table(x, y);
+            return Arrays.stream(table)
+                                            .filter(row -> Arrays.stream(row).sum() > 0)
+                                            .count()
+                                    < 2
+                            || IntStream.range(0, table[0].length)
+                                            .filter(b -> Arrays.stream(table).anyMatch(row -> row[b] > 0))
+                                            .count()
+                                    < 2
+                    ? 0
+                    : maximise(start, rho -> polychoric(x, y, table, rho));
+        }
+        Ordinal one = x != null ? x : y;
+        return one == null || start == 0 ? start : maximise(start, rho -> polyserial(one, z[x != null ? j : i], rho));
+    }
+
+    private static double[][] table(Ordinal x, Ordinal y) {
+        double[][] table = new double[x.shares().length][y.shares().length];
+        for (int i = 0; i < x.levels().length; i++) {
+            if (x.levels()[i] >= 0 && y.levels()[i] >= 0) {
+                table[x.levels()[i]][y.levels()[i]]++;
+            }
+        }
+        // One empty cell of four would make ρ exactly ±1, so it gets half a count and the margins stay.
+        int[] empty = table.length * table[0].length == 4
+                ? IntStream.range(0, 4)
+                        .filter(cell -> table[cell / 2][cell % 2] == 0)
+                        .toArray()
+                : new int[0];
+        for (int cell = 0; cell < 4 && empty.length == 1; cell++) {
+            table[cell / 2][cell % 2] += cell == empty[0] || cell == 3 - empty[0] ? 0.5 : -0.5;
+        }
+        return table;
+    }
+
+    private static Score polychoric(Ordinal x, Ordinal y, double[][] table, double rho) {
+        BivariateNormal joint = new BivariateNormal(rho);
+        double[][] surplus = new double[x.cuts().length][y.cuts().length];
+        double[][] density = new double[x.cuts().length][y.cuts().length];
+        for (int a = 1; a < table.length; a++) {
+            for (int b = 1; b < table[0].length; b++) {
+                surplus[a][b] = joint.surplus(x.cuts()[a], y.cuts()[b]);
+                density[a][b] = joint.density(x.cuts()[a], y.cuts()[b]);
+            }
+        }
+        double slope = 0;
+        double information = 0;
+        for (int a = 0; a < table.length; a++) {
+            for (int b = 0; b < table[0].length; b++) {
+                double mass = x.shares()[a] * y.shares()[b] + cell(surplus, a, b);
+                // A cell whose mass is lost in rounding can only want a weaker correlation.
+                double score =
+                        mass > LEAST_MASS ? cell(density, a, b) / mass : -Math.signum(rho) * 30 / (1 - rho * rho);
+                slope += table[a][b] * score;
+                information += table[a][b] * score * score;
+            }
+        }
+        return new Score(slope, information);
+    }
+
+    private static double cell(double[][] corners, int a, int b) {
+        return corners[a + 1][b + 1] - corners[a][b + 1] - corners[a + 1][b] + corners[a][b];
+    }
+
+    private static Score polyserial(Ordinal x, double[] z, double rho) {
+        double root = Math.sqrt(1 - rho * rho);
+        double slope = 0;
+        double information = 0;
+        for (int i = 0; i < z.length; i++) {
+            int level = x.levels()[i];
+            if (level >= 0 && !Double.isNaN(z[i])) {
+                double low = x.cuts()[level];
+                double high = x.cuts()[level + 1];
+                double mass =
+                        Math.max(1e-300, NORMAL.probability((low - rho * z[i]) / root, (high - rho * z[i]) / root));
+                double score = (pull(high, z[i], rho, root) - pull(low, z[i], rho, root)) / mass;
+                slope += score;
+                information += score * score;
+            }
+        }
+        return new Score(slope, information);
+    }
+
+    /** Returns the derivative of Φ((τ - ρz)/√(1 - ρ²)) by ρ. */
+    private static double pull(double cut, double z, double rho, double root) {
+        return Double.isInfinite(cut)
+                ? 0
+                : NORMAL.density((cut - rho * z) / root) * (rho * cut - z) / (root * root * root);
+    }
+
+    /** Takes secant steps on the slope, and bisects when one would leave the bracket. */
+    private static double maximise(double start, DoubleFunction<Score> scores) {
+        double low = -LARGEST;
+        double high = LARGEST;
+        double rho = Math.max(-0.9, Math.min(0.9, start));
+        double lastRho = Double.NaN;
+        double lastSlope = Double.NaN;
+        for (int step = 0; step < 60; step++) {
+            Score score = scores.apply(rho);
+            low = score.slope() > 0 ? rho : low;
+            high = score.slope() > 0 ? high : rho;
+            double secant = (lastSlope - score.slope()) / (rho - lastRho);
+            double next = rho + score.slope() / (secant > 0 ? secant : score.information());
+            next = next >= low && next <= high ? next : (low + high) / 2;
+            if (Math.abs(next - rho) < 1e-8) {
+                return next;
+            }
+            lastRho = rho;
+            lastSlope = score.slope();
+            rho = next;
+        }
+        return rho;
+    }
+}

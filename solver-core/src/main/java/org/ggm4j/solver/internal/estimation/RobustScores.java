@@ -1,0 +1,130 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.dense.Products;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.Ordering;
+import org.ggm4j.solver.internal.run.Work;
+
+/**
+ * The columns behind {@link Correlation#ROBUST}. Ranks alone do not cure a row that is large as a whole, whose values are extreme
+ * together, so each row is first scaled by the weight that Student's distribution would give it.
+ */
+public final class RobustScores {
+    private static final int ROUNDS = 3;
+    private static final double STUDENT_FREEDOM = 3;
+
+    /** Beyond this many variables a plain length is as good, and needs no inverse. */
+    private static final int LARGEST_INVERTED = 500;
+
+    /** A row this many times as long as the median one is no longer part of a tail. */
+    private static final double FAR = 3.5;
+
+    private RobustScores() {}
+
+    /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
+    static Observations of(Observations data, Work work) {
+        double[][] columns = data.columns().clone();
+        int[] continuous = IntStream.range(0, columns.length)
+                .filter(j -> !Levels.isTied(data.columns()[j]))
+                .toArray();
+        if (continuous.length == 0) {
+            return data;
+        }
+        double[][] x = new double[continuous.length][];
+        work.forEach(x.length, (at, worker) -> x[at] = symmetrised(data.columns()[continuous[at]], work));
+        double[] squares = squaredLengths(x, x);
+        for (int round = 0; round < ROUNDS && x.length <= LARGEST_INVERTED; round++) {
+            squares = mahalanobis(x, weights(squares, x.length), work).orElse(squares);
+        }
+        double[] weights = weights(squares, x.length);
+        int[] kept =
+                IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+        for (int at = 0; at < x.length; at++) {
+            double[] column = x[at];
+            double[] raw = columns[continuous[at]];
+            if (!Levels.isTied(Arrays.stream(kept).mapToDouble(i -> raw[i]).toArray())) {
+                Arrays.setAll(column, i -> column[i] * weights[i]);
+                columns[continuous[at]] = column;
+            }
+        }
+        return kept.length == weights.length
+                ? data.replacedBy(columns)
+                : data.replacedBy(columns).rows(kept);
+    }
+
+    /** Returns a column about its median, in units that its outliers do not set; as normal scores if its bulk is skewed. */
+    public static double[] symmetrised(double[] column, Work work) {
+        Ranks ranks = new Ranks(column, work::checkpoint);
+        int count = ranks.order.length;
+        if (count == 0) {
+            return column.clone();
+        }
+        double low = column[ranks.order[count / 8]] / 2;
+        double middle = column[ranks.order[count / 2]] / 4 + column[ranks.order[(count - 1) / 2]] / 4;
+        double high = column[ranks.order[count - 1 - count / 8]] / 2;
+        // Chance gives this skewness of the octiles a deviation of about 1/√n, and a normal octile is at 1.15.
+        if (!(Math.abs(high + low - 2 * middle) < (high - low) * Math.max(0.1, 2.5 / Math.sqrt(count)))) {
+            return ranks.normalScores();
+        }
+        return Arrays.stream(column)
+                .map(value -> Math.max(-1e50, Math.min(1e50, 2.3 * (value / 2 - middle) / (high - low))))
+                .toArray();
+    }
+
+    /** Returns each row's mean product of two tables over the cells that the first has, as a multiple of the median row's. */
+    public static double[] squaredLengths(double[][] x, double[][] image) {
+        double[] sums = new double[x[0].length];
+        int[] counts = new int[sums.length];
+        for (int j = 0; j < x.length; j++) {
+            for (int i = 0; i < sums.length; i++) {
+                if (!Double.isNaN(x[j][i])) {
+                    sums[i] += x[j][i] * image[j][i];
+                    counts[i]++;
+                }
+            }
+        }
+        Arrays.setAll(sums, i -> sums[i] / Math.max(1, counts[i]));
+        double median = sums[Ordering.ascending(sums, () -> {})[sums.length / 2]];
+        return Arrays.stream(sums).map(sum -> median > 0 ? sum / median : 1).toArray();
+    }
+
+    /** Returns the factor of each row, which is 0 for one that is set aside. Few variables allow a longer row by chance. */
+    private static double[] weights(double[] squares, int size) {
+        double far = FAR * FAR + 60.0 / size;
+        return Arrays.stream(squares)
+                .map(square ->
+                        square > far ? 0 : Math.sqrt((STUDENT_FREEDOM + size) / (STUDENT_FREEDOM + size * square)))
+                .toArray();
+    }
+
+    /** Measures the rows under the weighted rows' covariance, shrunk as far as their number demands. */
+    private static Optional<double[]> mahalanobis(double[][] x, double[] weights, Work work) {
+        int size = x.length;
+        int n = weights.length;
+        double[][] filled = Arrays.stream(x)
+                .map(column -> Arrays.stream(column)
+                        .map(value -> Double.isNaN(value) ? 0 : value)
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] image = Arrays.stream(filled)
+                .map(column -> IntStream.range(0, n)
+                        .mapToDouble(i -> column[i] * weights[i])
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] inverse = Products.gram(image, work.quiet());
+        for (int j = 0; j < size; j++) {
+            inverse[j][j] *= 1.01 + 3.0 * size / n;
+        }
+        if (Elimination.invert(inverse, work).isEmpty()) {
+            return Optional.empty();
+        }
+        int[] all = IntStream.range(0, size).toArray();
+        work.forEach(size, (j, worker) -> Kernels.BEST.combine(filled, all, inverse[j], size, image[j], 0, n));
+        return Optional.of(squaredLengths(x, image));
+    }
+}
