@@ -6,6 +6,6 @@ package org.ggm4j;
  * @param <F> the result that it gives
  */
 public sealed interface Estimator<F extends Fit> permits PenalisedEstimator, PartialCorrelationTest {
-    /** Returns the method's short name: {@code gl}, {@code pr}, {@code spr} or {@code test}. */
+    /** Returns the method's short name: {@code gl}, {@code lvgl}, {@code pr}, {@code spr} or {@code test}. */
     String method();
 }

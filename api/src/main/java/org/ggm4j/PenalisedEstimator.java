@@ -11,8 +11,8 @@ import org.ggm4j.internal.Checks;
  * @param <F> the result that it gives
  */
 public abstract sealed class PenalisedEstimator<F extends Fit> implements Estimator<F>
-        permits GraphicalLasso, ParallelRegression, SymmetricParallelRegression {
-    /** What the three methods share. */
+        permits GraphicalLasso, LatentGraphicalLasso, ParallelRegression, SymmetricParallelRegression {
+    /** What the methods share. */
     record Settings(OptionalDouble lambda, double tolerance, int maxIterations, Penalties penalties) {
         static final Settings DEFAULT = new Settings(OptionalDouble.empty(), 1e-6, 10_000, Penalties.uniform());
 

@@ -20,6 +20,7 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
+import org.ggm4j.LatentFit;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.PrecisionFit;
@@ -41,6 +42,7 @@ import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Bootstrapped;
+import org.ggm4j.solver.internal.selection.HiddenFactors;
 import org.ggm4j.solver.internal.selection.PathWalk;
 import org.ggm4j.solver.internal.selection.Selector;
 import org.ggm4j.spi.BackendProvider;
@@ -93,7 +95,8 @@ public final class Solver implements AutoCloseable {
     /** Fits an estimator, which must have its λ. */
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
         Work work = begin(estimator, data, 1);
-        return Methods.fit(estimator, sample(data, work), work);
+        Sample sample = sample(data, work);
+        return Methods.fit(HiddenFactors.ranked(estimator, () -> sample, work), sample, work);
     }
 
     /** Returns the graph by the default method: symmetric parallel regression, with {@link Selection#refined()}. Unless the data
@@ -124,7 +127,8 @@ public final class Solver implements AutoCloseable {
      */
     public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
         Work work = begin(estimator, data, 1);
-        return PathWalk.path(estimator, grid, sample(data, work), work);
+        Sample sample = sample(data, work);
+        return PathWalk.path(HiddenFactors.ranked(estimator, () -> sample, work), grid, sample, work);
     }
 
     /** Repeats a fit on resampled rows. */
@@ -145,7 +149,13 @@ public final class Solver implements AutoCloseable {
             Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
         Work work = begin(estimator, data, bootstrap.resamples());
         Samples.requireVariation(data, work);
-        return Bootstrapped.of(estimator, selection, bootstrap, Prepared.of(data, work), work);
+        Prepared prepared = Prepared.of(data, work);
+        return Bootstrapped.of(
+                HiddenFactors.ranked(estimator, () -> prepared.sample(work), work),
+                selection,
+                bootstrap,
+                prepared,
+                work);
     }
 
     /**
@@ -167,13 +177,13 @@ public final class Solver implements AutoCloseable {
         if (!(fit.estimator() instanceof PenalisedEstimator<?> estimator)) {
             throw new InvalidInputException("the test minimises nothing, so it has no optimality to certify");
         }
-        return certify(
-                estimator,
-                fit instanceof PrecisionFit model ? model.precision() : fit.coefficients(),
-                Observations.defaulting(data, fit.correlation()));
+        SparseMatrix solution = fit instanceof PrecisionFit model
+                ? model.precision()
+                : fit instanceof LatentFit latent ? latent.precision() : fit.coefficients();
+        return certify(estimator, solution, Observations.defaulting(data, fit.correlation()));
     }
 
-    /** Checks a solution from anywhere: T for the graphical lasso, B for the regressions. */
+    /** Checks a solution from anywhere: T for the graphical lasso, with or without hidden factors, and B for the regressions. */
     public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
         Work work = begin(estimator, data, 1);
         return Methods.certify(estimator, solution, sample(data, work), work);

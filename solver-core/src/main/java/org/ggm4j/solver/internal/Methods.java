@@ -7,6 +7,7 @@ import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
@@ -16,6 +17,8 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.latent.LatentCertificate;
+import org.ggm4j.solver.internal.latent.LatentPath;
 import org.ggm4j.solver.internal.precision.PrecisionCertificate;
 import org.ggm4j.solver.internal.precision.PrecisionPath;
 import org.ggm4j.solver.internal.regression.RegressionCertificate;
@@ -41,6 +44,9 @@ public final class Methods {
     @SuppressWarnings("unchecked") // Each sealed estimator fixes its own F.
     public static <F extends Fit> Continuation<F> start(
             PenalisedEstimator<F> estimator, Sample sample, boolean repeated, Work work) {
+        if (estimator instanceof LatentGraphicalLasso latent) {
+            return (Continuation<F>) new LatentPath(latent, sample, work);
+        }
         return (Continuation<F>)
                 (estimator instanceof GraphicalLasso lasso
                         ? new PrecisionPath(lasso, sample, repeated, work)
@@ -56,6 +62,9 @@ public final class Methods {
         }
         if (estimator instanceof GraphicalLasso lasso) {
             return PrecisionCertificate.of(lasso, solution, sample, work);
+        }
+        if (estimator instanceof LatentGraphicalLasso latent) {
+            return LatentCertificate.of(latent, solution, sample, work);
         }
         Penalty penalty = Penalty.of(lambda, estimator.penalties(), sample.size());
         boolean symmetric = estimator instanceof SymmetricParallelRegression;
@@ -77,6 +86,9 @@ public final class Methods {
         boolean factors = estimator instanceof GraphicalLasso
                 || estimator instanceof PartialCorrelationTest
                 || data instanceof Moments;
-        return gram + (factors ? p * p * p : 0) + (Samples.mayNeedRepair(data) ? 30 * p * p * p : 0);
+        return gram
+                + (estimator instanceof LatentGraphicalLasso ? 3000 * p * p * p : 0)
+                + (factors ? p * p * p : 0)
+                + (Samples.mayNeedRepair(data) ? 30 * p * p * p : 0);
     }
 }

@@ -1,14 +1,13 @@
 package org.ggm4j.solver.internal.precision;
 
-import java.util.Arrays;
 import java.util.List;
-import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.result.PenalisedFit;
+import org.ggm4j.solver.internal.result.Precisions;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Memory;
@@ -22,32 +21,10 @@ final class GaussianFit extends PenalisedFit implements PrecisionFit {
     private volatile double logDeterminant = Double.NaN;
 
     GaussianFit(Summary summary, List<String> names, SparseMatrix precision, Terms terms, Backends.Loaded backend) {
-        super(summary, graphOf(precision, names));
+        super(summary, Precisions.graph(precision, names));
         this.precision = precision;
         this.terms = terms;
         this.backend = backend;
-    }
-
-    private static Graph graphOf(SparseMatrix precision, List<String> names) {
-        double[] scales = new double[precision.size()];
-        Arrays.setAll(scales, j -> 1 / Math.sqrt(precision.get(j, j)));
-        return Graph.of(names, offDiagonal(precision, scales, scales));
-    }
-
-    /** Returns -T_ij rowScales[i] columnScales[j], off the diagonal. */
-    private static SparseMatrix offDiagonal(SparseMatrix precision, double[] rowScales, double[] columnScales) {
-        int[] starts = new int[precision.size() + 1];
-        int[] rows = new int[precision.entryCount()];
-        double[] values = new double[rows.length];
-        int[] count = new int[1];
-        precision.forEach((i, j, value) -> {
-            if (i != j) {
-                rows[count[0]] = i;
-                values[count[0]++] = -value * (rowScales[i] * columnScales[j]);
-            }
-            starts[j + 1] = count[0];
-        });
-        return SparseMatrix.ofColumns(starts, rows, values);
     }
 
     @Override
@@ -57,11 +34,7 @@ final class GaussianFit extends PenalisedFit implements PrecisionFit {
 
     @Override
     public SparseMatrix coefficients() {
-        double[] ones = new double[precision.size()];
-        Arrays.fill(ones, 1);
-        double[] reciprocals = new double[precision.size()];
-        Arrays.setAll(reciprocals, j -> 1 / precision.get(j, j));
-        return offDiagonal(precision, ones, reciprocals);
+        return Precisions.coefficients(precision);
     }
 
     @Override

@@ -51,6 +51,21 @@ public record Sample(
                 Stream.concat(earlier.stream(), warnings.stream()).toList());
     }
 
+    /** Returns the same sample without the warnings of one kind. */
+    public Sample without(String code) {
+        return new Sample(
+                correlations,
+                scans,
+                deviations,
+                count,
+                noise,
+                estimate,
+                names,
+                warnings.stream()
+                        .filter(warning -> !warning.code().equals(code))
+                        .toList());
+    }
+
     /** Returns how many times the variance of a pair under independence exceeds that of n complete rows. */
     public double inflation(int i, int j) {
         return noise.isUneven() ? noise.variance(i, j) * (double) (count - 1) : 1;

@@ -58,7 +58,11 @@ public final class Bootstrapped implements EdgeStability {
                         if (selection != null
                                 && selection.rule() == Selection.Rule.REFINED
                                 && estimator instanceof PenalisedEstimator<?> penalised) {
-                            graph = new Refinement(selection.gamma(), penalised.penalties(), resample, quiet)
+                            graph = new Refinement(
+                                            selection.gamma(),
+                                            penalised.penalties(),
+                                            HiddenFactors.judged(estimator, resample, quiet),
+                                            quiet)
                                     .conclude(fit);
                         }
                         Memory.require(

@@ -46,13 +46,17 @@ interface Criterion {
     static Criterion of(Selection selection, PenalisedEstimator<?> estimator, Prepared data, Sample sample, Work work) {
         double perEdge = Math.log((double) sample.count()) + 4 * selection.gamma() * Math.log(sample.size());
         return switch (selection.rule()) {
-            case REFINED -> new Refinement(selection.gamma(), estimator.penalties(), sample, work);
+            case REFINED ->
+                new Refinement(
+                        selection.gamma(), estimator.penalties(), HiddenFactors.judged(estimator, sample, work), work);
             case EBIC ->
                 each(fit ->
                         PenalisedFit.of(fit).deviance(work) + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
-            case REFIT_EBIC ->
-                each(fit -> Neighbourhood.deviance(fit.graph(), sample, work)
+            case REFIT_EBIC -> {
+                Sample judged = HiddenFactors.judged(estimator, sample, work);
+                yield each(fit -> Neighbourhood.deviance(fit.graph(), judged, work)
                         + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
+            }
             case CROSS_VALIDATION ->
                 new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
             case STARS ->

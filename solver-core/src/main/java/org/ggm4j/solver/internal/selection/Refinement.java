@@ -70,7 +70,7 @@ final class Refinement implements Criterion {
     }
 
     /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
-    private double price(Graph graph) {
+    double price(Graph graph) {
         double price = 0;
         for (int count = 1; count <= graph.edgeCount(); count++) {
             // C(M, E) falls again past M/2, which would reward edges for completing the graph.

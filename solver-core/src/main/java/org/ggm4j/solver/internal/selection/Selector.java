@@ -44,17 +44,30 @@ public final class Selector<F extends Fit> {
     private int lastScored;
     private boolean ended;
 
-    private Selector(Selection selection, PenalisedEstimator<F> estimator, Prepared data, Sample sample, Work work) {
+    private Selector(Selection selection, Criterion criterion, Sample sample) {
         this.selection = selection;
+        this.criterion = criterion;
         this.sample = sample;
         patience = new Patience(sample);
-        criterion = Criterion.of(selection, estimator, data, sample, work);
+    }
+
+    /** Returns the default rule's graph. */
+    static Graph refined(PenalisedEstimator<?> estimator, Sample sample, Work work) {
+        Selection rule = Selection.refined();
+        return search(estimator, rule, new Refinement(rule.gamma(), estimator.penalties(), sample, work), sample, work)
+                .graph();
     }
 
     public static <F extends Fit> SelectedFit<F> select(
-            PenalisedEstimator<F> estimator, Selection selection, Prepared data, Work work) {
+            PenalisedEstimator<F> given, Selection selection, Prepared data, Work work) {
         Sample sample = data.sample(work);
-        Selector<F> selector = new Selector<>(selection, estimator, data, sample, work);
+        PenalisedEstimator<F> estimator = HiddenFactors.ranked(given, () -> sample, work);
+        return search(estimator, selection, Criterion.of(selection, estimator, data, sample, work), sample, work);
+    }
+
+    private static <F extends Fit> SelectedFit<F> search(
+            PenalisedEstimator<F> estimator, Selection selection, Criterion criterion, Sample sample, Work work) {
+        Selector<F> selector = new Selector<>(selection, criterion, sample);
         PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
         Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
 
@@ -81,7 +94,8 @@ public final class Selector<F extends Fit> {
     public static <F extends Fit> SelectedFit<F> select(
             LambdaPath<F> path, Selection selection, Prepared data, Work work) {
         Sample sample = data.sample(work);
-        Selector<F> selector = new Selector<>(selection, path.estimator(), data, sample, work);
+        Selector<F> selector =
+                new Selector<>(selection, Criterion.of(selection, path.estimator(), data, sample, work), sample);
         selector.consider(path.points());
         return selector.finish(false);
     }

@@ -1,0 +1,85 @@
+package org.ggm4j.solver.internal.latent;
+
+import java.util.OptionalDouble;
+import org.ggm4j.Certificate;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentGraphicalLasso;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.result.Verdict;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.spi.Matrix;
+
+/** The optimality of a T beside its best L. That L meets its own conditions exactly, which leaves those of the graphical lasso. */
+public final class LatentCertificate {
+    private LatentCertificate() {}
+
+    public static Certificate of(LatentGraphicalLasso estimator, SparseMatrix precision, Sample sample, Work work) {
+        double mu = estimator
+                .mu()
+                .orElseThrow(() -> new InvalidInputException("the estimator has no mu: set one, or certify a fit"));
+        double[][] s = sample.correlations().toDense(work);
+        Penalty penalty = Penalty.of(estimator.lambda().orElseThrow(), estimator.penalties(), s.length);
+        double[][] inverse = precision.toDense();
+        if (Elimination.invert(inverse, work).isEmpty()) {
+            return new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
+        }
+        Factors factors = new Factors(precision, s, mu, s.length, work);
+        double[][] gaps = gaps(inverse, factors, s);
+        double violation = violation(precision, gaps, penalty);
+        double objective = factors.loss(precision, (i, j) -> s[j][i]) + price(precision, factors, penalty, mu);
+        return new Verdict(
+                violation, OptionalDouble.of(Math.max(0, objective - dualValue(gaps, s, penalty, mu, work))));
+    }
+
+    /** Overwrites T⁻¹ with D = (T - L)⁻¹ - S. */
+    static double[][] gaps(double[][] inverse, Factors factors, double[][] s) {
+        for (int j = 0; j < s.length; j++) {
+            for (int i = 0; i < s.length; i++) {
+                inverse[j][i] += Factors.outer(factors.loadings, i, j) - s[j][i];
+            }
+        }
+        return inverse;
+    }
+
+    static double violation(SparseMatrix precision, double[][] gaps, Penalty penalty) {
+        double worst = 0;
+        for (int j = 0; j < gaps.length; j++) {
+            for (int i = 0; i < gaps.length; i++) {
+                worst = Math.max(
+                        worst, Penalty.violation(precision.get(i, j), gaps[j][i], i == j ? 0 : penalty.at(i, j)));
+            }
+        }
+        return worst;
+    }
+
+    /** Returns the two penalties of the objective. */
+    static double price(SparseMatrix precision, Factors factors, Penalty penalty, double mu) {
+        double[] sum = new double[1];
+        precision.forEach((i, j, value) ->
+                sum[0] += i == j ? mu * Factors.outer(factors.roots, j, j) : penalty.at(i, j) * Math.abs(value));
+        return sum[0];
+    }
+
+    /** Returns log det(S + Z) + p, where Z is D brought within the penalties and then shrunk until Z + μI is semidefinite. */
+    private static double dualValue(double[][] gaps, double[][] s, Penalty penalty, double mu, Work work) {
+        int size = s.length;
+        for (int j = 0; j < size; j++) {
+            for (int i = 0; i < size; i++) {
+                gaps[j][i] = i == j ? 0 : Math.copySign(Math.min(Math.abs(gaps[j][i]), penalty.at(i, j)), gaps[j][i]);
+            }
+        }
+        Matrix z = Tiles.pack(gaps, 0, size, 0, size);
+        z.mirrorLower();
+        double shrink = mu / Math.max(mu, -work.backend().eigen(z, Matrix.zeros(size, size), work::checkpoint)[0]);
+        for (int j = 0; j < size; j++) {
+            for (int i = 0; i < size; i++) {
+                gaps[j][i] = s[j][i] + shrink * z.get(i, j);
+            }
+        }
+        return Elimination.logDeterminant(gaps, work).orElse(Double.NEGATIVE_INFINITY) + size;
+    }
+}

@@ -1,0 +1,147 @@
+package org.ggm4j.solver.internal.latent;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentFit;
+import org.ggm4j.LatentGraphicalLasso;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.dense.Anderson;
+import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.lasso.Continuation;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.precision.PrecisionPath;
+import org.ggm4j.solver.internal.result.Summary;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.spi.Matrix;
+
+/**
+ * Solves the latent-variable graphical lasso by turns: the best L for T, and then the graphical lasso on S with those factors
+ * held fixed. Each turn takes one eigendecomposition. Whole turns overshoot, so what the factors explain, UU', moves by half steps with
+ * Anderson's acceleration.
+ */
+public final class LatentPath implements Continuation<LatentFit> {
+    private static final int MOST_TURNS = 1000;
+    private static final int MOST_IDLE_TURNS = 30;
+
+    /** μ follows the fit until it changes by less than this factor, which is also its margin. */
+    private static final double SETTLED = 1.05;
+
+    private static final int MOST_ADAPTIVE_TURNS = 15;
+
+    private final LatentGraphicalLasso estimator;
+    private final Sample sample;
+    private final double[][] s;
+    private final Work work;
+    private SparseMatrix precision;
+
+    /** The estimator must have a rank or a μ. */
+    public LatentPath(LatentGraphicalLasso estimator, Sample sample, Work work) {
+        this.estimator = estimator;
+        this.sample = sample;
+        this.work = work;
+        s = sample.correlations().toDense(work);
+        precision = identity(s.length);
+    }
+
+    public static SparseMatrix identity(int size) {
+        return SparseMatrix.ofColumns(
+                IntStream.rangeClosed(0, size).toArray(),
+                IntStream.range(0, size).toArray(),
+                DoubleStream.generate(() -> 1).limit(size).toArray());
+    }
+
+    @Override
+    public Penalty unitPenalty() {
+        return Penalty.of(1, estimator.penalties(), s.length);
+    }
+
+    @Override
+    public LatentFit fit(double lambda) {
+        if (lambda == 0) {
+            throw new InvalidInputException(
+                    "hidden factors need a lambda above 0, or the edges would explain everything");
+        }
+        Penalty penalty = unitPenalty().times(lambda);
+        int allowed = estimator.mu().isPresent() ? s.length : estimator.rank().orElseThrow();
+        boolean adapting = estimator.mu().isEmpty();
+        double mu = estimator.mu().orElse(0);
+        double best = Double.POSITIVE_INFINITY;
+        double[] explained = new double[triangle(0, s.length)];
+        Anderson acceleration = new Anderson(explained.length);
+        for (int turn = 0, idle = 0; ; turn++) {
+            double[][] inverse = precision.toDense();
+            Elimination.invert(inverse, work).orElseThrow();
+            if (adapting) {
+                double least = SETTLED * Math.max(lambda, excessEigenvalue(inverse, allowed));
+                adapting = turn < MOST_ADAPTIVE_TURNS && Math.abs(Math.log(least / mu)) > Math.log(SETTLED) / 2;
+                mu = least;
+                acceleration.reset();
+            }
+            Factors factors = new Factors(precision, s, mu, s.length, work);
+            double violation =
+                    LatentCertificate.violation(precision, LatentCertificate.gaps(inverse, factors, s), penalty);
+            idle = violation < best ? 0 : idle + 1;
+            best = Math.min(best, violation);
+            if (factors.rank() > allowed && violation < 0.01 * lambda) {
+                mu *= SETTLED;
+                acceleration.reset();
+                best = Double.POSITIVE_INFINITY;
+            } else if (violation <= 0.9 * estimator.tolerance()
+                    || idle > MOST_IDLE_TURNS
+                    || turn >= Math.min(MOST_TURNS, estimator.maxIterations())) {
+                return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
+            }
+            work.report("Fitting", Math.log(violation) / Math.log(estimator.tolerance()));
+            double[] move = new double[explained.length];
+            for (int j = 0; j < s.length; j++) {
+                for (int i = 0; i <= j; i++) {
+                    move[triangle(i, j)] =
+                            (Factors.outer(factors.loadings, i, j) - explained[triangle(i, j)]) / (turn == 0 ? 1 : 2);
+                }
+            }
+            acceleration.advance(explained, move);
+            if (turn == 0) {
+                acceleration.reset();
+            }
+            precision = sparsePart(explained, lambda, violation);
+        }
+    }
+
+    private static int triangle(int i, int j) {
+        return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
+    }
+
+    /** Returns the graphical lasso of what the factors leave, as accurately as this violation calls for. */
+    private SparseMatrix sparsePart(double[] explained, double lambda, double violation) {
+        GraphicalLasso lasso = GraphicalLasso.create()
+                .withStandardised(false)
+                .withPenalties(estimator.penalties())
+                .withTolerance(Math.max(1e-13, Math.min(1e-4, 0.01 * violation)));
+        return new PrecisionPath(
+                        lasso, Factors.less(s, (i, j) -> explained[triangle(i, j)], sample), false, work.quiet())
+                .fit(lambda)
+                .precision();
+    }
+
+    /** L has as many factors as S - T⁻¹ has eigenvalues above μ. Returns the largest one that is not to be a factor. */
+    private double excessEigenvalue(double[][] inverse, int rank) {
+        int size = s.length;
+        Matrix excess = Matrix.zeros(size, size);
+        Arrays.setAll(excess.values(), at -> s[at / size][at % size] - inverse[at / size][at % size]);
+        excess.mirrorLower();
+        return work.backend().eigen(excess, Matrix.zeros(size, size), work::checkpoint)[size - 1 - rank];
+    }
+
+    private LatentFit result(
+            LatentGraphicalLasso settings, Factors factors, Penalty penalty, int turns, double violation) {
+        Summary summary = Summary.of(settings, turns, violation, sample.without("hidden-factor"), work);
+        double price = LatentCertificate.price(
+                precision, factors, penalty, settings.mu().orElseThrow());
+        return new LatentModel(
+                summary, sample.names(), precision, factors, factors.loss(precision, (i, j) -> s[j][i]), price);
+    }
+}

@@ -1,0 +1,110 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.ggm4j.Estimator;
+import org.ggm4j.Graph;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentGraphicalLasso;
+import org.ggm4j.Penalties;
+import org.ggm4j.Selection;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.latent.Factors;
+import org.ggm4j.solver.internal.latent.LatentPath;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+
+/**
+ * The number of hidden factors, and the sample with them held fixed, on which edges can be judged as usual.
+ *
+ * <p>The penalised fit shrinks its factors, and what it leaves of them would pass for edges. So they are estimated here without
+ * shrinkage, by turns with the default graph of what is left and its maximum-likelihood T.
+ */
+public record HiddenFactors(int rank, Sample sample, double score) {
+    private static final int DIAGONAL_TURNS = 2;
+    private static final int GRAPH_TURNS = 3;
+
+    /** A slightly heavier diagonal gives every graph a T. */
+    private static final double RIDGE = 1e-3;
+
+    /** Returns the estimator with a rank, if it has hidden factors and nothing says how many. */
+    @SuppressWarnings("unchecked") // The estimator keeps its class.
+    public static <E extends Estimator<?>> E ranked(E estimator, Supplier<Sample> sample, Work work) {
+        if (estimator instanceof LatentGraphicalLasso latent && latent.mu().isEmpty()) {
+            return (E) latent.withRank(
+                    latent.rank().isPresent()
+                            ? checked(latent.rank().getAsInt(), sample.get())
+                            : of(latent, sample.get(), work).rank());
+        }
+        return estimator;
+    }
+
+    /** Without a rank, adds factors for as long as each pays for its parameters. */
+    static HiddenFactors of(LatentGraphicalLasso estimator, Sample sample, Work work) {
+        double[][] s = sample.correlations().toDense(work);
+        if (estimator.rank().isPresent()) {
+            return of(checked(estimator.rank().getAsInt(), sample), estimator.penalties(), s, sample, work.quiet());
+        }
+        HiddenFactors best = of(0, estimator.penalties(), s, sample, work.quiet());
+        // Edges can stand in for one of two factors nearly as well as for both, so one step that does not pay is not
+        // the end.
+        for (int rank = 1; rank <= Math.min(most(sample), best.rank() + 2); rank++) {
+            work.report("Counting hidden factors", rank / (rank + 2.0));
+            HiddenFactors next = of(rank, estimator.penalties(), s, sample, work.quiet());
+            best = next.score() < best.score() ? next : best;
+        }
+        return best;
+    }
+
+    /** More factors could not be told from edges, nor estimated from the rows. */
+    private static int most(Sample sample) {
+        return (int) (Math.min(sample.size(), sample.count()) - 1) / 2;
+    }
+
+    private static int checked(int rank, Sample sample) {
+        if (rank > most(sample)) {
+            throw new InvalidInputException("n = " + sample.count() + " observations of " + sample.size()
+                    + " variables allow at most " + most(sample) + " hidden factors, not " + rank);
+        }
+        return rank;
+    }
+
+    private static HiddenFactors of(int rank, Penalties penalties, double[][] s, Sample sample, Work work) {
+        SparseMatrix precision = LatentPath.identity(s.length);
+        Graph graph = Graph.of(sample.names(), List.of());
+        Factors factors = new Factors(precision, s, 0, rank, work);
+        for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : GRAPH_TURNS); turn++) {
+            Sample rest = factors.removedFrom(sample);
+            graph = turn < 0
+                    ? graph
+                    : Selector.refined(
+                            SymmetricParallelRegression.create()
+                                    .withPenalties(penalties)
+                                    .withTolerance(1e-4),
+                            rest,
+                            work);
+            GraphicalLasso model = GraphicalLasso.restrictedTo(graph)
+                    .atLambda(RIDGE)
+                    .withDiagonalPenalised(true)
+                    .withStandardised(false)
+                    .withTolerance(1e-4);
+            precision = Methods.fit(model, rest, work).precision();
+            factors = new Factors(precision, s, 0, rank, work);
+        }
+        double n = (double) sample.count();
+        double price = new Refinement(Selection.refined().gamma(), penalties, sample, work).price(graph)
+                + Factors.cost(rank, s.length, sample.count());
+        return new HiddenFactors(
+                rank, factors.removedFrom(sample), n * factors.loss(precision, (i, j) -> s[j][i]) + price);
+    }
+
+    /** Returns the sample on which an estimator's edges are judged. */
+    static Sample judged(Estimator<?> estimator, Sample sample, Work work) {
+        return estimator instanceof LatentGraphicalLasso latent
+                ? of(latent, sample, work).sample()
+                : sample;
+    }
+}
