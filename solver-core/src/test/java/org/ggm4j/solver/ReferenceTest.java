@@ -25,6 +25,7 @@ import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.LambdaGrid;
+import org.ggm4j.MissingValues;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.Penalties;
@@ -188,5 +189,31 @@ class ReferenceTest {
         assertEquals(
                 List.of("repaired", "collinear"),
                 codes(SOLVER.fit(GraphicalLasso.withLambda(0.1), data).warningDetails()));
+    }
+
+    @Test
+    void polychoricAndPolyserialCorrelationsMatchLavaan() {
+        double[][] rows = fromR("mixed");
+        assertClose(
+                fromR("polychoric"),
+                SOLVER.correlations(Data.ofRows(rows).withCorrelation(Correlation.POLYCHORIC)),
+                1e-5);
+        double[][] ordinal = IntStream.range(0, rows.length)
+                .mapToObj(i -> IntStream.of(0, 1, 3, 4)
+                        .mapToDouble(j -> ((i + 1) * 7 + (j + 1) * 3) % 11 == 0 ? Double.NaN : rows[i][j])
+                        .toArray())
+                .toArray(double[][]::new);
+        assertClose(
+                fromR("polychoric-pairwise"),
+                SOLVER.correlations(Data.ofIncompleteRows(ordinal).withCorrelation(Correlation.POLYCHORIC)),
+                1e-5);
+    }
+
+    @Test
+    void emMatchesLavaansFullInformationEstimate() {
+        assertClose(
+                fromR("em"),
+                SOLVER.correlations(Data.ofIncompleteRows(fromR("gaps")).withMissingValues(MissingValues.EM)),
+                1e-5);
     }
 }

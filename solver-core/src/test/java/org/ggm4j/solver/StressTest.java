@@ -7,6 +7,7 @@ import static org.ggm4j.solver.Fixtures.method;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.ggm4j.Data;
@@ -48,7 +49,8 @@ class StressTest {
     void everyFitIsOptimalOrHasNoOptimum(String options, Prior prior, boolean path) {
         SplittableRandom random = new SplittableRandom((options + prior + path).hashCode());
         for (int round = 0; round < 20; round++) {
-            double[][] rows = rows(Shape.values()[round % Shape.values().length], options.contains("own"), random);
+            double[][] rows =
+                    rows(List.of(Shape.values()).get(round % Shape.values().length), options.contains("own"), random);
             Penalties penalties = penalties(prior, rows[0].length, random);
             PenalisedEstimator<?> estimator = (options.startsWith("gl")
                             ? GraphicalLasso.create()

@@ -31,7 +31,11 @@ public final class Diagnosis {
         if (automatic && !met.isEmpty()) {
             warnings.add(Warning.of(
                             "estimate-adopted",
-                            "Used --correlation " + correlation.name().toLowerCase(Locale.ROOT) + ", because "
+                            "Used --correlation " + correlation.name().toLowerCase(Locale.ROOT)
+                                    + (correlation == Correlation.ROBUST
+                                            ? ", which leaves any very far rows out of n"
+                                            : "")
+                                    + ", because "
                                     + met.stream().map(Finding::cause).collect(Collectors.joining("; ")) + ".")
                     .withVariables(met.stream()
                             .flatMap(finding -> finding.variables().stream())

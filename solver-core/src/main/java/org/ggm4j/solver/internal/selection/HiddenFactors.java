@@ -25,7 +25,12 @@ import org.ggm4j.solver.internal.sample.Sample;
  */
 public record HiddenFactors(int rank, Sample sample, double score) {
     private static final int DIAGONAL_TURNS = 2;
-    private static final int GRAPH_TURNS = 3;
+
+    /** A few graphs tell the rank. Judging edges needs the factors to have settled, the more so the more rows there are. */
+    private static final int COUNTING_GRAPHS = 3;
+
+    private static final int JUDGING_GRAPHS = 10;
+    private static final int JUDGING_REFITS = 3;
 
     /** A slightly heavier diagonal gives every graph a T. */
     private static final double RIDGE = 1e-3;
@@ -46,14 +51,15 @@ public record HiddenFactors(int rank, Sample sample, double score) {
     static HiddenFactors of(LatentGraphicalLasso estimator, Sample sample, Work work) {
         double[][] s = sample.correlations().toDense(work);
         if (estimator.rank().isPresent()) {
-            return of(checked(estimator.rank().getAsInt(), sample), estimator.penalties(), s, sample, work.quiet());
+            return of(
+                    checked(estimator.rank().getAsInt(), sample), true, estimator.penalties(), s, sample, work.quiet());
         }
-        HiddenFactors best = of(0, estimator.penalties(), s, sample, work.quiet());
+        HiddenFactors best = of(0, false, estimator.penalties(), s, sample, work.quiet());
         // Edges can stand in for one of two factors nearly as well as for both, so one step that does not pay is not
         // the end.
         for (int rank = 1; rank <= Math.min(most(sample), best.rank() + 2); rank++) {
             work.report("Counting hidden factors", rank / (rank + 2.0));
-            HiddenFactors next = of(rank, estimator.penalties(), s, sample, work.quiet());
+            HiddenFactors next = of(rank, false, estimator.penalties(), s, sample, work.quiet());
             best = next.score() < best.score() ? next : best;
         }
         return best;
@@ -72,27 +78,36 @@ public record HiddenFactors(int rank, Sample sample, double score) {
         return rank;
     }
 
-    private static HiddenFactors of(int rank, Penalties penalties, double[][] s, Sample sample, Work work) {
+    private static HiddenFactors of(
+            int rank, boolean judging, Penalties penalties, double[][] s, Sample sample, Work work) {
         SparseMatrix precision = LatentPath.identity(s.length);
         Graph graph = Graph.of(sample.names(), List.of());
         Factors factors = new Factors(precision, s, 0, rank, work);
-        for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : GRAPH_TURNS); turn++) {
-            Sample rest = factors.removedFrom(sample);
+        for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : judging ? JUDGING_GRAPHS : COUNTING_GRAPHS); turn++) {
+            Graph last = graph;
             graph = turn < 0
                     ? graph
                     : Selector.refined(
                             SymmetricParallelRegression.create()
                                     .withPenalties(penalties)
                                     .withTolerance(1e-4),
-                            rest,
+                            factors.removedFrom(sample),
                             work);
             GraphicalLasso model = GraphicalLasso.restrictedTo(graph)
                     .atLambda(RIDGE)
                     .withDiagonalPenalised(true)
                     .withStandardised(false)
                     .withTolerance(1e-4);
-            precision = Methods.fit(model, rest, work).precision();
-            factors = new Factors(precision, s, 0, rank, work);
+            for (int refit = 0; refit < (judging && turn >= 0 ? JUDGING_REFITS : 1); refit++) {
+                precision =
+                        Methods.fit(model, factors.removedFrom(sample), work).precision();
+                factors = new Factors(precision, s, 0, rank, work);
+            }
+            if (turn > 0
+                    && graph.edgeCount() == last.edgeCount()
+                    && graph.edges().stream().allMatch(edge -> last.hasEdge(edge.source(), edge.target()))) {
+                break;
+            }
         }
         double n = (double) sample.count();
         double price = new Refinement(Selection.refined().gamma(), penalties, sample, work).price(graph)
