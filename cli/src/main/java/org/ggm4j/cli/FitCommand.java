@@ -1,14 +1,18 @@
 package org.ggm4j.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Bootstrap;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
@@ -16,6 +20,7 @@ import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentFit;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.PenalisedEstimator;
@@ -46,9 +51,12 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  ggm fit data.csv --out results",
             "  ggm fit data.csv --method gl --lambda 0.1",
-            "  ggm fit survey.xlsx --missing pairwise --correlation spearman --bootstrap 200"
+            "  ggm fit survey.xlsx --missing em --adjust age,site --bootstrap 200"
         })
 final class FitCommand implements Callable<Integer> {
+    private static final Set<String> CURABLE =
+            Set.of("skewed", "heavy-tails", "outlying-rows", "outlying-cells", "few-levels");
+
     @Option(
             names = "--out",
             paramLabel = "DIR",
@@ -80,6 +88,9 @@ final class FitCommand implements Callable<Integer> {
     ChoiceOptions choice = new ChoiceOptions();
 
     @Mixin
+    DataOptions kind = new DataOptions();
+
+    @Mixin
     InputOptions input = new InputOptions();
 
     @Mixin
@@ -96,17 +107,19 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        choice.check(model.method == ModelOptions.Method.TEST);
+        choice.check(model.isTest());
         try (Solver solver = run.solver(terminal);
-                ResultFolder results =
-                        folder == null ? null : new ResultFolder(folder, refit, resamples != null, inputs())) {
+                ResultFolder results = folder == null
+                        ? null
+                        : new ResultFolder(folder, refit, resamples != null, model.hidden != null, inputs())) {
             Outcome outcome = learn(solver);
             if (results != null) {
                 results.write(outcome);
             }
             terminal.clearProgress();
             EdgeList.write(outcome, terminal.out);
-            terminal.say(describe(outcome));
+            terminal.say(outcome.headline()
+                    + (folder == null ? "" : "\nOpen " + folder.resolve("report.html") + " to see it."));
             if (refit && outcome.refit() == null) {
                 return Main.BAD_INPUT;
             }
@@ -120,37 +133,33 @@ final class FitCommand implements Callable<Integer> {
                 .toList();
     }
 
+    /** The graph of one reading of the table. {@code selected} is null unless λ was chosen. */
+    private record Network(
+            Dataset dataset, Fit fit, @Nullable SelectedFit<?> selected) {
+        Graph graph() {
+            return selected != null ? selected.graph() : fit.graph();
+        }
+
+        List<Warning> warnings() {
+            return selected != null ? selected.warningDetails() : fit.warningDetails();
+        }
+    }
+
     private Outcome learn(Solver solver) {
-        PenalisedEstimator<?> estimator = model.estimator(refit);
-        PartialCorrelationTest test = choice.test();
-        Selection selection = choice.selection(seed);
         Bootstrap bootstrap =
                 resamples == null ? null : Bootstrap.withResamples(resamples).withSeed(seed);
+        boolean resampling = bootstrap != null || choice.selection(seed).resamples() > 0;
         Spellings.requireFor(
-                bootstrap != null || selection.resamples() > 0,
+                resampling,
                 !input.covariance,
                 "resampling (cv, stars, --bootstrap)",
                 "to observations, not to a --covariance");
-        Dataset dataset = input.read(bootstrap != null || selection.resamples() > 0, terminal, this::warn);
-        Data data = dataset.data();
-        estimator = estimator.withPenalties(model.penalties(dataset, terminal, this::warn));
-        double fits =
-                (choice.lambda == null ? 10.0 * (1 + selection.resamples()) : 1) + (resamples == null ? 0 : resamples);
-        VectorModule.loadFor(data, fits);
-
-        SelectedFit<?> selected = null;
-        Fit fit;
-        if (model.method == ModelOptions.Method.TEST) {
-            fit = solver.fit(test, data);
-        } else if (choice.lambda != null) {
-            fit = solver.fit(estimator.atLambda(choice.lambda(data)), data);
-        } else {
-            selected = solver.select(estimator, selection, data);
-            fit = selected.fit();
-        }
-        (selected != null ? selected.warningDetails() : fit.warningDetails()).forEach(this::warn);
-        Graph graph = selected != null ? selected.graph() : fit.graph();
-        if (graph.edgeCount() == 0 && selected == null && data.variableCount() > 1) {
+        Network network = withRowsIfNeeded(solver, network(solver, resampling));
+        network.warnings().stream().map(network.dataset()::located).forEach(this::warn);
+        Fit fit = network.fit();
+        SelectedFit<?> selected = network.selected();
+        Data data = network.dataset().data().withCorrelation(fit.correlation());
+        if (network.graph().edgeCount() == 0 && selected == null && data.variableCount() > 1) {
             warn(
                     Warning.of(
                             "empty-graph",
@@ -159,7 +168,8 @@ final class FitCommand implements Callable<Integer> {
                                             ? "no partial correlation is significant at this level."
                                             : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out.")));
         }
-        PrecisionFit refitted = refit ? refit(solver, graph, data) : null;
+        PrecisionFit refitted =
+                refit ? refit(solver, network.graph(), network.dataset().withData(data)) : null;
         EdgeStability stability = null;
         if (bootstrap != null) {
             stability = selected != null
@@ -169,22 +179,87 @@ final class FitCommand implements Callable<Integer> {
         }
         return new Outcome(
                 fit,
-                refitted != null ? refitted.graph() : graph,
+                refitted != null ? refitted.graph() : network.graph(),
                 selected,
                 refitted,
                 stability,
-                dataset,
+                network.dataset(),
                 warnings,
-                Spellings.commandLine(arguments),
+                command(fit),
                 settings(fit, selected));
     }
 
+    private boolean usesDefaultRule() {
+        return !model.isTest() && choice.lambda == null && choice.rule == null;
+    }
+
+    private Network network(Solver solver, boolean needsRows) {
+        // Made first, so that bad flags fail before a long read.
+        PenalisedEstimator<?> plain = model.estimator(refit);
+        PartialCorrelationTest test = choice.test();
+        Selection selection = choice.selection(seed);
+        Dataset dataset = kind.read(input, usesDefaultRule(), needsRows, terminal, this::warn);
+        Data data = dataset.data();
+        PenalisedEstimator<?> estimator = plain.withPenalties(model.penalties(dataset, terminal, this::warn));
+        VectorModule.loadFor(
+                data,
+                (choice.lambda == null ? 10.0 * (1 + selection.resamples()) : 1) + (resamples == null ? 0 : resamples));
+        if (model.isTest() || choice.lambda != null) {
+            return new Network(
+                    dataset,
+                    model.isTest() ? solver.fit(test, data) : solver.fit(estimator.atLambda(choice.lambda(data)), data),
+                    null);
+        }
+        SelectedFit<?> selected = solver.select(estimator, selection, data);
+        return new Network(dataset, selected.fit(), selected);
+    }
+
+    /** A table that was streamed is read again if its sample calls for an estimate that needs the rows. */
+    private Network withRowsIfNeeded(Solver solver, Network streamed) {
+        if (!kind.isAutomatic(usesDefaultRule())
+                || streamed.dataset().lines().length > 0
+                || streamed.warnings().stream().noneMatch(warning -> CURABLE.contains(warning.code()))) {
+            return streamed;
+        }
+        String obstacle = "its input cannot be read twice";
+        try {
+            if (Stream.concat(Stream.of(input.file), model.files().stream())
+                    .allMatch(file -> !file.equals("-") && Files.isRegularFile(Path.of(file)))) {
+                return network(solver, true);
+            }
+        } catch (InsufficientMemoryException e) {
+            obstacle = "they do not fit in the heap";
+        }
+        warn(Warning.of(
+                "estimate-not-adopted",
+                "Pearson's correlation was used in spite of the notes below, because a better estimate needs all the rows and "
+                        + obstacle + "."));
+        return streamed;
+    }
+
+    /** Returns the command line, with any correlation that the checks chose written out. */
+    private String command(Fit fit) {
+        if (!kind.isAutomatic(usesDefaultRule()) || fit.correlation() == Correlation.PEARSON) {
+            return Spellings.commandLine(arguments);
+        }
+        List<String> words = new ArrayList<>(arguments);
+        int at = IntStream.range(0, words.size())
+                .filter(word -> words.get(word).matches("--correlation(=.*)?"))
+                .findFirst()
+                .orElse(words.contains("--") ? words.indexOf("--") : words.size());
+        words.subList(at, kind.correlation == null ? at : words.get(at).contains("=") ? at + 1 : at + 2)
+                .clear();
+        words.addAll(at, List.of("--correlation", Outcome.spelt(fit.correlation())));
+        return Spellings.commandLine(words);
+    }
+
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */
-    private @Nullable PrecisionFit refit(Solver solver, Graph graph, Data data) {
+    private @Nullable PrecisionFit refit(Solver solver, Graph graph, Dataset dataset) {
         try {
             PrecisionFit refitted = solver.fit(
-                    model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)), data);
-            refitted.warningDetails().forEach(this::warn);
+                    model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)),
+                    dataset.data());
+            refitted.warningDetails().stream().map(dataset::located).forEach(this::warn);
             return refitted;
         } catch (InvalidInputException | InsufficientMemoryException e) {
             warn(Warning.of(
@@ -204,8 +279,15 @@ final class FitCommand implements Callable<Integer> {
     private Map<String, Object> settings(Fit fit, @Nullable SelectedFit<?> selected) {
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put("input", input.file);
-        settings.put("correlation", Outcome.spelt(input.correlation));
+        settings.put("correlation", Outcome.spelt(fit.correlation()));
         settings.put("missing", Outcome.spelt(input.missing));
+        settings.putAll(kind.timeSeries ? Map.of("time_series", true) : Map.of());
+        settings.putAll(kind.counts ? Map.of("counts", true) : Map.of());
+        settings.putAll(kind.adjusted.isEmpty() ? Map.of() : Map.of("adjust", kind.adjusted));
+        if (fit instanceof LatentFit latent) {
+            settings.put("hidden_factors", latent.rank());
+            settings.put("mu", latent.mu());
+        }
         if (fit.estimator() instanceof PenalisedEstimator<?> estimator) {
             settings.put("tolerance", estimator.tolerance());
             settings.put("penalties", estimator.penalties().toString());
@@ -233,29 +315,5 @@ final class FitCommand implements Callable<Integer> {
         }
         settings.put("seed", seed);
         return settings;
-    }
-
-    private String describe(Outcome outcome) {
-        Fit fit = outcome.fit();
-        StringBuilder line = new StringBuilder(fit.estimator().method())
-                .append(": ")
-                .append(outcome.graph().edgeCount())
-                .append(outcome.graph().edgeCount() == 1 ? " edge among " : " edges among ");
-        line.append(outcome.graph().variableCount()).append(" variables, n = ").append(fit.observationCount());
-        if (!(fit instanceof TestFit)) {
-            line.append(", lambda = ")
-                    .append(new java.math.BigDecimal(fit.lambda(), new java.math.MathContext(4))
-                            .stripTrailingZeros()
-                            .toPlainString());
-            line.append(
-                    outcome.selected() == null
-                            ? ""
-                            : " ("
-                                    + Outcome.spelt(
-                                            outcome.selected().selection().rule()) + ")");
-            line.append(outcome.converged() ? ", converged" : ", NOT converged");
-        }
-        line.append(", backend ").append(fit.backend()).append('.');
-        return folder == null ? line.toString() : line + "\nOpen " + folder.resolve("report.html") + " to see it.";
     }
 }

@@ -15,6 +15,7 @@ final class FlagList implements CommandLine.IHelpSectionRenderer {
 
     /** The heading of each mixin's flags, in order. The command's own come last. */
     private static final List<Map.Entry<String, String>> HEADINGS = List.of(
+            Map.entry("kind", "The kind of data"),
             Map.entry("input", "Reading the file"),
             Map.entry("model", "The method"),
             Map.entry("choice", "How many edges"),

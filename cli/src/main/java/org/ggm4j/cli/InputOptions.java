@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.ggm4j.Correlation;
-import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
@@ -71,15 +69,8 @@ final class InputOptions {
             names = "--missing",
             paramLabel = "HOW",
             description =
-                    "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair.")
+                    "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair; em: use every value, by maximum likelihood.")
     Missing missing = Missing.AUTO;
-
-    @Option(
-            names = "--correlation",
-            paramLabel = "KIND",
-            description =
-                    "pearson (default), or for data that is not Gaussian: nonparanormal (npn), spearman, kendall.")
-    Correlation correlation = Correlation.PEARSON;
 
     @Option(
             names = "--delimiter",
@@ -129,7 +120,8 @@ final class InputOptions {
         T of(Table table) throws IOException;
     }
 
-    Dataset read(boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
+    Dataset read(
+            Missing policy, List<String> adjusted, boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
         Spellings.requireFor(
                 repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
@@ -138,17 +130,16 @@ final class InputOptions {
         if (covariance && count == null) {
             throw new InvalidInputException("--covariance needs --n, the number of observations behind the matrix");
         }
-        Dataset read = open(terminal, notices, table -> switch (orientation()) {
-            case MATRIX -> Dataset.ofMatrix(table, choice(), Objects.requireNonNull(count), notices);
-            case VARIABLES -> Dataset.ofColumns(table, choice(), missing, notices);
-            case OBSERVATIONS ->
-                Dataset.ofRows(table, missing, needsRows || correlation != Correlation.PEARSON, notices);
+        ColumnChoice choice = choice(adjusted);
+        Dataset read = open(choice, terminal, notices, table -> switch (orientation()) {
+            case MATRIX -> Dataset.ofMatrix(table, choice, Objects.requireNonNull(count), notices);
+            case VARIABLES -> Dataset.ofColumns(table, choice, policy, notices);
+            case OBSERVATIONS -> Dataset.ofRows(table, policy, needsRows, notices);
         });
-        Data data = read.data().withCorrelation(correlation);
-        return read.withData(repair ? data.withRepair() : data);
+        return repair ? read.withData(read.data().withRepair()) : read;
     }
 
-    <T> T open(Terminal terminal, Consumer<Warning> notices, Use<T> use) {
+    <T> T open(ColumnChoice choice, Terminal terminal, Consumer<Warning> notices, Use<T> use) {
         Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
         Format format = new Format(
                 delimiterCharacter(),
@@ -161,15 +152,15 @@ final class InputOptions {
                 missingSpellings,
                 levels);
         return new Source(file, terminal.in, terminal)
-                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice(), notices)));
+                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice, notices)));
     }
 
     Orientation orientation() {
         return covariance ? Orientation.MATRIX : transpose ? Orientation.VARIABLES : Orientation.OBSERVATIONS;
     }
 
-    private ColumnChoice choice() {
-        return new ColumnChoice(columns, excluded, rowNames);
+    ColumnChoice choice(List<String> adjusted) {
+        return new ColumnChoice(columns, excluded, adjusted, rowNames);
     }
 
     private @Nullable Character delimiterCharacter() {

@@ -16,6 +16,9 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     InputOptions input = new InputOptions();
 
+    @Mixin
+    DataOptions kind = new DataOptions();
+
     private final Terminal terminal;
 
     InspectCommand(Terminal terminal) {
@@ -24,16 +27,17 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return input.open(terminal, warning -> terminal.say("note: " + warning.message()), table -> {
-            Inspection inspection = new Inspection(table, input.orientation());
-            try {
-                table.read(inspection);
-            } finally {
-                // What was decided before a faulty line is often what explains it.
-                terminal.clearProgress();
-                inspection.write(terminal.out);
-            }
-            return Main.DONE;
-        });
+        return input.open(
+                input.choice(kind.adjusted), terminal, warning -> terminal.say("note: " + warning.message()), table -> {
+                    Inspection inspection = new Inspection(table, input.orientation());
+                    try {
+                        table.read(inspection);
+                    } finally {
+                        // What was decided before a faulty line is often what explains it.
+                        terminal.clearProgress();
+                        inspection.write(terminal.out);
+                    }
+                    return Main.DONE;
+                });
     }
 }

@@ -11,6 +11,7 @@ import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
@@ -36,7 +37,23 @@ final class ModelOptions {
             paramLabel = "NAME",
             description =
                     "spr (default): symmetric parallel regression; pr: parallel regression; gl: graphical lasso; test: partial-correlation test, for n > p.")
-    Method method = Method.SPR;
+    @Nullable
+    Method method;
+
+    @Option(
+            names = "--hidden",
+            paramLabel = "RANK",
+            description =
+                    "Find the network given so many hidden factors, or auto for as many as the data shows, by the latent-variable graphical lasso.")
+    @Nullable
+    String hidden;
+
+    @Option(
+            names = "--mu",
+            paramLabel = "M",
+            description = "For --hidden: the penalty on the factors. Default: from their number.")
+    @Nullable
+    Double mu;
 
     @Option(
             names = "--rule",
@@ -80,6 +97,20 @@ final class ModelOptions {
     @Nullable
     Integer maxIterations;
 
+    boolean isTest() {
+        return method == Method.TEST;
+    }
+
+    private LatentGraphicalLasso latent(String rank) {
+        if (!rank.matches("auto|\\d{1,6}")) {
+            throw new InvalidInputException("--hidden must be auto or a number of factors, not '" + rank + "'");
+        }
+        LatentGraphicalLasso estimator = rank.equals("auto")
+                ? LatentGraphicalLasso.create()
+                : LatentGraphicalLasso.create().withRank(Integer.parseInt(rank));
+        return mu == null ? estimator : estimator.withMu(mu);
+    }
+
     /** Returns the files that these flags read. */
     List<String> files() {
         return Stream.of(penalties, forbidden, unpenalised)
@@ -95,7 +126,16 @@ final class ModelOptions {
                 ownScale, method == Method.GL || refit, "--no-standardise", "to --method gl and to --refit");
         Spellings.requireFor(
                 !files().isEmpty(), method != Method.TEST, "a file of penalties or edges", "to gl, pr and spr");
-        PenalisedEstimator<?> estimator = switch (method) {
+        Spellings.requireFor(mu != null, hidden != null, "--mu", "with --hidden");
+        if (hidden != null) {
+            Spellings.requireFor(
+                    true,
+                    (method == null || method == Method.GL) && !refit && !ownScale && !penaliseDiagonal,
+                    "--hidden",
+                    "to the graphical lasso, and without --refit, --no-standardise or --penalise-diagonal");
+            return limited(latent(hidden));
+        }
+        PenalisedEstimator<?> estimator = switch (method == null ? Method.SPR : method) {
             case GL ->
                 GraphicalLasso.create().withDiagonalPenalised(penaliseDiagonal).withStandardised(!ownScale);
             case PR -> ParallelRegression.create().withRule(rule == null ? ParallelRegression.Rule.OR : rule);

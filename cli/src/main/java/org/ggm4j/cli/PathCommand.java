@@ -40,6 +40,9 @@ final class PathCommand implements Callable<Integer> {
     GridOptions grid = new GridOptions();
 
     @Mixin
+    DataOptions kind = new DataOptions();
+
+    @Mixin
     InputOptions input = new InputOptions();
 
     @Mixin
@@ -53,7 +56,7 @@ final class PathCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Spellings.requireFor(true, model.method != ModelOptions.Method.TEST, "a path", "to gl, pr and spr");
+        Spellings.requireFor(true, !model.isTest(), "a path", "to gl, pr and spr");
         PenalisedEstimator<?> estimator = model.estimator(false);
         LambdaGrid lambdas = grid.grid();
         Set<Warning> said = new HashSet<>();
@@ -63,14 +66,16 @@ final class PathCommand implements Callable<Integer> {
             }
         };
         try (Solver solver = run.solver(terminal)) {
-            Dataset dataset = input.read(false, terminal, notices);
+            Dataset dataset = kind.read(input, false, false, terminal, notices);
             VectorModule.loadFor(dataset.data(), lambdas.count());
             LambdaPath<?> path = solver.path(
                     estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());
             for (LambdaPath.Point<?> point : path.points()) {
                 point.fit()
                         .ifPresentOrElse(
-                                fit -> fit.warningDetails().forEach(notices),
+                                fit -> fit.warningDetails().stream()
+                                        .map(dataset::located)
+                                        .forEach(notices),
                                 () -> notices.accept(
                                         Warning.of("no-fit", "Some points have no fit: " + point.message() + ".")));
             }

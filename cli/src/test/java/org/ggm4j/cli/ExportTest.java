@@ -40,6 +40,8 @@ class ExportTest {
               document.querySelectorAll("th button")[2].click();
               const weights = texts("tbody td:nth-child(3)").map(Number);
               facts.sorted = weights.length > 1 && weights.every((weight, at) => at === 0 || weights[at - 1] <= weight);
+              facts.plots = texts("#warnings figcaption").length;
+              facts.leftOut = texts("#left-out dt");
               facts.curve = texts("#curve circle").length > 0;
               facts.omitted = byId("omitted").hidden ? "" : byId("omitted").textContent;
               const zoom = graph.zoom();
@@ -182,5 +184,20 @@ class ExportTest {
                 .newSchema(new StreamSource(new StringReader(schema)))
                 .newValidator()
                 .validate(new StreamSource(new StringReader("<ids>" + String.join(" ", ids) + "</ids>")));
+    }
+
+    @Test
+    void theReportPlotsAFindingAndListsWhatWasLeftOut() throws Exception {
+        String data = Files.readString(Run.WINE).replace("\n", ",x\n").replaceFirst(",x\n", ",<img src=x>\n");
+        Run.withInput(new ByteArrayInputStream(data.getBytes(StandardCharsets.UTF_8)), "fit", "-", "--out", folder)
+                .succeeds("skewed", "--time-series");
+        String facts = browse();
+        assertTrue(
+                facts.contains("\"plots\":2")
+                        && facts.contains("\"images\":0")
+                        && facts.contains("\"leftOut\":[\"<img src=x>\"]"
+                                .replace("<", "&lt;")
+                                .replace(">", "&gt;")),
+                facts);
     }
 }

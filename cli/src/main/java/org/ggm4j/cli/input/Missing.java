@@ -7,5 +7,11 @@ public enum Missing {
     /** Drops incomplete rows, however many. */
     DROP,
     /** Uses every observed pair. */
-    PAIRWISE
+    PAIRWISE,
+    /** Uses every observed value, by the EM algorithm. */
+    EM;
+
+    public boolean keepsGaps() {
+        return this == PAIRWISE || this == EM;
+    }
 }

@@ -5,11 +5,15 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
+import org.ggm4j.LatentFit;
 
 /** Edges as CSV, strongest first. */
 public final class EdgeList {
@@ -36,6 +40,23 @@ public final class EdgeList {
                 cells.add(Double.toString(figure.applyAsDouble(edge)));
             }
             csv.writeRecord(cells);
+        }
+        csv.flush();
+    }
+
+    /** Writes a row for each variable, with its loading on each hidden factor. */
+    static void writeLoadings(LatentFit fit, Writer out) throws IOException {
+        CsvWriter csv = csv(out);
+        csv.writeRecord(Stream.concat(
+                        Stream.of("variable"),
+                        IntStream.rangeClosed(1, fit.rank()).mapToObj(factor -> "factor_" + factor))
+                .toList());
+        double[][] loadings = fit.loadings();
+        for (int j = 0; j < loadings.length; j++) {
+            csv.writeRecord(Stream.concat(
+                            Stream.of(guarded(fit.graph().names().get(j))),
+                            Arrays.stream(loadings[j]).mapToObj(Double::toString))
+                    .toList());
         }
         csv.flush();
     }

@@ -48,7 +48,7 @@ public final class Inspection implements Table.Sink {
         boolean gap = false;
         for (int j = 0; j < values.length; j++) {
             if (Double.isNaN(values[j])) {
-                gap |= table.ranges().count(j) > 0 || table.isNumeric(j);
+                gap |= table.ranges().count(j) > 0 || table.columns().get(j).numeric();
             } else if (levels.get(j).size() <= MOST_LEVELS) {
                 levels.get(j).add(values[j] + 0.0);
             }
@@ -101,9 +101,17 @@ public final class Inspection implements Table.Sink {
         if (ranges.count(j) == 0) {
             return List.of(table.isLateText(j) ? "text" : "empty", "", "", "");
         }
-        String role = orientation == Orientation.VARIABLES
-                ? "observation"
-                : orientation == Orientation.OBSERVATIONS && ranges.low(j) == ranges.high(j) ? "constant" : "variable";
+        if (column.role() == Column.Role.COVARIATE && !column.numeric()) {
+            return List.of(
+                    "covariate", String.valueOf(ranges.rows() - ranges.count(j)), "", Phrases.listed(column.words()));
+        }
+        String role = column.role() == Column.Role.COVARIATE
+                ? "covariate"
+                : orientation == Orientation.VARIABLES
+                        ? "observation"
+                        : orientation == Orientation.OBSERVATIONS && ranges.low(j) == ranges.high(j)
+                                ? "constant"
+                                : "variable";
         String values = column.scale() != null
                 ? Phrases.listed(column.scale().words())
                 : levels.get(j).size() > MOST_LEVELS

@@ -1,19 +1,24 @@
 package org.ggm4j.cli.output;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.ggm4j.Correlation;
 import org.ggm4j.Edge;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
+import org.ggm4j.LatentFit;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.values.Dataset;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +46,9 @@ public record Outcome(
     public static String spelt(Enum<?> constant) {
         return constant == Selection.Rule.CROSS_VALIDATION
                 ? "cv"
-                : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+                : constant == Correlation.AUTOMATIC
+                        ? "auto"
+                        : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Returns the figures that each edge has after its two ends, by name. */
@@ -64,5 +71,29 @@ public record Outcome(
         figures.put("lower", edge -> stability.lower(edge.source(), edge.target()));
         figures.put("upper", edge -> stability.upper(edge.source(), edge.target()));
         return figures;
+    }
+
+    /** Returns the one line that tells the result. */
+    public String headline() {
+
+        StringBuilder line = new StringBuilder(fit.estimator().method())
+                .append(": ")
+                .append(graph.edgeCount())
+                .append(graph.edgeCount() == 1 ? " edge among " : " edges among ");
+        line.append(graph.variableCount()).append(" variables, n = ").append(fit.observationCount());
+        if (fit instanceof LatentFit latent) {
+            line.append(", given ").append(Phrases.counted(latent.rank(), "hidden factor"));
+        }
+        if (!(fit instanceof TestFit)) {
+            line.append(", lambda = ")
+                    .append(new BigDecimal(fit.lambda(), new MathContext(4))
+                            .stripTrailingZeros()
+                            .toPlainString());
+            line.append(
+                    selected == null ? "" : " (" + spelt(selected.selection().rule()) + ")");
+            line.append(converged() ? ", converged" : ", NOT converged");
+        }
+        line.append(", backend ").append(fit.backend()).append('.');
+        return line.toString();
     }
 }

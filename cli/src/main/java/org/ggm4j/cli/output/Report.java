@@ -23,7 +23,16 @@ final class Report {
     private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
     private static final List<String> SCRIPTS = List.of(
-            CYTOSCAPE, D3, "common.js", "layout.js", "network.js", "heatmap.js", "curve.js", "table.js", "page.js");
+            CYTOSCAPE,
+            D3,
+            "common.js",
+            "layout.js",
+            "network.js",
+            "heatmap.js",
+            "curve.js",
+            "table.js",
+            "warnings.js",
+            "page.js");
 
     private Report() {}
 
@@ -77,6 +86,10 @@ final class Report {
         return new TreeMap<>(Map.of(
                 "summary",
                 summary,
+                "plots",
+                outcome.warnings().stream()
+                        .map(warning -> Plots.of(warning, outcome.input().data()))
+                        .toList(),
                 "names",
                 shown.stream().mapToObj(graph.names()::get).toList(),
                 "figures",

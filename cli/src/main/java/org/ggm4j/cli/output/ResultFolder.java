@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
+import org.ggm4j.LatentFit;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
@@ -17,11 +18,13 @@ public final class ResultFolder implements AutoCloseable {
     private static final String PRECISION = "precision.mtx";
     private static final String BOOTSTRAP = "bootstrap.csv";
 
+    private static final String LOADINGS = "loadings.csv";
+
     private final Staging staging;
     /** Optional files that an earlier run left, and which would pass for this run's. */
     private final List<String> obsolete = new ArrayList<>();
 
-    public ResultFolder(Path folder, boolean refit, boolean bootstrap, List<Path> inputs) {
+    public ResultFolder(Path folder, boolean refit, boolean bootstrap, boolean hidden, List<Path> inputs) {
         List<String> names = new ArrayList<>(
                 List.of("edges.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
         String earlier = earlierSummary(folder);
@@ -31,7 +34,11 @@ public final class ResultFolder implements AutoCloseable {
         if (earlier.contains("\"bootstrap\" :")) {
             obsolete.add(BOOTSTRAP);
         }
+        if (earlier.contains("\"hidden_factors\" :")) {
+            obsolete.add(LOADINGS);
+        }
         names.addAll(obsolete);
+        names.addAll(hidden ? List.of(LOADINGS) : List.of());
         names.addAll(refit ? List.of(PRECISION) : List.of());
         names.addAll(bootstrap ? List.of(BOOTSTRAP) : List.of());
         staging = new Staging(folder, names, inputs);
@@ -61,6 +68,10 @@ public final class ResultFolder implements AutoCloseable {
             staging.write(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
             obsolete.remove(BOOTSTRAP);
         }
+        if (outcome.fit() instanceof LatentFit latent) {
+            staging.write(LOADINGS, out -> EdgeList.writeLoadings(latent, out));
+            obsolete.remove(LOADINGS);
+        }
         staging.write(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));
         staging.commit(obsolete);
     }
@@ -68,6 +79,9 @@ public final class ResultFolder implements AutoCloseable {
     private static SparseMatrix solution(Fit fit) {
         if (fit instanceof PrecisionFit model) {
             return model.precision();
+        }
+        if (fit instanceof LatentFit latent) {
+            return latent.precision();
         }
         return fit instanceof TestFit ? fit.partialCorrelations() : fit.coefficients();
     }

@@ -69,8 +69,15 @@ final class RunSummary {
     }
 
     private static Map<String, Object> details(Warning warning) {
-        return new TreeMap<>(
-                Map.of("code", warning.code(), "message", warning.message(), "variables", warning.variables()));
+        return new TreeMap<>(Map.of(
+                "code",
+                warning.code(),
+                "message",
+                warning.message(),
+                "variables",
+                warning.variables(),
+                "rows",
+                warning.rows().stream().map(row -> row + 1).toList()));
     }
 
     /** Columns that only their values rule out, such as constant ones, are known from the notes. */

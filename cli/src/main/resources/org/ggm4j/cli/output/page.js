@@ -1,16 +1,13 @@
 "use strict";
 // Fills in the page's text and starts the drawings.
 function describeRun() {
-  const METHODS = { spr: "Symmetric parallel regression", pr: "Parallel regression", gl: "Graphical lasso", test: "Partial-correlation test" };
+  const METHODS = { spr: "Symmetric parallel regression", pr: "Parallel regression", gl: "Graphical lasso", lvgl: "Latent-variable graphical lasso", test: "Partial-correlation test" };
   const run = report.summary;
   const file = run.settings.input === "-" ? "standard input" : run.settings.input.split(/[\\/]/).pop();
   document.title = byId("title").textContent = `Network of ${file}`;
   byId("headline").textContent = `${count(run.edges)} edges among ${count(run.p)} variables, from ${count(run.n)} observations. ${METHODS[run.method]}`
     + (run.method === "test" ? "." : ` at λ = ${run.lambda.toPrecision(3)}${run.converged ? "." : ", NOT converged."}`)
-    + " An edge joins two variables that stay dependent with all others held fixed.";
-
-  byId("warnings").hidden = run.warnings.length === 0;
-  for (const warning of run.warnings) append(byId("warnings").querySelector("ul"), "li", warning);
+    + " An edge joins two variables that stay dependent with all others" + (run.method === "lvgl" ? `, and ${run.settings.hidden_factors} hidden factor(s),` : "") + " held fixed.";
 
   if (report.names.length < run.p || report.edges.length < run.edges) {
     byId("omitted").hidden = false;
@@ -41,6 +38,7 @@ function listLeftOut() {
 
 describeRun();
 listLeftOut();
+listWarnings();
 drawCurve();
 drawTable();
 drawHeatmap();

@@ -19,9 +19,10 @@ public record Column(
         @Nullable Scale scale,
         boolean numeric,
         List<String> words) {
-    /** What a column is for. Only the first is read. */
+    /** What a column is for. Only the first two are read. */
     public enum Role {
         VALUES,
+        COVARIATE,
         TEXT,
         DATE,
         INDEX,
@@ -30,6 +31,6 @@ public record Column(
     }
 
     public boolean isRead() {
-        return role == Role.VALUES;
+        return role == Role.VALUES || role == Role.COVARIATE;
     }
 }

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record ColumnChoice(
         List<String> included,
         List<String> excluded,
+        List<String> adjusted,
         @Nullable String rowNames) {
-    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), null);
+    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null);
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");
 
@@ -33,6 +34,11 @@ public record ColumnChoice(
         }
         kept.andNot(resolve(excluded, names, "--exclude"));
         return kept;
+    }
+
+    /** Returns the covariates that --adjust names. */
+    public BitSet covariates(List<String> names) {
+        return resolve(adjusted, names, "--adjust");
     }
 
     /** Returns the column that --row-names gives, or -1. */
@@ -66,6 +72,7 @@ public record ColumnChoice(
                                 || !others.contains(item)
                                 || RANGE.matcher(item).matches())
                         .toList(),
+                adjusted,
                 rowNames);
     }
 

@@ -67,9 +67,12 @@ final class ColumnRoles {
                 : choice.keptBeside(
                         preview.orientation == Orientation.VARIABLES ? names : Collections.nCopies(names.size(), ""));
         BitSet picked = variables ? choice.picked(names) : new BitSet();
+        BitSet covariates = variables ? choice.covariates(names) : new BitSet();
+        kept.or(covariates);
         for (int cell = 0; cell < preview.width; cell++) {
-            Indices.Verdict verdict =
-                    picked.get(cell) && kept.get(cell) ? new Indices.Verdict(Column.Role.VALUES, "") : judge(cell);
+            Indices.Verdict verdict = covariates.get(cell)
+                    ? new Indices.Verdict(Column.Role.COVARIATE, "given by --adjust")
+                    : picked.get(cell) && kept.get(cell) ? new Indices.Verdict(Column.Role.VALUES, "") : judge(cell);
             boolean excluded = !kept.get(cell) && cell != rowNames;
             columns.add(new Column(
                     cell,
@@ -77,7 +80,7 @@ final class ColumnRoles {
                     excluded ? Column.Role.EXCLUDED : verdict.role(),
                     excluded ? "by --columns or --exclude" : verdict.reason(),
                     preview.answers.scale(cell),
-                    numeric[cell] || picked.get(cell),
+                    numeric[cell] || (picked.get(cell) && !covariates.get(cell)),
                     numeric[cell] ? List.of() : Answers.wordsIn(preview, cell, start)));
         }
         if (preview.orientation != Orientation.MATRIX) {

@@ -2,6 +2,7 @@ package org.ggm4j.cli.input.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -22,11 +23,16 @@ final class Collector {
     private static final double HELD_BEFORE_STREAMING = 24 << 20;
 
     private final List<String> names;
+    private final List<Covariate> covariates;
+    private final BitSet isCovariate = new BitSet();
     private final Missing policy;
     private final boolean mayStream;
     private final IntPredicate isText;
     private final Consumer<Warning> notices;
     private final List<double[]> held = new ArrayList<>();
+    /** The line of each held row. */
+    private long[] lines = new long[16];
+
     private final long[] missing;
     private final double[] firstSeen;
     private final boolean[] varies;
@@ -38,12 +44,20 @@ final class Collector {
     private long count;
     private String firstGap = "";
 
-    Collector(List<String> names, Missing policy, boolean needsRows, IntPredicate isText, Consumer<Warning> notices) {
+    Collector(
+            List<String> names,
+            List<Covariate> covariates,
+            Missing policy,
+            boolean needsRows,
+            IntPredicate isText,
+            Consumer<Warning> notices) {
         this.names = names;
+        this.covariates = covariates;
+        covariates.forEach(covariate -> isCovariate.set(covariate.place()));
         this.policy = policy;
         this.isText = isText;
         this.notices = notices;
-        mayStream = policy != Missing.PAIRWISE && !needsRows;
+        mayStream = !policy.keepsGaps() && !needsRows && covariates.isEmpty();
         missing = new long[names.size()];
         varies = new boolean[names.size()];
         firstSeen = new double[names.size()];
@@ -68,6 +82,8 @@ final class Collector {
             stream(row, accumulator);
             return;
         }
+        lines = held.size() < lines.length ? lines : Arrays.copyOf(lines, 2 * lines.length);
+        lines[held.size()] = line;
         held.add(row);
         double bytes = held.size() * (8.0 * row.length + 24);
         if (mayStream
@@ -102,9 +118,8 @@ final class Collector {
                         + missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
             }
         }
-        double[] values = pick(row, streamed);
-        if (isComplete(values)) {
-            sums.add(values);
+        if (isComplete(row, streamed)) {
+            sums.add(pick(row, streamed));
         }
     }
 
@@ -122,33 +137,62 @@ final class Collector {
     }
 
     private int[] usable() {
-        int[] usable = IntStream.range(0, names.size()).filter(j -> varies[j]).toArray();
+        int[] usable = IntStream.range(0, names.size())
+                .filter(j -> varies[j] && !isCovariate.get(j))
+                .toArray();
         if (usable.length == 0) {
             throw new InvalidInputException("every column is constant or empty: " + Phrases.listed(names));
         }
         return usable;
     }
 
+    /** Returns the line of each row of the data; none if it was streamed, and zeros if its rows are the file's columns. */
+    long[] lines() {
+        return Arrays.copyOf(lines, held.size());
+    }
+
     private Data fromRows(int[] usable) {
-        held.replaceAll(row -> pick(row, usable));
-        warnIfSymmetric();
-        if (policy == Missing.PAIRWISE) {
-            return Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(usable));
+        warnIfSymmetric(usable);
+        int[] needed = IntStream.concat(
+                        isCovariate.stream(), policy.keepsGaps() ? IntStream.empty() : Arrays.stream(usable))
+                .toArray();
+        int kept = 0;
+        for (int at = 0; at < held.size(); at++) {
+            lines[kept] = lines[at];
+            held.set(kept, held.get(at));
+            kept += isComplete(held.get(at), needed) ? 1 : 0;
         }
-        held.removeIf(row -> !isComplete(row));
-        accountForDropped(held.size());
-        int[] left = stillVarying(usable, at -> held.stream().anyMatch(row -> row[at] != held.get(0)[at]));
+        held.subList(kept, held.size()).clear();
+        accountForDropped(kept);
+        List<double[]> covariateValues = covariates.stream()
+                .map(covariate ->
+                        held.stream().mapToDouble(row -> row[covariate.place()]).toArray())
+                .toList();
+        if (kept < count) {
+            stillVarying(
+                    usable,
+                    at -> held.stream()
+                                    .mapToDouble(row -> row[usable[at]])
+                                    .filter(Double::isFinite)
+                                    .distinct()
+                                    .limit(2)
+                                    .count()
+                            == 2);
+        }
+        int[] left = usable();
         held.replaceAll(row -> pick(row, left));
-        return Data.ofRows(held.toArray(new double[0][])).withNames(namesOf(usable()));
+        Data data = Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(left));
+        for (int at = 0; at < covariates.size(); at++) {
+            data = covariates.get(at).appliedTo(data, covariateValues.get(at), notices);
+        }
+        return data;
     }
 
     private Data fromSums(CovarianceAccumulator sums) {
         accountForDropped(sums.count());
         double[][] covariance = sums.covariance();
         int[] left = stillVarying(streamed, at -> covariance[at][at] > 0);
-        double[][] kept =
-                Arrays.stream(left).mapToObj(at -> pick(covariance[at], left)).toArray(double[][]::new);
-        return Data.ofCovariance(kept, sums.count()).withNames(namesOf(usable()));
+        return sums.toData(left).withNames(namesOf(usable()));
     }
 
     /** Drops the columns that vary only in rows that were dropped, and returns the positions of the others. */
@@ -178,23 +222,23 @@ final class Collector {
             throw new InvalidInputException(
                     dropped + " of " + count + " rows have a missing value" + firstGap
                             + ", and dropping them would lose over a fifth. Most are missing in " + worst
-                            + ". Use --missing pairwise to use every observed pair, --exclude those columns, or --missing drop to drop the rows all the same");
+                            + ". Use --missing pairwise or em to use every observed value, --exclude those columns, or --missing drop to drop the rows all the same");
         }
         if (dropped > 0) {
             notices.accept(Warning.of(
                     "dropped-rows",
                     "Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap
-                            + "; --missing pairwise would use them."));
+                            + (policy.keepsGaps() ? "." : "; --missing pairwise or em would use them.")));
         }
     }
 
-    private void warnIfSymmetric() {
+    private void warnIfSymmetric(int[] usable) {
         int size = held.size();
-        if (size == held.get(0).length
+        if (size == usable.length
                 && IntStream.range(0, size)
                         .allMatch(j -> IntStream.range(0, j)
-                                .noneMatch(i -> Math.abs(held.get(i)[j] - held.get(j)[i])
-                                        > 1e-6 * Math.abs(held.get(i)[j]) + 1e-12))) {
+                                .noneMatch(i -> Math.abs(held.get(i)[usable[j]] - held.get(j)[usable[i]])
+                                        > 1e-6 * Math.abs(held.get(i)[usable[j]]) + 1e-12))) {
             notices.accept(
                     Warning.of(
                             "square-table",
@@ -216,9 +260,9 @@ final class Collector {
         return Arrays.stream(columns).mapToObj(names::get).toList();
     }
 
-    private static boolean isComplete(double[] row) {
-        for (double value : row) {
-            if (Double.isNaN(value)) {
+    private static boolean isComplete(double[] row, int[] columns) {
+        for (int j : columns) {
+            if (Double.isNaN(row[j])) {
                 return false;
             }
         }

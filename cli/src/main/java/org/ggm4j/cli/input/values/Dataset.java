@@ -6,32 +6,66 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.Column;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
 import org.ggm4j.cli.input.layout.Layout;
 import org.ggm4j.cli.input.layout.SkippedLine;
 
 /** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out. */
-public record Dataset(Data data, List<String> fileNames, Layout layout, List<SkippedLine> skipped) {
-    private Dataset(Data data, List<String> fileNames, Table table) {
-        this(data, fileNames, table.layout(), table.skipped());
+@SuppressWarnings("ArrayRecordComponent")
+public record Dataset(Data data, List<String> fileNames, Layout layout, List<SkippedLine> skipped, long[] lines) {
+    private Dataset(Data data, List<String> fileNames, Table table, long[] lines) {
+        this(data, fileNames, table.layout(), table.skipped(), lines);
     }
 
     public Dataset withData(Data other) {
-        return new Dataset(other, fileNames, layout, skipped);
+        return new Dataset(other, fileNames, layout, skipped, lines);
+    }
+
+    /** Adds the lines of the file to a warning about rows. */
+    public Warning located(Warning warning) {
+        String listed = warning.rows().stream()
+                .filter(row -> row < lines.length && lines[row] > 0)
+                .limit(5)
+                .map(row -> String.valueOf(lines[row]))
+                .collect(Collectors.joining(", "));
+        return listed.isEmpty()
+                ? warning
+                : Warning.of(
+                                warning.code(),
+                                warning.message()
+                                        + (warning.rows().size() == 1 ? " That row is line " : " Those rows are lines ")
+                                        + listed + (warning.rows().size() > 5 ? " and more" : "") + " of the file.")
+                        .withVariables(warning.variables())
+                        .withRows(warning.rows());
     }
 
     /** Reads observations in rows. Unless {@code needsRows}, a tall table is reduced to its covariance as it is read. */
     public static Dataset ofRows(Table table, Missing missing, boolean needsRows, Consumer<Warning> notices)
             throws IOException {
-        Collector collector = new Collector(table.names(), missing, needsRows, table::isLateText, notices);
+        Collector collector = new Collector(
+                table.names(),
+                IntStream.range(0, table.columns().size())
+                        .filter(at -> table.columns().get(at).role() == Column.Role.COVARIATE)
+                        .mapToObj(at -> new Covariate(
+                                at,
+                                table.columns().get(at).name(),
+                                !table.columns().get(at).numeric()))
+                        .toList(),
+                missing,
+                needsRows,
+                table::isLateText,
+                notices);
         table.read((values, line, label) -> collector.add(values, line));
-        return new Dataset(collector.toData(), table.layout().names(), table);
+        return new Dataset(collector.toData(), table.layout().names(), table, collector.lines());
     }
 
     /** Reads variables in rows, named by the table's row names. */
@@ -40,10 +74,15 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
         HeldTable whole = HeldTable.read(table);
         HeldTable held = whole.keepingColumns(j -> table.ranges().count(j) > 0);
         List<String> names = Labels.distinct(held.rowNames(), notices);
-        int[] kept = choice.without(table.layout().names(), names).kept(names).stream()
-                .toArray();
-        Collector collector =
-                new Collector(Arrays.stream(kept).mapToObj(names::get).toList(), missing, true, j -> false, notices);
+        BitSet wanted = choice.without(table.layout().names(), names).kept(names);
+        BitSet adjusted = choice.covariates(names);
+        wanted.or(adjusted);
+        int[] kept = wanted.stream().toArray();
+        List<Covariate> covariates = adjusted.stream()
+                .mapToObj(j -> new Covariate(Arrays.binarySearch(kept, j), names.get(j), false))
+                .toList();
+        Collector collector = new Collector(
+                Arrays.stream(kept).mapToObj(names::get).toList(), covariates, missing, true, j -> false, notices);
         for (int i = 0; i < held.columnNames().size(); i++) {
             int observation = i;
             collector.add(
@@ -52,7 +91,7 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
                             .toArray(),
                     0);
         }
-        return new Dataset(collector.toData(), names, table);
+        return new Dataset(collector.toData(), names, table, collector.lines());
     }
 
     /** Reads a covariance or correlation matrix of n observations. */
@@ -76,6 +115,9 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
         }
         List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
         return new Dataset(
-                Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names), matrix.names(), table);
+                Data.ofCovariance(matrix.among(kept.stream().toArray()), n).withNames(names),
+                matrix.names(),
+                table,
+                new long[0]);
     }
 }

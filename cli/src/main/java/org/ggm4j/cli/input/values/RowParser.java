@@ -1,7 +1,9 @@
 package org.ggm4j.cli.input.values;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Phrases;
@@ -28,6 +30,9 @@ final class RowParser {
 
     private final boolean[] lateText;
 
+    /** For each covariate in words, by its place among the columns, the numbers that its categories have been given. */
+    private final Map<Integer, Map<String, Integer>> categories = new HashMap<>();
+
     RowParser(Preview preview, Layout layout) {
         this.preview = preview;
         columns = layout.columns().stream().filter(Column::isRead).toList();
@@ -39,7 +44,11 @@ final class RowParser {
         established = new boolean[cells.length];
         lateText = new boolean[cells.length];
         for (int at = 0; at < cells.length; at++) {
-            established[at] = columns.get(at).numeric();
+            Column column = columns.get(at);
+            established[at] = column.numeric() || column.role() == Column.Role.COVARIATE;
+            if (established[at] && !column.numeric()) {
+                categories.put(at, new HashMap<>());
+            }
         }
     }
 
@@ -64,15 +73,23 @@ final class RowParser {
         double[] values = new double[cells.length];
         boolean filled = false;
         for (int at = 0; at < cells.length; at++) {
-            double value = preview.value(row, cells[at]);
+            double value = value(row, at);
             if (Math.abs(value) < Double.MAX_VALUE && established[at]) {
-                filled = true;
+                filled |= categories.isEmpty() || !categories.containsKey(at);
             } else if (!Double.isNaN(value)) {
                 return null;
             }
             values[at] = value;
         }
         return filled ? values : null;
+    }
+
+    private double value(Row row, int at) {
+        double value = preview.value(row, cells[at]);
+        Map<String, Integer> known = categories.isEmpty() ? null : categories.get(at);
+        return known == null || Double.isNaN(value)
+                ? value
+                : known.computeIfAbsent(row.text(cells[at]), text -> known.size());
     }
 
     /** Returns whether a row is a title or a note, and not a faulty row of data. Under text, a summary is more of it. */
@@ -102,7 +119,7 @@ final class RowParser {
     private int count(Row row, Numbers.Kind kind) {
         int count = 0;
         for (int at = 0; at < cells.length; at++) {
-            if (established[at] && !lateText[at]) {
+            if (established[at] && !lateText[at] && !categories.containsKey(at)) {
                 count += (preview.value(row, cells[at]) == Numbers.WORD
                                         ? preview.numbers.kind(row, cells[at])
                                         : Double.isNaN(preview.value(row, cells[at]))
@@ -143,7 +160,7 @@ final class RowParser {
         double[] values = new double[cells.length];
         InvalidInputException fault = null;
         for (int at = 0; at < cells.length; at++) {
-            double value = lateText[at] ? Double.NaN : preview.value(row, cells[at]);
+            double value = lateText[at] ? Double.NaN : value(row, at);
             if (value == Numbers.WORD && !established[at]) {
                 lateText[at] = true;
             } else if (value == Numbers.WORD || (Double.isInfinite(value) && !matrix)) {

@@ -90,8 +90,9 @@ public final class Table {
         return parser.isLateText(column);
     }
 
-    public boolean isNumeric(int column) {
-        return parser.columns.get(column).numeric();
+    /** Returns the columns that are read. */
+    public List<Column> columns() {
+        return parser.columns;
     }
 
     /** Reads every row of data, and can be called once. */

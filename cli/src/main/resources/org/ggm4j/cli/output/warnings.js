@@ -1,0 +1,26 @@
+"use strict";
+// Lists the warnings, each with a plot of the variable that it names first where that helps.
+function listWarnings() {
+  byId("warnings").hidden = report.summary.warnings.length === 0;
+  report.summary.warnings.forEach((warning, at) => {
+    const item = append(byId("warnings").querySelector("ul"), "li", warning);
+    if (report.plots[at].values) drawPlot(append(item, "figure"), report.plots[at]);
+  });
+}
+
+function drawPlot(holder, { name, byRow, low, high, values }) {
+  const [WIDTH, HEIGHT] = [320, 56];
+  const svg = d3.select(holder).append("svg").attr("width", WIDTH).attr("height", HEIGHT).attr("role", "img");
+  const x = d3.scaleLinear([0, values.length], [1, WIDTH - 1]);
+  const y = d3.scaleLinear(byRow ? [low, high] : [0, d3.max(values)], [HEIGHT - 1, 1]);
+  if (byRow) {
+    svg.append("path").attr("d", d3.line((_, at) => x(at), y)(values)).attr("fill", "none").attr("stroke", POSITIVE);
+  } else {
+    const top = (value) => (value > 0 ? Math.min(y(value), HEIGHT - 2) : HEIGHT);
+    svg.selectAll("rect").data(values).join("rect").attr("fill", POSITIVE)
+      .attr("x", (_, at) => x(at)).attr("width", x(1) - 2).attr("y", top).attr("height", (value) => HEIGHT - top(value));
+  }
+  const brief = d3.format(".3~g");
+  const caption = `${shortened(name, 40)}${byRow ? ", row by row" : ": how often each value occurs"}, from ${brief(low)} to ${brief(high)}`;
+  svg.attr("aria-label", append(holder, "figcaption", caption, "aside").textContent);
+}
