@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -32,6 +33,17 @@ final class RecoverySuite {
 
     static void run(boolean quick, List<Path> folders, List<Long> seeds, Results results) throws IOException {
         List<Case> cases = folders.isEmpty() ? simulate(quick ? seeds.subList(0, 1) : seeds) : read(folders);
+        // A file whose name starts with a kind of distortion, as in skewed-grid.csv, is scored as one.
+        List<DistortionSuite.Case> distorted = new ArrayList<>(
+                folders.isEmpty() ? DistortionSuite.simulate(quick ? seeds.subList(0, 1) : seeds) : List.of());
+        for (Distortion kind : Distortion.values()) {
+            Predicate<Case> named = one -> one.name().startsWith(Outcome.spelt(kind) + "-");
+            cases.stream()
+                    .filter(named)
+                    .forEach(one -> distorted.add(
+                            new DistortionSuite.Case(kind, one.source(), one.name(), one.data(), one.truth())));
+            cases.removeIf(named);
+        }
         List<Selection> rules = quick
                 ? List.of(Selection.refined(), Selection.refitEbic())
                 : List.of(
@@ -41,7 +53,14 @@ final class RecoverySuite {
                         Selection.crossValidation(),
                         Selection.stars());
         try (Solver solver = Solver.create()) {
-            for (String method : quick ? List.of("spr") : List.of("spr", "pr", "gl")) {
+            if (!distorted.isEmpty()) {
+                DistortionSuite.run(distorted, solver, results);
+            }
+            if (!cases.isEmpty()) {
+                clean(cases, solver, results);
+            }
+            for (String method :
+                    cases.isEmpty() ? List.<String>of() : quick ? List.of("spr") : List.of("spr", "pr", "gl")) {
                 for (Selection rule : rules) {
                     String name = Outcome.spelt(rule.rule());
                     for (Case one : cases) {
@@ -80,6 +99,30 @@ final class RecoverySuite {
             }
             noise(solver, quick ? 5 : NOISE_SETS, results);
         }
+    }
+
+    private static void clean(List<Case> cases, Solver solver, Results results) {
+        for (Case one : cases) {
+            SelectedFit<?> chosen = solver.select(one.data());
+            results.add(
+                    "source",
+                    one.source(),
+                    "set",
+                    one.name(),
+                    "rule",
+                    "default",
+                    "mcc",
+                    Scores.of(chosen.graph(), one.truth()).mcc(),
+                    "notes",
+                    chosen.warnings().size());
+        }
+        System.out.printf(
+                "the default on clean data: mean MCC %.3f, with a note on %d of %d data sets%n",
+                results.mean("mcc", "rule", "default"),
+                Arrays.stream(results.column("notes", "rule", "default"))
+                        .filter(count -> count > 0)
+                        .count(),
+                cases.size());
     }
 
     private static void noise(Solver solver, int sets, Results results) {

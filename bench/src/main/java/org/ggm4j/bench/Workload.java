@@ -13,6 +13,11 @@ import java.util.stream.IntStream;
 import org.ggm4j.Data;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Orientation;
+import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Table;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.ggm4j.solver.Solver;
@@ -56,14 +61,22 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
         return workloads;
     }
 
+    /** Keeps any gaps. */
     static Data read(Path file) {
-        return Dataset.ofRows(
-                        new Source(file.toString(), System.in, (stage, fraction) -> {}),
+        return new Source(file.toString(), System.in, (stage, fraction) -> {})
+                .read(
                         Format.DETECTED,
-                        Choice.ALL,
-                        Missing.AUTO,
-                        true,
-                        System.out::println)
+                        System.out::println,
+                        records -> Dataset.ofRows(
+                                new Table(
+                                        records,
+                                        Format.DETECTED,
+                                        Orientation.OBSERVATIONS,
+                                        ColumnChoice.ALL,
+                                        System.out::println),
+                                Missing.PAIRWISE,
+                                true,
+                                System.out::println))
                 .data();
     }
 
