@@ -32,7 +32,9 @@ final class Examination {
     private static final int FEWEST_ROWS = 10;
 
     /** So many columns tell the size of a row, and a common factor, as well as all would. */
-    private static final int MOST_COLUMNS = 400;
+    private static final int MOST_COLUMNS = 160;
+
+    private static final int LARGEST_POLYCHORIC = 400;
 
     final List<Finding> findings = new ArrayList<>();
 
@@ -57,7 +59,7 @@ final class Examination {
         Spread spread = spread(measured.length > 0 ? measured : evenly(j -> true), odd);
         BitSet far = new BitSet();
         if (measured.length > 0) {
-            checkRows(spread, odd ? evenly(j -> !Levels.isTied(data.columns()[j])) : measured, far);
+            checkRows(shapes, spread, odd ? evenly(j -> !Levels.isTied(data.columns()[j])) : measured, far);
         }
         Shape[] rest = far.isEmpty() ? shapes : shapes(far);
         checkMargins(rest, measured.length > 0 && spread.isUneven(far));
@@ -118,16 +120,13 @@ final class Examination {
                 .toList();
     }
 
-    private void checkRows(Spread spread, int[] columns, BitSet far) {
+    private void checkRows(Shape[] shapes, Spread spread, int[] columns, BitSet far) {
         List<Integer> rows = columns.length > 0 ? spread.farRows() : List.of();
         if (!rows.isEmpty()) {
             rows.forEach(far::set);
             int worst = Arrays.stream(columns)
                     .boxed()
-                    .max(Comparator.comparingDouble(j -> {
-                        double value = Shape.standardised(data.columns()[j], new BitSet())[rows.get(0)];
-                        return Double.isNaN(value) ? 0 : Math.abs(value);
-                    }))
+                    .max(Comparator.comparingDouble(j -> shapes[j].peakRow() == rows.get(0) ? shapes[j].peak() : 0))
                     .orElseThrow();
             findings.add(new Finding(
                     "outlying-rows",
@@ -199,7 +198,7 @@ final class Examination {
                 .boxed()
                 .toList();
         boolean ample = data.sharedRowCount() >= Math.max(500, 40 * size)
-                && size <= MOST_COLUMNS
+                && size <= LARGEST_POLYCHORIC
                 && !(data.isIncomplete() && treatment.missing() == MissingValues.EM);
         if (4 * ordinal.size() >= size && (ample || ordinal.stream().anyMatch(j -> shapes[j].levels() > 2))) {
             findings.add(new Finding(

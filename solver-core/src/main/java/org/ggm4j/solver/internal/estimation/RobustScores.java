@@ -19,7 +19,7 @@ public final class RobustScores {
     private static final double STUDENT_FREEDOM = 3;
 
     /** Beyond this many variables a plain length is as good, and needs no inverse. */
-    private static final int LARGEST_INVERTED = 500;
+    private static final int LARGEST_INVERTED = 200;
 
     /** A row this many times as long as the median one is no longer part of a tail. */
     private static final double FAR = 3.5;
