@@ -251,4 +251,35 @@ class RealDataTest {
             }
         }
     }
+
+    @Test
+    void aTotalIsNamedThoughRanksOrGapsHideItFromTheEstimate() {
+        double[][] rows = changed(distorted("few-levels"), row -> row[35] = row[0] + row[1] + row[2]);
+        for (Data data : List.of(Data.ofRows(rows), Data.ofIncompleteRows(withGaps(rows, 0.02, 1)))) {
+            List<Warning> warnings = SOLVER.select(data).warningDetails();
+            assertEquals(
+                    List.of("estimate-adopted", "collinear"), codes(warnings).subList(0, 2));
+            assertEquals(List.of("V1", "V2", "V3", "V36"), warnings.get(1).variables());
+        }
+    }
+
+    @Test
+    void emFindsNoEdgesInNoiseWhereSomeVariablesAreMostlyMissing() {
+        int withEdges = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Data data = Data.ofIncompleteRows(changed(
+                            noise(200, 10, seed),
+                            row -> Arrays.setAll(
+                                    row, j -> random.nextDouble() < (j < 3 ? 0.8 : 0.02) ? Double.NaN : row[j])))
+                    .withMissingValues(MissingValues.EM);
+            withEdges += Math.min(
+                    1,
+                    SOLVER.select(data).graph().edgeCount()
+                            + SOLVER.fit(PartialCorrelationTest.withLevel(0.05), data)
+                                    .graph()
+                                    .edgeCount());
+        }
+        assertTrue(withEdges <= 2, withEdges + " of 20");
+    }
 }

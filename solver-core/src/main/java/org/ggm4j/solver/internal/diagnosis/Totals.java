@@ -38,6 +38,9 @@ final class Totals {
             ownSpread += squares - sum * sum / column.length;
         }
         DoubleSummaryStatistics range = Arrays.stream(totals).summaryStatistics();
+        if (ordinalShare > 0.5 && range.getAverage() < 10 * columns.length) {
+            return Optional.empty();
+        }
         if (range.getMax() - range.getMin() < 0.002 * range.getMin()
                 && Math.sqrt(ownSpread / totals.length) > 0.02 * range.getMin()) {
             return Optional.of("every row has the same total, so one variable can rise only if others fall");

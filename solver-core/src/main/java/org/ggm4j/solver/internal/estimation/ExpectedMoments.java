@@ -38,7 +38,7 @@ final class ExpectedMoments {
     private final double ridge;
     private final SmallCholesky cholesky = new SmallCholesky();
 
-    private ExpectedMoments(Observations data, double[][] unitColumns, Work work) {
+    private ExpectedMoments(Observations data, double[][] unitColumns, double[][] shared, Work work) {
         this.work = work;
         size = unitColumns.length;
         n = data.rowCount();
@@ -56,13 +56,19 @@ final class ExpectedMoments {
         }
         patterns.remove(new BitSet());
         // With few rows the likelihood has no maximum, and the gaps would be filled so as to make S singular.
-        double scarcity = (double) size / (double) data.sharedRowCount();
+        double scarcity = size
+                / Arrays.stream(shared)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(count -> count >= PairEstimates.FEWEST_SHARED_ROWS)
+                        .min()
+                        .orElse(1);
         ridge = scarcity > 0.2 ? Math.min(1, scarcity * scarcity) : 1e-10;
     }
 
-    /** Takes the columns standardised over their observed values, with 0 in the gaps. */
-    static double[][] correlations(Observations data, double[][] unitColumns, List<Warning> warnings, Work work) {
-        ExpectedMoments em = new ExpectedMoments(data, unitColumns, work.quiet());
+    /** Takes the columns standardised over their observed values, with 0 in the gaps, and the rows that each pair shares. */
+    static double[][] correlations(
+            Observations data, double[][] unitColumns, double[][] shared, List<Warning> warnings, Work work) {
+        ExpectedMoments em = new ExpectedMoments(data, unitColumns, shared, work.quiet());
         double[][] s = Products.gram(em.filled, work.quiet());
         double change = 1;
         for (int iteration = 0; iteration < MOST_ITERATIONS && change > TOLERANCE; iteration++) {
@@ -88,6 +94,15 @@ final class ExpectedMoments {
             }
         }
         return s;
+    }
+
+    /**
+     * Returns the share of all rows that a pair with so many shared ones is worth. Filling a gap fits a regression on all the
+     * variables, which in simulations costs about three rows for each.
+     */
+    static double share(double shared, int rows, int size) {
+        double lost = Math.min(shared / 4, 3 * size * (1 - shared / rows));
+        return shared < PairEstimates.FEWEST_SHARED_ROWS ? 0 : (shared - lost) / rows;
     }
 
     private static double distance(double[][] a, double[][] b) {

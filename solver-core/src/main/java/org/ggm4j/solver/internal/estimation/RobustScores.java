@@ -57,6 +57,11 @@ public final class RobustScores {
                 : data.replacedBy(columns).rows(kept);
     }
 
+    /** Returns the share of the rows that the estimate is worth. Scaling them discards what their lengths knew. */
+    static double efficiency(int size) {
+        return (size + 3.0) / (size + 4);
+    }
+
     /** Returns a column about its median, in units that its outliers do not set; as normal scores if its bulk is skewed. */
     public static double[] symmetrised(double[] column, Work work) {
         Ranks ranks = new Ranks(column, work::checkpoint);

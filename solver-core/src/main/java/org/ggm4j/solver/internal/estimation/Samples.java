@@ -80,8 +80,10 @@ public final class Samples {
         PairFunction shares = estimate.shares();
         PairFunction excesses = estimate.excesses();
         boolean serial = design.autocorrelations() != null;
+        double efficiency =
+                data.correlation() == Correlation.ROBUST ? RobustScores.efficiency(data.variableCount()) : 1;
         Noise noise = new Noise(
-                Math.max(2, data.rowCount() - design.lostRows()),
+                Math.max(2, Math.round(efficiency * (data.rowCount() - design.lostRows()))),
                 serial ? (i, j) -> design.share(i, j) * (shares == null ? 1 : shares.at(i, j)) : shares,
                 serial && excesses != null ? (i, j) -> excesses.at(i, j) / design.share(i, j) : excesses,
                 Skews.of(data.columns(), work));
@@ -122,12 +124,12 @@ public final class Samples {
                 throw new InvalidInputException(
                         "EM takes Pearson's, the nonparanormal or the robust correlation; the others use every observed pair");
             }
-            double[][] s = ExpectedMoments.correlations(data, scores(data, standardised, work), warnings, work);
             double[][] shared = Products.gram(PairEstimates.observedIndicators(data), work);
+            double[][] s = ExpectedMoments.correlations(data, scores(data, standardised, work), shared, warnings, work);
             int rows = data.rowCount();
             return new Estimate(
                     SharedVariance.addedToMatrix(s, design, standardised),
-                    (i, j) -> shared[j][i] < PairEstimates.FEWEST_SHARED_ROWS ? 0 : shared[j][i] / rows,
+                    (i, j) -> ExpectedMoments.share(shared[j][i], rows, shared.length),
                     null);
         }
         PairEstimates pairs = PairEstimates.of(data, () -> scores(data, standardised, work), work);

@@ -1,19 +1,31 @@
 package org.ggm4j.solver.internal.preparation;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.Treatment;
+import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.diagnosis.Diagnosis;
 import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** Data after its transformations and checks, with its estimate of correlation settled: all that comes before S. */
 public record Prepared(Data data, Design design, List<Warning> findings) {
+    private static final int LARGEST_SEARCHED = 300;
+
     public static Prepared of(Data given, Work work) {
         if (given instanceof Moments moments) {
             return new Prepared(moments, Design.PLAIN, Diagnosis.ofSample(moments, work));
@@ -38,7 +50,29 @@ public record Prepared(Data data, Design design, List<Warning> findings) {
             rows = rows.replacedBy(columns);
         }
         Diagnosis diagnosis = new Diagnosis(rows, treatment, work);
-        return new Prepared(rows.withCorrelation(diagnosis.correlation()), design, diagnosis.warnings());
+        List<Warning> findings = new ArrayList<>(diagnosis.warnings());
+        if (!treatment.counts() && (diagnosis.correlation() != Correlation.PEARSON || rows.isIncomplete())) {
+            warnOfSums(rows, treatment.timeSeries() ? 1 : 0, findings, work);
+        }
+        return new Prepared(rows.withCorrelation(diagnosis.correlation()), design, List.copyOf(findings));
+    }
+
+    /** A total is a sum of values, which ranks and gaps hide from S. Outlying rows are left out, since they make all columns alike. */
+    private static void warnOfSums(Observations data, int lostRows, List<Warning> findings, Work work) {
+        Set<Integer> outlying =
+                findings.stream().flatMap(finding -> finding.rows().stream()).collect(Collectors.toSet());
+        int size = data.variableCount();
+        int[] rows = size > LARGEST_SEARCHED
+                ? new int[0]
+                : IntStream.range(0, data.rowCount())
+                        .filter(i -> !outlying.contains(i + lostRows)
+                                && Arrays.stream(data.columns()).noneMatch(column -> Double.isNaN(column[i])))
+                        .toArray();
+        if (rows.length > size + 2) {
+            Correlations s = new ComputedCorrelations(
+                    Standardised.of(data.rows(rows).columns(), work).columns());
+            Collinearity.warn(Collinearity.of(s, rows.length, work.quiet()).variables(), data.names(), findings);
+        }
     }
 
     public Sample sample(Work work) {

@@ -38,7 +38,7 @@ public record Sample(
         this(correlations, Scans.of(correlations), deviations, count, noise, estimate, names, warnings);
     }
 
-    /** Returns the same sample with these warnings ahead of its own. */
+    /** Returns the same sample with these warnings ahead of its own, or in their place if they are of one kind. */
     public Sample after(List<Warning> earlier) {
         return new Sample(
                 correlations,
@@ -48,7 +48,12 @@ public record Sample(
                 noise,
                 estimate,
                 names,
-                Stream.concat(earlier.stream(), warnings.stream()).toList());
+                Stream.concat(
+                                earlier.stream(),
+                                warnings.stream()
+                                        .filter(own -> earlier.stream()
+                                                .noneMatch(other -> other.code().equals(own.code()))))
+                        .toList());
     }
 
     /** Returns the same sample without the warnings of one kind. */
