@@ -30,16 +30,18 @@ public record Summary(
             String advice = iterations >= estimator.maxIterations()
                     ? "Raise the iteration cap"
                     : "Rounding allows no further progress, so loosen the tolerance or raise lambda";
-            warnings.add(Warning.of(
-                    "not-converged",
-                    String.format(
-                            Locale.ROOT,
-                            "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
-                            lambda,
-                            iterations,
-                            violation,
-                            estimator.tolerance(),
-                            advice)));
+            warnings.add(
+                    0,
+                    Warning.of(
+                            "not-converged",
+                            String.format(
+                                    Locale.ROOT,
+                                    "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
+                                    lambda,
+                                    iterations,
+                                    violation,
+                                    estimator.tolerance(),
+                                    advice)));
         }
         return new Summary(
                 estimator,

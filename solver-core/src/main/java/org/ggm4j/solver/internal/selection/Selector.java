@@ -148,7 +148,8 @@ public final class Selector<F extends Fit> {
         Graph graph = criterion.conclude(best);
         List<Warning> all = new ArrayList<>(best.warningDetails());
         Collinearity.warn(graph, all);
-        all.addAll(warnings);
+        // What went wrong with the search comes before what was found in the data.
+        all.addAll(best.converged() ? 0 : 1, warnings);
         all.addAll(criterion.warnings());
         long unconverged = curve.stream()
                 .filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED)
