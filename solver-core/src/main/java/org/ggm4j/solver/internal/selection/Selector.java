@@ -146,10 +146,7 @@ public final class Selector<F extends Fit> {
                     + warnings.stream().map(Warning::message).collect(Collectors.joining(" ")));
         }
         Graph graph = criterion.conclude(best);
-        List<Warning> all = new ArrayList<>(best.warningDetails());
-        Collinearity.warn(graph, all);
-        // What went wrong with the search comes before what was found in the data.
-        all.addAll(best.converged() ? 0 : 1, warnings);
+        List<Warning> all = new ArrayList<>(warnings);
         all.addAll(criterion.warnings());
         long unconverged = curve.stream()
                 .filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED)
@@ -173,7 +170,11 @@ public final class Selector<F extends Fit> {
                             "grid-end",
                             "The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards."));
         }
-        return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(all));
+        // What went wrong with the fit or the search comes before what was found in the data.
+        List<Warning> ordered = new ArrayList<>(best.warningDetails());
+        Collinearity.warn(graph, ordered);
+        ordered.addAll(best.converged() ? 0 : 1, all);
+        return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(ordered));
     }
 
     private String explainEmptyGraph() {
