@@ -8,7 +8,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>ggm4j-backend-nd4j</artifactId>
-  <description>The ND4J backend, on the OpenBLAS binding that nd4j-native-platform ships.</description>
+  <description>The ND4J backend.</description>
 
   <properties>
     <module.name>org.ggm4j.backend.nd4j</module.name>
@@ -18,6 +18,11 @@
     <dependency>
       <groupId>org.ggm4j</groupId>
       <artifactId>ggm4j-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ggm4j</groupId>
+      <artifactId>ggm4j-backend-binding</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

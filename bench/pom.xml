@@ -22,11 +22,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ggm4j</groupId>
-      <artifactId>ggm4j-backend-nd4j</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -37,7 +32,7 @@
       <version>3.8.8</version>
     </dependency>
     <dependency>
-      <!-- For ND4J's array layer. Left transitive, ArchUnit's test-scoped version would keep it out of lib. -->
+      <!-- For ND4J. Left transitive, ArchUnit's test-scoped version would keep it out of lib. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>

@@ -23,6 +23,16 @@
       </dependency>
       <dependency>
         <groupId>org.ggm4j</groupId>
+        <artifactId>ggm4j-backend-openblas</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ggm4j</groupId>
+        <artifactId>ggm4j-backend-binding</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ggm4j</groupId>
         <artifactId>ggm4j-backend-ejml</artifactId>
         <version>${project.version}</version>
       </dependency>

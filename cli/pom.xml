@@ -18,6 +18,12 @@
     </dependency>
     <dependency>
       <groupId>org.ggm4j</groupId>
+      <artifactId>ggm4j-backend-openblas</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ggm4j</groupId>
       <artifactId>ggm4j-backend-ejml</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

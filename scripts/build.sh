@@ -1,18 +1,22 @@
 # Sourced by the launchers and scripts, which set $root to the project's folder.
 
-# Runs Maven on the project, fetching only this machine's native libraries.
+platform=
+
+# Runs Maven on the project, fetching only the native libraries of $platform, which by default is this machine's.
 maven() {
     if ! command -v mvn >/dev/null; then
         echo "ggm: building needs Maven 3.8 or later (mvn) and a JDK, 17 or later." >&2
         return 1
     fi
-    # ND4J's platform artifact has no binaries for other hosts. Any one platform then keeps the download small.
+    # Where OpenBLAS has no binaries, any one platform keeps the download small.
     case $(uname -s)-$(uname -m) in
-        Darwin-*) platform=macosx-x86_64 ;;
-        MINGW* | MSYS* | CYGWIN*) platform=windows-x86_64 ;;
-        *) platform=linux-x86_64 ;;
+        Darwin-arm64) here=macosx-arm64 ;;
+        Darwin-*) here=macosx-x86_64 ;;
+        MINGW* | MSYS* | CYGWIN*) here=windows-x86_64 ;;
+        *-aarch64 | *-arm64) here=linux-arm64 ;;
+        *) here=linux-x86_64 ;;
     esac
-    (cd "$root" && mvn -B "-Djavacpp.platform=$platform" "$@")
+    (cd "$root" && mvn -B "-Djavacpp.platform=${platform:-$here}" "$@")
 }
 
 # Succeeds if the stamp $1 exists and no source of the modules that follow is newer.
@@ -26,7 +30,7 @@ is_fresh() {
 # Builds the module $1 and those that it needs, unless its jars are up to date. Standard output stays clean.
 build_if_stale() {
     target=$root/$1/target
-    is_fresh "$target/lib/.built" api solver-core backend-ejml backend-nd4j backend-jblas cli "$1" && return
+    is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1" && return
     mkdir -p "$target" || exit 1
     # Two first runs at once must not build over each other.
     until mkdir "$target/building" 2>/dev/null; do
@@ -34,14 +38,15 @@ build_if_stale() {
         kill -0 "$(cat "$target/building/pid" 2>/dev/null)" 2>/dev/null || rm -rf "$target/building"
     done
     echo $$ >"$target/building/pid"
-    if ! is_fresh "$target/lib/.built" api solver-core backend-ejml backend-nd4j backend-jblas cli "$1"; then
+    if ! is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1"; then
         echo "Building ggm4j (only the first build downloads much) ..." >&2
         if ! maven -q -Dquick -Dmaven.test.skip -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
             cat "$target/build.log" >&2
             rm -rf "$target/building"
             exit 1
         fi
-        touch "$target/lib/.built"
+        # Every program is built on the command, which is thus up to date too.
+        touch "$target/lib/.built" "$root/cli/target/lib/.built"
     fi
     rm -rf "$target/building"
 }

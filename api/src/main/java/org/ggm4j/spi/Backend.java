@@ -3,7 +3,7 @@ package org.ggm4j.spi;
 import java.util.Optional;
 
 /**
- * Dense linear algebra in double precision.
+ * Dense linear algebra, in double precision but for {@link Panel}s.
  *
  * <p>The final methods check their arguments once, so the {@code compute} methods may hand them to native code. An
  * implementation must accept concurrent calls, compute on the calling thread alone (the solver spreads tiles over its
@@ -33,6 +33,15 @@ public abstract class Backend {
     public final void multiply(Matrix a, Matrix b, Matrix out) {
         checkProduct(a, b, a.columns() == b.rows(), out, a.rows());
         computeProduct(a, b, out);
+    }
+
+    /** Copies a column-major matrix in single precision, for use in many products. */
+    public final Panel pack(int rows, int columns, float[] values) {
+        if (rows < 1 || columns < 1 || (long) rows * columns != values.length) {
+            throw new IllegalArgumentException(
+                    values.length + " values do not fill a " + rows + " x " + columns + " panel");
+        }
+        return computePanel(rows, columns, values);
     }
 
     /** Factors a symmetric matrix; empty if it is not positive definite or not finite. */
@@ -75,6 +84,11 @@ public abstract class Backend {
 
     /** Implements {@link #multiply}. What {@code out} held before, even NaN, must not matter. */
     protected abstract void computeProduct(Matrix a, Matrix b, Matrix out);
+
+    /** Implements {@link #pack}. By default its products are this backend's in double precision. */
+    protected Panel computePanel(int rows, int columns, float[] values) {
+        return new WidenedPanel(this, rows, columns, values);
+    }
 
     /** Implements {@link #cholesky} for a finite matrix, of which both triangles are filled. */
     protected abstract Optional<Cholesky> computeCholesky(Matrix a);

@@ -12,7 +12,7 @@ public interface BackendProvider {
     /** Returns the lower-case name that users select it by. */
     String name();
 
-    /** Returns its rank in the automatic choice, highest first: 10 for EJML, 20 for jblas and 30 for ND4J. */
+    /** Returns its rank in the automatic choice, highest first: 10 for EJML, 20 for jblas, 30 for ND4J and 40 for OpenBLAS. */
     int priority();
 
     /** Returns whether loading starts a native library, which small problems should not wait for. */

@@ -20,6 +20,7 @@ import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.BackendProvider;
 import org.ggm4j.spi.Cholesky;
 import org.ggm4j.spi.Matrix;
+import org.ggm4j.spi.Panel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +74,37 @@ public abstract class BackendContract {
     }
 
     @ParameterizedTest
+    @CsvSource({"1,1,1", "1,7,3", "7,1,3", "7,3,1", "33,17,65", "1003,9,5", "9,1003,101"})
+    void panelsMultiplyWithinTheRoundingOfSinglePrecisionAndOutliveTheirInput(int inner, int rows, int columns) {
+        Backend backend = provider().load();
+        Matrix a = random(inner, rows, 1);
+        Matrix b = random(inner, columns, 2);
+        Panel left = packed(backend, a);
+        Panel right = packed(backend, b);
+        double[] expected = crossProduct(a, b).values();
+        for (int use = 0; use < 2; use++) {
+            float[] out = new float[expected.length + 1];
+            Arrays.fill(out, Float.NaN);
+            left.crossProduct(right, out);
+            for (int at = 0; at < expected.length; at++) {
+                assertEquals(expected[at], out[at], 2e-7 * inner);
+            }
+            assertTrue(Float.isNaN(out[expected.length]));
+        }
+        assertThrows(IllegalArgumentException.class, () -> left.crossProduct(right, new float[expected.length - 1]));
+    }
+
+    private static Panel packed(Backend backend, Matrix a) {
+        float[] values = new float[a.values().length];
+        for (int at = 0; at < values.length; at++) {
+            values[at] = (float) a.values()[at];
+        }
+        Panel panel = backend.pack(a.rows(), a.columns(), values);
+        Arrays.fill(values, Float.NaN);
+        return panel;
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 3, 17, 64, 129, 1003})
     void choleskyMatchesTheClosedFormsOfAnAutoregression(int size) {
         Matrix a = autoregression(size);
@@ -92,6 +124,8 @@ public abstract class BackendContract {
         Matrix b = random(size, 3, 3);
         assertArrayEquals(b.values(), crossProduct(a, cholesky.solve(b)).values(), 1e-12);
         assertArrayEquals(random(size, 3, 3).values(), b.values());
+        Matrix wide = random(size, 41, 4);
+        assertArrayEquals(wide.values(), crossProduct(a, cholesky.solve(wide)).values(), 1e-12);
         assertArrayEquals(autoregression(size).values(), a.values());
     }
 

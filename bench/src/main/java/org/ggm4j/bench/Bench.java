@@ -57,7 +57,7 @@ public final class Bench implements Callable<Integer> {
     public Integer call() throws Exception {
         Results results = new Results(suite.name().toLowerCase(Locale.ROOT), quick);
         switch (suite) {
-            case BACKENDS -> BackendSuite.run(quick, results);
+            case BACKENDS -> new BackendSuite(quick, results).run();
             case PEERS -> new PeerSuite(quick, results).run(Workload.load(data, only, quick));
             case SCALE -> ScaleSuite.run(quick, results);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);

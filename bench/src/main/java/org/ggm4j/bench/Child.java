@@ -22,6 +22,7 @@ record Child(int code, String output, double seconds) {
     /** What the peers' scripts exit with if their package is not there, too. */
     static final int NOT_INSTALLED = 4;
 
+    /** An empty value in the environment unsets its variable. */
     static Child run(List<String> command, Map<String, String> environment, long limitSeconds) {
         try {
             Path log = Files.createTempFile("ggm-bench-", ".log");
@@ -29,6 +30,9 @@ record Child(int code, String output, double seconds) {
                 ProcessBuilder builder =
                         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
                 builder.environment().putAll(environment);
+                environment.keySet().stream()
+                        .filter(name -> "".equals(environment.get(name)))
+                        .forEach(builder.environment()::remove);
                 long start = System.nanoTime();
                 Process process = builder.start();
                 boolean ended = process.waitFor(limitSeconds, TimeUnit.SECONDS);

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Whole fits from 2p rows of p variables, the Gram matrix included. */
 @State(Scope.Benchmark)
 public class FitBenchmark {
-    @Param({"ejml", "jblas", "nd4j"})
+    @Param({"ejml", "jblas", "nd4j", "openblas"})
     public String backend = "ejml";
 
     @Param({"gl", "pr", "spr", "test"})

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import org.ggm4j.solver.BackendStatus;
 import org.ggm4j.solver.Solver;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.BackendProvider;
@@ -24,23 +24,11 @@ final class Machine {
         machine.put("os", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
         machine.put("jdk", System.getProperty("java.vm.name") + " " + Runtime.version());
         machine.put("kernels", Solver.kernels());
-        // OpenBLAS names the kernel that it chose only as it loads, and only if asked to beforehand.
-        String log = Child.run(Child.java(List.of(), Machine.class), Map.of("OPENBLAS_VERBOSE", "2"), 120)
-                .output();
         machine.put(
-                "openblas_kernel",
-                log.lines()
-                        .filter(line -> line.startsWith("Core: "))
-                        .map(line -> line.substring(6))
-                        .findFirst()
-                        .orElse("unknown"));
+                "backends",
+                Solver.backends().stream().map(BackendStatus::toString).toList());
         machine.put("ggm4j", Solver.version());
         return machine;
-    }
-
-    /** Loads the ND4J backend. */
-    public static void main(String[] arguments) {
-        Solver.builder().backend("nd4j").build().close();
     }
 
     /** Returns this process's VmRSS (resident now) or VmHWM (at its peak) in MB; NaN except on Linux. */

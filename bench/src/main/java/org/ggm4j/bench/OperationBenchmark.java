@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Matrix;
+import org.ggm4j.spi.Panel;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -14,14 +15,14 @@ import org.openjdk.jmh.annotations.State;
 /** The SPI's operations on square matrices, which run on one thread by contract. */
 @State(Scope.Thread)
 public class OperationBenchmark {
-    @Param({"ejml", "jblas", "nd4j"})
+    @Param({"ejml", "jblas", "nd4j", "openblas"})
     public String backend = "ejml";
 
     /** The solver's tiles are 256 wide; only an eigendecomposition is ever much larger. */
-    @Param({"32", "256", "768"})
-    public int size = 32;
+    @Param({"256", "768"})
+    public int size = 256;
 
-    @Param({"gram", "crossProduct", "multiply", "cholesky", "inverse", "eigen"})
+    @Param({"gram", "multiply", "panels", "cholesky", "inverse", "eigen"})
     public String operation = "gram";
 
     private Supplier<Object> call = Object::new;
@@ -39,7 +40,12 @@ public class OperationBenchmark {
         IntStream.range(0, size).forEach(i -> definite.values()[i + i * size] += 1);
         call = switch (operation) {
             case "gram" -> filling(out, () -> library.gram(a, out));
-            case "crossProduct" -> filling(out, () -> library.crossProduct(a, definite, out));
+            case "panels" -> {
+                float[] single = new float[size * size];
+                IntStream.range(0, single.length).forEach(at -> single[at] = (float) a.values()[at]);
+                Panel panel = library.pack(size, size, single);
+                yield filling(out, () -> panel.crossProduct(panel, single));
+            }
             case "multiply" -> filling(out, () -> library.multiply(a, definite, out));
             case "cholesky" -> () -> library.cholesky(definite);
             case "inverse" -> () -> library.cholesky(definite).orElseThrow().inverse();

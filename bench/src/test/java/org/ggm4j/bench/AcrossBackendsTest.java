@@ -3,14 +3,19 @@ package org.ggm4j.bench;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.ggm4j.Data;
@@ -38,7 +43,7 @@ class AcrossBackendsTest {
             PartialCorrelationTest.withLevel(0.05));
 
     @ParameterizedTest
-    @ValueSource(strings = {"ejml", "jblas", "nd4j"})
+    @ValueSource(strings = {"ejml", "jblas", "nd4j", "openblas"})
     void concurrentFitsOnOneSolverMatchLoneFitsOnAnotherBackend(String backend) throws Exception {
         ExecutorService callers = Executors.newFixedThreadPool(4);
         try (Solver reference = Solver.builder().backend("ejml").threads(1).build();
@@ -71,14 +76,14 @@ class AcrossBackendsTest {
             assertEquals(
                     "ejml", solver.fit(ParallelRegression.withLambda(0.4), DATA).backend());
             assertEquals(
-                    "nd4j",
+                    "openblas",
                     solver.fit(ParallelRegression.withLambda(0.4), Data.ofRows(Workload.chain(600, 2000)))
                             .backend());
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ejml", "jblas", "nd4j"})
+    @ValueSource(strings = {"ejml", "jblas", "nd4j", "openblas"})
     void aProgramPrintsNothingButItsOwnOutput(String backend) {
         Child child = Child.run(Child.java(List.of(), MemorySuite.class, backend, "10"), Map.of(), 300);
         assertEquals(10, child.requireResult().length);
@@ -100,10 +105,43 @@ class AcrossBackendsTest {
                     300);
             assertTrue(
                     named.code() == 1
-                            && named.output().contains("nd4j backend cannot load: java.lang.UnsatisfiedLinkError"),
+                            && named.output().matches("(?s).*nd4j backend cannot load: .*UnsatisfiedLinkError.*"),
                     named.output());
         } finally {
             Files.delete(file);
+        }
+    }
+
+    @Test
+    void aMissingTempFolderIsNamedAndNothingIsPrinted() {
+        Child child = Child.run(
+                Child.java(List.of("-Djava.io.tmpdir=absent-folder"), ScaleSuite.class, "backends"), Map.of(), 300);
+        List<String> lines = child.output()
+                .lines()
+                .filter(line -> !line.startsWith("WARNING: java.io.tmpdir"))
+                .toList();
+        assertTrue(
+                lines.get(0).matches("openblas +available +OpenBLAS 0\\.3\\.\\d+ on its \\w+ kernels"), child.output());
+        assertTrue(lines.get(1).matches("nd4j +available +ND4J 1\\.0\\.0-M2\\.1 with OpenBLAS .*"), child.output());
+        assertTrue(lines.get(2).matches("jblas +unavailable .*temp folder absent-folder.*"), child.output());
+    }
+
+    @Test
+    void aPluginFindsItsBackendsOnTheCommonPool() throws Exception {
+        List<URL> jars = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            jars.add(Path.of(entry).toUri().toURL());
+        }
+        try (URLClassLoader plugin =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            Class<?> solver = plugin.loadClass(Solver.class.getName());
+            Object builder = solver.getMethod("builder").invoke(null);
+            builder.getClass().getMethod("backend", String.class).invoke(builder, "ejml");
+            Object built = ForkJoinPool.commonPool()
+                    .submit(() -> builder.getClass().getMethod("build").invoke(builder))
+                    .get();
+            assertEquals(plugin, built.getClass().getClassLoader());
+            ((AutoCloseable) built).close();
         }
     }
 }

@@ -52,7 +52,9 @@ class ArchitectureTest {
                 "jdk.incubator.vector");
         mayUse(List.of("org.ggm4j.backend.ejml"), "org.ejml..");
         mayUse(List.of("org.ggm4j.backend.jblas"), "org.jblas..");
-        mayUse(List.of("org.ggm4j.backend.nd4j"), "org.bytedeco..");
+        mayUse(List.of("org.ggm4j.backend.internal"), "org.bytedeco..");
+        mayUse(List.of("org.ggm4j.backend.openblas"), "org.ggm4j.backend.internal", "org.bytedeco..");
+        mayUse(List.of("org.ggm4j.backend.nd4j"), "org.ggm4j.backend.internal", "org.nd4j..", "org.bytedeco.javacpp");
         noClasses()
                 .that()
                 .resideInAnyPackage(PROGRAMS)
@@ -68,7 +70,9 @@ class ArchitectureTest {
         "solver-core, ggm4j-api commons-statistics-distribution",
         "backend-ejml, ggm4j-api ejml-ddense",
         "backend-jblas, ggm4j-api jblas",
-        "backend-nd4j, ggm4j-api nd4j-native-platform"
+        "backend-binding, ggm4j-api openblas",
+        "backend-openblas, ggm4j-api ggm4j-backend-binding openblas-platform javacpp-platform",
+        "backend-nd4j, ggm4j-api ggm4j-backend-binding nd4j-native-platform"
     })
     void eachLibraryArtifactDeclaresOnlyItsDependencies(String module, String expected) throws IOException {
         String pom = Files.readString(Path.of("..", module, "pom.xml"));
@@ -88,6 +92,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(PROGRAMS)
+                .and()
+                .haveSimpleNameNotContaining("Muffle")
                 .should(ACCESS_STANDARD_STREAMS)
                 .orShould()
                 .callMethod(System.class, "exit", int.class)

@@ -29,7 +29,7 @@ final class BackendsCommand implements Callable<Integer> {
         for (BackendStatus backend : backends) {
             terminal.out.write(String.format(
                     Locale.ROOT,
-                    "%-6s %-12s %s\n",
+                    "%-8s %-12s %s\n",
                     backend.name(),
                     backend.isAvailable() ? "available" : "unavailable",
                     backend.description()));

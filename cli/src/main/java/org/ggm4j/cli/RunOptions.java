@@ -6,7 +6,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say what a command runs on. */
 final class RunOptions {
-    @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), ejml, nd4j or jblas.")
+    @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), openblas, ejml, nd4j or jblas.")
     @Nullable
     String backend;
 

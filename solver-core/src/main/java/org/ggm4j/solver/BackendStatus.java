@@ -17,7 +17,7 @@ public final class BackendStatus {
         return name;
     }
 
-    /** Returns whether it loaded and computed a test product correctly. */
+    /** Returns whether it loaded and computed a test of every operation correctly. */
     public boolean isAvailable() {
         return available;
     }

@@ -1,9 +1,15 @@
 package org.ggm4j.backend.jblas;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.Properties;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cholesky;
 import org.ggm4j.spi.Matrix;
+import org.ggm4j.spi.Panel;
 import org.jblas.NativeBlas;
 import org.jblas.util.Logger;
 
@@ -15,8 +21,12 @@ final class JblasBackend extends Backend {
     static Backend load() {
         // At its default level jblas reports its clean-up on standard error.
         Logger.getLogger().setLevel(Logger.ERROR);
-        try {
-            // jblas swallows a failure to load, which then shows only in a real call. This one frees a large copy,
+        File folder = new File(System.getProperty("java.io.tmpdir"));
+        if (!folder.isDirectory() || !folder.canWrite()) {
+            throw new IllegalStateException("jblas unpacks itself to the temp folder " + folder
+                    + " (java.io.tmpdir), which is missing or read-only");
+        }
+        try { // jblas swallows a failure to load, which then shows only in a real call. This one frees a large copy,
             // after which glibc keeps twice as much for later calls, instead of paging their copies in each time.
             synchronized (NATIVE) {
                 NativeBlas.dscal(1, 1, new double[PROBE_LENGTH], 0, 1);
@@ -30,7 +40,7 @@ final class JblasBackend extends Backend {
 
     @Override
     public String description() {
-        return "jblas with its bundled BLAS, one call at a time";
+        return "jblas " + version() + " with its bundled BLAS, which does not name its kernels; one call at a time";
     }
 
     @Override
@@ -63,6 +73,11 @@ final class JblasBackend extends Backend {
                     0,
                     out.rows());
         }
+    }
+
+    @Override
+    protected Panel computePanel(int rows, int columns, float[] values) {
+        return new JblasPanel(rows, columns, values);
     }
 
     @Override
@@ -121,5 +136,49 @@ final class JblasBackend extends Backend {
             }
             return solution;
         }
+    }
+
+    /** JNI copies whole arrays for every call, so there is nothing to gain from packing but their precision. */
+    private static final class JblasPanel extends Panel {
+        private final float[] values;
+
+        JblasPanel(int rows, int columns, float[] values) {
+            super(rows, columns);
+            this.values = values.clone();
+        }
+
+        @Override
+        protected void computeCrossProduct(Panel b, float[] out) {
+            synchronized (NATIVE) {
+                NativeBlas.sgemm(
+                        'T',
+                        'N',
+                        columns(),
+                        b.columns(),
+                        rows(),
+                        1,
+                        values,
+                        0,
+                        rows(),
+                        ((JblasPanel) b).values,
+                        0,
+                        rows(),
+                        0,
+                        out,
+                        0,
+                        columns());
+            }
+        }
+    }
+
+    /** jblas's own constant is a version behind. */
+    private static String version() {
+        Properties build = new Properties();
+        try (InputStream in = NativeBlas.class.getResourceAsStream("/META-INF/maven/org.jblas/jblas/pom.properties")) {
+            build.load(in == null ? InputStream.nullInputStream() : in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return build.getProperty("version", "of an unknown version");
     }
 }

@@ -1,134 +1,137 @@
 package org.ggm4j.backend.nd4j;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Optional;
-import org.bytedeco.javacpp.Pointer;
-import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.global.openblas_nolapack;
+import java.util.Properties;
+import org.ggm4j.backend.internal.LapackCholesky;
+import org.ggm4j.backend.internal.OpenBlas;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cholesky;
 import org.ggm4j.spi.Matrix;
+import org.ggm4j.spi.Panel;
+import org.nd4j.linalg.api.blas.BlasException;
+import org.nd4j.linalg.api.blas.impl.BaseLapack;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 
-/**
- * Calls the OpenBLAS binding that ND4J ships and itself computes with. ND4J's array layer is bypassed: its syrk is wrong,
- * it has no symmetric eigendecomposition or Cholesky solve, its product is slower, and starting it prints and leaves
- * threads. The binding frees its copy of each array before it returns, so no native memory outlives a call.
- */
+/** Computes with ND4J's arrays and operations. {@code Nd4jTrapsTest} pins each of its faults that shaped this code. */
 final class Nd4jBackend extends Backend {
-    private static final long KEPT_BYTES = 16 << 20;
-    private static final byte LOWER = 'L';
-    private static final byte WITH_VECTORS = 'V';
-    private static final int LAYOUT = openblas_nolapack.CblasColMajor;
+    private final String description;
+
+    private Nd4jBackend() {
+        String blas = OpenBlas.build();
+        // Starting ND4J sets OpenBLAS's thread count, which is the host's to decide.
+        String device = OpenBlas.alone(() -> Nd4j.getExecutioner().type().toString());
+        if (!device.equals("NATIVE_CPU")) {
+            throw new IllegalStateException("ND4J is running on " + device + ", and only its CPU backend is supported");
+        }
+        description = "ND4J " + version() + " with " + blas;
+    }
 
     static Backend load() {
-        // Process-wide, as OpenBLAS has no other setting. The solver runs tiles on its own threads instead.
-        openblas_nolapack.blas_set_num_threads(1);
-        // glibc keeps twice the largest block that was ever freed, and returns the rest. Without this one, each
-        // call's copies of its tiles would be paged in again, which can take longer than the product.
-        Pointer.free(Pointer.malloc(KEPT_BYTES / 2));
         return new Nd4jBackend();
+    }
+
+    private static String version() {
+        Properties build = new Properties();
+        try (InputStream in = Nd4j.class.getResourceAsStream("/META-INF/maven/org.nd4j/nd4j-api/pom.properties")) {
+            if (in != null) {
+                build.load(in);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return build.getProperty("version", "of an unknown version");
     }
 
     @Override
     public String description() {
-        return "ND4J's binding of" + openblas_nolapack.OPENBLAS_VERSION.stripTrailing();
+        return description;
     }
 
+    /** ND4J's syrk is wrong, so this is a full product. */
     @Override
     protected void computeGram(Matrix a, Matrix out) {
-        openblas_nolapack.cblas_dsyrk(
-                LAYOUT,
-                openblas_nolapack.CblasLower,
-                openblas_nolapack.CblasTrans,
-                a.columns(),
-                a.rows(),
-                1,
-                a.values(),
-                a.rows(),
-                0,
-                out.values(),
-                out.rows());
+        try (INDArray both = OffHeap.of(a)) {
+            product(both, true, both, out);
+        }
         out.mirrorLower();
     }
 
     @Override
     protected void computeCrossProduct(Matrix a, Matrix b, Matrix out) {
-        product(openblas_nolapack.CblasTrans, a, b, out);
+        try (INDArray left = OffHeap.of(a);
+                INDArray right = OffHeap.of(b)) {
+            product(left, true, right, out);
+        }
     }
 
     @Override
     protected void computeProduct(Matrix a, Matrix b, Matrix out) {
-        product(openblas_nolapack.CblasNoTrans, a, b, out);
+        try (INDArray left = OffHeap.of(a);
+                INDArray right = OffHeap.of(b)) {
+            product(left, false, right, out);
+        }
     }
 
-    private static void product(int form, Matrix a, Matrix b, Matrix out) {
-        openblas_nolapack.cblas_dgemm(
-                LAYOUT,
-                form,
-                openblas_nolapack.CblasNoTrans,
-                out.rows(),
-                out.columns(),
-                b.rows(),
-                1,
-                a.values(),
-                a.rows(),
-                b.values(),
-                b.rows(),
-                0,
-                out.values(),
-                out.rows());
+    private static void product(INDArray a, boolean transposed, INDArray b, Matrix out) {
+        try (INDArray product = OffHeap.blank(DataType.DOUBLE, out.rows(), out.columns())) {
+            multiply(a, transposed, b, product);
+            OffHeap.doubles(product).get(out.values());
+        }
     }
 
+    private static void multiply(INDArray a, boolean transposed, INDArray b, INDArray out) {
+        OpenBlas.alone(() -> Nd4j.gemm(a, b, out, transposed, false, 1, 0));
+    }
+
+    @Override
+    protected Panel computePanel(int rows, int columns, float[] values) {
+        return new Nd4jPanel(rows, columns, values);
+    }
+
+    /** ND4J factors. The binding solves with the factor, since ND4J has no potrs or potri, and its trsm is wrong. */
     @Override
     protected Optional<Cholesky> computeCholesky(Matrix a) {
-        Matrix factor = a.copy();
-        int status = openblas.LAPACKE_dpotrf_work(LAYOUT, LOWER, a.rows(), factor.values(), a.rows());
-        return status == 0 ? Optional.of(new Nd4jCholesky(factor)) : Optional.empty();
+        int size = a.rows();
+        try (INDArray array = OffHeap.of(a)) {
+            // Shown more than the first column, ND4J goes on to clear the other triangle a row at a time, which takes
+            // far longer than the factorisation.
+            INDArray start = Nd4j.create(array.data(), new long[] {size, 1}, new long[] {1, size}, 0, 'f');
+            OpenBlas.runAlone(
+                    () -> ((BaseLapack) Nd4j.getBlasWrapper().lapack()).dpotrf((byte) 'L', size, start, start));
+            Matrix factor = Matrix.zeros(size, size);
+            OffHeap.doubles(array).get(factor.values());
+            return Optional.of(new LapackCholesky(factor));
+        } catch (BlasException notDefinite) {
+            return Optional.empty();
+        }
     }
 
+    /** Calls the binding, since ND4J has no syevd and its syev takes many times as long. */
     @Override
     protected double[] computeEigen(Matrix a, Matrix vectors) {
-        int size = a.rows();
-        double[] values = new double[size];
-        System.arraycopy(a.values(), 0, vectors.values(), 0, size * size);
-        check("dsyevd", openblas.LAPACKE_dsyevd(LAYOUT, WITH_VECTORS, LOWER, size, vectors.values(), size, values));
-        return values;
+        return OpenBlas.eigen(a, vectors);
     }
 
-    private static void check(String routine, int status) {
-        if (status != 0) {
-            throw new ArithmeticException("OpenBLAS's " + routine + " failed with status " + status);
-        }
-    }
+    private static final class Nd4jPanel extends Panel {
+        private final INDArray values;
 
-    private static final class Nd4jCholesky extends Cholesky {
-        private final Matrix factor;
-
-        Nd4jCholesky(Matrix factor) {
-            super(factor.rows());
-            this.factor = factor;
+        Nd4jPanel(int rows, int columns, float[] given) {
+            super(rows, columns);
+            values = OffHeap.blank(DataType.FLOAT, rows, columns);
+            OffHeap.floats(values).put(given);
         }
 
         @Override
-        protected double diagonal(int i) {
-            return factor.get(i, i);
-        }
-
-        @Override
-        protected Matrix computeSolution(Matrix b) {
-            Matrix solution = b.copy();
-            check(
-                    "dpotrs",
-                    openblas.LAPACKE_dpotrs_work(
-                            LAYOUT, LOWER, size(), b.columns(), factor.values(), size(), solution.values(), size()));
-            return solution;
-        }
-
-        @Override
-        public Matrix inverse() {
-            Matrix inverse = factor.copy();
-            check("dpotri", openblas.LAPACKE_dpotri_work(LAYOUT, LOWER, size(), inverse.values(), size()));
-            inverse.mirrorLower();
-            return inverse;
+        protected void computeCrossProduct(Panel b, float[] out) {
+            try (INDArray product = OffHeap.blank(DataType.FLOAT, columns(), b.columns())) {
+                multiply(values, true, ((Nd4jPanel) b).values, product);
+                OffHeap.floats(product).get(out, 0, columns() * b.columns());
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
 package org.ggm4j.solver.internal.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
@@ -12,7 +12,6 @@ import java.util.StringJoiner;
 import org.ggm4j.BackendException;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.BackendProvider;
-import org.ggm4j.spi.Matrix;
 
 /** Finds the backends on the class path, ranks them, and loads each at most once. */
 public final class Backends {
@@ -21,10 +20,10 @@ public final class Backends {
 
     private static final int MOST_BROKEN_PROVIDERS = 100;
     private static final String ARTIFACTS =
-            "Add org.ggm4j:ggm4j-backend-ejml (pure Java), ggm4j-backend-nd4j or ggm4j-backend-jblas to the class path";
+            "Add org.ggm4j:ggm4j-backend-ejml (pure Java), ggm4j-backend-openblas, ggm4j-backend-nd4j or ggm4j-backend-jblas to the class path";
 
     /** A backend that has passed its probe. */
-    public record Loaded(String name, Backend backend) {}
+    public record Loaded(String name, Backend backend, boolean isNative) {}
 
     private final List<BackendProvider> providers;
     private final List<Throwable> broken;
@@ -39,23 +38,45 @@ public final class Backends {
         this.broken = broken;
     }
 
+    /** Looks beside ggm4j itself, as in a plugin or on a pool whose threads have another loader, and then wherever the thread's loader looks. */
     public static Backends discover() {
-        List<BackendProvider> providers = new ArrayList<>();
+        Map<String, BackendProvider> providers = new LinkedHashMap<>();
         List<Throwable> broken = new ArrayList<>();
+        ClassLoader own = Backends.class.getClassLoader();
+        ClassLoader context = Thread.currentThread().getContextClassLoader();
+        collect(own, providers, broken);
+        if (context != null && !context.equals(own) && seesThisApi(context)) {
+            collect(context, providers, broken);
+        }
+        return new Backends(List.copyOf(providers.values()), broken);
+    }
+
+    private static boolean seesThisApi(ClassLoader loader) {
+        try {
+            return Class.forName(BackendProvider.class.getName(), false, loader) == BackendProvider.class;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
+    }
+
+    private static void collect(ClassLoader loader, Map<String, BackendProvider> providers, List<Throwable> broken) {
         Iterator<BackendProvider> found =
-                ServiceLoader.load(BackendProvider.class).iterator();
-        while (broken.size() < MOST_BROKEN_PROVIDERS) {
+                ServiceLoader.load(BackendProvider.class, loader).iterator();
+        for (int failures = 0; failures < MOST_BROKEN_PROVIDERS; ) {
             try {
                 if (!found.hasNext()) {
-                    break;
+                    return;
                 }
-                providers.add(found.next());
+                BackendProvider provider = found.next();
+                providers.putIfAbsent(provider.getClass().getName(), provider);
             } catch (ServiceConfigurationError | LinkageError e) {
                 log("a backend provider cannot be created", e);
-                broken.add(e);
+                failures++;
+                if (broken.stream().noneMatch(earlier -> earlier.toString().equals(e.toString()))) {
+                    broken.add(e);
+                }
             }
         }
-        return new Backends(providers, broken);
     }
 
     /** Returns the providers, highest priority first and ties by name. */
@@ -115,24 +136,47 @@ public final class Backends {
         if (failure != null) {
             throw failure;
         }
+        Loaded known = loaded.get(name);
+        if (known != null) {
+            return known;
+        }
+        Muffle muffle = new Muffle();
+        Thread thread = Thread.currentThread();
+        ClassLoader context = thread.getContextClassLoader();
+        // ND4J and JavaCPP look for their own parts through this loader.
+        thread.setContextClassLoader(provider.getClass().getClassLoader());
         try {
-            return loaded.computeIfAbsent(name, key -> new Loaded(name, probed(provider.load())));
-        } catch (RuntimeException | LinkageError e) {
-            Throwable cause = e instanceof ExceptionInInitializerError && e.getCause() != null ? e.getCause() : e;
-            failure = new BackendException("the " + name + " backend cannot load: " + cause, e);
+            Backend backend = provider.isNative()
+                    ? muffle.run(() -> Probe.checked(provider.load()))
+                    : Probe.checked(provider.load());
+            known = new Loaded(name, backend, provider.isNative());
+            loaded.put(name, known);
+            return known;
+        } catch (RuntimeException | Error e) {
+            failure = new BackendException("the " + name + " backend cannot load: " + reason(e, muffle.heard()), e);
             failed.put(name, failure);
             log("the " + name + " backend cannot load", e);
             throw failure;
+        } finally {
+            thread.setContextClassLoader(context);
         }
     }
 
-    private static Backend probed(Backend backend) {
-        Matrix gram = Matrix.zeros(2, 2);
-        backend.gram(Matrix.wrap(2, 2, new double[] {1, 2, 3, 4}), gram);
-        if (!Arrays.equals(gram.values(), new double[] {5, 11, 11, 25})) {
-            throw new IllegalStateException("it computed a wrong 2 x 2 Gram matrix");
+    /** Libraries wrap a failure many times over, and some only print it. */
+    private static String reason(Throwable thrown, String printed) {
+        Throwable first =
+                thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable root = first;
+        for (int depth = 0; root.getCause() != null && depth < 20; depth++) {
+            root = root.getCause();
         }
-        return backend;
+        String said = printed.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("SLF4J"))
+                .findFirst()
+                .orElse("");
+        return first
+                + (first.toString().contains(root.toString()) ? "" : ", caused by " + root)
+                + (said.isEmpty() ? "" : ". It reported: " + said);
     }
 
     private static void log(String message, Throwable cause) {
