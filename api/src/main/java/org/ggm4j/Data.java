@@ -1,5 +1,7 @@
 package org.ggm4j;
 
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.List;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
@@ -16,6 +18,11 @@ public sealed interface Data permits Observations, Moments {
         return Observations.ofRows(rows, false);
     }
 
+    /** As {@link #ofRows(double[][])}, from single precision. */
+    static Data ofRows(float[][] rows) {
+        return Observations.ofRows(rows);
+    }
+
     /**
      * Takes rows in which NaN marks a missing value. Each correlation then uses every row that has both of its
      * variables, and n is the mean number of such rows. See {@link #completeRows()} for the alternative.
@@ -26,12 +33,42 @@ public sealed interface Data permits Observations, Moments {
 
     /** Takes a flat array with observation i of variable j at {@code i * p + j}. */
     static Data ofRowMajor(double[] values, int n, int p) {
-        return Observations.ofFlat(values, n, p, p, 1);
+        return ofRowMajor(DoubleBuffer.wrap(values), n, p);
+    }
+
+    /** As {@link #ofRowMajor(double[], int, int)}, from single precision. */
+    static Data ofRowMajor(float[] values, int n, int p) {
+        return ofRowMajor(FloatBuffer.wrap(values), n, p);
+    }
+
+    /** As {@link #ofRowMajor(double[], int, int)}, from a buffer's position to its limit, neither of which moves. */
+    static Data ofRowMajor(DoubleBuffer values, int n, int p) {
+        return Observations.ofFlat(values.slice()::get, values.remaining(), n, p, p, 1);
+    }
+
+    /** As {@link #ofRowMajor(DoubleBuffer, int, int)}, from single precision. */
+    static Data ofRowMajor(FloatBuffer values, int n, int p) {
+        return Observations.ofFlat(values.slice()::get, values.remaining(), n, p, p, 1);
     }
 
     /** Takes a flat array with observation i of variable j at {@code i + j * n}. */
     static Data ofColumnMajor(double[] values, int n, int p) {
-        return Observations.ofFlat(values, n, p, 1, n);
+        return ofColumnMajor(DoubleBuffer.wrap(values), n, p);
+    }
+
+    /** As {@link #ofColumnMajor(double[], int, int)}, from single precision. */
+    static Data ofColumnMajor(float[] values, int n, int p) {
+        return ofColumnMajor(FloatBuffer.wrap(values), n, p);
+    }
+
+    /** As {@link #ofColumnMajor(double[], int, int)}, from a buffer's position to its limit, neither of which moves. */
+    static Data ofColumnMajor(DoubleBuffer values, int n, int p) {
+        return Observations.ofFlat(values.slice()::get, values.remaining(), n, p, 1, n);
+    }
+
+    /** As {@link #ofColumnMajor(DoubleBuffer, int, int)}, from single precision. */
+    static Data ofColumnMajor(FloatBuffer values, int n, int p) {
+        return Observations.ofFlat(values.slice()::get, values.remaining(), n, p, 1, n);
     }
 
     /**

@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -108,5 +111,28 @@ class DataTest {
     void aGivenGridIsSortedAndFreedOfRepeats() {
         assertArrayEquals(
                 new double[] {0.5, 0.1, 0}, LambdaGrid.of(0.1, 0, 0.5, 0.1).values());
+    }
+
+    @Test
+    void floatsAndBuffersGiveTheSameDataAndAreLeftAsTheyWere() {
+        DoubleBuffer direct = ByteBuffer.allocateDirect(64)
+                .asDoubleBuffer()
+                .put(new double[] {9, 1, 2, 3, 4, 5, 6.5, 9})
+                .position(1)
+                .limit(7);
+        FloatBuffer single =
+                FloatBuffer.wrap(new float[] {9, 1, 3, 5, 2, 4, 6.5f}, 1, 6).asReadOnlyBuffer();
+        for (Data data : List.of(
+                Data.ofRows(new float[][] {{1, 2}, {3, 4}, {5, 6.5f}}),
+                Data.ofRowMajor(new float[] {1, 2, 3, 4, 5, 6.5f}, 3, 2),
+                Data.ofColumnMajor(new float[] {1, 3, 5, 2, 4, 6.5f}, 3, 2),
+                Data.ofRowMajor(direct, 3, 2),
+                Data.ofColumnMajor(single, 3, 2))) {
+            assertArrayEquals(new double[] {1, 3, 5}, data.values(0));
+            assertArrayEquals(new double[] {2, 4, 6.5}, data.values(1));
+        }
+        assertEquals(List.of(1, 7, 1), List.of(direct.position(), direct.limit(), single.position()));
+        assertThrows(InvalidInputException.class, () -> Data.ofRowMajor(direct, 4, 2));
+        assertThrows(InvalidInputException.class, () -> Data.ofRows(new float[][] {{1, 2}, {3}}));
     }
 }

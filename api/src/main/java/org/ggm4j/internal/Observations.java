@@ -3,6 +3,7 @@ package org.ggm4j.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Correlation;
@@ -45,15 +46,26 @@ public final class Observations implements Data {
         return checked(columns, allowMissing);
     }
 
-    public static Observations ofFlat(double[] values, int n, int p, int rowStride, int columnStride) {
+    public static Observations ofRows(float[][] rows) {
+        double[][] widened = new double[rows.length][];
+        for (int i = 0; i < rows.length; i++) {
+            float[] row = rows[i];
+            widened[i] = new double[row.length];
+            Arrays.setAll(widened[i], j -> row[j]);
+        }
+        return ofRows(widened, false);
+    }
+
+    public static Observations ofFlat(
+            IntToDoubleFunction values, int length, int n, int p, int rowStride, int columnStride) {
         Checks.shape(n, p);
-        if (values.length != (long) n * p) {
-            throw new InvalidInputException(values.length + " values do not fill " + n + " rows of " + p + " columns");
+        if (length != (long) n * p) {
+            throw new InvalidInputException(length + " values do not fill " + n + " rows of " + p + " columns");
         }
         double[][] columns = new double[p][n];
         for (int j = 0; j < p; j++) {
             for (int i = 0; i < n; i++) {
-                columns[j][i] = values[i * rowStride + j * columnStride];
+                columns[j][i] = values.applyAsDouble(i * rowStride + j * columnStride);
             }
         }
         return checked(columns, false);

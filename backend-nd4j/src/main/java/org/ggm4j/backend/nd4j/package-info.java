@@ -1,4 +1,4 @@
-/** The {@code nd4j} backend. Programs select it by name and never call it directly. */
+/** The {@code nd4j} backend. Programs select it by name, and call only {@link org.ggm4j.backend.nd4j.Nd4jMatrices}. */
 @NullMarked
 package org.ggm4j.backend.nd4j;
 
