@@ -1,10 +1,14 @@
 package org.ggm4j;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.RowSample;
+import org.ggm4j.spi.Backend;
+import org.ggm4j.spi.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reduces a stream of rows to their covariance, in memory that does not grow with n.
@@ -15,6 +19,8 @@ import org.ggm4j.internal.RowSample;
  */
 public final class CovarianceAccumulator {
     private static final int BLOCK = 128;
+    /** The rows and columns that a backend is given at once. */
+    private static final int TILE = 512;
 
     private final int size;
     private final double[] origin;
@@ -25,22 +31,29 @@ public final class CovarianceAccumulator {
 
     private final double[][] pending;
     private final RowSample sample;
+    private final @Nullable Backend backend;
     private int pendingCount;
     private long foldedCount;
 
-    private CovarianceAccumulator(int size) {
-        this.size = size;
+    private CovarianceAccumulator(int size, @Nullable Backend backend) {
+        this.size = Checks.atLeast("the number of variables", size, 1);
+        this.backend = backend;
         origin = new double[size];
         mean = new double[size];
         products = new double[size][];
         Arrays.setAll(products, j -> new double[j + 1]);
-        pending = new double[BLOCK][size];
+        pending = new double[backend == null ? BLOCK : TILE][size];
         sample = new RowSample(size);
     }
 
     /** Returns an empty accumulator for rows of p values. */
     public static CovarianceAccumulator of(int p) {
-        return new CovarianceAccumulator(Checks.atLeast("the number of variables", p, 1));
+        return new CovarianceAccumulator(p, null);
+    }
+
+    /** As {@link #of(int)}, with the products on a backend. {@code Solver.accumulator} uses one where that is faster. */
+    public static CovarianceAccumulator of(int p, Backend backend) {
+        return new CovarianceAccumulator(p, Objects.requireNonNull(backend));
     }
 
     /** Adds a row, which is not modified and may be reused. A rejected row leaves the accumulator as it was. */
@@ -57,7 +70,7 @@ public final class CovarianceAccumulator {
             shifted[j] = row[j] - origin[j];
         }
         sample.offer(row);
-        if (++pendingCount == BLOCK) {
+        if (++pendingCount == pending.length) {
             fold();
         }
     }
@@ -141,7 +154,17 @@ public final class CovarianceAccumulator {
             return;
         }
         double[] blockMean = centrePending();
-        // Four rows at a time, so that each sum is loaded and stored a quarter as often.
+        if (backend == null) {
+            addPending();
+        } else {
+            addPending(backend);
+        }
+        join(blockMean, pendingCount);
+        pendingCount = 0;
+    }
+
+    /** Four rows go at a time, so that each sum is loaded and stored a quarter as often. */
+    private void addPending() {
         for (int r = pendingCount; r % 4 != 0; r++) {
             Arrays.fill(pending[r], 0);
         }
@@ -150,8 +173,37 @@ public final class CovarianceAccumulator {
                 addProducts(products[j], j, pending[r], pending[r + 1], pending[r + 2], pending[r + 3]);
             }
         }
-        join(blockMean, pendingCount);
-        pendingCount = 0;
+    }
+
+    private void addPending(Backend library) {
+        Matrix[] panels = new Matrix[(size + TILE - 1) / TILE];
+        for (int right = 0; right < panels.length; right++) {
+            panels[right] = pendingColumns(right * TILE, Math.min(TILE, size - right * TILE));
+            for (int left = 0; left <= right; left++) {
+                Matrix tile = Matrix.zeros(panels[left].columns(), panels[right].columns());
+                if (left == right) {
+                    library.gram(panels[left], tile);
+                } else {
+                    library.crossProduct(panels[left], panels[right], tile);
+                }
+                for (int j = 0; j < tile.columns(); j++) {
+                    double[] sums = products[right * TILE + j];
+                    for (int i = Math.min(tile.rows(), sums.length - left * TILE) - 1; i >= 0; i--) {
+                        sums[left * TILE + i] += tile.values()[i + j * tile.rows()];
+                    }
+                }
+            }
+        }
+    }
+
+    private Matrix pendingColumns(int first, int count) {
+        Matrix panel = Matrix.zeros(pendingCount, count);
+        for (int j = 0; j < count; j++) {
+            for (int r = 0; r < pendingCount; r++) {
+                panel.values()[r + j * pendingCount] = pending[r][first + j];
+            }
+        }
+        return panel;
     }
 
     private double[] centrePending() {

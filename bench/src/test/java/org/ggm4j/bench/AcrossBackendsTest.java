@@ -1,6 +1,8 @@
 package org.ggm4j.bench;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -18,11 +20,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
+import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.SymmetricParallelRegression;
@@ -142,6 +146,39 @@ class AcrossBackendsTest {
                     .get();
             assertEquals(plugin, built.getClass().getClassLoader());
             ((AutoCloseable) built).close();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jblas", "nd4j", "openblas"})
+    void streamsAndGivenMatricesGetTheSameAnswersOnANativeBackend(String backend) {
+        double[][] rows = Workload.chain(1100, 530);
+        try (Solver solver = Solver.builder().backend(backend).build()) {
+            CovarianceAccumulator own = CovarianceAccumulator.of(530);
+            CovarianceAccumulator tiled = solver.accumulator(530);
+            for (double[] row : rows) {
+                row[9] = row[3] + row[520];
+                own.add(row);
+                tiled.add(row);
+            }
+            double[][] expected = own.covariance();
+            double[][] s = tiled.covariance();
+            IntStream.range(0, s.length).forEach(j -> assertArrayEquals(expected[j], s[j], 1e-12));
+            assertEquals(
+                    List.of("V4", "V10", "V521"),
+                    solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100))
+                            .warningDetails()
+                            .get(0)
+                            .variables());
+            s[9][9] += 0.1;
+            assertEquals(
+                    List.of(),
+                    solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100))
+                            .warnings());
+            s[9][9] -= 0.2;
+            assertThrows(
+                    InvalidInputException.class,
+                    () -> solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100)));
         }
     }
 }

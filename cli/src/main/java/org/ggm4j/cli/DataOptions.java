@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.ggm4j.Correlation;
+import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.MissingValues;
 import org.ggm4j.Warning;
@@ -44,9 +46,13 @@ final class DataOptions {
         return correlation == null ? defaultRule : correlation == Correlation.AUTOMATIC;
     }
 
-    /** Reads the table. Unless {@code needsRows}, a tall one may be reduced to its covariance. */
+    /** Reads the table. Given a source of {@code streams}, a tall one may be reduced to its covariance. */
     Dataset read(
-            InputOptions input, boolean defaultRule, boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
+            InputOptions input,
+            boolean defaultRule,
+            @Nullable IntFunction<CovarianceAccumulator> streams,
+            Terminal terminal,
+            Consumer<Warning> notices) {
         Correlation kind = isAutomatic(defaultRule)
                 ? Correlation.AUTOMATIC
                 : Objects.requireNonNullElse(correlation, Correlation.PEARSON);
@@ -61,7 +67,7 @@ final class DataOptions {
         Dataset read = input.read(
                 missing,
                 adjusted,
-                needsRows || transformed || (kind != Correlation.PEARSON && kind != Correlation.AUTOMATIC),
+                transformed || (kind != Correlation.PEARSON && kind != Correlation.AUTOMATIC) ? null : streams,
                 terminal,
                 notices);
         Data data = read.data().withCorrelation(kind);

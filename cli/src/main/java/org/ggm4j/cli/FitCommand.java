@@ -198,7 +198,8 @@ final class FitCommand implements Callable<Integer> {
         PenalisedEstimator<?> plain = model.estimator(refit);
         PartialCorrelationTest test = choice.test();
         Selection selection = choice.selection(seed);
-        Dataset dataset = kind.read(input, usesDefaultRule(), needsRows, terminal, this::warn);
+        Dataset dataset =
+                kind.read(input, usesDefaultRule(), needsRows ? null : solver::accumulator, terminal, this::warn);
         Data data = dataset.data();
         PenalisedEstimator<?> estimator = plain.withPenalties(model.penalties(dataset, terminal, this::warn));
         VectorModule.loadFor(

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
@@ -121,7 +123,11 @@ final class InputOptions {
     }
 
     Dataset read(
-            Missing policy, List<String> adjusted, boolean needsRows, Terminal terminal, Consumer<Warning> notices) {
+            Missing policy,
+            List<String> adjusted,
+            @Nullable IntFunction<CovarianceAccumulator> streams,
+            Terminal terminal,
+            Consumer<Warning> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
         Spellings.requireFor(
                 repair, covariance, "--repair", "with --covariance; rank and pairwise estimates are always repaired");
@@ -134,7 +140,7 @@ final class InputOptions {
         Dataset read = open(choice, terminal, notices, table -> switch (orientation()) {
             case MATRIX -> Dataset.ofMatrix(table, choice, Objects.requireNonNull(count), notices);
             case VARIABLES -> Dataset.ofColumns(table, choice, policy, notices);
-            case OBSERVATIONS -> Dataset.ofRows(table, policy, needsRows, notices);
+            case OBSERVATIONS -> Dataset.ofRows(table, policy, streams, notices);
         });
         return repair ? read.withData(read.data().withRepair()) : read;
     }

@@ -66,7 +66,7 @@ final class PathCommand implements Callable<Integer> {
             }
         };
         try (Solver solver = run.solver(terminal)) {
-            Dataset dataset = kind.read(input, false, false, terminal, notices);
+            Dataset dataset = kind.read(input, false, solver::accumulator, terminal, notices);
             VectorModule.loadFor(dataset.data(), lambdas.count());
             LambdaPath<?> path = solver.path(
                     estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());

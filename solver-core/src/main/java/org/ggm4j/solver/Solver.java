@@ -10,6 +10,7 @@ import org.ggm4j.BackendException;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
 import org.ggm4j.Correlation;
+import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
@@ -61,6 +62,8 @@ public final class Solver implements AutoCloseable {
     public static final String BACKEND_PROPERTY = "ggm4j.backend";
 
     private static final String AUTOMATIC = "auto";
+    /** The rows that a stream is taken to have, for the choice of a backend. */
+    private static final double TYPICAL_STREAM = 2e5;
 
     private final Backends backends = Backends.discover();
     private final Backends.@Nullable Loaded chosen;
@@ -195,6 +198,12 @@ public final class Solver implements AutoCloseable {
         return sample(data, work).correlations().toDense(work);
     }
 
+    /** Returns an empty accumulator for a stream of rows of p values, which computes on this solver's backend if that is native. */
+    public CovarianceAccumulator accumulator(int p) {
+        Backends.Loaded backend = backendFor(TYPICAL_STREAM * p * p);
+        return backend.isNative() ? CovarianceAccumulator.of(p, backend.backend()) : CovarianceAccumulator.of(p);
+    }
+
     /** Tries to load every backend on the class path, and lists them as they rank for large problems. */
     public static List<BackendStatus> backends() {
         Backends backends = Backends.discover();
@@ -234,15 +243,15 @@ public final class Solver implements AutoCloseable {
         return Prepared.of(data, work).sample(work);
     }
 
-    private Work begin(Estimator<?> estimator, Data data, int fits) {
+    private Backends.Loaded backendFor(double operations) {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
-        Work work = new Work(
-                crew,
-                chosen != null ? chosen : backends.automatic(fits * Methods.denseOperations(estimator, data)),
-                listener,
-                timeLimit);
+        return chosen != null ? chosen : backends.automatic(operations);
+    }
+
+    private Work begin(Estimator<?> estimator, Data data, int fits) {
+        Work work = new Work(crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit);
         work.checkpoint();
         return work;
     }

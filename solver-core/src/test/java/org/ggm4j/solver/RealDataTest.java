@@ -113,7 +113,11 @@ class RealDataTest {
         Arrays.fill(answers[7], 9999);
         SelectedFit<Fit> chosen = SOLVER.select(Data.ofRows(answers));
         assertEquals(0, chosen.graph().edgeCount());
-        assertEquals(List.of(7), chosen.warningDetails().get(0).rows());
+        assertEquals(
+                List.of(7),
+                chosen.warningDetails().stream()
+                        .flatMap(warning -> warning.rows().stream())
+                        .toList());
         double[][] typo = changed(CLEAN, row -> {});
         typo[41][5] = 9;
         Warning warning = SOLVER.fit(method("pr").atLambda(0.5), Data.ofRows(typo))

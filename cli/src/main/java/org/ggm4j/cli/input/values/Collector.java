@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ final class Collector {
     private final List<Covariate> covariates;
     private final BitSet isCovariate = new BitSet();
     private final Missing policy;
-    private final boolean mayStream;
+    private final @Nullable IntFunction<CovarianceAccumulator> streams;
     private final IntPredicate isText;
     private final Consumer<Warning> notices;
     private final List<double[]> held = new ArrayList<>();
@@ -48,7 +49,7 @@ final class Collector {
             List<String> names,
             List<Covariate> covariates,
             Missing policy,
-            boolean needsRows,
+            @Nullable IntFunction<CovarianceAccumulator> streams,
             IntPredicate isText,
             Consumer<Warning> notices) {
         this.names = names;
@@ -57,7 +58,7 @@ final class Collector {
         this.policy = policy;
         this.isText = isText;
         this.notices = notices;
-        mayStream = !policy.keepsGaps() && !needsRows && covariates.isEmpty();
+        this.streams = !policy.keepsGaps() && covariates.isEmpty() ? streams : null;
         missing = new long[names.size()];
         varies = new boolean[names.size()];
         firstSeen = new double[names.size()];
@@ -86,26 +87,26 @@ final class Collector {
         lines[held.size()] = line;
         held.add(row);
         double bytes = held.size() * (8.0 * row.length + 24);
-        if (mayStream
+        if (streams != null
                 && held.size() > 4 * row.length
                 && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
-            beginStreaming();
+            beginStreaming(streams);
         } else if (bytes > Limits.heldBytes()) {
             throw Limits.tooLarge(
                     "holding over " + held.size() + " rows of " + row.length + " columns",
-                    mayStream
+                    streams != null
                             ? "use fewer columns"
                             : "do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
         }
     }
 
-    private void beginStreaming() {
+    private void beginStreaming(IntFunction<CovarianceAccumulator> source) {
         streamed =
                 IntStream.range(0, names.size()).filter(j -> missing[j] < count).toArray();
         unstreamed = IntStream.range(0, names.size())
                 .filter(j -> missing[j] == count)
                 .toArray();
-        CovarianceAccumulator started = CovarianceAccumulator.of(streamed.length);
+        CovarianceAccumulator started = source.apply(streamed.length);
         held.forEach(row -> stream(row, started));
         held.clear();
         accumulator = started;

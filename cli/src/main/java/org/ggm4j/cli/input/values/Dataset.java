@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
@@ -18,6 +20,7 @@ import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
 import org.ggm4j.cli.input.layout.Layout;
 import org.ggm4j.cli.input.layout.SkippedLine;
+import org.jspecify.annotations.Nullable;
 
 /** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -48,8 +51,12 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
                         .withRows(warning.rows());
     }
 
-    /** Reads observations in rows. Unless {@code needsRows}, a tall table is reduced to its covariance as it is read. */
-    public static Dataset ofRows(Table table, Missing missing, boolean needsRows, Consumer<Warning> notices)
+    /** Reads observations in rows. Given a source of {@code streams}, a tall table is reduced to its covariance as it is read. */
+    public static Dataset ofRows(
+            Table table,
+            Missing missing,
+            @Nullable IntFunction<CovarianceAccumulator> streams,
+            Consumer<Warning> notices)
             throws IOException {
         Collector collector = new Collector(
                 table.names(),
@@ -61,7 +68,7 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
                                 !table.columns().get(at).numeric()))
                         .toList(),
                 missing,
-                needsRows,
+                streams,
                 table::isLateText,
                 notices);
         table.read((values, line, label) -> collector.add(values, line));
@@ -82,7 +89,7 @@ public record Dataset(Data data, List<String> fileNames, Layout layout, List<Ski
                 .mapToObj(j -> new Covariate(Arrays.binarySearch(kept, j), names.get(j), false))
                 .toList();
         Collector collector = new Collector(
-                Arrays.stream(kept).mapToObj(names::get).toList(), covariates, missing, true, j -> false, notices);
+                Arrays.stream(kept).mapToObj(names::get).toList(), covariates, missing, null, j -> false, notices);
         for (int i = 0; i < held.columnNames().size(); i++) {
             int observation = i;
             collector.add(

@@ -19,6 +19,21 @@ public final class SmallCholesky {
 
     private int size;
 
+    /** Returns one that is prepared with the first rows and columns of a symmetric matrix. */
+    public static SmallCholesky ofLeading(double[][] s, int count) {
+        SmallCholesky cholesky = new SmallCholesky();
+        double[][] lower = cholesky.prepare(count);
+        for (int j = 0; j < count; j++) {
+            System.arraycopy(s[j], j, lower[j], j, count - j);
+        }
+        return cholesky;
+    }
+
+    /** Returns entry (j, j) of L. */
+    public double diagonal(int j) {
+        return columns[j][j];
+    }
+
     /** Starts a matrix of this size and returns its columns, of which the caller fills the lower triangle. */
     public double[][] prepare(int size) {
         this.size = size;

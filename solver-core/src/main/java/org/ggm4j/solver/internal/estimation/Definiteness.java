@@ -2,8 +2,7 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.ggm4j.solver.internal.correlation.StoredCorrelations;
-import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
@@ -11,8 +10,7 @@ import org.ggm4j.solver.internal.run.Work;
 
 /** Decides whether a correlation matrix is positive semidefinite, but for the rounding of a matrix saved as text. */
 final class Definiteness {
-    /** Up to this size the factor stays in cache, where the solver's own kernels are as fast as a backend. */
-    private static final int SMALL = 640;
+    private static final int MOST_SPANNING = 2000;
 
     private static final double RIDGE = 1e-10;
 
@@ -25,20 +23,8 @@ final class Definiteness {
 
     static boolean isSemidefinite(double[][] s, long n, Work work) {
         long spanning = n + 16;
-        return (spanning <= SMALL && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work))
-                || exceeds(s, -slack(s.length), work);
-    }
-
-    /** Returns whether every eigenvalue is above the bound. */
-    static boolean exceeds(double[][] s, double bound, Work work) {
-        if (s.length <= SMALL) {
-            return leadingBlock(s, s.length).factor(-bound, work);
-        }
-        double[][] copy = new StoredCorrelations(s).toDense(work);
-        for (int j = 0; j < copy.length; j++) {
-            copy[j][j] -= bound;
-        }
-        return Elimination.logDeterminant(copy, work).isPresent();
+        return (spanning <= MOST_SPANNING && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work))
+                || Eigenvalues.exceed(s, -slack(s.length), work);
     }
 
     /**
@@ -52,7 +38,7 @@ final class Definiteness {
         SplittableRandom random = new SplittableRandom(size);
         Arrays.setAll(probe, i -> random.nextGaussian());
         double[] image = new double[size];
-        SmallCholesky block = leadingBlock(s, count);
+        SmallCholesky block = SmallCholesky.ofLeading(s, count);
         if (!block.factor(RIDGE, work)) {
             return false;
         }
@@ -71,14 +57,5 @@ final class Definiteness {
         Kernels.BEST.combine(s, first, weights, count, difference, 0, size);
         Kernels.BEST.addScaled(-1, image, 0, difference, size);
         return Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
-    }
-
-    private static SmallCholesky leadingBlock(double[][] s, int count) {
-        SmallCholesky cholesky = new SmallCholesky();
-        double[][] lower = cholesky.prepare(count);
-        for (int j = 0; j < count; j++) {
-            System.arraycopy(s[j], j, lower[j], j, count - j);
-        }
-        return cholesky;
     }
 }

@@ -12,6 +12,7 @@ import org.ggm4j.Penalties;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
+import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.precision.PrecisionPath;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Noise;
@@ -45,7 +46,7 @@ final class Repair {
                 Math.min(HIGHEST_FLOOR, Math.max(Definiteness.slack(s.length), Math.sqrt(2 * meanExcess(s, noise))));
         List<Edge> unobserved = unobserved(s.length, noise);
         double[][] valid = s;
-        if (!Definiteness.exceeds(
+        if (!Eigenvalues.exceed(
                 s, data.isIncomplete() && noise.hasExcess() ? error : -Definiteness.slack(s.length), work)) {
             NearestCorrelation nearest = new NearestCorrelation(s, work);
             double least = nearest.leastEigenvalue();

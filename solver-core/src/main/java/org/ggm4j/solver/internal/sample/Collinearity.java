@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.Graph;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Ordering;
 import org.ggm4j.solver.internal.run.Work;
@@ -89,19 +90,20 @@ public final class Collinearity {
         int size = s.size();
         int[] all = IntStream.range(0, size).toArray();
         double[][] among = s.among(all, work);
-        SmallCholesky cholesky = new SmallCholesky();
-        double[][] lower = cholesky.prepare(size);
-        for (int j = 0; j < size; j++) {
-            System.arraycopy(among[j], j, lower[j], j, size - j);
+        // No pivot is below the least eigenvalue, so the backend, which keeps its pivots to itself, can clear most
+        // data.
+        if (Eigenvalues.suitsBackend(size, work) && Eigenvalues.exceed(among, LEFT_OVER + 100 * RIDGE, work)) {
+            return true;
         }
+        SmallCholesky cholesky = SmallCholesky.ofLeading(among, size);
         if (!cholesky.factor(RIDGE, work)) {
             return false;
         }
         for (int j = 1; j < size; j++) {
-            if (lower[j][j] * lower[j][j] < limit(j) + 100 * RIDGE) {
+            if (Math.pow(cholesky.diagonal(j), 2) < limit(j) + 100 * RIDGE) {
                 work.checkpoint();
                 double[] relation = new double[size];
-                relation[j] = lower[j][j];
+                relation[j] = cholesky.diagonal(j);
                 cholesky.solveUpper(relation);
                 // Rounding gives every variable a coefficient, of about the residual's size.
                 IntStream.rangeClosed(0, j)
