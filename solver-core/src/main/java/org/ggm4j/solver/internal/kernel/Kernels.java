@@ -11,6 +11,9 @@ public interface Kernels {
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
     double FLUSH = 1e-100;
 
+    /** A sum is split into this many interleaved parts, which are then added in order, so that every kind of kernel rounds alike. */
+    int PARTS = 8;
+
     /** Returns "vector", or "plain" with the reason. */
     String description();
 

@@ -33,17 +33,26 @@ class PlainKernels implements Kernels {
         double b = 0;
         double c = 0;
         double d = 0;
+        double e = 0;
+        double f = 0;
+        double g = 0;
+        double h = 0;
         int i = 0;
-        for (; i < length - 3; i += 4) {
+        for (; i <= length - PARTS; i += PARTS) {
             a += x[i] * z[i];
             b += x[i + 1] * z[i + 1];
             c += x[i + 2] * z[i + 2];
             d += x[i + 3] * z[i + 3];
+            e += x[i + 4] * z[i + 4];
+            f += x[i + 5] * z[i + 5];
+            g += x[i + 6] * z[i + 6];
+            h += x[i + 7] * z[i + 7];
         }
+        double sum = a + b + c + d + e + f + g + h;
         for (; i < length; i++) {
-            a += x[i] * z[i];
+            sum += x[i] * z[i];
         }
-        return (a + b) + (c + d);
+        return sum;
     }
 
     @Override

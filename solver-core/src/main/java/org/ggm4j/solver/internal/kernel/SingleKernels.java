@@ -10,18 +10,30 @@ public class SingleKernels {
     SingleKernels() {}
 
     public double dot(float[] x, float[] z, int length) {
-        return dotFrom(0, x, z, length);
-    }
-
-    static double dotFrom(int from, float[] x, float[] z, int length) {
-        float even = 0;
-        float odd = 0;
-        int i = from;
-        for (; i < length - 1; i += 2) {
-            even += x[i] * z[i];
-            odd += x[i + 1] * z[i + 1];
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        float e = 0;
+        float f = 0;
+        float g = 0;
+        float h = 0;
+        int i = 0;
+        for (; i <= length - Kernels.PARTS; i += Kernels.PARTS) {
+            a += x[i] * z[i];
+            b += x[i + 1] * z[i + 1];
+            c += x[i + 2] * z[i + 2];
+            d += x[i + 3] * z[i + 3];
+            e += x[i + 4] * z[i + 4];
+            f += x[i + 5] * z[i + 5];
+            g += x[i + 6] * z[i + 6];
+            h += x[i + 7] * z[i + 7];
         }
-        return even + odd + (i < length ? x[i] * z[i] : 0);
+        float sum = a + b + c + d + e + f + g + h;
+        for (; i < length; i++) {
+            sum += x[i] * z[i];
+        }
+        return sum;
     }
 
     /** Rounds a length up to one that has no slow remainder. */

@@ -9,7 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
  * memory, and Java emulates it very slowly on a processor that lacks it.
  */
 final class VectorKernels extends PlainKernels {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > PARTS ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
     VectorKernels() {
@@ -35,21 +36,21 @@ final class VectorKernels extends PlainKernels {
         return DoubleVector.fromArray(SPECIES, x, at);
     }
 
+    /** The lanes are added one by one, since {@code reduceLanes} may take another order once it is compiled. */
     @Override
     public double dot(double[] x, double[] z, int length) {
-        DoubleVector even = DoubleVector.zero(SPECIES);
-        DoubleVector odd = DoubleVector.zero(SPECIES);
-        int i = 0;
-        for (; i <= length - 2 * LANES; i += 2 * LANES) {
-            even = even.add(load(x, i).mul(load(z, i)));
-            odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
+        int whole = length & -PARTS;
+        double sum = 0;
+        for (int part = 0; part < PARTS; part += LANES) {
+            DoubleVector sums = DoubleVector.zero(SPECIES);
+            for (int i = part; i < whole; i += PARTS) {
+                sums = sums.add(load(x, i).mul(load(z, i)));
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                sum += sums.lane(lane);
+            }
         }
-        if (i <= length - LANES) {
-            even = even.add(load(x, i).mul(load(z, i)));
-            i += LANES;
-        }
-        double sum = even.add(odd).reduceLanes(VectorOperators.ADD);
-        for (; i < length; i++) {
+        for (int i = whole; i < length; i++) {
             sum += x[i] * z[i];
         }
         return sum;

@@ -10,6 +10,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorSingleKernels extends SingleKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorSpecies<Float> SUMS = LANES > Kernels.PARTS ? FloatVector.SPECIES_256 : SPECIES;
     private static final VectorSpecies<Double> WIDE = SPECIES.withLanes(double.class);
     private static final VectorSpecies<Float> HALF =
             SPECIES.withShape(VectorShape.forBitSize(SPECIES.vectorBitSize() / 2));
@@ -20,14 +21,21 @@ final class VectorSingleKernels extends SingleKernels {
 
     @Override
     public double dot(float[] x, float[] z, int length) {
-        FloatVector even = FloatVector.zero(SPECIES);
-        FloatVector odd = FloatVector.zero(SPECIES);
-        int i = 0;
-        for (; i <= length - 2 * LANES; i += 2 * LANES) {
-            even = even.add(load(x, i).mul(load(z, i)));
-            odd = odd.add(load(x, i + LANES).mul(load(z, i + LANES)));
+        int whole = length & -Kernels.PARTS;
+        float sum = 0;
+        for (int part = 0; part < Kernels.PARTS; part += SUMS.length()) {
+            FloatVector sums = FloatVector.zero(SUMS);
+            for (int i = part; i < whole; i += Kernels.PARTS) {
+                sums = sums.add(FloatVector.fromArray(SUMS, x, i).mul(FloatVector.fromArray(SUMS, z, i)));
+            }
+            for (int lane = 0; lane < SUMS.length(); lane++) {
+                sum += sums.lane(lane);
+            }
         }
-        return even.add(odd).reduceLanes(VectorOperators.ADD) + dotFrom(i, x, z, length);
+        for (int i = whole; i < length; i++) {
+            sum += x[i] * z[i];
+        }
+        return sum;
     }
 
     @Override

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -152,5 +154,21 @@ class KernelsTest {
         assertEquals(Double.NaN, KERNELS.violation(x, zeros, zeros, 48));
         assertEquals(Double.NaN, KERNELS.extrapolate(zeros, 1, x.clone(), 0, 33));
         assertEquals(Double.NaN, KERNELS.single().extrapolate(single(zeros), 1, single(x), 0, 33));
+    }
+
+    @Test
+    void aSumRoundsInOneFixedOrderBeforeAndAfterItIsCompiled() {
+        double[] x = new SplittableRandom(1).doubles(43, -1, 1).toArray();
+        double[] parts = new double[8];
+        IntStream.range(0, 40).forEach(i -> parts[i % 8] += x[i] * x[i]);
+        double expected = DoubleStream.concat(
+                        Arrays.stream(parts), Arrays.stream(x, 40, 43).map(value -> value * value))
+                .reduce(0, Double::sum);
+        float[] narrow = single(x);
+        double first = KERNELS.single().dot(narrow, narrow, 43);
+        for (int call = 0; call < 200_000; call++) {
+            assertEquals(expected, KERNELS.dot(x, x, 43));
+            assertEquals(first, KERNELS.single().dot(narrow, narrow, 43));
+        }
     }
 }
