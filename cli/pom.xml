@@ -109,6 +109,8 @@
 
   <properties>
     <module.name>org.ggm4j.cli</module.name>
+    <!-- The scripts name one. Without that, Maven brings the native libraries of them all. -->
+    <javacpp.platform>all</javacpp.platform>
     <japicmp.skip>true</japicmp.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -133,6 +135,21 @@
                   <attach>false</attach>
                   <descriptors>
                     <descriptor>src/dist/archive.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+              <execution>
+                <id>small</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>ggm-${project.version}-small-${javacpp.platform}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/dist/small.xml</descriptor>
                   </descriptors>
                 </configuration>
               </execution>

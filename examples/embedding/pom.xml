@@ -7,7 +7,7 @@
   <version>1</version>
 
   <properties>
-    <!-- ejml, nd4j or jblas. Nothing else changes. -->
+    <!-- ejml, openblas, nd4j or jblas. Nothing else changes. -->
     <backend>ejml</backend>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -60,4 +60,47 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- One runnable jar, with ejml for small problems beside the chosen backend. -->
+    <profile>
+      <id>shaded</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.ggm4j</groupId>
+          <artifactId>ggm4j-backend-ejml</artifactId>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <transformers>
+                    <!-- Each backend announces itself in a file of the same name, so these must be merged. -->
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>example.Example</mainClass>
+                      <manifestEntries>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

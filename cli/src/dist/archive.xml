@@ -4,31 +4,13 @@
   <formats>
     <format>zip</format>
   </formats>
+  <componentDescriptors>
+    <componentDescriptor>src/dist/common.xml</componentDescriptor>
+  </componentDescriptors>
   <fileSets>
     <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
-    <fileSet>
-      <directory>..</directory>
-      <outputDirectory/>
-      <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
-        <include>examples/wine.csv</include>
-        <include>examples/README.md</include>
-      </includes>
-    </fileSet>
   </fileSets>
-  <files>
-    <file>
-      <source>src/dist/ggm</source>
-      <fileMode>0755</fileMode>
-      <lineEnding>unix</lineEnding>
-    </file>
-    <file>
-      <source>src/dist/ggm.cmd</source>
-      <lineEnding>windows</lineEnding>
-    </file>
-  </files>
 </assembly>

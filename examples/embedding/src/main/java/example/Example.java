@@ -18,7 +18,7 @@ public final class Example {
             SelectedFit<Fit> result = solver.select(Data.ofRows(model.sample(1000, 1)));
             long found = Scores.of(result.graph(), model.graph()).truePositives();
             System.out.println("found " + found + " of " + model.graph().edgeCount() + " edges on "
-                    + result.fit().backend() + ", with " + Solver.kernels() + " kernels");
+                    + result.fit().backend() + ", with " + Solver.kernels() + " kernels, by ggm4j " + Solver.version());
         }
     }
 }

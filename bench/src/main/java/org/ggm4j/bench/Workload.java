@@ -75,7 +75,7 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
                                         ColumnChoice.ALL,
                                         System.out::println),
                                 Missing.PAIRWISE,
-                                true,
+                                null,
                                 System.out::println))
                 .data();
     }

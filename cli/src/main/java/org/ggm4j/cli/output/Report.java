@@ -20,11 +20,11 @@ final class Report {
     static final int MOST_NODES = 5000;
     static final int MOST_EDGES = 20_000;
 
-    private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
-    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+    private static final String CYTOSCAPE = "/META-INF/resources/webjars/cytoscape/3.33.1/";
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
     private static final List<String> SCRIPTS = List.of(
-            CYTOSCAPE,
-            D3,
+            CYTOSCAPE + "dist/cytoscape.min.js",
+            D3 + "dist/d3.min.js",
             "common.js",
             "layout.js",
             "network.js",
@@ -39,8 +39,11 @@ final class Report {
     static void write(Outcome outcome, Writer out) throws IOException {
         StringWriter data = new StringWriter();
         Json.write(data(outcome), false, data);
-        String page =
-                resource("report.html").replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>");
+        String page = resource("report.html")
+                .replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>")
+                .replace(
+                        "<!--notices-->",
+                        "Cytoscape.js\n" + resource(CYTOSCAPE + "LICENSE") + "\n\nD3\n" + resource(D3 + "LICENSE"));
         int end = page.indexOf("</body>");
         out.write(page, 0, end);
         // With no "<" left in the data, no name can end the script or open a comment.
