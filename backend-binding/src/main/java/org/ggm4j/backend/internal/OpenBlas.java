@@ -81,7 +81,7 @@ public final class OpenBlas {
         }
     }
 
-    /** Decomposes a symmetric matrix by divide and conquer, as {@link Backend#eigen(Matrix, Matrix)} does. */
+    /** Decomposes a symmetric matrix by divide and conquer, as {@code Backend.eigen} does. */
     public static double[] eigen(Matrix a, Matrix vectors) {
         int size = a.rows();
         double[] values = new double[size];
