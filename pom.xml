@@ -26,8 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
-    <openblas.version>0.3.34</openblas.version>
-    <javacpp.version>1.5.14</javacpp.version>
+    <openblas.version>0.3.31</openblas.version>
+    <javacpp.version>1.5.13</javacpp.version>
     <junit.version>6.1.3</junit.version>
     <!-- Off where there is a module-info, so that only the exported packages are documented. -->
     <javadoc.classPath>true</javadoc.classPath>

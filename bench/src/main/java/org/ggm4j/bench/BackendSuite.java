@@ -38,7 +38,7 @@ final class BackendSuite {
     /** One row of the table. */
     private record Case(String task, int size, int threads) {
         String label() {
-            return task + " " + size + (threads > 1 ? " x" + threads : "");
+            return task.replace("fit ", "") + " " + size;
         }
     }
 

@@ -138,7 +138,7 @@ class CommandTest {
         assertTrue(Run.of("--help").succeeds().out().contains("simulate"));
         assertTrue(Run.of("fit", "--help").succeeds().out().contains("95% interval"));
         assertEquals(
-                3,
+                4,
                 Run.of("backends")
                         .succeeds()
                         .out()
