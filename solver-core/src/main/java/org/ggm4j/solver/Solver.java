@@ -37,6 +37,7 @@ import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Version;
@@ -66,7 +67,7 @@ public final class Solver implements AutoCloseable {
     private static final double TYPICAL_STREAM = 2e5;
 
     private final Backends backends = Backends.discover();
-    private final Backends.@Nullable Loaded chosen;
+    private final @Nullable String chosen;
     private final Crew crew;
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
@@ -75,7 +76,7 @@ public final class Solver implements AutoCloseable {
     private Solver(Builder builder) {
         String name = builder.backend != null ? builder.backend : System.getProperty(BACKEND_PROPERTY, AUTOMATIC);
         backends.requireAny();
-        chosen = name.equalsIgnoreCase(AUTOMATIC) ? null : backends.named(name);
+        chosen = name.equalsIgnoreCase(AUTOMATIC) ? null : backends.named(name).name();
         crew = new Crew(builder.threads, builder.executor);
         listener = builder.listener;
         timeLimit = builder.timeLimit;
@@ -200,7 +201,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns an empty accumulator for a stream of rows of p values, which computes on this solver's backend if that is native. */
     public CovarianceAccumulator accumulator(int p) {
-        Backends.Loaded backend = backendFor(TYPICAL_STREAM * p * p);
+        BackendChoice backend = backendFor(TYPICAL_STREAM * p * p);
         return backend.isNative() ? CovarianceAccumulator.of(p, backend.backend()) : CovarianceAccumulator.of(p);
     }
 
@@ -243,11 +244,11 @@ public final class Solver implements AutoCloseable {
         return Prepared.of(data, work).sample(work);
     }
 
-    private Backends.Loaded backendFor(double operations) {
+    private BackendChoice backendFor(double operations) {
         if (closed) {
             throw new IllegalStateException("the solver is closed");
         }
-        return chosen != null ? chosen : backends.automatic(operations);
+        return backends.choose(chosen, operations);
     }
 
     private Work begin(Estimator<?> estimator, Data data, int fits) {

@@ -16,7 +16,7 @@ public final class Eigenvalues {
 
     /** Returns whether this is a job for the backend. */
     public static boolean suitsBackend(int size, Work work) {
-        return size > (work.loadedBackend().isNative() ? SMALLEST_NATIVE : LARGEST_OWN);
+        return size > (work.backendChoice().isNative() ? SMALLEST_NATIVE : LARGEST_OWN);
     }
 
     /** Returns whether every eigenvalue is above the bound. */

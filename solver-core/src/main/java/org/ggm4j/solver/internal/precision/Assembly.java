@@ -79,6 +79,6 @@ final class Assembly {
                 sample.names(),
                 SparseMatrix.ofColumns(starts, rows, values),
                 new Terms(trace, penalty),
-                work.loadedBackend());
+                work.backendChoice());
     }
 }

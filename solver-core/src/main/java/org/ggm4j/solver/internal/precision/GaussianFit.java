@@ -9,7 +9,7 @@ import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.result.Precisions;
 import org.ggm4j.solver.internal.result.Summary;
-import org.ggm4j.solver.internal.run.Backends;
+import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
@@ -17,10 +17,10 @@ import org.ggm4j.solver.internal.run.Work;
 final class GaussianFit extends PenalisedFit implements PrecisionFit {
     private final SparseMatrix precision;
     private final Terms terms;
-    private final Backends.Loaded backend;
+    private final BackendChoice backend;
     private volatile double logDeterminant = Double.NaN;
 
-    GaussianFit(Summary summary, List<String> names, SparseMatrix precision, Terms terms, Backends.Loaded backend) {
+    GaussianFit(Summary summary, List<String> names, SparseMatrix precision, Terms terms, BackendChoice backend) {
         super(summary, Precisions.graph(precision, names));
         this.precision = precision;
         this.terms = terms;

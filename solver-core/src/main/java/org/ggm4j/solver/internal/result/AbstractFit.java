@@ -66,7 +66,7 @@ public abstract class AbstractFit implements Fit {
 
     @Override
     public final String backend() {
-        return summary.backend();
+        return summary.backend().name();
     }
 
     @Override

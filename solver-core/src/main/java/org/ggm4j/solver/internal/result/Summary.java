@@ -7,6 +7,7 @@ import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
@@ -19,7 +20,7 @@ public record Summary(
         boolean converged,
         long count,
         Correlation correlation,
-        String backend,
+        BackendChoice backend,
         List<Warning> warnings) {
     public static Summary of(
             PenalisedEstimator<?> estimator, int iterations, double violation, Sample sample, Work work) {
@@ -51,7 +52,7 @@ public record Summary(
                 converged,
                 sample.count(),
                 sample.estimate(),
-                work.loadedBackend().name(),
+                work.backendChoice(),
                 List.copyOf(warnings));
     }
 }

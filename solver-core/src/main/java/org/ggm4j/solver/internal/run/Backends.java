@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import org.ggm4j.BackendException;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.BackendProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the backends on the class path, ranks them, and loads each at most once. */
 public final class Backends {
@@ -111,15 +112,25 @@ public final class Backends {
                 : new BackendException(message + ". One provider failed: " + broken.get(0), broken.get(0));
     }
 
-    /** Returns the best-ranked backend that loads, with those in pure Java first for small work. */
-    public Loaded automatic(double operations) {
+    /** Returns the named backend, which is loaded now, or without a name the one that suits so many dense operations. */
+    public BackendChoice choose(@Nullable String name, double operations) {
+        return new BackendChoice(this, operations, name == null ? null : named(name));
+    }
+
+    /** Those in pure Java go first for small work. */
+    List<BackendProvider> ranked(double operations) {
         List<BackendProvider> order = new ArrayList<>(providers);
         if (operations < NATIVE_WORTHWHILE) {
             order.sort((a, b) -> Boolean.compare(a.isNative(), b.isNative()));
         }
+        return order;
+    }
+
+    /** Returns the best-ranked backend that loads. */
+    Loaded automatic(double operations) {
         StringJoiner reasons = new StringJoiner("; ");
         Throwable cause = null;
-        for (BackendProvider provider : order) {
+        for (BackendProvider provider : ranked(operations)) {
             try {
                 return load(provider);
             } catch (BackendException e) {

@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 /** One call of the solver: its threads, backend, deadline and listener. */
 public final class Work {
     private final Crew crew;
-    private final Backends.Loaded backend;
+    private final BackendChoice backend;
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
     private final Thread caller;
     private final long start;
 
-    public Work(Crew crew, Backends.Loaded backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit) {
+    public Work(Crew crew, BackendChoice backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit) {
         this(crew, backend, listener, timeLimit, Thread.currentThread(), System.nanoTime());
     }
 
     private Work(
             Crew crew,
-            Backends.Loaded backend,
+            BackendChoice backend,
             @Nullable ProgressListener listener,
             @Nullable Duration timeLimit,
             Thread caller,
@@ -42,7 +42,7 @@ public final class Work {
     }
 
     /** Returns work on the current thread alone, for what a result computes after its call has ended. */
-    public static Work alone(Backends.Loaded backend) {
+    public static Work alone(BackendChoice backend) {
         return new Work(new Crew(1, Runnable::run), backend, null, null);
     }
 
@@ -55,7 +55,7 @@ public final class Work {
         return backend.backend();
     }
 
-    public Backends.Loaded loadedBackend() {
+    public BackendChoice backendChoice() {
         return backend;
     }
 

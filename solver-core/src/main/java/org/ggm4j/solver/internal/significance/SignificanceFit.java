@@ -80,7 +80,7 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
                 true,
                 sample.count(),
                 sample.estimate(),
-                work.loadedBackend().name(),
+                work.backendChoice(),
                 List.copyOf(sample.warnings()));
         return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
     }

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The matrix with entries ρ^|i - j| has a tridiagonal inverse, which is known in closed form. */
 class SmallCholeskyTest {
-    private static final Work WORK = Work.alone(Backends.discover().named("ejml"));
+    private static final Work WORK = Work.alone(Backends.discover().choose("ejml", 0));
     private static final double RHO = 0.95;
 
     private static double[][] fill(SmallCholesky cholesky, int size) {

@@ -23,7 +23,7 @@ class PairMomentumTest {
         "0.2, 0.1, 0.1" // the wrong way
     })
     void extendsAMoveOnlyDownhillAndKeepsTheGradientsTrue(double from, double to, double expected) {
-        Work work = Work.alone(Backends.discover().named("ejml"));
+        Work work = Work.alone(Backends.discover().choose("ejml", 0));
         Data data = Data.ofCovariance(new double[][] {{1, 0.6}, {0.6, 1}}, 50);
         Support[] entering = Support.empty(2);
         entering[0].add(1, 0);

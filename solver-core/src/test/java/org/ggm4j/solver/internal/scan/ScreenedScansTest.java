@@ -41,7 +41,7 @@ class ScreenedScansTest {
                         .map(value -> value + factor * row[p])
                         .toArray())
                 .toArray(double[][]::new));
-        Work work = Work.alone(Backends.discover().named("ejml"));
+        Work work = Work.alone(Backends.discover().choose("ejml", 0));
         Sample stored = Prepared.of(data, work).sample(work);
         Correlations computed = new ComputedCorrelations(
                 Standardised.of(((Observations) data).columns(), work).columns());

@@ -1,0 +1,42 @@
+package org.ggm4j.solver.internal.run;
+
+import org.ggm4j.spi.Backend;
+import org.jspecify.annotations.Nullable;
+
+/** The backend of one call. It is loaded when it is first needed, since many fits need none and loading can outlast them. */
+public final class BackendChoice {
+    private final Backends backends;
+    private final double operations;
+    private volatile Backends.@Nullable Loaded loaded;
+
+    BackendChoice(Backends backends, double operations, Backends.@Nullable Loaded loaded) {
+        this.backends = backends;
+        this.operations = operations;
+        this.loaded = loaded;
+    }
+
+    public Backend backend() {
+        return resolved().backend();
+    }
+
+    public String name() {
+        return resolved().name();
+    }
+
+    /** Returns whether it is native, unless that fails to load. */
+    public boolean isNative() {
+        Backends.Loaded known = loaded;
+        return known != null
+                ? known.isNative()
+                : backends.ranked(operations).get(0).isNative();
+    }
+
+    private Backends.Loaded resolved() {
+        Backends.Loaded known = loaded;
+        if (known == null) {
+            known = backends.automatic(operations);
+            loaded = known;
+        }
+        return known;
+    }
+}
