@@ -76,19 +76,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <!-- The default execution has run the same tests on the plain kernels. -->
-          <execution>
-            <id>vector-kernels</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>${test.jvm} --add-modules=jdk.incubator.vector -Dexpected.kernels=vector</argLine>
-              <reportNameSuffix>vector</reportNameSuffix>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <!-- The tests start on the plain kernels, and change to the vector ones as any program would. -->
+          <argLine>${test.jvm} --add-modules=jdk.incubator.vector</argLine>
+        </configuration>
       </plugin>
     </plugins>
   </build>

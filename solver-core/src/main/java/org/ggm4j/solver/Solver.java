@@ -35,7 +35,7 @@ import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.estimation.Samples;
-import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Backends;
@@ -223,9 +223,9 @@ public final class Solver implements AutoCloseable {
         return List.copyOf(statuses);
     }
 
-    /** Says which inner loops this JVM runs: "vector", or "plain" and the reason. */
+    /** Says which inner loops this JVM runs once it has warmed up: "vector", or "plain" and the reason. Both give the same results. */
     public static String kernels() {
-        return Kernels.BEST.description();
+        return KernelChoice.describe();
     }
 
     /** Returns the version of ggm4j. */
@@ -253,6 +253,7 @@ public final class Solver implements AutoCloseable {
 
     private Work begin(Estimator<?> estimator, Data data, int fits) {
         Work work = new Work(crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit);
+        KernelChoice.begin();
         work.checkpoint();
         return work;
     }

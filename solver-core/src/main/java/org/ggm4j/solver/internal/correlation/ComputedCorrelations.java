@@ -26,7 +26,7 @@ public final class ComputedCorrelations extends Correlations {
 
     @Override
     public double get(int i, int j) {
-        return i == j ? 1 : Kernels.BEST.dot(x[i], x[j], x[i].length);
+        return i == j ? 1 : Kernels.best().dot(x[i], x[j], x[i].length);
     }
 
     @Override

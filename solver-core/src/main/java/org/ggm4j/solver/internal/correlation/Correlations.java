@@ -78,7 +78,7 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
         Blocks blocks = new Blocks(columns.length, 64);
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                image[j] = Kernels.BEST.dot(columns[j], direction, direction.length);
+                image[j] = Kernels.best().dot(columns[j], direction, direction.length);
             }
         });
         return image;

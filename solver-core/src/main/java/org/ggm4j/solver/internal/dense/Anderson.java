@@ -7,7 +7,6 @@ import org.ggm4j.solver.internal.kernel.Kernels;
  * cancel best. A mixture that lengthens the residual is taken back.
  */
 public final class Anderson {
-    private static final Kernels KERNELS = Kernels.BEST;
     private static final int MEMORY = 8;
 
     /** The differences between consecutive residuals, and between the plain steps' targets, in a ring. */
@@ -36,7 +35,7 @@ public final class Anderson {
 
     /** Replaces v, whose residual is given, with the next point. */
     public void advance(double[] v, double[] residual) {
-        double square = KERNELS.dot(residual, residual, v.length);
+        double square = Kernels.best().dot(residual, residual, v.length);
         if (steps > 1 && !(square <= lastSquare)) {
             System.arraycopy(lastTarget, 0, v, 0, v.length);
             reset();
@@ -53,7 +52,7 @@ public final class Anderson {
         }
         double[] weights = mixture(Math.min(steps++, MEMORY), slot);
         for (int k = 0; k < weights.length; k++) {
-            KERNELS.addScaled(-weights[k], targetChanges[k], 0, v, v.length);
+            Kernels.best().addScaled(-weights[k], targetChanges[k], 0, v, v.length);
         }
     }
 
@@ -62,9 +61,9 @@ public final class Anderson {
         double[] weights = new double[count];
         double ridge = 1e-4 * lastSquare + Double.MIN_NORMAL;
         for (int k = 0; k < count; k++) {
-            products[newest][k] = KERNELS.dot(residualChanges[k], residualChanges[newest], lastResidual.length);
+            products[newest][k] = Kernels.best().dot(residualChanges[k], residualChanges[newest], lastResidual.length);
             products[k][newest] = products[newest][k];
-            weights[k] = KERNELS.dot(residualChanges[k], lastResidual, lastResidual.length);
+            weights[k] = Kernels.best().dot(residualChanges[k], lastResidual, lastResidual.length);
             ridge += 1e-8 * products[k][k];
         }
         double[][] lower = cholesky.prepare(count);

@@ -10,9 +10,8 @@ import org.ggm4j.solver.internal.run.Work;
  * than the arithmetic. A variable can be removed without factoring again.
  */
 public final class SmallCholesky {
-    private static final Kernels KERNELS = Kernels.BEST;
     private static final int PANEL = 32;
-    private static final int STRIP = Math.max(32, 2 * KERNELS.lanes());
+    private static final int STRIP = 32;
 
     /** By column, with zeros above the diagonal so that kernels may start at a lane boundary. */
     private double[][] columns = new double[0][];
@@ -67,11 +66,12 @@ public final class SmallCholesky {
             // A strip of the earlier columns stays in cache while all of the panel's columns use it.
             work.forEach(first == 0 ? 0 : strips.count(), (strip, worker) -> {
                 for (int j = start; j < end; j += 4) {
-                    KERNELS.eliminateFour(columns, j, 0, start, top + strips.start(strip), top + strips.end(strip));
+                    Kernels.best()
+                            .eliminateFour(columns, j, 0, start, top + strips.start(strip), top + strips.end(strip));
                 }
             });
             for (int j = first; j < end; j += 4) {
-                KERNELS.eliminateFour(columns, j, first, j, j & -(2 * KERNELS.lanes()), padded(size));
+                Kernels.best().eliminateFour(columns, j, first, j, j & -(2 * Kernels.PARTS), padded(size));
                 definite &= finishColumns(j, Math.min(end, j + 4), ridge);
             }
         }
@@ -79,7 +79,7 @@ public final class SmallCholesky {
     }
 
     private static int padded(int size) {
-        int unit = Math.max(4, 2 * KERNELS.lanes());
+        int unit = 2 * Kernels.PARTS;
         return (size + unit - 1) & -unit;
     }
 
@@ -103,9 +103,9 @@ public final class SmallCholesky {
 
     private void subtractEarlier(int j, int from, int to) {
         double[] column = columns[j];
-        int top = j & -KERNELS.lanes();
-        int bottom = KERNELS.padded(size);
-        KERNELS.eliminate(columns, j, from, to, top, bottom);
+        int top = j & -Kernels.PARTS;
+        int bottom = Kernels.padded(size);
+        Kernels.best().eliminate(columns, j, from, to, top, bottom);
         // The kernel's overhang lands on entries that mean nothing, and which must not grow without bound.
         for (int i = top; i < j; i++) {
             column[i] = 0;
@@ -176,7 +176,7 @@ public final class SmallCholesky {
     public void invertInto(double[][] out) {
         int[] chosen = new int[size];
         double[] weights = new double[size];
-        int length = KERNELS.padded(size);
+        int length = Kernels.padded(size);
         // Row i of R = L⁻¹ follows from the rows before it.
         Arrays.setAll(chosen, k -> k);
         for (int i = 0; i < size; i++) {
@@ -184,7 +184,7 @@ public final class SmallCholesky {
             for (int k = 0; k < i; k++) {
                 weights[k] = -reciprocal * columns[k][i];
             }
-            KERNELS.combine(out, chosen, weights, i, out[i], 0, KERNELS.padded(i));
+            Kernels.best().combine(out, chosen, weights, i, out[i], 0, Kernels.padded(i));
             Arrays.fill(out[i], i, length, 0);
             out[i][i] = reciprocal;
         }
@@ -194,7 +194,7 @@ public final class SmallCholesky {
                 chosen[k - i] = k;
                 weights[k - i] = out[k][i];
             }
-            KERNELS.combine(out, chosen, weights, size - i, columns[0], 0, KERNELS.padded(i + 1));
+            Kernels.best().combine(out, chosen, weights, size - i, columns[0], 0, Kernels.padded(i + 1));
             for (int k = 0; k <= i; k++) {
                 out[i][k] = columns[0][k];
                 out[k][i] = columns[0][k];

@@ -45,7 +45,7 @@ final class Definiteness {
         Blocks blocks = new Blocks(size, 64);
         work.forEach(blocks.count(), (task, worker) -> {
             for (int j = blocks.start(task); j < blocks.end(task); j++) {
-                image[j] = Kernels.BEST.dot(s[j], probe, size);
+                image[j] = Kernels.best().dot(s[j], probe, size);
             }
         });
 
@@ -54,8 +54,8 @@ final class Definiteness {
         int[] first = new int[count];
         Arrays.setAll(first, j -> j);
         double[] difference = new double[size];
-        Kernels.BEST.combine(s, first, weights, count, difference, 0, size);
-        Kernels.BEST.addScaled(-1, image, 0, difference, size);
-        return Math.sqrt(Kernels.BEST.dot(difference, difference, size)) < slack(size) / 10;
+        Kernels.best().combine(s, first, weights, count, difference, 0, size);
+        Kernels.best().addScaled(-1, image, 0, difference, size);
+        return Math.sqrt(Kernels.best().dot(difference, difference, size)) < slack(size) / 10;
     }
 }

@@ -26,10 +26,11 @@ public record Design(int lostRows, double @Nullable [][] autocorrelations, doubl
                                 1,
                                 1
                                         + 2
-                                                * Kernels.BEST.dot(
-                                                        autocorrelations[i],
-                                                        autocorrelations[j],
-                                                        autocorrelations[i].length));
+                                                * Kernels.best()
+                                                        .dot(
+                                                                autocorrelations[i],
+                                                                autocorrelations[j],
+                                                                autocorrelations[i].length));
     }
 
     /** Returns the usual {@link #share}. */

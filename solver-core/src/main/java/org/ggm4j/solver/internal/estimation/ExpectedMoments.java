@@ -133,7 +133,7 @@ final class ExpectedMoments {
         }
         double[][] next = Products.gram(filled, work);
         for (int j = 0; j < size; j++) {
-            Kernels.BEST.addScaled(1 / (1 + ridge), spread[j], 0, next[j], size);
+            Kernels.best().addScaled(1 / (1 + ridge), spread[j], 0, next[j], size);
         }
         return next;
     }
@@ -153,13 +153,13 @@ final class ExpectedMoments {
         for (int row : rows) {
             Arrays.setAll(observed, j -> filled[j][row]);
             Arrays.stream(missing).forEach(j -> observed[j] = 0);
-            Arrays.setAll(mean, a -> -Kernels.BEST.dot(k[missing[a]], observed, size));
+            Arrays.setAll(mean, a -> -Kernels.best().dot(k[missing[a]], observed, size));
             cholesky.solve(mean);
             for (int a = 0; a < count; a++) {
                 filled[missing[a]][row] = mean[a];
             }
         }
-        double[][] covariance = new double[count][Kernels.BEST.padded(count)];
+        double[][] covariance = new double[count][Kernels.padded(count)];
         cholesky.invertInto(covariance);
         for (int a = 0; a < count; a++) {
             for (int b = 0; b < count; b++) {

@@ -65,7 +65,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
             Observations data, double[][] unit, double[][] observed, PairFunction counts, Work work) {
         PairFunction pearson = data.isIncomplete()
                 ? pearson(unit, observed, counts, work)
-                : (i, j) -> Kernels.BEST.dot(unit[i], unit[j], unit[i].length);
+                : (i, j) -> Kernels.best().dot(unit[i], unit[j], unit[i].length);
         Polychoric estimates = new Polychoric(data.columns(), pearson, work);
         double[] efficiencies = IntStream.range(0, unit.length)
                 .mapToDouble(estimates::efficiency)

@@ -3,10 +3,9 @@ package org.ggm4j.solver.internal.kernel;
 /**
  * Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. NaN exceeds every limit and is
  * the result of every maximum, so that it cannot pass for optimality.
- */
+ *
+ * <p>Every implementation gives the same bits, so one may take over from another at any moment. */
 public interface Kernels {
-    /** The implementation for this JVM. As a constant, it lets the compiler inline every call. */
-    Kernels BEST = KernelChoice.choose();
 
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
     double FLUSH = 1e-100;
@@ -14,19 +13,21 @@ public interface Kernels {
     /** A sum is split into this many interleaved parts, which are then added in order, so that every kind of kernel rounds alike. */
     int PARTS = 8;
 
-    /** Returns "vector", or "plain" with the reason. */
-    String description();
+    /** The row length of the panels that {@link #multiplyPanel} takes. */
+    int PANEL = 32;
+
+    /** Returns the kernels that are the fastest just now. */
+    static Kernels best() {
+        return KernelChoice.current();
+    }
+
+    /** Rounds a length up to a multiple of {@link #PARTS}, which leaves no slow remainder. */
+    static int padded(int length) {
+        return (length + PARTS - 1) & -PARTS;
+    }
 
     /** Returns the kernels of the same kind for single precision. */
     SingleKernels single();
-
-    /** Returns the number of doubles in a register. Lengths that are multiples of it have no slow remainder. */
-    int lanes();
-
-    /** Rounds a length up to a multiple of {@link #lanes()}. */
-    default int padded(int length) {
-        return (length + lanes() - 1) & -lanes();
-    }
 
     /** Returns the sum of x[i] z[i] over i below {@code length}. */
     double dot(double[] x, double[] z, int length);
@@ -63,18 +64,15 @@ public interface Kernels {
 
     /**
      * Returns the largest violation of the lasso's optimality conditions, and at least 0, over a multiple of
-     * {@link #lanes()} coefficients.
+     * {@link #PARTS} coefficients.
      */
     double violation(double[] coefficients, double[] gradients, double[] penalties, int length);
 
     /** For each k in [from, to), subtracts columns[k][j] times column k from column j, over the rows [top, bottom). */
     void eliminate(double[][] columns, int j, int from, int to, int top, int bottom);
 
-    /** Does {@link #eliminate} for four columns from {@code first}, over a multiple of twice {@link #lanes()} rows. */
+    /** Does {@link #eliminate} for four columns from {@code first}, over a multiple of twice {@link #PARTS} rows. */
     void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom);
-
-    /** Returns the row length of the panels that {@link #multiplyPanel} takes. */
-    int panelWidth();
 
     /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
     void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);

@@ -4,27 +4,10 @@ import java.util.Arrays;
 
 /** Loops that index every array alike where they can, which is what the C2 compiler needs to vectorise them. */
 class PlainKernels implements Kernels {
-    private static final int PANEL = 8;
-
-    private final String reason;
-
-    PlainKernels(String reason) {
-        this.reason = reason;
-    }
-
-    @Override
-    public String description() {
-        return "plain (" + reason + ")";
-    }
 
     @Override
     public SingleKernels single() {
-        return new SingleKernels();
-    }
-
-    @Override
-    public int lanes() {
-        return 1;
+        return SingleKernels.PLAIN;
     }
 
     @Override
@@ -108,11 +91,14 @@ class PlainKernels implements Kernels {
             double[] y,
             int from,
             int to) {
-        if (!keep) {
-            Arrays.fill(y, from, to, 0);
-        }
-        for (int i = from; i < to; i++) {
-            y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+        if (keep) {
+            for (int i = from; i < to; i++) {
+                y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        } else {
+            for (int i = from; i < to; i++) {
+                y[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
         }
     }
 
@@ -179,7 +165,27 @@ class PlainKernels implements Kernels {
     @Override
     public void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom) {
         for (int j = first; j < first + 4; j++) {
-            eliminate(columns, j, from, to, top, bottom);
+            int k = from;
+            for (; k + 4 <= to; k += 4) {
+                subtractFour(columns[k], columns[k + 1], columns[k + 2], columns[k + 3], j, columns[j], top, bottom);
+            }
+            for (; k < to; k++) {
+                double[] column = columns[k];
+                for (int i = top; i < bottom; i++) {
+                    columns[j][i] -= column[j] * column[i];
+                }
+            }
+        }
+    }
+
+    private static void subtractFour(
+            double[] p, double[] q, double[] r, double[] s, int j, double[] y, int from, int to) {
+        double a = p[j];
+        double b = q[j];
+        double c = r[j];
+        double d = s[j];
+        for (int i = from; i < to; i++) {
+            y[i] = y[i] - a * p[i] - b * q[i] - c * r[i] - d * s[i];
         }
     }
 
@@ -214,30 +220,43 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public int panelWidth() {
-        return PANEL;
-    }
-
-    @Override
     public void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
         for (int row = 0; row < starts.length - 1; row++) {
-            for (int lane = 0; lane < PANEL; lane += 4) {
-                double a = 0;
-                double b = 0;
-                double c = 0;
-                double d = 0;
-                for (int at = starts[row]; at < starts[row + 1]; at++) {
-                    int base = indices[at] * PANEL + lane;
-                    a += values[at] * panel[base];
-                    b += values[at] * panel[base + 1];
-                    c += values[at] * panel[base + 2];
-                    d += values[at] * panel[base + 3];
-                }
-                out[row * PANEL + lane] = a;
-                out[row * PANEL + lane + 1] = b;
-                out[row * PANEL + lane + 2] = c;
-                out[row * PANEL + lane + 3] = d;
+            for (int lane = 0; lane < PANEL; lane += 8) {
+                multiplyEight(indices, values, starts[row], starts[row + 1], panel, lane, out, row * PANEL + lane);
             }
         }
+    }
+
+    private static void multiplyEight(
+            int[] indices, double[] values, int from, int to, double[] panel, int lane, double[] out, int target) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        double e = 0;
+        double f = 0;
+        double g = 0;
+        double h = 0;
+        for (int at = from; at < to; at++) {
+            int base = indices[at] * PANEL + lane;
+            double value = values[at];
+            a += value * panel[base];
+            b += value * panel[base + 1];
+            c += value * panel[base + 2];
+            d += value * panel[base + 3];
+            e += value * panel[base + 4];
+            f += value * panel[base + 5];
+            g += value * panel[base + 6];
+            h += value * panel[base + 7];
+        }
+        out[target] = a;
+        out[target + 1] = b;
+        out[target + 2] = c;
+        out[target + 3] = d;
+        out[target + 4] = e;
+        out[target + 5] = f;
+        out[target + 6] = g;
+        out[target + 7] = h;
     }
 }

@@ -7,6 +7,8 @@ public class SingleKernels {
     /** Small enough to vanish in any result, and large enough that no product of two survivors is subnormal. */
     static final float FLUSH = 1e-11f;
 
+    static final SingleKernels PLAIN = new SingleKernels();
+
     SingleKernels() {}
 
     public double dot(float[] x, float[] z, int length) {
@@ -37,19 +39,19 @@ public class SingleKernels {
     }
 
     /** Rounds a length up to one that has no slow remainder. */
-    public int padded(int length) {
-        return length;
+    public static int padded(int length) {
+        return (length + 15) & -16;
     }
 
     /** Rounds the first {@code length} values to single precision. */
-    public void narrow(double[] values, float[] out, int length) {
+    public static void narrow(double[] values, float[] out, int length) {
         for (int i = 0; i < length; i++) {
             out[i] = (float) values[i];
         }
     }
 
     /** Sets out[offset + i] to values[from + i] for i below {@code count}. */
-    public void widen(float[] values, int from, int count, double[] out, int offset) {
+    public static void widen(float[] values, int from, int count, double[] out, int offset) {
         for (int i = 0; i < count; i++) {
             out[offset + i] = values[from + i];
         }
@@ -77,11 +79,14 @@ public class SingleKernels {
 
     void addFour(
             boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
-        if (!keep) {
-            Arrays.fill(y, 0);
-        }
-        for (int i = 0; i < y.length; i++) {
-            y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+        if (keep) {
+            for (int i = 0; i < y.length; i++) {
+                y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        } else {
+            for (int i = 0; i < y.length; i++) {
+                y[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
         }
     }
 

@@ -14,8 +14,6 @@ public final class SmallLasso {
     /** Rounding leaves about this much, so no loop aims lower. */
     public static final double FINEST = 2e-15;
 
-    private static final Kernels KERNELS = Kernels.BEST;
-
     private static final int MOST_CYCLES = 200;
     private static final double RIDGE = 1e-12;
 
@@ -46,7 +44,7 @@ public final class SmallLasso {
     public double[][] prepare(int size) {
         this.size = size;
         if (size + 3 > gram.length) {
-            int capacity = KERNELS.padded(Math.max(size + 8, gram.length * 3 / 2));
+            int capacity = Kernels.padded(Math.max(size + 8, gram.length * 3 / 2));
             Memory.require(
                     2 * Memory.ofSquare(capacity), "a regression on " + size + " variables", "use a larger lambda");
             gram = new double[capacity][capacity];
@@ -90,7 +88,7 @@ public final class SmallLasso {
         double[] b = values;
         System.arraycopy(workingSet.values, 0, b, 0, size);
         // Padding that can never enter lets the kernels run over whole registers.
-        for (int k = size; k < Math.max(size + 3, KERNELS.padded(size)); k++) {
+        for (int k = size; k < Math.max(size + 3, Kernels.padded(size)); k++) {
             b[k] = 0;
             penalties[k] = Double.MAX_VALUE;
         }
@@ -122,8 +120,8 @@ public final class SmallLasso {
             }
         }
         System.arraycopy(b, 0, workingSet.values, 0, size);
-        explained = KERNELS.dot(b, linear, KERNELS.padded(size));
-        fitted = explained - KERNELS.dot(b, gradient, KERNELS.padded(size));
+        explained = Kernels.best().dot(b, linear, Kernels.padded(size));
+        fitted = explained - Kernels.best().dot(b, gradient, Kernels.padded(size));
         return violation;
     }
 
@@ -170,7 +168,7 @@ public final class SmallLasso {
      * as scalars, so that the gradient is loaded and stored once for all four.
      */
     private double pass(double[] b) {
-        int length = KERNELS.padded(size);
+        int length = Kernels.padded(size);
         int stride = Strides.of(passes++, size);
         double longest = 0;
         int p = size - 1;
@@ -182,13 +180,13 @@ public final class SmallLasso {
             double dq = move(b, q, dp * gram[p][q]);
             double dr = move(b, r, dp * gram[p][r] + dq * gram[q][r]);
             double ds = move(b, s, dp * gram[p][s] + dq * gram[q][s] + dr * gram[r][s]);
-            KERNELS.addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
+            Kernels.best().addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
             longest = Math.max(longest, (Math.abs(dp) + Math.abs(dq)) + (Math.abs(dr) + Math.abs(ds)));
             p = Strides.next(s, stride, size);
         }
         for (int left = size % 4; left > 0; left--) {
             double dp = move(b, p, 0);
-            KERNELS.addScaled(dp, gram[p], 0, gradient, length);
+            Kernels.best().addScaled(dp, gram[p], 0, gradient, length);
             longest = Math.max(longest, Math.abs(dp));
             p = Strides.next(p, stride, size);
         }
@@ -267,27 +265,28 @@ public final class SmallLasso {
     }
 
     private void refreshGradient(double[] b) {
-        int length = KERNELS.padded(size);
+        int length = Kernels.padded(size);
         System.arraycopy(linear, 0, gradient, 0, length);
         for (int k = 0; k < size; k += 4) {
             // The entries past the end weigh nothing.
-            KERNELS.addFour(
-                    true,
-                    -b[k],
-                    gram[k],
-                    -b[k + 1],
-                    gram[k + 1],
-                    -b[k + 2],
-                    gram[k + 2],
-                    -b[k + 3],
-                    gram[k + 3],
-                    gradient,
-                    0,
-                    length);
+            Kernels.best()
+                    .addFour(
+                            true,
+                            -b[k],
+                            gram[k],
+                            -b[k + 1],
+                            gram[k + 1],
+                            -b[k + 2],
+                            gram[k + 2],
+                            -b[k + 3],
+                            gram[k + 3],
+                            gradient,
+                            0,
+                            length);
         }
     }
 
     private double violation(double[] b) {
-        return KERNELS.violation(b, gradient, penalties, KERNELS.padded(size));
+        return Kernels.best().violation(b, gradient, penalties, Kernels.padded(size));
     }
 }

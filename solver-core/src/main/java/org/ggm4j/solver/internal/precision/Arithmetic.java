@@ -42,7 +42,6 @@ sealed interface Arithmetic<C> {
 
     /** Columns are padded with zeros. */
     record OfFloat() implements Arithmetic<float[]> {
-        private static final SingleKernels KERNELS = Kernels.BEST.single();
 
         /** Covers the rounding of S, of a limit and of their difference, none of which exceeds 2. */
         private static final double ROUNDING = 3e-7;
@@ -54,7 +53,7 @@ sealed interface Arithmetic<C> {
 
         @Override
         public float[] column(int size) {
-            return new float[KERNELS.padded(size)];
+            return new float[SingleKernels.padded(size)];
         }
 
         @Override
@@ -76,12 +75,12 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void write(double[] values, float[] column) {
-            KERNELS.narrow(values, column, values.length);
+            SingleKernels.narrow(values, column, values.length);
         }
 
         @Override
         public void read(float[] column, int from, int count, double[] out, int offset) {
-            KERNELS.widen(column, from, count, out, offset);
+            SingleKernels.widen(column, from, count, out, offset);
         }
 
         @Override
@@ -101,28 +100,27 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void combine(float[][] matrix, Support b, float[] out) {
-            KERNELS.combine(matrix, b.indices, b.values, b.size, out);
+            Kernels.best().single().combine(matrix, b.indices, b.values, b.size, out);
         }
 
         @Override
         public double dot(float[] x, float[] z) {
-            return KERNELS.dot(x, z, x.length);
+            return Kernels.best().single().dot(x, z, x.length);
         }
 
         @Override
         public int findApart(float[] x, float[] z, double limit, int length, int[] out) {
-            return KERNELS.findApart(x, z, (float) (limit - ROUNDING), length, out);
+            return Kernels.best().single().findApart(x, z, (float) (limit - ROUNDING), length, out);
         }
 
         @Override
         public double extrapolate(float[] old, double factor, float[] y, int from, int to) {
-            return KERNELS.extrapolate(old, (float) factor, y, from, to);
+            return Kernels.best().single().extrapolate(old, (float) factor, y, from, to);
         }
     }
 
     /** Columns have no padding, so that S serves as it is. */
     record OfDouble() implements Arithmetic<double[]> {
-        private static final Kernels KERNELS = Kernels.BEST;
 
         @Override
         public double[][] matrix(int size) {
@@ -176,22 +174,22 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void combine(double[][] matrix, Support b, double[] out) {
-            KERNELS.combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
+            Kernels.best().combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
         }
 
         @Override
         public double dot(double[] x, double[] z) {
-            return KERNELS.dot(x, z, x.length);
+            return Kernels.best().dot(x, z, x.length);
         }
 
         @Override
         public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
-            return KERNELS.findApart(x, z, limit, length, out);
+            return Kernels.best().findApart(x, z, limit, length, out);
         }
 
         @Override
         public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
-            return KERNELS.extrapolate(old, factor, y, from, to);
+            return Kernels.best().extrapolate(old, factor, y, from, to);
         }
     }
 }

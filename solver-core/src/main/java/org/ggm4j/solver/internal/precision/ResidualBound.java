@@ -16,7 +16,6 @@ import org.ggm4j.solver.internal.run.Work;
  * proves that T is.
  */
 final class ResidualBound {
-    private static final Kernels KERNELS = Kernels.BEST;
 
     /** The violation is at most the sum of the two. */
     record Bound(double firstOrder, double secondOrder) {}
@@ -56,7 +55,7 @@ final class ResidualBound {
         lengths = new double[size];
         residualSquares = new double[size];
         violations = new double[size];
-        panels = new Blocks(size, KERNELS.panelWidth());
+        panels = new Blocks(size, Kernels.PANEL);
     }
 
     /** Returns the bound or, if a few columns already exceed {@code hopeless}, their share of it. */
@@ -89,7 +88,7 @@ final class ResidualBound {
             }
         }
         double residual = Math.sqrt(Arrays.stream(residualSquares).sum());
-        double frobenius = Math.sqrt(KERNELS.dot(lengths, lengths, size));
+        double frobenius = Math.sqrt(Kernels.best().dot(lengths, lengths, size));
         double secondOrder = residual < 1
                 ? frobenius * Arrays.stream(residualSquares).max().orElse(0) / (1 - residual)
                 : Double.POSITIVE_INFINITY;
@@ -114,7 +113,7 @@ final class ResidualBound {
             for (int i = 0; i < size; i++) {
                 w.read(i, first, count, packed, i * width);
             }
-            KERNELS.multiplyPanel(starts, indices, values, packed, product);
+            Kernels.best().multiplyPanel(starts, indices, values, packed, product);
             for (int lane = 0; lane < width; lane += 4) {
                 unpackFour(lane);
             }
@@ -139,7 +138,7 @@ final class ResidualBound {
 
         /** Bounds half of the entries of a column; by symmetry their own columns cover the others. */
         private void examineColumn(int j, double[] residual) {
-            residualSquares[j] = KERNELS.dot(residual, residual, size);
+            residualSquares[j] = Kernels.best().dot(residual, residual, size);
             double length = Math.sqrt(residualSquares[j]);
             double[] limits = penalties.of(j);
             double worst = 0;

@@ -28,7 +28,7 @@ final class SparseDeterminant {
         int size = t.length;
         int[] neighbours = new int[size];
         int[] degrees = new int[size];
-        Arrays.setAll(degrees, j -> Kernels.BEST.findAbove(t[j], 0, size, neighbours));
+        Arrays.setAll(degrees, j -> Kernels.best().findAbove(t[j], 0, size, neighbours));
         boolean[] eliminated = new boolean[size];
         double sum = 0;
         int left = size;
@@ -57,7 +57,7 @@ final class SparseDeterminant {
         double[] column = t[j];
         double pivot = column[j];
         column[j] = 0;
-        int count = Kernels.BEST.findAbove(column, 0, column.length, neighbours);
+        int count = Kernels.best().findAbove(column, 0, column.length, neighbours);
         for (int x = 0; x < count; x++) {
             double[] other = t[neighbours[x]];
             double scale = column[neighbours[x]] / pivot;

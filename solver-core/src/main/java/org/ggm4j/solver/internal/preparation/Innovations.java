@@ -30,7 +30,9 @@ final class Innovations {
             double[] deviations = lagged.deviations();
             double slope = deviations[0] == 0
                     ? 0
-                    : Kernels.BEST.dot(lagged.columns()[0], lagged.columns()[1], n - 1) * deviations[1] / deviations[0];
+                    : Kernels.best().dot(lagged.columns()[0], lagged.columns()[1], n - 1)
+                            * deviations[1]
+                            / deviations[0];
             // A slope that chance explains is left out, since it would only turn a column's few levels into many.
             double used = Math.abs(slope) * Math.sqrt(n) > 1 ? slope : 0;
             innovations[j] = IntStream.range(0, n - 1)
@@ -50,7 +52,7 @@ final class Innovations {
             double[] shifted = new double[n];
             for (int lag = 1; lag <= lags; lag++) {
                 System.arraycopy(unit[j], lag, shifted, 0, n - lag);
-                out[j][lag - 1] = Kernels.BEST.dot(unit[j], shifted, n - lag)
+                out[j][lag - 1] = Kernels.best().dot(unit[j], shifted, n - lag)
                         * n
                         / (n - lag)
                         * Math.sqrt(Math.min(1, 2 - 2.0 * lag / (lags + 1)));

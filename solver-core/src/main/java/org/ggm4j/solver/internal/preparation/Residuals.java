@@ -50,7 +50,7 @@ record Residuals(double[][] columns, int rank) {
         for (double[] covariate : covariates) {
             double[] vector = centred(covariate, rows);
             if (removeFrom(vector, basis)) {
-                double length = Math.sqrt(Kernels.BEST.dot(vector, vector, vector.length));
+                double length = Math.sqrt(Kernels.best().dot(vector, vector, vector.length));
                 basis.add(Arrays.stream(vector).map(value -> value / length).toArray());
             }
         }
@@ -59,11 +59,11 @@ record Residuals(double[][] columns, int rank) {
 
     /** Takes the basis out of a vector, twice over for accuracy, and returns whether anything is left. */
     private static boolean removeFrom(double[] vector, List<double[]> basis) {
-        double before = Kernels.BEST.dot(vector, vector, vector.length);
+        double before = Kernels.best().dot(vector, vector, vector.length);
         for (int pass = 0; pass < 2; pass++) {
-            basis.forEach(unit -> Kernels.BEST.addScaled(
-                    -Kernels.BEST.dot(unit, vector, vector.length), unit, 0, vector, vector.length));
+            basis.forEach(unit -> Kernels.best()
+                    .addScaled(-Kernels.best().dot(unit, vector, vector.length), unit, 0, vector, vector.length));
         }
-        return Kernels.BEST.dot(vector, vector, vector.length) > NEGLIGIBLE * NEGLIGIBLE * before;
+        return Kernels.best().dot(vector, vector, vector.length) > NEGLIGIBLE * NEGLIGIBLE * before;
     }
 }

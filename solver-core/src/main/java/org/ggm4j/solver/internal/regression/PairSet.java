@@ -18,7 +18,6 @@ import org.ggm4j.solver.internal.run.Work;
  * sorted into buckets by the groups of their two variables, so that buckets with no group in common can be updated at once.
  */
 final class PairSet {
-    private static final Kernels KERNELS = Kernels.BEST;
 
     final int pairCount;
     final int groups;
@@ -114,7 +113,7 @@ final class PairSet {
         double entries = 0;
         for (int j = 0; j < ends.length; j++) {
             ends[j] = new int[counts[j]];
-            entries += (double) counts[j] * KERNELS.padded(counts[j]);
+            entries += (double) counts[j] * Kernels.padded(counts[j]);
         }
         for (int end = 0; end < owners.length; end++) {
             ends[owners[end]][positions[end]] = end;
@@ -132,7 +131,7 @@ final class PairSet {
                 rows[end] = stored[partner(end)];
             }
         } else {
-            int stride = KERNELS.padded(own.length);
+            int stride = Kernels.padded(own.length);
             int[] partners = new int[own.length];
             for (int k = 0; k < own.length; k++) {
                 partners[k] = partner(own[k]);
@@ -185,7 +184,7 @@ final class PairSet {
 
     /** Adds a multiple of an end's row of S to a vector that is laid out as its column's gradient is. */
     void addRow(int end, double factor, double[] vector, int length) {
-        KERNELS.addScaled(factor, rows[end], offsets[end], vector, length);
+        Kernels.best().addScaled(factor, rows[end], offsets[end], vector, length);
     }
 
     /** Copies an end's row of its column's block. */

@@ -17,7 +17,6 @@ import org.ggm4j.solver.internal.run.Work;
  * has its own stiffness ρ, in proportion to its penalty's curvature, and their level follows how far y and z move.
  */
 final class PairSplitting {
-    private static final Kernels KERNELS = Kernels.BEST;
     private static final int MOST_STEPS = 2000;
     private static final int STEPS_PER_CHECK = 5;
     private static final int FIRST_TUNING = 20;
@@ -204,7 +203,7 @@ final class PairSplitting {
             double root = roots[end / 2];
             force[k] = gradient[k] + root * (root * (2 * z[end] - base[end]) - v[end]);
         }
-        KERNELS.combine(inverses[j], everyRow, force, ends.length, step, 0, step.length);
+        Kernels.best().combine(inverses[j], everyRow, force, ends.length, step, 0, step.length);
         for (int k = 0; k < ends.length; k++) {
             move[ends[k]] = OVER_RELAXATION * roots[ends[k] / 2] * (step[k] - (z[ends[k]] - base[ends[k]]));
         }

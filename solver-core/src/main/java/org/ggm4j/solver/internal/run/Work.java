@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.ggm4j.ProgressListener;
 import org.ggm4j.TimeLimitException;
+import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.spi.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +64,9 @@ public final class Work {
         return crew.threads();
     }
 
-    /** Throws if the calling thread was interrupted or the time is up. Any thread may ask. */
+    /** Throws if the calling thread was interrupted or the time is up. Any thread may ask, and may be kept for a moment. */
     public void checkpoint() {
+        KernelChoice.rehearse();
         if (caller.isInterrupted()) {
             throw new CancellationException("the calling thread was interrupted");
         }

@@ -126,11 +126,11 @@ final class ScreeningScanner implements Scans.Scanner {
 
     /** Returns how far the residual has moved, which bounds the change of every gradient. */
     private double drift(Support before, Support now) {
-        Kernels.BEST.combine(x, before.indices, before.values, before.size, residual, 0, residual.length);
+        Kernels.best().combine(x, before.indices, before.values, before.size, residual, 0, residual.length);
         for (int k = 0; k < now.size; k++) {
-            Kernels.BEST.addScaled(-now.values[k], x[now.indices[k]], 0, residual, residual.length);
+            Kernels.best().addScaled(-now.values[k], x[now.indices[k]], 0, residual, residual.length);
         }
-        return Math.sqrt(Kernels.BEST.dot(residual, residual, residual.length));
+        return Math.sqrt(Kernels.best().dot(residual, residual, residual.length));
     }
 
     private void scanInFull(int[] columns, double[] smallest, Support[] b, Scans.Findings findings) {
@@ -140,7 +140,8 @@ final class ScreeningScanner implements Scans.Scanner {
             formResidual(columns[at], b[columns[at]]);
             System.arraycopy(residual, 0, residuals.values(), at * n, n);
             // At this level a residual has about as many partners as a variable has in the table.
-            smallest[at] = Math.min(smallest[at], strong.floor * Math.sqrt(Kernels.BEST.dot(residual, residual, n)));
+            smallest[at] = Math.min(
+                    smallest[at], strong.floor * Math.sqrt(Kernels.best().dot(residual, residual, n)));
         }
         BitSet[] suspects = new BitSet[columns.length];
         Arrays.setAll(suspects, at -> new BitSet());
@@ -184,7 +185,7 @@ final class ScreeningScanner implements Scans.Scanner {
         for (int at = 0; at < count; at++) {
             int i = suspects[at];
             if (i != j && !excluded[i]) {
-                candidates.offer(i, Kernels.BEST.dot(x[i], residual, residual.length), penalty.at(i, j));
+                candidates.offer(i, Kernels.best().dot(x[i], residual, residual.length), penalty.at(i, j));
             }
         }
         support.mark(excluded, false);
@@ -192,7 +193,7 @@ final class ScreeningScanner implements Scans.Scanner {
     }
 
     private void formResidual(int j, Support support) {
-        Kernels.BEST.combine(x, support.indices, support.values, support.size, residual, 0, residual.length);
+        Kernels.best().combine(x, support.indices, support.values, support.size, residual, 0, residual.length);
         for (int i = 0; i < residual.length; i++) {
             residual[i] = x[j][i] - residual[i];
         }

@@ -41,7 +41,7 @@ final class StoredScans extends Scans {
                 if (b[j].size == 0) {
                     findings.accept(j, sieve.sift(j, b[j], s[j]));
                 } else {
-                    Kernels.BEST.combine(s, b[j].indices, b[j].values, b[j].size, fitted, 0, s.length);
+                    Kernels.best().combine(s, b[j].indices, b[j].values, b[j].size, fitted, 0, s.length);
                     findings.accept(j, sieve.sift(j, b[j], s[j], fitted));
                 }
             }

@@ -114,7 +114,7 @@ final class StrongCorrelations {
                 tile = Tiles.reshaped(tile, height, blocks.length(other));
                 Tiles.packInto(right, x, 0, blocks.start(other));
                 work.backend().crossProduct(left, right, tile);
-                int count = Kernels.BEST.findAbove(tile.values(), floor, tile.values().length, found);
+                int count = Kernels.best().findAbove(tile.values(), floor, tile.values().length, found);
                 for (int at = 0; at < count; at++) {
                     int i = blocks.start(block) + found[at] % height;
                     int j = blocks.start(other) + found[at] / height;

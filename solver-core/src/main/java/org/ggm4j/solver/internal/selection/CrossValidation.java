@@ -98,6 +98,6 @@ final class CrossValidation implements Criterion {
                     .toArray();
         }
         int count = test.rowCount();
-        return (i, j) -> Kernels.BEST.dot(z[i], z[j], count) / count;
+        return (i, j) -> Kernels.best().dot(z[i], z[j], count) / count;
     }
 }

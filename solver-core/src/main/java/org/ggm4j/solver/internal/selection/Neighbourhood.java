@@ -49,7 +49,7 @@ final class Neighbourhood {
             double[] coefficients = target.clone();
             cholesky.solve(coefficients);
             b.columns[j] = new Support(neighbours, coefficients);
-            b.variances[j] = Math.max(RIDGE, 1 - Kernels.BEST.dot(coefficients, target, target.length));
+            b.variances[j] = Math.max(RIDGE, 1 - Kernels.best().dot(coefficients, target, target.length));
         });
         return b;
     }

@@ -13,23 +13,22 @@ final class VectorKernels extends PlainKernels {
             DoubleVector.SPECIES_PREFERRED.length() > PARTS ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    private static final SingleKernels SINGLE = new VectorSingleKernels();
+
     VectorKernels() {
-        super("");
+        if (LANES < 2) {
+            throw new UnsupportedOperationException("the processor has no vector registers");
+        }
     }
 
     @Override
-    public String description() {
+    public String toString() {
         return "vector (" + SPECIES.vectorBitSize() + " bits)";
     }
 
     @Override
     public SingleKernels single() {
-        return new VectorSingleKernels();
-    }
-
-    @Override
-    public int lanes() {
-        return LANES;
+        return SINGLE;
     }
 
     private static DoubleVector load(double[] x, int at) {
@@ -106,7 +105,8 @@ final class VectorKernels extends PlainKernels {
             }
         }
         for (; i < to; i++) {
-            y[i] = (keep ? y[i] : 0) + ((a * p[i] + b * q[i]) + (c * r[i] + d * s[i]));
+            double sum = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            y[i] = keep ? y[i] + sum : sum;
         }
     }
 
@@ -226,26 +226,23 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public int panelWidth() {
-        return 4 * LANES;
-    }
-
-    @Override
     public void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
         for (int row = 0; row < starts.length - 1; row++) {
-            multiplyRow(indices, values, starts[row], starts[row + 1], panel, out, row * 4 * LANES);
+            for (int lane = 0; lane < PANEL; lane += 4 * LANES) {
+                multiplyRow(indices, values, starts[row], starts[row + 1], panel, lane, out, row * PANEL + lane);
+            }
         }
     }
 
     private static void multiplyRow(
-            int[] indices, double[] values, int from, int to, double[] panel, double[] out, int target) {
+            int[] indices, double[] values, int from, int to, double[] panel, int lane, double[] out, int target) {
         DoubleVector a = DoubleVector.zero(SPECIES);
         DoubleVector b = a;
         DoubleVector c = a;
         DoubleVector d = a;
         for (int at = from; at < to; at++) {
             DoubleVector value = DoubleVector.broadcast(SPECIES, values[at]);
-            int base = indices[at] * 4 * LANES;
+            int base = indices[at] * PANEL + lane;
             a = a.add(load(panel, base).mul(value));
             b = b.add(load(panel, base + LANES).mul(value));
             c = c.add(load(panel, base + 2 * LANES).mul(value));

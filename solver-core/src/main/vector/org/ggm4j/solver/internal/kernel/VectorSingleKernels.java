@@ -1,9 +1,7 @@
 package org.ggm4j.solver.internal.kernel;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The single-precision counterpart of {@link VectorKernels}. */
@@ -11,9 +9,6 @@ final class VectorSingleKernels extends SingleKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final VectorSpecies<Float> SUMS = LANES > Kernels.PARTS ? FloatVector.SPECIES_256 : SPECIES;
-    private static final VectorSpecies<Double> WIDE = SPECIES.withLanes(double.class);
-    private static final VectorSpecies<Float> HALF =
-            SPECIES.withShape(VectorShape.forBitSize(SPECIES.vectorBitSize() / 2));
 
     private static FloatVector load(float[] x, int at) {
         return FloatVector.fromArray(SPECIES, x, at);
@@ -36,33 +31,6 @@ final class VectorSingleKernels extends SingleKernels {
             sum += x[i] * z[i];
         }
         return sum;
-    }
-
-    @Override
-    public int padded(int length) {
-        return (length + LANES - 1) & -LANES;
-    }
-
-    @Override
-    public void narrow(double[] values, float[] out, int length) {
-        int i = 0;
-        for (; i <= length - LANES / 2; i += LANES / 2) {
-            ((FloatVector) DoubleVector.fromArray(WIDE, values, i).convertShape(VectorOperators.D2F, HALF, 0))
-                    .intoArray(out, i);
-        }
-        for (; i < length; i++) {
-            out[i] = (float) values[i];
-        }
-    }
-
-    @Override
-    public void widen(float[] values, int from, int count, double[] out, int offset) {
-        int i = 0;
-        for (; i <= count - LANES / 2; i += LANES / 2) {
-            ((DoubleVector) FloatVector.fromArray(HALF, values, from + i).convertShape(VectorOperators.F2D, WIDE, 0))
-                    .intoArray(out, offset + i);
-        }
-        super.widen(values, from + i, count - i, out, offset + i);
     }
 
     @Override
@@ -92,7 +60,8 @@ final class VectorSingleKernels extends SingleKernels {
             }
         }
         for (; i < y.length; i++) {
-            y[i] = (keep ? y[i] : 0) + ((a * p[i] + b * q[i]) + (c * r[i] + d * s[i]));
+            float sum = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            y[i] = keep ? y[i] + sum : sum;
         }
     }
 

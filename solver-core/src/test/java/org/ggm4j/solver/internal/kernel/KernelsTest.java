@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -12,9 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Checks this JVM's kernels against their definitions, at lengths around every register width. */
+/** Checks the vector kernels against their definitions and the plain ones, at lengths around every register width. */
 class KernelsTest {
-    private static final Kernels KERNELS = Kernels.BEST;
+    private static final Kernels PLAIN = new PlainKernels();
+    private static final Kernels KERNELS = KernelChoice.vector().orElse(PLAIN);
 
     private static float[] single(double[] values) {
         float[] out = new float[values.length];
@@ -95,10 +97,10 @@ class KernelsTest {
         SplittableRandom random = new SplittableRandom(length);
         double[] x = random.doubles(length).toArray();
         float[] narrow = new float[length];
-        KERNELS.single().narrow(x, narrow, length);
+        SingleKernels.narrow(x, narrow, length);
         assertArrayEquals(single(x), narrow, 0);
         double[] wide = new double[length + 1];
-        KERNELS.single().widen(narrow, 1, length - 1, wide, 2);
+        SingleKernels.widen(narrow, 1, length - 1, wide, 2);
         IntStream.range(1, length).forEach(i -> assertEquals(narrow[i], wide[i + 1], 0));
 
         double[][] matrix = IntStream.range(0, 211)
@@ -123,7 +125,7 @@ class KernelsTest {
             }
         }
 
-        int padded = KERNELS.padded(length);
+        int padded = Kernels.padded(length);
         double[] penalties = new double[padded];
         Arrays.fill(penalties, 0.5);
         // Coefficient, gradient and violation.
@@ -170,5 +172,43 @@ class KernelsTest {
             assertEquals(expected, KERNELS.dot(x, x, 43));
             assertEquals(first, KERNELS.single().dot(narrow, narrow, 43));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 16, 23, 64, 101})
+    void bothKindsGiveTheSameBits(int length) {
+        assertTrue(KernelChoice.describe().startsWith("vector"), KernelChoice.describe());
+        assertArrayEquals(everyResult(PLAIN, length), everyResult(KERNELS, length));
+    }
+
+    private static double[] everyResult(Kernels kernels, int length) {
+        SplittableRandom random = new SplittableRandom(length);
+        double[][] rows = Stream.generate(() -> random.doubles(128, -1, 1).toArray())
+                .limit(16)
+                .toArray(double[][]::new);
+        float[][] singles = Arrays.stream(rows)
+                .map(row -> single(Arrays.copyOf(row, length)))
+                .toArray(float[][]::new);
+        int[] chosen = {0, 1, 2, 3, 4, 5};
+        int[] found = new int[128];
+        kernels.eliminateFour(rows, 12, 0, 7, 16, 48);
+        kernels.combine(rows, chosen, rows[6], 6, rows[7], 0, length);
+        kernels.addScaled(0.3, rows[0], 3, rows[8], length);
+        kernels.multiplyPanel(new int[] {0, 3, 4}, new int[] {0, 2, 3, 1}, rows[1], rows[2], rows[9]);
+        kernels.single().combine(singles, chosen, rows[6], 6, singles[7]);
+        double[] scalars = {
+            kernels.dot(rows[0], rows[1], length),
+            kernels.extrapolate(rows[0], 1.3, rows[10], 0, length),
+            kernels.violation(
+                    rows[0], rows[1], Arrays.stream(rows[2]).map(Math::abs).toArray(), Kernels.padded(length)),
+            kernels.findAbove(rows[0], 0.5, length, found),
+            kernels.findApart(rows[0], rows[1], 0.5, length, found),
+            kernels.single().findApart(singles[0], singles[1], 0.5f, length, found),
+            kernels.single().extrapolate(singles[0], 1.3f, singles[7], 0, length),
+            kernels.single().dot(singles[7], singles[1], length)
+        };
+        return Stream.concat(Arrays.stream(rows), Stream.of(scalars))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 }
