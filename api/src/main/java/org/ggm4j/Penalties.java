@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.ggm4j.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +80,19 @@ public final class Penalties {
     /** Returns whether these are the weights of {@link #uniform()}. */
     public boolean isUniform() {
         return usual == 1 && matrix == null && exceptions.isEmpty();
+    }
+
+    /** Returns the weight of every pair but the {@link #exceptions}, or nothing if the weights came from a matrix. */
+    public OptionalDouble usualWeight() {
+        return matrix == null ? OptionalDouble.of(usual) : OptionalDouble.empty();
+    }
+
+    /** Returns the ascending indices of the variables whose edge with this one was named as forbidden or unpenalised. */
+    public int[] exceptions(int variable) {
+        Map<Integer, Double> named = exceptions.isEmpty() ? null : exceptions.get(variable);
+        return named == null
+                ? new int[0]
+                : named.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 
     /** Returns the weight of a pair of different variables. */

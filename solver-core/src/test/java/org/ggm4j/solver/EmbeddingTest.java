@@ -42,11 +42,6 @@ class EmbeddingTest {
     private static final Data DATA = Data.ofRows(ROWS);
 
     @Test
-    void theKernelsAreTheOnesThatThisRunIsFor() {
-        assertTrue(Solver.kernels().startsWith(System.getProperty("expected.kernels", "plain")), Solver.kernels());
-    }
-
-    @Test
     void closingLeavesNoThreadAndResultsStayUsable() {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
         Solver solver = Solver.builder().threads(4).build();

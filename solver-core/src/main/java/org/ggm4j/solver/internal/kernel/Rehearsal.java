@@ -64,6 +64,7 @@ final class Rehearsal {
         rows[5][1] = single.dot(a, b, length);
         single.addFour(flip, 0, a, 0, b, 0, a, 0, b, length == LONGEST ? singles[2] : brief);
         single.findApart(a, b, 0.5f, length, found);
+        single.findAbove(a, 0.5f, length, found);
         single.extrapolate(b, 1, singles[2], from, length);
     }
 }

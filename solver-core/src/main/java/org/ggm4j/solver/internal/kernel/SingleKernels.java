@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.kernel;
 
 import java.util.Arrays;
+import org.ggm4j.spi.Panel;
 
 /** The single-precision counterparts of the {@link Kernels} of the same names, as plain loops. */
 public class SingleKernels {
@@ -36,6 +37,30 @@ public class SingleKernels {
             sum += x[i] * z[i];
         }
         return sum;
+    }
+
+    /** Returns the number of floats in a register. */
+    public int lanes() {
+        return 1;
+    }
+
+    /** Packs a column-major matrix. It needs at least 8 {@link #lanes()}, which come with a fused multiply-add. */
+    public Panel pack(int rows, int columns, float[] values) {
+        throw new UnsupportedOperationException("the plain kernels leave products to the backend");
+    }
+
+    public int findAbove(float[] x, float limit, int length, int[] out) {
+        return listAbove(x, limit, 0, length, out, 0);
+    }
+
+    static int listAbove(float[] x, float limit, int from, int to, int[] out, int found) {
+        int count = found;
+        for (int i = from; i < to; i++) {
+            if (!(Math.abs(x[i]) <= limit)) {
+                out[count++] = i;
+            }
+        }
+        return count;
     }
 
     /** Rounds a length up to one that has no slow remainder. */

@@ -1,6 +1,8 @@
 package org.ggm4j.solver.internal.lasso;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ggm4j.Penalties;
 import org.jspecify.annotations.Nullable;
 
@@ -12,12 +14,14 @@ public final class Penalty {
     private final double @Nullable [] factors;
     private final int @Nullable [] members;
     private final boolean uniform;
+    private final double leastFactor;
 
     private Penalty(
             double lambda,
             Penalties weights,
             int variableCount,
             double @Nullable [] factors,
+            double leastFactor,
             int @Nullable [] members) {
         this.lambda = lambda;
         this.weights = weights;
@@ -25,6 +29,7 @@ public final class Penalty {
         this.factors = factors;
         this.members = members;
         uniform = weights.isUniform() && factors == null;
+        this.leastFactor = leastFactor;
     }
 
     public static Penalty of(double lambda, Penalties weights, int variableCount) {
@@ -32,25 +37,31 @@ public final class Penalty {
             // Fails now, and on this thread, if the weights do not fit the data.
             weights.weights(0, new double[variableCount]);
         }
-        return new Penalty(lambda, weights, variableCount, null, null);
+        return new Penalty(lambda, weights, variableCount, null, 1, null);
     }
 
     public Penalty scaledBy(double[] factors) {
         for (double factor : factors) {
             if (factor != factors[0]) {
-                return new Penalty(lambda, weights, variableCount, factors, members);
+                return new Penalty(
+                        lambda,
+                        weights,
+                        variableCount,
+                        factors,
+                        Arrays.stream(factors).min().orElse(1),
+                        members);
             }
         }
-        return new Penalty(lambda * factors[0] * factors[0], weights, variableCount, null, members);
+        return new Penalty(lambda * factors[0] * factors[0], weights, variableCount, null, 1, members);
     }
 
     public Penalty times(double factor) {
-        return new Penalty(lambda * factor, weights, variableCount, factors, members);
+        return new Penalty(lambda * factor, weights, variableCount, factors, leastFactor, members);
     }
 
     /** Returns the penalty among some variables, which are numbered afresh. */
     public Penalty among(int[] members) {
-        return new Penalty(lambda, weights, variableCount, factors, members);
+        return new Penalty(lambda, weights, variableCount, factors, leastFactor, members);
     }
 
     /** Returns whether every pair has the penalty {@link #lambda()}. */
@@ -73,6 +84,35 @@ public final class Penalty {
         int a = original(i);
         int b = original(j);
         return scaled(weights.weight(a, b), a, b);
+    }
+
+    /** Returns a lower bound on the penalties of a variable's pairs, its {@link #exceptions} aside. */
+    public double floor(int variable) {
+        if (uniform) {
+            return lambda;
+        }
+        int j = original(variable);
+        double weight = weights.usualWeight()
+                .orElseGet(() -> IntStream.range(0, variableCount)
+                        .filter(i -> i != j)
+                        .mapToDouble(i -> weights.weight(i, j))
+                        .min()
+                        .orElse(1));
+        return weight == Double.POSITIVE_INFINITY
+                ? weight
+                : lambda * weight * (factors == null ? 1 : factors[j] * leastFactor);
+    }
+
+    /** Returns the few variables whose pair with this one has a weight of its own. */
+    public int[] exceptions(int variable) {
+        int[] named = weights.exceptions(original(variable));
+        int[] among = members;
+        return among == null || named.length == 0
+                ? named
+                : Arrays.stream(named)
+                        .map(i -> Arrays.binarySearch(among, i))
+                        .filter(at -> at >= 0)
+                        .toArray();
     }
 
     private int original(int index) {
@@ -114,7 +154,7 @@ public final class Penalty {
     /** Gives whole columns of penalties to one thread. */
     public final class Columns {
         private final double[] column = new double[members == null ? variableCount : members.length];
-        private final double[] given = new double[isUniform() ? 0 : variableCount];
+        private final double[] given = new double[weights.usualWeight().isPresent() ? 0 : variableCount];
         private double smallest = lambda;
 
         private Columns() {
@@ -125,14 +165,20 @@ public final class Penalty {
         public double[] of(int variable) {
             if (!isUniform()) {
                 int b = original(variable);
-                weights.weights(b, given);
-                given[b] = Double.POSITIVE_INFINITY;
-                smallest = Double.POSITIVE_INFINITY;
+                OptionalDouble usual = weights.usualWeight();
+                if (usual.isEmpty()) {
+                    weights.weights(b, given);
+                }
                 for (int i = 0; i < column.length; i++) {
-                    column[i] = scaled(given[original(i)], original(i), b);
-                    if (column[i] < smallest) {
-                        smallest = column[i];
-                    }
+                    column[i] = scaled(usual.isEmpty() ? given[original(i)] : usual.getAsDouble(), original(i), b);
+                }
+                for (int i : exceptions(variable)) {
+                    column[i] = at(i, variable);
+                }
+                column[variable] = Double.POSITIVE_INFINITY;
+                smallest = Double.POSITIVE_INFINITY;
+                for (double penalty : column) {
+                    smallest = penalty < smallest ? penalty : smallest;
                 }
             }
             return column;

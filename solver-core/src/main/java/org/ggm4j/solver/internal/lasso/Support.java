@@ -50,6 +50,15 @@ public final class Support {
         values[size++] = value;
     }
 
+    /** Sets the size, and leaves the entries undefined. */
+    public void resize(int count) {
+        if (count > indices.length || 2 * count + 16 < indices.length) {
+            indices = new int[count + count / 4];
+            values = new double[indices.length];
+        }
+        size = count;
+    }
+
     public Support copy() {
         return new Support(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
     }

@@ -40,8 +40,8 @@ final class Component {
     }
 
     /** Returns T, where T_jj = 1/σ_j² and T_ij is the mean of -B_ij/σ_j² and -B_ji/σ_i² if they agree in sign. */
-    SparseMatrix precision() {
-        double[] diagonal = new double[size];
+    static SparseMatrix precision(Support[] b, double[] variances) {
+        double[] diagonal = new double[b.length];
         Arrays.setAll(diagonal, j -> 1 / variances[j]);
         return Symmetry.join(
                 b,

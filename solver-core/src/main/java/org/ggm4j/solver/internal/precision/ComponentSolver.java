@@ -171,7 +171,7 @@ final class ComponentSolver {
         if (Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
             sweep.polish(Math.max(SmallLasso.FINEST, ACCURACY_SHARE * change));
         }
-        SparseMatrix precision = component.precision();
+        SparseMatrix precision = Component.precision(component.b, component.variances);
         return new Solution(precision, sweeps, check(precision));
     }
 
@@ -194,7 +194,7 @@ final class ComponentSolver {
 
     /** Returns the last iterate with its exact violation, with as much added to its diagonal as makes it definite. */
     private Solution bestEffort() {
-        SparseMatrix precision = component.precision();
+        SparseMatrix precision = Component.precision(component.b, component.variances);
         double violation = component.problem.prove(precision, work);
         for (double growth = 1e-6; violation == Double.POSITIVE_INFINITY && growth < 1e12; growth *= 10) {
             Entries entries = new Entries(component.size);

@@ -86,7 +86,7 @@ final class GaussianFit extends PenalisedFit implements PrecisionFit {
     /** Returns log det T, which is computed once. */
     private double logDeterminant(Work work) {
         if (Double.isNaN(logDeterminant)) {
-            logDeterminant = SparseDeterminant.log(precision, work);
+            logDeterminant = SparseElimination.logDeterminant(precision, work);
         }
         return logDeterminant;
     }

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ggm4j.solver.internal.lasso.FactorMemory;
@@ -27,6 +28,8 @@ final class LastFit {
     final @Nullable Solved[] owners;
 
     final int[] places;
+    /** The variables that were solved with a sparse W, which is not kept: a cold start costs little more. */
+    final BitSet sparse = new BitSet();
 
     /** Each component's S under its first member, apart from the rest so that it can be freed first. */
     private final Map<Integer, double[][]> targets = new ConcurrentHashMap<>();

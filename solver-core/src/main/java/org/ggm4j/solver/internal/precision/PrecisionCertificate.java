@@ -1,5 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.GraphicalLasso;
@@ -12,13 +14,15 @@ import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
-/** Recomputes the optimality of any T from T and S alone, by inverting it. */
+/** Recomputes the optimality of any T from T and S alone, by inverting it: densely, unless it is large and its inverse sparse. */
 public final class PrecisionCertificate {
     private static final Certificate OUTSIDE_DOMAIN =
             new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
 
     /** What storing T in double precision, on the user's scale, does to an entry of its inverse. */
     private static final double ROUNDING = 1e-15;
+
+    private static final int LARGEST_INVERTED = 3000;
 
     private PrecisionCertificate() {}
 
@@ -31,7 +35,20 @@ public final class PrecisionCertificate {
         double violation = asymmetry(given);
         double gap = 0;
         // Between these components T⁻¹ is 0 and S is within its penalty, which adds to neither measure.
-        for (int[] members : components.list()) {
+        List<int[]> dense = components.list();
+        List<int[]> suited = dense.stream()
+                .filter(members -> members.length > LARGEST_INVERTED && SparseProblem.suits(members, sample, scaling))
+                .toList();
+        if (!suited.isEmpty()) {
+            Optional<Certificate> sparse = SparseCertificate.of(
+                    new SparseProblem(suited, sample, scaling, work), precision, scaling, estimator.tolerance(), work);
+            if (sparse.isPresent()) {
+                violation = Math.max(violation, sparse.get().violation());
+                gap = sparse.get().dualityGap().orElseThrow();
+                dense.removeAll(suited);
+            }
+        }
+        for (int[] members : dense) {
             double[][] t = Components.dense(precision, members);
             Memory.require(
                     scaling.copies(sample.correlations(), members) * Memory.ofSquare(members.length),
@@ -46,7 +63,9 @@ public final class PrecisionCertificate {
                 return OUTSIDE_DOMAIN;
             }
             violation = Math.max(violation, scaling.among(members, s).violation(block, t, ROUNDING));
-            gap += Terms.of(block, s, penalty).sum() - logDeterminant.getAsDouble() - dualValue(t, s, penalty, work);
+            gap += Terms.of(block, (i, j) -> s[j][i], penalty).sum()
+                    - logDeterminant.getAsDouble()
+                    - dualValue(t, s, penalty, work);
         }
         return new Verdict(violation, OptionalDouble.of(Math.max(0, gap)));
     }

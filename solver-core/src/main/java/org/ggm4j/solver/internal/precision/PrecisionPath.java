@@ -1,7 +1,9 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
@@ -19,11 +21,16 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     /** From this size a component takes all the threads; smaller ones take one each. */
     private static final int LARGE = 192;
 
+    /** Covers the rounding of whoever checks the result. */
+    private static final double MARGIN = 0.98;
+
     private final GraphicalLasso estimator;
     private final Sample sample;
     private final boolean keepsStart;
     private final Work work;
     private @Nullable LastFit warm;
+    /** The λ at which a sparse W filled in, as it would at any smaller one. */
+    private double filledAt = -1;
 
     /** Without {@code keepsStart}, each component's W is dropped as soon as it is solved. */
     public PrecisionPath(GraphicalLasso estimator, Sample sample, boolean keepsStart, Work work) {
@@ -75,7 +82,10 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             int[] all = IntStream.range(0, sample.size()).toArray();
             double[][] s = sample.correlations().among(all, work);
             double violation = scaling.among(all, s).prove(precision, work);
-            assembly.add(all, new ComponentSolver.Solution(precision, 0, violation), Terms.of(precision, s, penalty));
+            assembly.add(
+                    all,
+                    new ComponentSolver.Solution(precision, 0, violation),
+                    Terms.of(precision, (i, j) -> s[j][i], penalty));
         }
 
         void solveComponents() {
@@ -83,6 +93,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             split.joinCorrelated(sample, scaling.onCorrelations(), work);
             List<int[]> components = split.list();
             components.removeIf(members -> members.length == 1);
+            solveSparsely(components);
             // A lone component reports its own progress, like a large one.
             int least = components.size() == 1 ? 0 : LARGE;
             int large = 0;
@@ -92,6 +103,31 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             List<int[]> small = components.subList(large, components.size());
             Work quiet = work.quiet();
             work.forEach("Fitting", small.size(), (at, worker) -> solve(small.get(at), quiet));
+        }
+
+        /** Solves the components whose W stays sparse, and removes them from the list. */
+        private void solveSparsely(List<int[]> components) {
+            List<int[]> suited = lambda <= filledAt
+                    ? List.of()
+                    : components.stream()
+                            .filter(members -> SparseProblem.suits(members, sample, scaling))
+                            .toList();
+            if (suited.isEmpty()) {
+                return;
+            }
+            SparseProblem problem = new SparseProblem(suited, sample, scaling, work);
+            Optional<ComponentSolver.Solution> solution =
+                    new SparseSolver(problem, work).solve(MARGIN * estimator.tolerance(), estimator.maxIterations());
+            if (solution.isEmpty()) {
+                filledAt = lambda;
+                return;
+            }
+            assembly.add(
+                    problem.members,
+                    solution.get(),
+                    Terms.of(solution.get().precision(), problem::target, problem.penalty));
+            Arrays.stream(problem.members).forEach(next.sparse::set);
+            components.removeIf(members -> next.sparse.get(members[0]));
         }
 
         private void solve(int[] members, Work work) {
@@ -107,13 +143,15 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
 
             Component component = new Component(scaling.among(
                     members, target != null ? target : scaling.target(sample.correlations(), members, work)));
-            Inheritance inherited = previous == null ? null : new Inheritance(previous, component, members, lambda);
+            Inheritance inherited = previous == null || Arrays.stream(members).anyMatch(previous.sparse::get)
+                    ? null
+                    : new Inheritance(previous, component, members, lambda);
             Start start = inherited == null ? ColdStart.of(component, work) : inherited.start(scaling, work);
-            // The margin covers the rounding of whoever checks the result.
-            double tolerance = 0.98 * estimator.tolerance();
+            double tolerance = MARGIN * estimator.tolerance();
             ComponentSolver solver = new ComponentSolver(component, start, tolerance, estimator.maxIterations(), work);
             ComponentSolver.Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
-            assembly.add(members, solution, Terms.of(solution.precision(), component.s, component.penalty));
+            assembly.add(
+                    members, solution, Terms.of(solution.precision(), (i, j) -> component.s[j][i], component.penalty));
             if (keepsStart) {
                 next.remember(members, component, solver.iterate(), inherited == null ? null : inherited.kept());
             }

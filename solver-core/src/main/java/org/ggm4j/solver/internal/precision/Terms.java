@@ -1,14 +1,15 @@
 package org.ggm4j.solver.internal.precision;
 
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.lasso.Penalty;
 
 /** The two terms of the objective that need no factorisation: tr(ST) and the penalty off the diagonal. */
 record Terms(double trace, double penalty) {
-    static Terms of(SparseMatrix precision, double[][] s, Penalty penalty) {
+    static Terms of(SparseMatrix precision, PairFunction s, Penalty penalty) {
         double[] sums = new double[2];
         precision.forEach((i, j, value) -> {
-            sums[0] += s[j][i] * value;
+            sums[0] += s.at(i, j) * value;
             sums[1] += i == j ? 0 : penalty.at(i, j) * Math.abs(value);
         });
         return new Terms(sums[0], sums[1]);

@@ -1,8 +1,8 @@
 package org.ggm4j.solver.internal.regression;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Candidates;
@@ -34,6 +34,7 @@ final class SeparateLassos {
     private final int[] idleRounds;
     private final double[] violations;
     private final double[] best;
+    private final AtomicInteger finished = new AtomicInteger();
 
     SeparateLassos(Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
         s = sample.correlations();
@@ -53,58 +54,38 @@ final class SeparateLassos {
     }
 
     RegressionPath.Progress solve() {
-        Supplier<Scans.Scanner> scanners = scans.scanners(penalty, work);
-        IntFunction<Worker> workers = work.perWorker(() -> new Worker(scanners.get()));
-        Blocks blocks = scans.blocks();
-        work.forEach("Fitting", blocks.count(), (block, worker) -> {
-            for (int from = blocks.start(block); from < blocks.end(block); from += scans.width()) {
-                workers.apply(worker).solve(from, Math.min(blocks.end(block), from + scans.width()));
-            }
-        });
+        if (Support.total(b.columns) > 0) {
+            // A start from another λ is not optimal on its own support.
+            IntFunction<Worker> workers = work.perWorker(Worker::new);
+            Blocks blocks = new Blocks(s.size(), 16);
+            work.forEach(blocks.count(), (block, worker) -> {
+                for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                    workers.apply(worker).solveWorkingSet(j, tolerance);
+                }
+            });
+        }
+        scans.scan(j -> true, b.columns, penalty, work, Worker::new);
         return new RegressionPath.Progress(
                 Arrays.stream(rounds).max().orElse(0),
                 Arrays.stream(violations).max().orElse(0));
     }
 
-    private final class Worker implements Scans.Findings {
-        private final Scans.Scanner scanner;
+    private final class Worker implements Scans.Reviser {
         private final SmallLasso lasso = new SmallLasso(work);
-        private int[] pending = new int[scans.width()];
-        private int[] unfinished = new int[scans.width()];
-        private int unfinishedCount;
-
-        Worker(Scans.Scanner scanner) {
-            this.scanner = scanner;
-        }
-
-        void solve(int from, int to) {
-            unfinishedCount = 0;
-            for (int j = from; j < to; j++) {
-                unfinished[unfinishedCount++] = j;
-                if (b.columns[j].size > 0) {
-                    solveWorkingSet(j, tolerance);
-                }
-            }
-            while (unfinishedCount > 0) {
-                work.checkpoint();
-                int[] scanned = unfinished;
-                int count = unfinishedCount;
-                unfinished = pending;
-                pending = scanned;
-                unfinishedCount = 0;
-                scanner.scan(scanned, count, b.columns, this);
-            }
-        }
 
         @Override
-        public void accept(int j, Candidates candidates) {
+        public boolean revise(int j, Candidates candidates) {
             double violation = Math.max(violations[j], candidates.largestExcess());
             idleRounds[j] = violation < best[j] ? 0 : idleRounds[j] + 1;
             best[j] = Math.min(best[j], violation);
             if (violation <= tolerance || rounds[j] >= maxRounds || idleRounds[j] > MOST_IDLE_ROUNDS) {
                 violations[j] = violation;
-                return;
+                if (finished.incrementAndGet() % 16 == 0) {
+                    work.report("Fitting", (double) finished.get() / s.size());
+                }
+                return false;
             }
+            work.checkpoint();
             rounds[j]++;
             int admitted = Math.max(firstAdmitted, b.columns[j].size);
             candidates.admit(admitted, b.columns[j]);
@@ -114,7 +95,7 @@ final class SeparateLassos {
                     candidates.size > admitted
                             ? Math.max(tolerance, 0.03 * Math.min(violation, penalty.lambda()))
                             : tolerance);
-            unfinished[unfinishedCount++] = j;
+            return true;
         }
 
         private void solveWorkingSet(int j, double accuracy) {

@@ -19,8 +19,10 @@ public final class BackendChoice {
         return resolved().backend();
     }
 
+    /** Returns the name of the one that was used or, if none was needed, that would have been tried first. */
     public String name() {
-        return resolved().name();
+        Backends.Loaded known = loaded;
+        return known != null ? known.name() : backends.ranked(operations).get(0).name();
     }
 
     /** Returns whether it is native, unless that fails to load. */

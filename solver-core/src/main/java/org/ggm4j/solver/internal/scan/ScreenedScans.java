@@ -1,35 +1,125 @@
 package org.ggm4j.solver.internal.scan;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
-/** Scans an S that is not stored, and holds what its {@link ScreeningScanner}s share. */
+/**
+ * Scans an S that is not stored. Most columns are screened by what is known of their strong correlations. The others wait for a pass of
+ * their residuals over all of X, after which they too can be screened.
+ */
 final class ScreenedScans extends Scans {
-    private static final int WIDTH = 256;
+    /** A pass takes so many panels of residuals at a time, which bounds the memory of what it finds. */
+    private static final int WAVE = 64;
+    /** A pass looks at least this far below the penalty, to leave room for the next change of coefficients. */
+    private static final double REACH = 0.9;
 
     private final double[][] x;
-    private final ScreeningScanner.@Nullable Watchlist[] watchlists;
+    private final PackedColumns packed;
+    private final Screen.@Nullable Watchlist[] watchlists;
+    private final int[] wasted;
     private @Nullable StrongCorrelations strong;
 
     ScreenedScans(double[][] x) {
-        super(x.length);
         this.x = x;
-        watchlists = new ScreeningScanner.Watchlist[x.length];
+        packed = new PackedColumns(x);
+        watchlists = new Screen.Watchlist[x.length];
+        wasted = new int[x.length];
     }
 
-    @Override
-    public int width() {
-        return WIDTH;
-    }
-
-    @Override
-    public synchronized Supplier<Scanner> scanners(Penalty penalty, Work work) {
+    private synchronized StrongCorrelations strong(Work work) {
         if (strong == null) {
-            strong = StrongCorrelations.of(x, work);
+            strong = StrongCorrelations.of(x, packed, work);
         }
-        StrongCorrelations table = strong;
-        return () -> new ScreeningScanner(x, table, watchlists, penalty, work);
+        return strong;
+    }
+
+    @Override
+    public void scan(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
+        // Where all but a few pairs are forbidden, as in a refit, nothing needs to be known about the rest.
+        boolean closed = IntStream.range(0, x.length).allMatch(j -> penalty.floor(j) == Double.POSITIVE_INFINITY);
+        StrongCorrelations table = closed ? new StrongCorrelations(1, new int[x.length][0]) : strong(work);
+        IntFunction<Screen> screens =
+                work.perWorker(() -> new Screen(x, table, packed.error(), penalty, revisers.get()));
+        int[] waiting = settle(
+                IntStream.range(0, x.length).toArray(),
+                (j, worker) -> !wanted.test(j) || screens.apply(worker).settle(j, b[j], watchlists[j], wasted),
+                work);
+        while (waiting.length > 0) {
+            int[] wave = Arrays.copyOf(waiting, Math.min(waiting.length, WAVE * PackedColumns.WIDTH));
+            Screen.Watchlist[] found = pass(wave, b, penalty, table.floor(), work);
+            double longest = 4 * StrongCorrelations.meanLength(x.length);
+            int[] again = settle(
+                    wave,
+                    (j, worker) -> {
+                        Screen.Watchlist own = found[Arrays.binarySearch(wave, j)];
+                        watchlists[j] = own.partners().length <= longest ? own : null;
+                        wasted[j] = 0;
+                        return screens.apply(worker).settle(j, b[j], own, wasted);
+                    },
+                    work);
+            waiting = IntStream.concat(Arrays.stream(again), Arrays.stream(waiting, wave.length, waiting.length))
+                    .toArray();
+        }
+    }
+
+    @FunctionalInterface
+    private interface Attempt {
+        boolean succeeds(int column, int worker);
+    }
+
+    /** Returns the columns on which an attempt fails. */
+    private static int[] settle(int[] columns, Attempt attempt, Work work) {
+        boolean[] settled = new boolean[columns.length];
+        Blocks blocks = new Blocks(columns.length, 64);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int at = blocks.start(block); at < blocks.end(block); at++) {
+                settled[at] = attempt.succeeds(columns[at], worker);
+            }
+        });
+        return IntStream.range(0, columns.length)
+                .filter(at -> !settled[at])
+                .map(at -> columns[at])
+                .toArray();
+    }
+
+    /** Finds the partners of these columns' residuals. */
+    private Screen.Watchlist[] pass(int[] columns, Support[] b, Penalty penalty, double usualFloor, Work work) {
+        Screen.Watchlist[] found = new Screen.Watchlist[columns.length];
+        Blocks blocks = new Blocks(
+                columns.length, Math.min(PackedColumns.WIDTH, Math.max(32, columns.length / work.threads() / 2)));
+        work.forEach(blocks.count(), (block, worker) -> {
+            double[][] residuals = new double[blocks.length(block)][packed.rows()];
+            double[] lengths = new double[residuals.length];
+            double floor = usualFloor;
+            for (int at = 0; at < residuals.length; at++) {
+                int j = columns[blocks.start(block) + at];
+                double[] residual = residuals[at];
+                Screen.formResidual(x, j, b[j], residual);
+                double length = Math.max(1e-150, Math.sqrt(Kernels.best().dot(residual, residual, residual.length)));
+                Arrays.setAll(residual, i -> residual[i] / length);
+                lengths[at] = length;
+                floor = Math.min(floor, REACH * penalty.floor(j) / length);
+            }
+            int[][] lists = packed.sift(
+                    packed.multiplier(work).pack(packed.rows(), PackedColumns.flat(residuals)),
+                    0,
+                    Math.nextDown((float) (floor - packed.error())),
+                    work);
+            for (int at = 0; at < lists.length; at++) {
+                int place = blocks.start(block) + at;
+                found[place] = new Screen.Watchlist(
+                        Partners.sorted(lists[at], lists[at].length), floor, lengths[at], b[columns[place]].copy());
+            }
+        });
+        return found;
     }
 }

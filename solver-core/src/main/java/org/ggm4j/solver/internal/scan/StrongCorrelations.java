@@ -1,144 +1,118 @@
 package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import org.ggm4j.solver.internal.dense.Tiles;
-import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.spi.Matrix;
+import org.ggm4j.spi.Panel;
 
-/** The entries of S above a floor, from one tiled pass. The floor bounds all the others, which is what screening needs. */
-final class StrongCorrelations {
-    private static final int TILE = 512;
+/**
+ * Each variable's {@link Partners}, from one pass over X'X in single precision.
+ *
+ * @param floor bounds every other entry of S off its diagonal
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record StrongCorrelations(double floor, int[][] partners) {
     private static final int MEAN_LENGTH = 320;
-    private static final int SAMPLED_COLUMNS = 256;
+    private static final int SAMPLED_BLOCKS = 32;
     private static final int LEVELS = 4096;
-    private static final int BYTES_PER_ENTRY = 16;
+    private static final int BYTES_PER_ENTRY = 8;
 
-    final double floor;
-    /** How many partners a variable may have on average. */
-    final double meanLength;
-
-    final int[][] partners;
-    final float[][] values;
-
-    private StrongCorrelations(double floor, int[][] partners, float[][] values) {
-        this.floor = floor;
-        meanLength = meanLength(partners.length);
-        this.partners = partners;
-        this.values = values;
-    }
-
-    static StrongCorrelations of(double[][] x, Work work) {
-        Blocks blocks = new Blocks(x.length, Math.max(16, Math.min(TILE, (1 << 19) / x[0].length)));
-        double floor = chooseFloor(x, blocks, work);
-        Strip[] strips = new Strip[blocks.count()];
+    static StrongCorrelations of(double[][] x, PackedColumns packed, Work work) {
+        if (x.length > Partners.MOST_VARIABLES) {
+            throw new InvalidInputException(x.length + " variables are over the limit of " + Partners.MOST_VARIABLES);
+        }
+        float floor = chooseFloor(x, packed, work);
+        int count = packed.blocks.count();
+        int[][] later = new int[x.length][];
         AtomicLong tilesDone = new AtomicLong();
-        work.forEach(blocks.count(), (block, worker) -> {
-            strips[block] = Strip.of(x, blocks, block, floor, work);
-            work.report(
-                    "Computing correlations",
-                    tilesDone.addAndGet(blocks.count() - block) / (blocks.count() * (blocks.count() + 1) / 2.0));
+        work.forEach(count, (block, worker) -> {
+            int[][] lists = packed.sift(packed.panels(work).get(block), block, floor, work);
+            System.arraycopy(lists, 0, later, packed.blocks.start(block), lists.length);
+            work.report("Computing correlations", tilesDone.addAndGet(count - block) / (count * (count + 1.0) / 2));
         });
-        int[] counts = new int[x.length];
-        for (Strip strip : strips) {
-            for (int at = 0; at < 2 * strip.size; at++) {
-                counts[strip.pairs[at]]++;
-            }
-        }
-        StrongCorrelations table = new StrongCorrelations(floor, new int[x.length][], new float[x.length][]);
-        Arrays.setAll(table.partners, j -> new int[counts[j]]);
-        Arrays.setAll(table.values, j -> new float[counts[j]]);
-        for (Strip strip : strips) {
-            work.checkpoint();
-            for (int at = 0; at < 2 * strip.size; at++) {
-                int j = strip.pairs[at];
-                table.partners[j][--counts[j]] = strip.pairs[at ^ 1];
-                table.values[j][counts[j]] = strip.values[at / 2];
-            }
-        }
-        return table;
+        return new StrongCorrelations(floor + packed.error(), mirrored(later, work));
     }
 
-    private static double meanLength(int size) {
+    /** Completes lists that reach only from their own block on, and frees them. Each thread fills the lists of one range. */
+    private static int[][] mirrored(int[][] later, Work work) {
+        int[][] partners = new int[later.length][];
+        int[] counts = new int[later.length];
+        Blocks ranges = new Blocks(later.length, 1 + later.length / 32);
+        work.forEach(ranges.count(), (range, worker) -> {
+            int from = ranges.start(range);
+            int to = ranges.end(range);
+            int[] firsts = new int[to];
+            for (int j = 0; j < to; j++) {
+                firsts[j] = firstFrom(later[j], Math.max(from, j + 1));
+                for (int at = firsts[j]; at < later[j].length && Partners.variable(later[j][at]) < to; at++) {
+                    counts[Partners.variable(later[j][at])]++;
+                }
+            }
+            for (int j = from; j < to; j++) {
+                int own = later[j].length - firsts[j];
+                partners[j] = new int[counts[j] + own];
+                System.arraycopy(later[j], firsts[j], partners[j], counts[j], own);
+            }
+            for (int j = 0; j < to; j++) {
+                for (int at = firsts[j]; at < later[j].length && Partners.variable(later[j][at]) < to; at++) {
+                    int i = Partners.variable(later[j][at]);
+                    partners[i][--counts[i]] = Partners.withVariable(later[j][at], j);
+                }
+            }
+            for (int j = from; j < to; j++) {
+                partners[j] = Partners.sorted(partners[j], partners[j].length);
+            }
+        });
+        return partners;
+    }
+
+    /** Returns where a list that ascends by variable reaches this one. */
+    private static int firstFrom(int[] list, int variable) {
+        int low = 0;
+        for (int high = list.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (Partners.variable(list[middle]) < variable) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** Returns how many partners a variable may have on average. */
+    static double meanLength(int size) {
         return Math.min(MEAN_LENGTH, Memory.limit() / 4 / BYTES_PER_ENTRY / size);
     }
 
-    /** Returns the lowest floor at which a sample of columns keeps to the table's share of the heap. */
-    private static double chooseFloor(double[][] x, Blocks blocks, Work work) {
-        int n = x[0].length;
-        double[][] sampled = new double[Math.min(SAMPLED_COLUMNS, blocks.length(0))][];
+    /** Returns the lowest floor at which a sample of pairs keeps to the table's share of the heap. */
+    private static float chooseFloor(double[][] x, PackedColumns packed, Work work) {
+        double[][] sampled = new double[PackedColumns.WIDTH][];
         SplittableRandom random = new SplittableRandom(0);
         Arrays.setAll(sampled, at -> x[random.nextInt(x.length)]);
-        Matrix left = Tiles.pack(sampled, 0, n, 0, sampled.length);
-        long[][] histograms = new long[work.threads()][LEVELS + 1];
-        work.forEach(blocks.count(), (block, worker) -> {
-            Matrix tile = Matrix.zeros(sampled.length, blocks.length(block));
-            work.backend().crossProduct(left, Tiles.pack(x, 0, n, blocks.start(block), blocks.end(block)), tile);
-            for (double value : tile.values()) {
-                histograms[worker][Math.min(LEVELS, (int) (Math.abs(value) * LEVELS))]++;
+        Panel left = packed.multiplier(work).pack(packed.rows(), PackedColumns.flat(sampled));
+        List<Panel> panels = packed.panels(work);
+        float[] tile = new float[PackedColumns.WIDTH * PackedColumns.WIDTH];
+        int[] histogram = new int[LEVELS + 1];
+        double allowed = 0;
+        for (int block = 0; block < panels.size(); block += 1 + panels.size() / SAMPLED_BLOCKS) {
+            work.checkpoint();
+            panels.get(block).crossProduct(left, tile);
+            int pairs = sampled.length * panels.get(block).columns();
+            for (int at = 0; at < pairs; at++) {
+                histogram[Math.min(LEVELS, (int) (Math.abs(tile[at]) * LEVELS))]++;
             }
-        });
-        double allowed = sampled.length * meanLength(x.length);
-        for (int level = LEVELS; level > 0; level--) {
-            for (long[] histogram : histograms) {
-                allowed -= (double) histogram[level];
-            }
-            if (allowed < 0) {
-                return (level + 1.0) / LEVELS;
-            }
+            allowed += pairs * meanLength(x.length) / x.length;
         }
-        return 1.0 / LEVELS;
-    }
-
-    /** The strong pairs between one block of columns and all later columns. */
-    private static final class Strip {
-        int[] pairs = new int[2048];
-        float[] values = new float[1024];
-        int size;
-
-        static Strip of(double[][] x, Blocks blocks, int block, double floor, Work work) {
-            int n = x[0].length;
-            int height = blocks.length(block);
-            Strip strip = new Strip();
-            Matrix left = Tiles.pack(x, 0, n, blocks.start(block), blocks.end(block));
-            Matrix right = Matrix.zeros(n, height);
-            Matrix tile = Matrix.zeros(height, height);
-            int[] found = new int[height * blocks.width()];
-            for (int other = block; other < blocks.count(); other++) {
-                work.checkpoint();
-                right = Tiles.reshaped(right, n, blocks.length(other));
-                tile = Tiles.reshaped(tile, height, blocks.length(other));
-                Tiles.packInto(right, x, 0, blocks.start(other));
-                work.backend().crossProduct(left, right, tile);
-                int count = Kernels.best().findAbove(tile.values(), floor, tile.values().length, found);
-                for (int at = 0; at < count; at++) {
-                    int i = blocks.start(block) + found[at] % height;
-                    int j = blocks.start(other) + found[at] / height;
-                    if (i < j) {
-                        strip.add(i, j, (float) tile.values()[found[at]]);
-                    }
-                }
-            }
-            strip.resize(strip.size);
-            return strip;
+        int level = LEVELS;
+        for (; level > 0 && allowed >= histogram[level]; level--) {
+            allowed -= histogram[level];
         }
-
-        void add(int i, int j, float value) {
-            if (size == values.length) {
-                resize(2 * size);
-            }
-            pairs[2 * size] = i;
-            pairs[2 * size + 1] = j;
-            values[size++] = value;
-        }
-
-        void resize(int capacity) {
-            pairs = Arrays.copyOf(pairs, 2 * capacity);
-            values = Arrays.copyOf(values, capacity);
-        }
+        return (level + 1f) / LEVELS;
     }
 }

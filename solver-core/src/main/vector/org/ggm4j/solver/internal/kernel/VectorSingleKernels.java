@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.ggm4j.spi.Panel;
 
 /** The single-precision counterpart of {@link VectorKernels}. */
 final class VectorSingleKernels extends SingleKernels {
@@ -94,5 +95,31 @@ final class VectorSingleKernels extends SingleKernels {
             before.add(step.mul(scale)).add(flush).sub(flush).intoArray(y, i);
         }
         return Math.max(largest.reduceLanes(VectorOperators.MAX), super.extrapolate(old, factor, y, i, to));
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public Panel pack(int rows, int columns, float[] values) {
+        return new VectorPanel(rows, columns, values);
+    }
+
+    @Override
+    public int findAbove(float[] x, float limit, int length, int[] out) {
+        FloatVector bound = FloatVector.broadcast(SPECIES, limit);
+        int count = 0;
+        int i = 0;
+        for (; i <= length - LANES; i += LANES) {
+            if (!load(x, i).abs().lt(bound).allTrue()) {
+                for (int at = i; at < i + LANES; at++) {
+                    out[count] = at;
+                    count += VectorKernels.exceeds(x[at], limit);
+                }
+            }
+        }
+        return listAbove(x, limit, i, length, out, count);
     }
 }

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.kernel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the vector kernels against their definitions and the plain ones, at lengths around every register width. */
@@ -210,5 +212,31 @@ class KernelsTest {
         return Stream.concat(Arrays.stream(rows), Stream.of(scalars))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,1", "7,3,65", "200,130,6", "33,64,64"})
+    void panelsMatchPlainLoops(int rows, int left, int right) {
+        assumeTrue(KERNELS.single().lanes() >= 8);
+        SplittableRandom random = new SplittableRandom(rows);
+        float[] a =
+                single(random.ints((long) rows * left, -9, 9).asDoubleStream().toArray());
+        float[] b =
+                single(random.ints((long) rows * right, -9, 9).asDoubleStream().toArray());
+        float[] expected = new float[left * right];
+        for (int at = 0; at < expected.length; at++) {
+            for (int k = 0; k < rows; k++) {
+                expected[at] += a[k + at % left * rows] * b[k + at / left * rows];
+            }
+        }
+        float[] out = new float[expected.length];
+        KERNELS.single().pack(rows, left, a).crossProduct(KERNELS.single().pack(rows, right, b), out);
+        assertArrayEquals(expected, out, 0);
+        int[] found = new int[out.length];
+        assertArrayEquals(
+                IntStream.range(0, out.length)
+                        .filter(at -> Math.abs(out[at]) > 50)
+                        .toArray(),
+                Arrays.copyOf(found, KERNELS.single().findAbove(out, 50, out.length, found)));
     }
 }
