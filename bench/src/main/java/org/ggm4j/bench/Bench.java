@@ -39,8 +39,16 @@ public final class Bench implements Callable<Integer> {
                     "For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
     List<Path> data = new ArrayList<>();
 
-    @Option(names = "--only", split = ",", paramLabel = "NAME", description = "For peers: only these workloads.")
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "For peers: only these workloads. For scale: only these of wide, lattice, component, tall and million.")
     List<String> only = new ArrayList<>();
+
+    @Option(names = "--all", description = "For peers: also paths, one thread throughout, and the slow peers.")
+    boolean all;
 
     @Option(names = "--seeds", split = ",", paramLabel = "N", description = "For recovery. Default: 1,2.")
     List<Long> seeds = new ArrayList<>(List.of(1L, 2L));
@@ -58,8 +66,8 @@ public final class Bench implements Callable<Integer> {
         Results results = new Results(suite.name().toLowerCase(Locale.ROOT), quick);
         switch (suite) {
             case BACKENDS -> new BackendSuite(quick, results).run();
-            case PEERS -> new PeerSuite(quick, results).run(Workload.load(data, only, quick));
-            case SCALE -> ScaleSuite.run(quick, results);
+            case PEERS -> new PeerSuite(quick, all, results).run(Workload.load(data, only, quick));
+            case SCALE -> new ScaleSuite(quick, results).run(only);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);
             case RECOVERY -> RecoverySuite.run(quick, data, seeds, results);
             case MEMORY -> MemorySuite.run(quick ? 1000 : 10_000, results);

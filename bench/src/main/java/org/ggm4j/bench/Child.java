@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** Another process, run to its end or to a time limit. */
 record Child(int code, String output, double seconds) {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     static final int TIMED_OUT = -1;
     /** What the peers' scripts exit with if their package is not there, too. */
     static final int NOT_INSTALLED = 4;
@@ -56,9 +58,7 @@ record Child(int code, String output, double seconds) {
     /** Returns the command that runs one of this module's classes in a new JVM. */
     static List<String> java(List<String> options, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--enable-native-access=ALL-UNNAMED",
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"));
+                JAVA, "--enable-native-access=ALL-UNNAMED", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"));
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));

@@ -11,28 +11,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.ggm4j.Data;
 import org.ggm4j.Fit;
-import org.ggm4j.LambdaGrid;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.Solver;
 
 /** Races ggm4j against the installed peers, from the correlation matrix to a violation of 1e-4. */
 final class PeerSuite {
-    private static final double TARGET = 1e-4;
+    private static final double TARGET = FreshTiming.TARGET;
+    private static final List<String> FIRST_CALLS =
+            List.of("stocks 0.1", "random 0.15", "chain 0.15", "questionnaire 0.1");
     private static final int PATH_POINTS = 30;
     private static final Map<String, String> ONE_THREAD = Map.of("OPENBLAS_NUM_THREADS", "1", "OMP_NUM_THREADS", "1");
 
     private final boolean quick;
     private final Results results;
-    /** Each solver is run again and again for this long, and its fastest run counts. */
+    /** Each peer is run again and again for this long, and its fastest run counts. */
     private final double budget;
 
     private final Path exchange;
+    private final boolean slow;
 
-    PeerSuite(boolean quick, Results results) throws IOException {
+    /** Without {@code slow}, it leaves out paths and the peers that take minutes. */
+    PeerSuite(boolean quick, boolean slow, Results results) throws IOException {
+        this.slow = slow;
         this.quick = quick;
         this.results = results;
         budget = quick ? 0.3 : 1.5;
@@ -40,17 +42,9 @@ final class PeerSuite {
     }
 
     void run(List<Workload> workloads) throws IOException {
-        try (Solver one = Solver.builder().threads(1).build();
-                Solver two = Solver.builder().threads(2).build()) {
-            for (int round = 0; round < 2; round++) {
-                for (Workload workload : workloads) {
-                    Methods.ALL.forEach(method -> Methods.fastest(
-                            0.5,
-                            () -> solve(two, method, workload, workload.data(), new double[] {workload.lambda()})));
-                }
-            }
+        try (Solver solver = Solver.create()) {
             for (Workload workload : workloads) {
-                race(workload, one, two);
+                race(workload, solver);
             }
         }
         if (!quick) {
@@ -61,7 +55,8 @@ final class PeerSuite {
                 raceProcess("stocks", workload.file());
             }
         }
-        System.out.println("\nTimes as fast as the peer, with 2 threads and (1 thread):");
+        System.out.println(
+                "\nTimes as fast as the peer, at its best with 2 threads and (1 thread), or (without the vector module) on its first call:");
         for (String[] pair : new String[][] {
             {"gl", "glassoFast"},
             {"gl", "glasso"},
@@ -73,9 +68,15 @@ final class PeerSuite {
         }) {
             summarise(pair[0], pair[1], workloads);
         }
+        summarise(
+                "gl first",
+                "glassoFast",
+                workloads.stream()
+                        .filter(workload -> FIRST_CALLS.contains(workload.label()))
+                        .toList());
     }
 
-    private void race(Workload workload, Solver one, Solver two) throws IOException {
+    private void race(Workload workload, Solver solver) throws IOException {
         try (DataOutputStream out = exchangeFile("s.bin")) {
             for (double[] row : workload.s()) {
                 for (double value : row) {
@@ -84,14 +85,18 @@ final class PeerSuite {
             }
         }
         double[] single = {workload.lambda()};
-        timeOwn("gl", workload, single, one, two);
+        timeOwn("gl", workload, single, solver);
         timePeer("gl", "glassoFast", workload, single, 400);
+
+        timeOwn("pr", workload, single, solver);
+        timePeer("pr", "huge", workload, single, 200);
+        timeOwn("spr", workload, single, solver);
+        if (!slow) {
+            return;
+        }
         // These two take hours on the large workloads.
         timePeer("gl", "glasso", workload, single, workload.s().length > 2000 ? 0 : 15);
         timePeer("gl", "scikit-learn", workload, single, workload.s().length > 1000 ? 0 : 15);
-        timeOwn("pr", workload, single, one, two);
-        timePeer("pr", "huge", workload, single, 200);
-        timeOwn("spr", workload, single, one, two);
         CyclicSpr.run(workload.s(), workload.lambda(), TARGET, 0.2);
         double[] cyclic = CyclicSpr.run(workload.s(), workload.lambda(), TARGET, 10);
         record(workload.label(), "spr", "cyclic", 1, cyclic[0], cyclic[1]);
@@ -107,48 +112,34 @@ final class PeerSuite {
             double[] grid = IntStream.range(0, PATH_POINTS)
                     .mapToDouble(at -> top * Math.pow(workload.lambda() / top, at / (PATH_POINTS - 1.0)))
                     .toArray();
-            timeOwn("gl path", workload, grid, one, two);
+            timeOwn("gl path", workload, grid, solver);
             timePeer("gl path", "glassoFast", workload, grid, 200);
         }
     }
 
-    private static List<? extends Fit> solve(
-            Solver solver, String method, Workload workload, Data data, double[] lambdas) {
-        PenalisedEstimator<?> estimator = Methods.named(method).withTolerance(TARGET);
-        if (lambdas.length == 1) {
-            return List.of(solver.fit(estimator.atLambda(workload.lambda()), data));
-        }
-        return solver.path(estimator, LambdaGrid.of(lambdas), data).points().stream()
-                .map(point -> point.fit().orElseThrow())
-                .toList();
-    }
-
-    /** Times from the bare array, which includes copying it and proving it semidefinite, and again from checked data. */
-    private void timeOwn(String task, Workload workload, double[] lambdas, Solver one, Solver two) throws IOException {
+    private void timeOwn(String task, Workload workload, double[] lambdas, Solver solver) throws IOException {
         String method = task.replace(" path", "");
-        Data checked = workload.data();
-        double violation = check(method, workload, lambdas, solve(two, method, workload, checked, lambdas), two);
-        record(
-                workload.label(),
-                task,
-                "ggm4j",
-                1,
-                Methods.fastest(budget, () -> solve(one, method, workload, workload.data(), lambdas)),
-                violation);
-        record(
-                workload.label(),
-                task,
-                "ggm4j, data reused",
-                2,
-                Methods.fastest(budget, () -> solve(two, method, workload, checked, lambdas)),
-                violation);
-        record(
-                workload.label(),
-                task,
-                "ggm4j",
-                2,
-                Methods.fastest(budget, () -> solve(two, method, workload, workload.data(), lambdas)),
-                violation);
+        double violation =
+                check(method, workload, lambdas, FreshTiming.solve(solver, method, workload.data(), lambdas), solver);
+        Path matrix = exchange.resolve("s.bin");
+        for (int threads : slow || workload.s().length >= 1000 ? new int[] {2, 1} : new int[] {2}) {
+            FreshTiming times = FreshTiming.of(matrix, workload, method, lambdas, threads, quick ? 0.5 : 4, true);
+            record(workload.label(), task, "ggm4j", threads, times.best(), violation);
+            if (threads == 2) {
+                record(workload.label(), task + " median", "ggm4j", 2, times.median(), violation);
+                record(workload.label(), task + " first", "ggm4j", 2, times.first(), violation);
+            }
+        }
+        if (task.equals("gl") && FIRST_CALLS.contains(workload.label())) {
+            record(
+                    workload.label(),
+                    "gl first",
+                    "ggm4j, no module",
+                    2,
+                    FreshTiming.of(matrix, workload, method, lambdas, 2, 0, false)
+                            .first(),
+                    violation);
+        }
     }
 
     /** Has the peers' own checker in R recompute the violation or, without R, the solver's exact certificate. */
@@ -245,7 +236,7 @@ final class PeerSuite {
                 "violation",
                 violation);
         System.out.printf(
-                "%-15s %-8s %-19s %d thread(s) %10.2f ms  violation %.1e%s%n",
+                "%-17s %-14s %-17s %d thread(s) %10.2f ms  violation %.1e%s%n",
                 workload,
                 task,
                 solver,
@@ -257,38 +248,34 @@ final class PeerSuite {
 
     /** A peer that missed the target would have needed longer, so its ratio is a lower bound. */
     private void summarise(String task, String peer, List<Workload> workloads) {
+        boolean first = task.endsWith("first");
+        String peerTask = peer.equals("huge") ? "pr" : task.replace(" first", "");
         List<String> texts = new ArrayList<>();
-        for (int threads : new int[] {2, 1}) {
+        for (boolean usual : new boolean[] {true, false}) {
             double[] ratios = workloads.stream()
-                    .mapToDouble(workload -> results.mean(
-                                    "seconds",
-                                    "workload",
-                                    workload.label(),
-                                    "task",
-                                    peer.equals("huge") ? "pr" : task,
-                                    "solver",
-                                    peer)
-                            / results.mean(
-                                    "seconds",
-                                    "workload",
-                                    workload.label(),
-                                    "task",
-                                    task,
-                                    "solver",
-                                    "ggm4j",
-                                    "threads",
-                                    threads))
+                    .filter(workload -> first || !workload.name().equals("questionnaire"))
+                    .mapToDouble(workload ->
+                            results.mean("seconds", "workload", workload.label(), "task", peerTask, "solver", peer)
+                                    / results.mean(
+                                            "seconds",
+                                            "workload",
+                                            workload.label(),
+                                            "task",
+                                            task,
+                                            "solver",
+                                            usual || !first ? "ggm4j" : "ggm4j, no module",
+                                            "threads",
+                                            usual || first ? 2 : 1))
                     .filter(Double::isFinite)
                     .toArray();
-            if (ratios.length == 0) {
-                return;
-            }
             texts.add(String.format(
-                    "geometric mean %.1f, least %.1f, over %d",
-                    Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow()),
-                    Arrays.stream(ratios).min().orElseThrow(),
+                    "geometric mean %.2f, least %.2f, over %d",
+                    Math.exp(Arrays.stream(ratios).map(Math::log).average().orElse(Double.NaN)),
+                    Arrays.stream(ratios).min().orElse(Double.NaN),
                     ratios.length));
         }
-        System.out.printf("%-8s against %-13s %s (%s)%n", task, peer, texts.get(0), texts.get(1));
+        if (!texts.get(0).endsWith("over 0")) {
+            System.out.printf("%-8s against %-13s %s (%s)%n", task, peer, texts.get(0), texts.get(1));
+        }
     }
 }

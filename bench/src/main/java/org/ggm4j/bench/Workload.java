@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.Data;
@@ -26,7 +27,14 @@ import org.ggm4j.solver.Solver;
 @SuppressWarnings("ArrayRecordComponent")
 record Workload(String name, double lambda, Path file, double[][] s, long n) {
     private static final List<String> ALL = List.of(
-            "stocks 0.3", "stocks 0.1", "genes 0.1", "cancer 0.02", "random 0.15", "chain 0.15", "riboflavin 0.8");
+            "stocks 0.3",
+            "stocks 0.1",
+            "genes 0.1",
+            "cancer 0.02",
+            "random 0.15",
+            "chain 0.15",
+            "riboflavin 0.8",
+            "questionnaire 0.1");
     private static final List<String> QUICK = List.of("genes 0.1", "cancer 0.02", "small 0.15");
 
     /** Returns the workloads whose data can be had here, and says which cannot. */
@@ -89,6 +97,7 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
                 case "random" ->
                     write(file, GaussianModel.random(Topology.RANDOM, 1000, 1).sample(200, 1), 1);
                 case "chain" -> write(file, chain(500, 2000), 1);
+                case "questionnaire" -> write(file, questionnaire(), 1);
                 case "cancer" ->
                     Child.run(
                             List.of(
@@ -102,6 +111,23 @@ record Workload(String name, double lambda, Path file, double[][] s, long n) {
             }
         }
         return file;
+    }
+
+    /** Returns 1,000 people's answers from 1 to 5, on five traits that each have six facets of eight items. */
+    private static double[][] questionnaire() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] loadings = random.doubles(240, 0.45, 0.75).toArray();
+        double[][] rows = new double[1000][240];
+        for (double[] row : rows) {
+            double trait = 0;
+            double facet = 0;
+            for (int j = 0; j < row.length; j++) {
+                trait = j % 48 == 0 ? random.nextGaussian() : trait;
+                facet = j % 8 == 0 ? 0.7 * (trait + random.nextGaussian()) : facet;
+                row[j] = Math.max(1, Math.min(5, Math.rint(3 + loadings[j] * facet + 0.8 * random.nextGaussian())));
+            }
+        }
+        return rows;
     }
 
     /** Returns a chain in which neighbours have correlation 0.5. */

@@ -48,6 +48,8 @@ public final class Main {
 
     /** Runs the command and exits. */
     public static void main(String[] arguments) {
+        // Picocli would look up types that no flag has, at a cost that shows in a short run.
+        System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
         String terminal = System.getProperty("ggm.terminal");
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : hasConsole();
         System.exit(run(
