@@ -2,10 +2,12 @@ package org.ggm4j.solver.internal.correlation;
 
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /** S as a dense matrix. */
 public final class StoredCorrelations extends Correlations {
     private final double[][] s;
+    private double @Nullable [] projections;
 
     public StoredCorrelations(double[][] s) {
         this.s = s;
@@ -51,7 +53,10 @@ public final class StoredCorrelations extends Correlations {
     }
 
     @Override
-    public double[] projections(Work work) {
-        return project(s, work);
+    public synchronized double[] projections(Work work) {
+        if (projections == null) {
+            projections = project(s, work);
+        }
+        return projections.clone();
     }
 }

@@ -1,11 +1,10 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Kernels;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 
 /** Decides whether a correlation matrix is positive semidefinite, but for the rounding of a matrix saved as text. */
@@ -21,9 +20,12 @@ final class Definiteness {
         return 1e-6 * Math.sqrt(size);
     }
 
-    static boolean isSemidefinite(double[][] s, long n, Work work) {
+    static boolean isSemidefinite(StoredCorrelations matrix, long n, Work work) {
+        double[][] s = matrix.stored();
         long spanning = n + 16;
-        return (spanning <= MOST_SPANNING && spanning < 0.7 * s.length && isSpannedByFirst((int) spanning, s, work))
+        return (spanning <= MOST_SPANNING
+                        && spanning < 0.7 * s.length
+                        && isSpannedByFirst((int) spanning, matrix, work))
                 || Eigenvalues.exceed(s, -slack(s.length), work);
     }
 
@@ -32,23 +34,14 @@ final class Definiteness {
      * their block A. Comparing Sv with Nv for a Gaussian v costs O(p²), where factoring S costs O(p³). A negative eigenvalue
      * -e leaves a difference of e|z| or more, with z standard normal.
      */
-    private static boolean isSpannedByFirst(int count, double[][] s, Work work) {
+    private static boolean isSpannedByFirst(int count, StoredCorrelations matrix, Work work) {
+        double[][] s = matrix.stored();
         int size = s.length;
-        double[] probe = new double[size];
-        SplittableRandom random = new SplittableRandom(size);
-        Arrays.setAll(probe, i -> random.nextGaussian());
-        double[] image = new double[size];
         SmallCholesky block = SmallCholesky.ofLeading(s, count);
         if (!block.factor(RIDGE, work)) {
             return false;
         }
-        Blocks blocks = new Blocks(size, 64);
-        work.forEach(blocks.count(), (task, worker) -> {
-            for (int j = blocks.start(task); j < blocks.end(task); j++) {
-                image[j] = Kernels.best().dot(s[j], probe, size);
-            }
-        });
-
+        double[] image = matrix.projections(work);
         double[] weights = Arrays.copyOf(image, count);
         block.solve(weights);
         int[] first = new int[count];

@@ -42,9 +42,10 @@ public final class Samples {
         Moments.Checked checked = moments.checked();
         int[] collinear = checked.collinear;
         if (collinear == null) {
-            Collinearity search = Collinearity.of(new StoredCorrelations(s), n, work);
+            StoredCorrelations given = new StoredCorrelations(s);
+            Collinearity search = Collinearity.of(given, n, work);
             checked.semidefinite =
-                    checked.semidefinite || search.provedSemidefinite() || Definiteness.isSemidefinite(s, n, work);
+                    checked.semidefinite || search.provedSemidefinite() || Definiteness.isSemidefinite(given, n, work);
             collinear = search.variables();
             checked.collinear = collinear;
         }

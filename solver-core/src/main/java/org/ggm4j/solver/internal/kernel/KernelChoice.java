@@ -16,7 +16,7 @@ public final class KernelChoice {
     private static final long FIRST_CALL_NANOS = 3_000_000_000L;
 
     private static final long TURN_NANOS = 2_000_000;
-    private static final int MOST_TURNS = 3000;
+    private static final int MOST_TURNS = 10_000;
 
     private final Kernels plain = new PlainKernels();
     private final ReentrantLock rehearsing = new ReentrantLock();

@@ -4,6 +4,7 @@ package org.ggm4j.solver.internal.kernel;
 final class Rehearsal {
     private static final int LONGEST = 256;
     private static final int SHORTEST = 16;
+    private static final int ENOUGH_ROUNDS = 8000;
 
     private final Kernels kernels;
     private final Kernels rival;
@@ -15,6 +16,7 @@ final class Rehearsal {
     private final int[] starts = {0, 2};
     private final int[] indices = {0, 1};
     private int round;
+    private int turns;
 
     Rehearsal(Kernels kernels, Kernels rival) {
         this.kernels = kernels;
@@ -30,11 +32,13 @@ final class Rehearsal {
     /** Rehearses for so long, and returns whether the kernels now beat their rival, which one that is not compiled would prevent. */
     boolean run(long nanos) {
         long start = System.nanoTime();
+        // Once the compiler has been asked, more rounds would only take the processor from it.
+        long allowed = round < ENOUGH_ROUNDS ? nanos : nanos / 16;
         do {
             round++;
             drill(kernels, SHORTEST + round % 3, round % 2 == 0);
-        } while (System.nanoTime() - start < nanos);
-        return time(kernels) < time(rival);
+        } while (System.nanoTime() - start < allowed);
+        return round >= ENOUGH_ROUNDS && ++turns % 8 == 0 && time(kernels) < time(rival);
     }
 
     private long time(Kernels timed) {
