@@ -18,10 +18,22 @@ public final class KernelChoice {
     private static final long TURN_NANOS = 2_000_000;
     private static final int MOST_TURNS = 10_000;
 
-    private final Kernels plain = new PlainKernels();
+    /**
+     * The same plain kernels under three classes, which take turns. The compiler then calls them without inlining them, and need
+     * not throw its work on the solvers away when the vector kernels take over.
+     */
+    private final Kernels[] plain = {new PlainKernels(), new PlainKernels() {}, new PlainKernels() {}};
+    /** With only one implementation of an interface loaded, the compiler would inline them all the same. */
+    @SuppressWarnings("UnusedVariable")
+    private final Class<?> second = SecondImplementation.class;
+
+    private int stand;
+
+    private abstract static class SecondImplementation implements Kernels {}
+
     private final ReentrantLock rehearsing = new ReentrantLock();
     /** Kernels have no state, so a thread that sees the change late loses only speed. */
-    private Kernels current = plain;
+    private Kernels current = plain[0];
 
     private volatile boolean settled;
     private volatile boolean called;
@@ -37,16 +49,26 @@ public final class KernelChoice {
 
     /** Notes the start of a solver's call. */
     public static void begin() {
+        if (!PROCESS.called && !isModulePresent()) {
+            PROCESS.settled = true;
+        }
         PROCESS.nextTurn = System.nanoTime() + (PROCESS.called ? 0 : FIRST_CALL_NANOS);
         PROCESS.called = true;
     }
 
+    private static boolean isModulePresent() {
+        try {
+            return Class.forName("jdk.incubator.vector.DoubleVector", false, KernelChoice.class.getClassLoader())
+                    .getModule()
+                    .isNamed();
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
     /** Rehearses for a moment, if that is due. */
     public static void rehearse() {
-        if (!PROCESS.settled
-                && PROCESS.called
-                && System.nanoTime() - PROCESS.nextTurn >= 0
-                && PROCESS.rehearsing.tryLock()) {
+        if (!PROCESS.settled && PROCESS.called && PROCESS.rehearsing.tryLock()) {
             try {
                 PROCESS.takeTurn();
             } finally {
@@ -56,19 +78,29 @@ public final class KernelChoice {
     }
 
     private void takeTurn() {
+        if (settled) {
+            return;
+        }
+        stand = (stand + 1) % plain.length;
+        current = plain[stand];
+        if (System.nanoTime() - nextTurn < 0) {
+            return;
+        }
         if (rehearsal == null) {
             Optional<Kernels> vector = vector();
             if (vector.isEmpty()) {
                 settled = true;
                 return;
             }
-            rehearsal = new Rehearsal(vector.get(), plain);
+            rehearsal = new Rehearsal(vector.get(), plain[0]);
         }
         if (rehearsal.run(TURN_NANOS)) {
             current = rehearsal.kernels();
             settled = true;
         }
-        settled |= ++turns == MOST_TURNS;
+        if (++turns == MOST_TURNS) {
+            settled = true;
+        }
         nextTurn = System.nanoTime() + TURN_NANOS / 2;
     }
 

@@ -5,7 +5,7 @@ package org.ggm4j.solver.internal.kernel;
  * the result of every maximum, so that it cannot pass for optimality.
  *
  * <p>Every implementation gives the same bits, so one may take over from another at any moment. */
-public interface Kernels {
+public interface Kernels extends SingleKernels {
 
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
     double FLUSH = 1e-100;
@@ -25,9 +25,6 @@ public interface Kernels {
     static int padded(int length) {
         return (length + PARTS - 1) & -PARTS;
     }
-
-    /** Returns the kernels of the same kind for single precision. */
-    SingleKernels single();
 
     /** Returns the sum of x[i] z[i] over i below {@code length}. */
     double dot(double[] x, double[] z, int length);

@@ -3,12 +3,7 @@ package org.ggm4j.solver.internal.kernel;
 import java.util.Arrays;
 
 /** Loops that index every array alike where they can, which is what the C2 compiler needs to vectorise them. */
-class PlainKernels implements Kernels {
-
-    @Override
-    public SingleKernels single() {
-        return SingleKernels.PLAIN;
-    }
+class PlainKernels extends PlainSingleKernels {
 
     @Override
     public double dot(double[] x, double[] z, int length) {

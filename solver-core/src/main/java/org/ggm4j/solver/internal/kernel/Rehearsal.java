@@ -62,13 +62,12 @@ final class Rehearsal {
         run.eliminateFour(columns, 4, flip ? 0 : 2, 2, 0, SHORTEST);
         run.multiplyPanel(starts, indices, z, x, rows[3]);
 
-        SingleKernels single = run.single();
         float[] a = singles[0];
         float[] b = singles[1];
-        rows[5][1] = single.dot(a, b, length);
-        single.addFour(flip, 0, a, 0, b, 0, a, 0, b, length == LONGEST ? singles[2] : brief);
-        single.findApart(a, b, 0.5f, length, found);
-        single.findAbove(a, 0.5f, length, found);
-        single.extrapolate(b, 1, singles[2], from, length);
+        rows[5][1] = run.dot(a, b, length);
+        run.addFour(flip, 0, a, 0, b, 0, a, 0, b, length == LONGEST ? singles[2] : brief);
+        run.findApart(a, b, 0.5f, length, found);
+        run.findAbove(a, 0.5f, length, found);
+        run.extrapolate(b, 1, singles[2], from, length);
     }
 }

@@ -100,22 +100,22 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void combine(float[][] matrix, Support b, float[] out) {
-            Kernels.best().single().combine(matrix, b.indices, b.values, b.size, out);
+            Kernels.best().combine(matrix, b.indices, b.values, b.size, out);
         }
 
         @Override
         public double dot(float[] x, float[] z) {
-            return Kernels.best().single().dot(x, z, x.length);
+            return Kernels.best().dot(x, z, x.length);
         }
 
         @Override
         public int findApart(float[] x, float[] z, double limit, int length, int[] out) {
-            return Kernels.best().single().findApart(x, z, (float) (limit - ROUNDING), length, out);
+            return Kernels.best().findApart(x, z, (float) (limit - ROUNDING), length, out);
         }
 
         @Override
         public double extrapolate(float[] old, double factor, float[] y, int from, int to) {
-            return Kernels.best().single().extrapolate(old, (float) factor, y, from, to);
+            return Kernels.best().extrapolate(old, (float) factor, y, from, to);
         }
     }
 

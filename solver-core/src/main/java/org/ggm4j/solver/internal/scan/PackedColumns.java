@@ -2,7 +2,7 @@ package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ggm4j.solver.internal.kernel.SingleKernels;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
@@ -69,7 +69,7 @@ final class PackedColumns {
     /** Returns, for each column of a panel, its {@link Partners} from block {@code first} on whose product exceeds the floor. */
     int[][] sift(Panel left, int first, float floor, Work work) {
         List<Panel> panels = panels(work);
-        SingleKernels kernels = multiplier(work).kernels();
+        Kernels kernels = multiplier(work).kernels();
         int height = left.columns();
         float[] tile = new float[height * WIDTH];
         int[] found = new int[tile.length];

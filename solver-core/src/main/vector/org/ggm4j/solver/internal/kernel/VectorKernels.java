@@ -8,12 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernels on the Vector API; remainders go to the plain ones. Fused multiply-add is avoided: these loops wait for
  * memory, and Java emulates it very slowly on a processor that lacks it.
  */
-final class VectorKernels extends PlainKernels {
+final class VectorKernels extends VectorSingleKernels {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > PARTS ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-
-    private static final SingleKernels SINGLE = new VectorSingleKernels();
 
     VectorKernels() {
         if (LANES < 2) {
@@ -24,11 +22,6 @@ final class VectorKernels extends PlainKernels {
     @Override
     public String toString() {
         return "vector (" + SPECIES.vectorBitSize() + " bits)";
-    }
-
-    @Override
-    public SingleKernels single() {
-        return SINGLE;
     }
 
     private static DoubleVector load(double[] x, int at) {

@@ -6,7 +6,7 @@ import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Panel;
 
 /** The single-precision counterpart of {@link VectorKernels}. */
-final class VectorSingleKernels extends SingleKernels {
+class VectorSingleKernels extends PlainKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final VectorSpecies<Float> SUMS = LANES > Kernels.PARTS ? FloatVector.SPECIES_256 : SPECIES;
@@ -35,7 +35,7 @@ final class VectorSingleKernels extends SingleKernels {
     }
 
     @Override
-    void addFour(
+    public void addFour(
             boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
         FloatVector va = FloatVector.broadcast(SPECIES, a);
         FloatVector vb = FloatVector.broadcast(SPECIES, b);
@@ -85,7 +85,7 @@ final class VectorSingleKernels extends SingleKernels {
     @Override
     public double extrapolate(float[] old, float factor, float[] y, int from, int to) {
         FloatVector scale = FloatVector.broadcast(SPECIES, factor);
-        FloatVector flush = FloatVector.broadcast(SPECIES, FLUSH);
+        FloatVector flush = FloatVector.broadcast(SPECIES, SINGLE_FLUSH);
         FloatVector largest = FloatVector.zero(SPECIES);
         int i = from;
         for (; i <= to - LANES; i += LANES) {

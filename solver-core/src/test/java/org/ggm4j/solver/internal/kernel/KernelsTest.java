@@ -41,7 +41,7 @@ class KernelsTest {
         double[] z = rows[1];
         double dot = IntStream.range(0, length).mapToDouble(i -> x[i] * z[i]).sum();
         assertEquals(dot, KERNELS.dot(x, z, length), 0);
-        assertEquals(dot, KERNELS.single().dot(singles[0], singles[1], length), 0);
+        assertEquals(dot, KERNELS.dot(singles[0], singles[1], length), 0);
 
         int[] found = new int[length];
         assertArrayEquals(
@@ -51,8 +51,7 @@ class KernelsTest {
                 .filter(i -> Math.abs(x[i] - z[i]) > 0.5)
                 .toArray();
         assertArrayEquals(apart, Arrays.copyOf(found, KERNELS.findApart(x, z, 0.5, length, found)));
-        assertArrayEquals(
-                apart, Arrays.copyOf(found, KERNELS.single().findApart(singles[0], singles[1], 0.5f, length, found)));
+        assertArrayEquals(apart, Arrays.copyOf(found, KERNELS.findApart(singles[0], singles[1], 0.5f, length, found)));
 
         int[] chosen = {5, 0, 3, 1, 4, 2};
         double[] weights = {1, -2, 0.5, 3, -1, 0.25};
@@ -66,7 +65,7 @@ class KernelsTest {
             double[] out = x.clone();
             float[] singleOut = single(x);
             KERNELS.combine(rows, chosen, weights, count, out, 0, length);
-            KERNELS.single().combine(singles, chosen, weights, count, singleOut);
+            KERNELS.combine(singles, chosen, weights, count, singleOut);
             assertArrayEquals(expected, out, 0);
             assertArrayEquals(single(expected), singleOut, 0);
         }
@@ -87,7 +86,7 @@ class KernelsTest {
                 .mapToDouble(i -> Math.abs(z[i] - x[i]))
                 .max()
                 .orElse(0);
-        assertEquals(longest, KERNELS.single().extrapolate(singles[0], 1.5f, singles[1], 1, length));
+        assertEquals(longest, KERNELS.extrapolate(singles[0], 1.5f, singles[1], 1, length));
         assertEquals(longest, KERNELS.extrapolate(x, 1.5, z, 1, length));
         assertArrayEquals(moved, z, 0);
         assertArrayEquals(single(moved), singles[1], 0);
@@ -152,12 +151,11 @@ class KernelsTest {
         assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findAbove(x, 1, 33, found)));
         assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findApart(x, zeros, 1, 33, found)));
         assertArrayEquals(
-                new int[] {at},
-                Arrays.copyOf(found, KERNELS.single().findApart(single(x), single(zeros), 1, 33, found)));
+                new int[] {at}, Arrays.copyOf(found, KERNELS.findApart(single(x), single(zeros), 1, 33, found)));
         assertEquals(Double.NaN, KERNELS.violation(zeros, x, zeros, 48));
         assertEquals(Double.NaN, KERNELS.violation(x, zeros, zeros, 48));
         assertEquals(Double.NaN, KERNELS.extrapolate(zeros, 1, x.clone(), 0, 33));
-        assertEquals(Double.NaN, KERNELS.single().extrapolate(single(zeros), 1, single(x), 0, 33));
+        assertEquals(Double.NaN, KERNELS.extrapolate(single(zeros), 1, single(x), 0, 33));
     }
 
     @Test
@@ -169,10 +167,10 @@ class KernelsTest {
                         Arrays.stream(parts), Arrays.stream(x, 40, 43).map(value -> value * value))
                 .reduce(0, Double::sum);
         float[] narrow = single(x);
-        double first = KERNELS.single().dot(narrow, narrow, 43);
+        double first = KERNELS.dot(narrow, narrow, 43);
         for (int call = 0; call < 200_000; call++) {
             assertEquals(expected, KERNELS.dot(x, x, 43));
-            assertEquals(first, KERNELS.single().dot(narrow, narrow, 43));
+            assertEquals(first, KERNELS.dot(narrow, narrow, 43));
         }
     }
 
@@ -197,7 +195,7 @@ class KernelsTest {
         kernels.combine(rows, chosen, rows[6], 6, rows[7], 0, length);
         kernels.addScaled(0.3, rows[0], 3, rows[8], length);
         kernels.multiplyPanel(new int[] {0, 3, 4}, new int[] {0, 2, 3, 1}, rows[1], rows[2], rows[9]);
-        kernels.single().combine(singles, chosen, rows[6], 6, singles[7]);
+        kernels.combine(singles, chosen, rows[6], 6, singles[7]);
         double[] scalars = {
             kernels.dot(rows[0], rows[1], length),
             kernels.extrapolate(rows[0], 1.3, rows[10], 0, length),
@@ -205,9 +203,9 @@ class KernelsTest {
                     rows[0], rows[1], Arrays.stream(rows[2]).map(Math::abs).toArray(), Kernels.padded(length)),
             kernels.findAbove(rows[0], 0.5, length, found),
             kernels.findApart(rows[0], rows[1], 0.5, length, found),
-            kernels.single().findApart(singles[0], singles[1], 0.5f, length, found),
-            kernels.single().extrapolate(singles[0], 1.3f, singles[7], 0, length),
-            kernels.single().dot(singles[7], singles[1], length)
+            kernels.findApart(singles[0], singles[1], 0.5f, length, found),
+            kernels.extrapolate(singles[0], 1.3f, singles[7], 0, length),
+            kernels.dot(singles[7], singles[1], length)
         };
         return Stream.concat(Arrays.stream(rows), Stream.of(scalars))
                 .flatMapToDouble(Arrays::stream)
@@ -217,7 +215,7 @@ class KernelsTest {
     @ParameterizedTest
     @CsvSource({"1,1,1", "7,3,65", "200,130,6", "33,64,64"})
     void panelsMatchPlainLoops(int rows, int left, int right) {
-        assumeTrue(KERNELS.single().lanes() >= 8);
+        assumeTrue(KERNELS.lanes() >= 8);
         SplittableRandom random = new SplittableRandom(rows);
         float[] a =
                 single(random.ints((long) rows * left, -9, 9).asDoubleStream().toArray());
@@ -230,13 +228,13 @@ class KernelsTest {
             }
         }
         float[] out = new float[expected.length];
-        KERNELS.single().pack(rows, left, a).crossProduct(KERNELS.single().pack(rows, right, b), out);
+        KERNELS.pack(rows, left, a).crossProduct(KERNELS.pack(rows, right, b), out);
         assertArrayEquals(expected, out, 0);
         int[] found = new int[out.length];
         assertArrayEquals(
                 IntStream.range(0, out.length)
                         .filter(at -> Math.abs(out[at]) > 50)
                         .toArray(),
-                Arrays.copyOf(found, KERNELS.single().findAbove(out, 50, out.length, found)));
+                Arrays.copyOf(found, KERNELS.findAbove(out, 50, out.length, found)));
     }
 }
