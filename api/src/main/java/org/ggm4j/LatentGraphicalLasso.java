@@ -3,6 +3,7 @@ package org.ggm4j;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graphical lasso given hidden factors, of Chandrasekaran, Parrilo and Willsky: minimises -log det(T - L) + tr(S(T - L)) + λ
@@ -13,10 +14,10 @@ import org.ggm4j.internal.Checks;
  * chosen from the data.
  */
 public final class LatentGraphicalLasso extends PenalisedEstimator<LatentFit> {
-    private final OptionalInt rank;
-    private final OptionalDouble mu;
+    private final @Nullable Integer rank;
+    private final @Nullable Double mu;
 
-    private LatentGraphicalLasso(Settings settings, OptionalInt rank, OptionalDouble mu) {
+    private LatentGraphicalLasso(Settings settings, @Nullable Integer rank, @Nullable Double mu) {
         super(settings);
         this.rank = rank;
         this.mu = mu;
@@ -24,7 +25,7 @@ public final class LatentGraphicalLasso extends PenalisedEstimator<LatentFit> {
 
     /** Returns the default settings with no λ, for a path or a selection. */
     public static LatentGraphicalLasso create() {
-        return new LatentGraphicalLasso(Settings.DEFAULT, OptionalInt.empty(), OptionalDouble.empty());
+        return new LatentGraphicalLasso(Settings.DEFAULT, null, null);
     }
 
     /** Returns the default settings at a finite λ above 0. */
@@ -34,8 +35,7 @@ public final class LatentGraphicalLasso extends PenalisedEstimator<LatentFit> {
 
     /** Sets the number of factors, at least 0. */
     public LatentGraphicalLasso withRank(int rank) {
-        return new LatentGraphicalLasso(
-                settings, OptionalInt.of(Checks.atLeast("the number of hidden factors", rank, 0)), mu);
+        return new LatentGraphicalLasso(settings, Checks.atLeast("the number of hidden factors", rank, 0), mu);
     }
 
     /** Sets μ, which is finite and above 0. A fit then has as many factors as that gives. */
@@ -43,17 +43,17 @@ public final class LatentGraphicalLasso extends PenalisedEstimator<LatentFit> {
         if (Checks.nonNegative("mu", mu) == 0) {
             throw new InvalidInputException("mu must be above 0, or the factors would explain everything");
         }
-        return new LatentGraphicalLasso(settings, rank, OptionalDouble.of(mu));
+        return new LatentGraphicalLasso(settings, rank, mu);
     }
 
     /** Returns the number of factors, if it was set. */
     public OptionalInt rank() {
-        return rank;
+        return rank == null ? OptionalInt.empty() : OptionalInt.of(rank);
     }
 
     /** Returns μ, if it was set. */
     public OptionalDouble mu() {
-        return mu;
+        return mu == null ? OptionalDouble.empty() : OptionalDouble.of(mu);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.ggm4j.internal.Checks;
@@ -12,13 +13,12 @@ import org.ggm4j.internal.Checks;
  */
 public abstract sealed class PenalisedEstimator<F extends Fit> implements Estimator<F>
         permits GraphicalLasso, LatentGraphicalLasso, ParallelRegression, SymmetricParallelRegression {
-    /** What the methods share. */
-    record Settings(OptionalDouble lambda, double tolerance, int maxIterations, Penalties penalties) {
-        static final Settings DEFAULT = new Settings(OptionalDouble.empty(), 1e-6, 10_000, Penalties.uniform());
+    /** What the methods share. λ is NaN until it is set. */
+    record Settings(double lambda, double tolerance, int maxIterations, Penalties penalties) implements Serializable {
+        static final Settings DEFAULT = new Settings(Double.NaN, 1e-6, 10_000, Penalties.uniform());
 
         Settings withLambda(double value) {
-            return new Settings(
-                    OptionalDouble.of(Checks.nonNegative("lambda", value)), tolerance, maxIterations, penalties);
+            return new Settings(Checks.nonNegative("lambda", value), tolerance, maxIterations, penalties);
         }
 
         Settings withTolerance(double value) {
@@ -42,7 +42,7 @@ public abstract sealed class PenalisedEstimator<F extends Fit> implements Estima
 
     /** Returns λ, which is absent if it is left to a path or a selection. */
     public final OptionalDouble lambda() {
-        return settings.lambda();
+        return Double.isNaN(settings.lambda()) ? OptionalDouble.empty() : OptionalDouble.of(settings.lambda());
     }
 
     /** Returns the largest violation of optimality, on the correlation scale, that counts as converged. */

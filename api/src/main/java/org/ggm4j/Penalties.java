@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A weight w<sub>ij</sub> for each pair of variables, whose penalty is then λw<sub>ij</sub>. Infinity forbids the edge at
  * any λ, and 0 leaves it unpenalised. With λ = 1 the weights are the penalties themselves.
  */
-public final class Penalties {
+public final class Penalties implements Serializable {
     private static final Penalties UNIFORM = new Penalties(1, null, Map.of());
 
     private final double usual;

@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ggm4j.internal.Checks;
@@ -7,7 +8,7 @@ import org.ggm4j.internal.Entries;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable square matrix that stores only some entries, by column. The others are zero. */
-public final class SparseMatrix {
+public final class SparseMatrix implements Serializable {
     /** Receives stored entries. */
     @FunctionalInterface
     public interface EntryConsumer {

@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Something that the reader of a result should know. Programs can rely on the code, which keeps its meaning in every
  * release; the message is for people, and may be reworded. Later releases may add codes.
  */
-public final class Warning {
+public final class Warning implements Serializable {
     private final String code;
     private final String message;
     private final List<String> variables;

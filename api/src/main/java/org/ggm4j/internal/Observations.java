@@ -1,5 +1,6 @@
 package org.ggm4j.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +13,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.MissingValues;
 
 /** Observations, stored by variable. NaN marks a missing value. */
-public final class Observations implements Data {
+public final class Observations implements Data, Serializable {
     private static final int TRANSPOSE_BLOCK = 64;
 
     private final double[][] columns;

@@ -1,5 +1,6 @@
 package org.ggm4j.internal;
 
+import java.io.Serializable;
 import java.util.List;
 import org.ggm4j.Correlation;
 import org.ggm4j.MissingValues;
@@ -16,7 +17,8 @@ public record Treatment(
         MissingValues missing,
         boolean timeSeries,
         boolean counts,
-        List<double[]> covariates) {
+        List<double[]> covariates)
+        implements Serializable {
     static final Treatment NONE = new Treatment(null, MissingValues.PAIRWISE, false, false, List.of());
 
     Treatment with(Correlation chosen) {

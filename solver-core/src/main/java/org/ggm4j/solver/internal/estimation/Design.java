@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.estimation;
 
+import java.io.Serializable;
 import java.util.SplittableRandom;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param sharedVariance what centring each row took from every variance and covariance
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Design(int lostRows, double @Nullable [][] autocorrelations, double sharedVariance) {
+public record Design(int lostRows, double @Nullable [][] autocorrelations, double sharedVariance)
+        implements Serializable {
     public static final Design PLAIN = new Design(0, null, 0);
 
     private static final int SAMPLED_PAIRS = 2000;

@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.run;
 
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.ggm4j.ProgressListener;
 import org.ggm4j.TimeLimitException;
@@ -102,6 +104,24 @@ public final class Work {
                 report(stage, (double) done.incrementAndGet() / count);
             }
         });
+    }
+
+    /** Runs jobs, and passes on each result with its job's index: in any order, and possibly on several threads at once. */
+    public <S extends Serializable, R> void map(S shared, List<? extends Job<S, R>> jobs, ObjIntConsumer<R> results) {
+        Work quiet = quiet();
+        Crew.Task step = (index, worker) -> results.accept(jobs.get(index).run(shared, quiet), index);
+        if (jobs.stream().noneMatch(Job::isLarge)) {
+            forEach(jobs.size(), step);
+            return;
+        }
+        for (int index = 0; index < jobs.size(); index++) {
+            step.run(index, 0);
+        }
+    }
+
+    /** Returns how many jobs can run at once. */
+    public int slots() {
+        return threads();
     }
 
     /** Runs steps that may wait for earlier ones, and so must not be cut short by a checkpoint. */

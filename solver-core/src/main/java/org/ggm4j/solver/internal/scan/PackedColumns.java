@@ -1,7 +1,10 @@
 package org.ggm4j.solver.internal.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
@@ -10,49 +13,73 @@ import org.ggm4j.spi.Panel;
 import org.jspecify.annotations.Nullable;
 
 /** X in single precision, packed once in panels for the faster of the backend and the vector kernel. */
-final class PackedColumns {
+final class PackedColumns implements Serializable {
     static final int WIDTH = 256;
 
-    private final double[][] x;
-    final Blocks blocks;
-    private @Nullable Packing packing;
+    final transient Blocks blocks;
+    private final transient int rows;
+    private final transient IntFunction<float[]> values;
+    private transient @Nullable Multiplier multiplier;
+    private transient @Nullable List<Panel> panels;
 
-    private record Packing(Multiplier multiplier, List<Panel> panels) {}
+    /** What travels to another machine, which packs it for its own processor. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Shipped(int rows, int size, float[][] blocks) implements Serializable {
+        private Object readResolve() {
+            return new PackedColumns(rows, size, block -> blocks[block]);
+        }
+    }
 
     PackedColumns(double[][] x) {
-        this.x = x;
-        blocks = new Blocks(x.length, WIDTH);
+        this(
+                x[0].length,
+                x.length,
+                block -> flat(Arrays.copyOfRange(x, block * WIDTH, Math.min(x.length, (block + 1) * WIDTH))));
+    }
+
+    private PackedColumns(int rows, int size, IntFunction<float[]> values) {
+        this.rows = rows;
+        this.values = values;
+        blocks = new Blocks(size, WIDTH);
+    }
+
+    private Object writeReplace() {
+        return new Shipped(
+                rows,
+                blocks.size(),
+                IntStream.range(0, blocks.count()).mapToObj(values).toArray(float[][]::new));
     }
 
     /** Bounds the error in a product of two unit columns: each of their entries is rounded once, and so is each step of the sum. */
     double error() {
-        return (x[0].length + 4) * 6.1e-8;
+        return (rows + 4) * 6.1e-8;
     }
 
     synchronized Multiplier multiplier(Work work) {
-        return packing(work).multiplier();
+        if (multiplier == null) {
+            multiplier = Multiplier.fastest(rows, work.backendChoice());
+        }
+        return multiplier;
+    }
+
+    /** Packs one block afresh. */
+    Panel pack(int block, Work work) {
+        return multiplier(work).pack(rows, values.apply(block));
     }
 
     synchronized List<Panel> panels(Work work) {
-        return packing(work).panels();
-    }
-
-    private Packing packing(Work work) {
-        if (packing == null) {
-            Memory.require(4.0 * x.length * x[0].length, "screening " + x.length + " variables", "use fewer variables");
-            Multiplier multiplier = Multiplier.fastest(x[0].length, work.backendChoice());
-            Panel[] panels = new Panel[blocks.count()];
-            work.forEach(
-                    panels.length,
-                    (block, worker) -> panels[block] = multiplier.pack(
-                            x[0].length, flat(Arrays.copyOfRange(x, blocks.start(block), blocks.end(block)))));
-            packing = new Packing(multiplier, List.of(panels));
+        if (panels == null) {
+            Memory.require(
+                    4.0 * blocks.size() * rows, "screening " + blocks.size() + " variables", "use fewer variables");
+            panels = IntStream.range(0, blocks.count())
+                    .mapToObj(block -> pack(block, work))
+                    .toList();
         }
-        return packing;
+        return panels;
     }
 
     int rows() {
-        return x[0].length;
+        return rows;
     }
 
     static float[] flat(double[][] columns) {
@@ -68,17 +95,17 @@ final class PackedColumns {
 
     /** Returns, for each column of a panel, its {@link Partners} from block {@code first} on whose product exceeds the floor. */
     int[][] sift(Panel left, int first, float floor, Work work) {
-        List<Panel> panels = panels(work);
+        List<Panel> packed = panels(work);
         Kernels kernels = multiplier(work).kernels();
         int height = left.columns();
         float[] tile = new float[height * WIDTH];
         int[] found = new int[tile.length];
         int[][] lists = new int[height][16];
         int[] counts = new int[height];
-        for (int block = first; block < panels.size(); block++) {
+        for (int block = first; block < packed.size(); block++) {
             work.checkpoint();
             int width = blocks.length(block);
-            panels.get(block).crossProduct(left, tile);
+            packed.get(block).crossProduct(left, tile);
             int count = kernels.findAbove(tile, floor, height * width, found);
             for (int at = 0; at < count; at++) {
                 int own = found[at] / width;

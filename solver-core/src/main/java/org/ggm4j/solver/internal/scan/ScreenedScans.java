@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -9,6 +10,7 @@ import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Job;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +56,8 @@ final class ScreenedScans extends Scans {
                 (j, worker) -> !wanted.test(j) || screens.apply(worker).settle(j, b[j], watchlists[j], wasted),
                 work);
         while (waiting.length > 0) {
-            int[] wave = Arrays.copyOf(waiting, Math.min(waiting.length, WAVE * PackedColumns.WIDTH));
+            int[] wave = Arrays.copyOf(
+                    waiting, Math.min(waiting.length, Math.max(WAVE, work.slots()) * PackedColumns.WIDTH));
             Screen.Watchlist[] found = pass(wave, b, penalty, table.floor(), work);
             double longest = 4 * StrongCorrelations.meanLength(x.length);
             int[] again = settle(
@@ -91,35 +94,53 @@ final class ScreenedScans extends Scans {
                 .toArray();
     }
 
-    /** Finds the partners of these columns' residuals. */
-    private Screen.Watchlist[] pass(int[] columns, Support[] b, Penalty penalty, double usualFloor, Work work) {
-        Screen.Watchlist[] found = new Screen.Watchlist[columns.length];
-        Blocks blocks = new Blocks(
-                columns.length, Math.min(PackedColumns.WIDTH, Math.max(32, columns.length / work.threads() / 2)));
-        work.forEach(blocks.count(), (block, worker) -> {
-            double[][] residuals = new double[blocks.length(block)][packed.rows()];
-            double[] lengths = new double[residuals.length];
-            double floor = usualFloor;
-            for (int at = 0; at < residuals.length; at++) {
-                int j = columns[blocks.start(block) + at];
-                double[] residual = residuals[at];
-                Screen.formResidual(x, j, b[j], residual);
-                double length = Math.max(1e-150, Math.sqrt(Kernels.best().dot(residual, residual, residual.length)));
-                Arrays.setAll(residual, i -> residual[i] / length);
-                lengths[at] = length;
-                floor = Math.min(floor, REACH * penalty.floor(j) / length);
-            }
+    /** Sifts some residuals, scaled to unit length, against all of X. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Pass(float[] residuals, double[] lengths, double floor) implements Job<PackedColumns, int[][]> {
+        @Override
+        public int[][] run(PackedColumns packed, Work work) {
             int[][] lists = packed.sift(
-                    packed.multiplier(work).pack(packed.rows(), PackedColumns.flat(residuals)),
+                    packed.multiplier(work).pack(packed.rows(), residuals),
                     0,
                     Math.nextDown((float) (floor - packed.error())),
                     work);
+            Arrays.setAll(lists, at -> Partners.sorted(lists[at], lists[at].length));
+            return lists;
+        }
+    }
+
+    /** Finds the partners of these columns' residuals. */
+    private Screen.Watchlist[] pass(int[] columns, Support[] b, Penalty penalty, double usualFloor, Work work) {
+        Blocks blocks = new Blocks(
+                columns.length, Math.min(PackedColumns.WIDTH, Math.max(32, columns.length / work.slots() / 2)));
+        Pass[] passes = new Pass[blocks.count()];
+        work.forEach(
+                passes.length,
+                (block, worker) -> passes[block] = prepare(
+                        Arrays.copyOfRange(columns, blocks.start(block), blocks.end(block)), b, penalty, usualFloor));
+        Screen.Watchlist[] found = new Screen.Watchlist[columns.length];
+        work.map(packed, List.of(passes), (lists, block) -> {
             for (int at = 0; at < lists.length; at++) {
                 int place = blocks.start(block) + at;
                 found[place] = new Screen.Watchlist(
-                        Partners.sorted(lists[at], lists[at].length), floor, lengths[at], b[columns[place]].copy());
+                        lists[at], passes[block].floor(), passes[block].lengths()[at], b[columns[place]].copy());
             }
         });
         return found;
+    }
+
+    private Pass prepare(int[] columns, Support[] b, Penalty penalty, double usualFloor) {
+        double[][] residuals = new double[columns.length][packed.rows()];
+        double[] lengths = new double[columns.length];
+        double floor = usualFloor;
+        for (int at = 0; at < columns.length; at++) {
+            double[] residual = residuals[at];
+            Screen.formResidual(x, columns[at], b[columns[at]], residual);
+            double length = Math.max(1e-150, Math.sqrt(Kernels.best().dot(residual, residual, residual.length)));
+            Arrays.setAll(residual, i -> residual[i] / length);
+            lengths[at] = length;
+            floor = Math.min(floor, REACH * penalty.floor(columns[at]) / length);
+        }
+        return new Pass(PackedColumns.flat(residuals), lengths, floor);
     }
 }

@@ -1,11 +1,12 @@
 package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Job;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.spi.Panel;
@@ -17,24 +18,38 @@ import org.ggm4j.spi.Panel;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record StrongCorrelations(double floor, int[][] partners) {
+    private static final String STAGE = "Computing correlations";
     private static final int MEAN_LENGTH = 320;
     private static final int SAMPLED_BLOCKS = 32;
     private static final int LEVELS = 4096;
     private static final int BYTES_PER_ENTRY = 8;
 
+    /** Sifts one block of columns against itself and all later ones. */
+    private record Strip(int block, float floor) implements Job<PackedColumns, int[][]> {
+        @Override
+        public int[][] run(PackedColumns packed, Work work) {
+            return packed.sift(packed.panels(work).get(block), block, floor, work);
+        }
+    }
+
     static StrongCorrelations of(double[][] x, PackedColumns packed, Work work) {
         if (x.length > Partners.MOST_VARIABLES) {
             throw new InvalidInputException(x.length + " variables are over the limit of " + Partners.MOST_VARIABLES);
         }
+        work.report(STAGE, 0);
         float floor = chooseFloor(x, packed, work);
         int count = packed.blocks.count();
         int[][] later = new int[x.length][];
         AtomicLong tilesDone = new AtomicLong();
-        work.forEach(count, (block, worker) -> {
-            int[][] lists = packed.sift(packed.panels(work).get(block), block, floor, work);
-            System.arraycopy(lists, 0, later, packed.blocks.start(block), lists.length);
-            work.report("Computing correlations", tilesDone.addAndGet(count - block) / (count * (count + 1.0) / 2));
-        });
+        work.map(
+                packed,
+                IntStream.range(0, count)
+                        .mapToObj(block -> new Strip(block, floor))
+                        .toList(),
+                (lists, block) -> {
+                    System.arraycopy(lists, 0, later, packed.blocks.start(block), lists.length);
+                    work.report(STAGE, tilesDone.addAndGet(count - block) / (count * (count + 1.0) / 2));
+                });
         return new StrongCorrelations(floor + packed.error(), mirrored(later, work));
     }
 
@@ -96,14 +111,14 @@ record StrongCorrelations(double floor, int[][] partners) {
         SplittableRandom random = new SplittableRandom(0);
         Arrays.setAll(sampled, at -> x[random.nextInt(x.length)]);
         Panel left = packed.multiplier(work).pack(packed.rows(), PackedColumns.flat(sampled));
-        List<Panel> panels = packed.panels(work);
+        int count = packed.blocks.count();
         float[] tile = new float[PackedColumns.WIDTH * PackedColumns.WIDTH];
         int[] histogram = new int[LEVELS + 1];
         double allowed = 0;
-        for (int block = 0; block < panels.size(); block += 1 + panels.size() / SAMPLED_BLOCKS) {
+        for (int block = 0; block < count; block += 1 + count / SAMPLED_BLOCKS) {
             work.checkpoint();
-            panels.get(block).crossProduct(left, tile);
-            int pairs = sampled.length * panels.get(block).columns();
+            packed.pack(block, work).crossProduct(left, tile);
+            int pairs = sampled.length * packed.blocks.length(block);
             for (int at = 0; at < pairs; at++) {
                 histogram[Math.min(LEVELS, (int) (Math.abs(tile[at]) * LEVELS))]++;
             }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
@@ -23,6 +22,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
 /** A bootstrap of the rows, and its result. */
@@ -46,42 +46,49 @@ public final class Bootstrapped implements EdgeStability {
         Resampler resampler = new Resampler(data, "the bootstrap", work);
 
         @Nullable Graph[] graphs = new Graph[settings.resamples()];
-        AtomicReference<String> failure = new AtomicReference<>("");
-        resampler.forEach(
+        Double gamma = selection != null && selection.rule() == Selection.Rule.REFINED ? selection.gamma() : null;
+        resampler.run(
                 graphs.length,
-                index -> resampler.withReplacement(Resampler.random(settings.seed(), index)),
-                (index, resample, quiet) -> {
-                    try {
-                        Fit fit = Methods.fit(estimator, resample, quiet);
-                        resampler.note(fit);
-                        Graph graph = fit.graph();
-                        if (selection != null
-                                && selection.rule() == Selection.Rule.REFINED
-                                && estimator instanceof PenalisedEstimator<?> penalised) {
-                            graph = new Refinement(
-                                            selection.gamma(),
-                                            penalised.penalties(),
-                                            HiddenFactors.judged(estimator, resample, quiet),
-                                            quiet)
-                                    .conclude(fit);
-                        }
-                        Memory.require(
-                                (24.0 * graph.edgeCount() + 4.0 * graph.variableCount()) * (graphs.length - index),
-                                "keeping " + graphs.length + " resampled graphs",
-                                "use fewer resamples or a larger lambda");
-                        graphs[index] = graph;
-                    } catch (InvalidInputException e) {
-                        resampler.note(null);
-                        failure.set(String.valueOf(e.getMessage()));
-                    }
-                });
+                new Refit(estimator, gamma, settings.seed()),
+                (fitted, index) -> fitted.forEach(weights -> {
+                    Memory.require(
+                            (12.0 * weights.entryCount() + 4.0 * weights.size()) * (graphs.length - index),
+                            "keeping " + graphs.length + " resampled graphs",
+                            "use fewer resamples or a larger lambda");
+                    graphs[index] = Graph.of(data.data().names(), weights);
+                }));
         List<Graph> found = Arrays.stream(graphs).filter(Objects::nonNull).toList();
         if (found.size() < 2) {
             throw new InvalidInputException(
                     "the bootstrap's resamples, each with about 63% of the distinct rows, have no fit: "
-                            + failure.get());
+                            + resampler.mishaps.cause());
         }
         return new Bootstrapped(found, settings, resampler.warnings(), work);
+    }
+
+    /** Gives the weights of a resample's graph, or none if it has no fit. With a γ, the default rule refines the graph. */
+    private record Refit(Estimator<?> estimator, @Nullable Double gamma, long seed)
+            implements Resampler.Trial<List<SparseMatrix>> {
+        @Override
+        public List<SparseMatrix> run(int index, Rows rows, Mishaps mishaps, Work work) {
+            Sample resample = rows.sample(rows.withReplacement(Rows.random(seed, index)), work);
+            try {
+                Fit fit = Methods.fit(estimator, resample, work);
+                mishaps.note(fit);
+                Graph graph = gamma != null && estimator instanceof PenalisedEstimator<?> penalised
+                        ? new Refinement(
+                                        gamma,
+                                        penalised.penalties(),
+                                        HiddenFactors.judged(estimator, resample, work),
+                                        work)
+                                .conclude(fit)
+                        : fit.graph();
+                return List.of(graph.weights());
+            } catch (InvalidInputException e) {
+                mishaps.fail(e.getMessage());
+                return List.of();
+            }
+        }
     }
 
     private Bootstrapped(List<Graph> graphs, Bootstrap settings, List<Warning> warnings, Work work) {

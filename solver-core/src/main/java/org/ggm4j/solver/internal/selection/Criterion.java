@@ -58,7 +58,7 @@ interface Criterion {
                         + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             }
             case CROSS_VALIDATION ->
-                new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work), work);
+                new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work));
             case STARS ->
                 new Stars(
                         selection,

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.selection;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Fit;
@@ -16,31 +17,31 @@ import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
 
 /** K-fold cross-validation. Nothing about a held-out fold, not even its mean or ranks, reaches the fit that it scores. */
 final class CrossValidation implements Criterion {
     private final PenalisedEstimator<?> estimator;
     private final Resampler resampler;
-    private final Work work;
-    private final int folds;
-    private final int[] order;
-    private final boolean moments;
+    private final Selection selection;
 
-    CrossValidation(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler, Work work) {
+    CrossValidation(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler) {
         this.estimator = estimator;
         this.resampler = resampler;
-        this.work = work.quiet();
-        folds = selection.resamples();
-        order = resampler.shuffled(Resampler.random(selection.seed(), 0));
-        moments = resampler.data.correlation() == Correlation.PEARSON
-                && !resampler.data.isIncomplete()
-                && resampler.design.sharedVariance() == 0;
+        this.selection = selection;
+        Rows rows = resampler.rows;
         // A rank or pairwise correlation has to be estimated within the fold.
-        long needed = Math.max(4, Math.max(resampler.block, moments ? 1L : 3L) * folds);
-        if (order.length < needed) {
-            throw new InvalidInputException("cross-validation with " + folds + " folds needs at least " + needed
-                    + " rows of this data, but n = " + order.length);
+        long needed = Math.max(4, Math.max(rows.block(), hasMoments(rows) ? 1L : 3L) * selection.resamples());
+        if (rows.data().rowCount() < needed) {
+            throw new InvalidInputException("cross-validation with " + selection.resamples() + " folds needs at least "
+                    + needed + " rows of this data, but n = " + rows.data().rowCount());
         }
+    }
+
+    private static boolean hasMoments(Rows rows) {
+        return rows.data().correlation() == Correlation.PEARSON
+                && !rows.data().isIncomplete()
+                && rows.design().sharedVariance() == 0;
     }
 
     @Override
@@ -55,40 +56,56 @@ final class CrossValidation implements Criterion {
 
     @Override
     public double[] score(List<? extends Fit> fits) {
-        double[][] losses = new double[fits.size()][folds];
-        Arrays.stream(losses).forEach(byFold -> Arrays.fill(byFold, Double.NaN));
-        resampler.forEach(folds, fold -> rows(fold, false), (fold, training, quiet) -> {
-            PairFunction heldOut = heldOut(fold);
-            double share = (double) rows(fold, true).length / order.length;
-            resampler.walk(
-                    estimator,
-                    fits,
-                    training,
-                    quiet,
-                    (at, fit) ->
-                            losses[at][fold] = share * PenalisedFit.of(fit).loss(heldOut, training.deviations(), work));
-        });
-        return Arrays.stream(losses)
-                .mapToDouble(byFold -> Arrays.stream(byFold).sum())
+        double[][] losses = new double[selection.resamples()][];
+        resampler.run(
+                losses.length,
+                new Fold(estimator, fits.stream().mapToDouble(Fit::lambda).toArray(), losses.length, selection.seed()),
+                (own, fold) -> losses[fold] = own);
+        return IntStream.range(0, fits.size())
+                .mapToDouble(
+                        at -> Arrays.stream(losses).mapToDouble(own -> own[at]).sum())
                 .toArray();
     }
 
-    private int[] rows(int fold, boolean inside) {
+    /** Gives a fold's share of the loss at each λ, or NaN where there is no fit. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Fold(PenalisedEstimator<?> estimator, double[] lambdas, int folds, long seed)
+            implements Resampler.Trial<double[]> {
+        @Override
+        public double[] run(int fold, Rows rows, Mishaps mishaps, Work work) {
+            int[] order = rows.shuffled(Rows.random(seed, 0));
+            IntPredicate inside = at -> at / rows.block() % folds == fold;
+            int[] test = pick(order, inside);
+            int[] rest = pick(order, inside.negate());
+            Sample training = rows.sample(rest, work);
+            PairFunction heldOut = heldOut(rows, rows.data().rows(test), rest, work);
+            double share = (double) test.length / order.length;
+            double[] losses = new double[lambdas.length];
+            Arrays.fill(losses, Double.NaN);
+            mishaps.walk(
+                    estimator,
+                    lambdas,
+                    training,
+                    work,
+                    (fit, at) -> losses[at] = share * PenalisedFit.of(fit).loss(heldOut, training.deviations(), work));
+            return losses;
+        }
+    }
+
+    private static int[] pick(int[] order, IntPredicate places) {
         return IntStream.range(0, order.length)
-                .filter(at -> (at / resampler.block % folds == fold) == inside)
+                .filter(places)
                 .map(at -> order[at])
                 .sorted()
                 .toArray();
     }
 
     /** Returns the second moments of a fold, on the scale of the other folds. */
-    private PairFunction heldOut(int fold) {
-        Observations test = resampler.data.rows(rows(fold, true));
-        if (!moments) {
-            return Samples.heldOut(test, resampler.design, work)::get;
+    private static PairFunction heldOut(Rows rows, Observations test, int[] rest, Work work) {
+        if (!hasMoments(rows)) {
+            return Samples.heldOut(test, rows.design(), work)::get;
         }
-        Standardised training =
-                Standardised.of(resampler.data.rows(rows(fold, false)).columns(), work);
+        Standardised training = Standardised.of(rows.data().rows(rest).columns(), work);
         double[][] z = new double[test.variableCount()][];
         for (int j = 0; j < z.length; j++) {
             double mean = training.means()[j];

@@ -1,16 +1,19 @@
 package org.ggm4j.solver.internal.selection;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ggm4j.Fit;
-import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Memory;
+import org.ggm4j.solver.internal.run.Work;
 
 /** The stability approach to regularisation selection, of Liu, Roeder and Wasserman. */
 final class Stars implements Criterion {
@@ -26,12 +29,12 @@ final class Stars implements Criterion {
         this.selection = selection;
         this.estimator = estimator;
         this.resampler = resampler;
-        int n = resampler.data.rowCount();
+        int n = resampler.rows.data().rowCount();
         rows = (int) Math.min(10 * Math.sqrt(n), 0.8 * n);
         if (rows < 3) {
             throw new InvalidInputException("StARS needs at least 4 rows, but n = " + n);
         }
-        int p = resampler.data.variableCount();
+        int p = resampler.rows.data().variableCount();
         chanceLambda = EdgeThreshold.quantile(0.05 / Math.max(1, p * (p - 1.0) / 2)) / Math.sqrt(rows) / unit.typical();
     }
 
@@ -59,22 +62,40 @@ final class Stars implements Criterion {
     @Override
     public double[] score(List<? extends Fit> fits) {
         List<Tally> tallies = Stream.generate(Tally::new).limit(fits.size()).toList();
-        resampler.forEach(
+        resampler.run(
                 selection.resamples(),
-                index -> Arrays.stream(resampler.shuffled(Resampler.random(selection.seed(), index)))
-                        .limit(rows)
-                        .sorted()
-                        .toArray(),
-                (index, subsample, quiet) -> resampler.walk(
-                        estimator,
-                        fits,
-                        subsample,
-                        quiet,
-                        (at, fit) -> tallies.get(at).add(fit.graph())));
-        double pairs = Math.max(1, resampler.data.variableCount() * (resampler.data.variableCount() - 1.0) / 2);
+                new Subsample(estimator, fits.stream().mapToDouble(Fit::lambda).toArray(), selection.seed(), rows),
+                (graphs, index) -> graphs.forEach((at, edges) -> tallies.get(at).add(edges)));
+        double pairs = Math.max(
+                1,
+                resampler.rows.data().variableCount() * (resampler.rows.data().variableCount() - 1.0) / 2);
         return tallies.stream()
                 .mapToDouble(tally -> tally.disagreement() / pairs)
                 .toArray();
+    }
+
+    /** Gives the edges, as ascending keys, of each λ that has a fit, by its position. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Subsample(PenalisedEstimator<?> estimator, double[] lambdas, long seed, int size)
+            implements Resampler.Trial<Map<Integer, long[]>> {
+        @Override
+        public Map<Integer, long[]> run(int index, Rows rows, Mishaps mishaps, Work work) {
+            int[] chosen = Arrays.stream(rows.shuffled(Rows.random(seed, index)))
+                    .limit(size)
+                    .sorted()
+                    .toArray();
+            Map<Integer, long[]> graphs = new HashMap<>();
+            mishaps.walk(estimator, lambdas, rows.sample(chosen, work), work, (fit, at) -> {
+                LongStream.Builder keys = LongStream.builder();
+                fit.graph().weights().forEach((i, j, weight) -> {
+                    if (i < j) {
+                        keys.add((long) j << 32 | i);
+                    }
+                });
+                graphs.put(at, keys.build().toArray());
+            });
+            return graphs;
+        }
     }
 
     /** How often each edge was seen at one λ. Sorted arrays, since a map of millions of edges would not fit. */
@@ -83,27 +104,23 @@ final class Stars implements Criterion {
         private int[] counts = new int[0];
         private int graphs;
 
-        synchronized void add(Graph graph) {
+        void add(long[] edges) {
             Memory.require(
-                    24.0 * (keys.length + graph.edgeCount()),
-                    "counting edges for StARS",
-                    "give a grid of larger lambdas");
-            long[] mergedKeys = new long[keys.length + graph.edgeCount()];
+                    24.0 * (keys.length + edges.length), "counting edges for StARS", "give a grid of larger lambdas");
+            long[] mergedKeys = new long[keys.length + edges.length];
             int[] mergedCounts = new int[mergedKeys.length];
             int size = 0;
-            int old = 0;
-            for (int j = 0; j <= graph.variableCount(); j++) {
-                // A last, impossible pair flushes the old keys that are left.
-                for (int i : j < graph.variableCount() ? graph.neighbours(j) : new int[1]) {
-                    long key = (long) j << 32 | i;
-                    for (; i < j && old < keys.length && keys[old] < key; old++) {
-                        mergedKeys[size] = keys[old];
-                        mergedCounts[size++] = counts[old];
-                    }
-                    if (i < j && j < graph.variableCount()) {
-                        mergedKeys[size] = key;
-                        mergedCounts[size++] = 1 + (old < keys.length && keys[old] == key ? counts[old++] : 0);
-                    }
+            for (int old = 0, next = 0; old < keys.length || next < edges.length; size++) {
+                long key = Math.min(
+                        old < keys.length ? keys[old] : Long.MAX_VALUE,
+                        next < edges.length ? edges[next] : Long.MAX_VALUE);
+                mergedKeys[size] = key;
+                if (old < keys.length && keys[old] == key) {
+                    mergedCounts[size] += counts[old++];
+                }
+                if (next < edges.length && edges[next] == key) {
+                    mergedCounts[size]++;
+                    next++;
                 }
             }
             keys = Arrays.copyOf(mergedKeys, size);
@@ -112,7 +129,7 @@ final class Stars implements Criterion {
         }
 
         /** Returns Σ 2θ(1 - θ), or NaN if fewer than two graphs were seen. */
-        synchronized double disagreement() {
+        double disagreement() {
             long total = 0;
             for (int count : counts) {
                 total += 2L * count * (graphs - count);

@@ -1,0 +1,60 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.estimation.Design;
+import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+
+/**
+ * The rows that resamples are drawn from. Each draw depends on a seed and its number alone.
+ *
+ * @param block how many consecutive rows stay together
+ */
+record Rows(Observations data, Design design, int block) implements Serializable {
+    static Rows of(Prepared prepared, String purpose) {
+        if (!(prepared.data() instanceof Observations observations)) {
+            throw new InvalidInputException(
+                    purpose + " resamples the observations, which a covariance matrix does not have");
+        }
+        return new Rows(observations, prepared.design(), prepared.blockLength());
+    }
+
+    static SplittableRandom random(long seed, int index) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).split();
+    }
+
+    /** Returns the row numbers with their blocks in random order. */
+    int[] shuffled(SplittableRandom random) {
+        Blocks blocks = new Blocks(data.rowCount(), block);
+        int[] order = new int[blocks.count()];
+        for (int i = 0; i < order.length; i++) {
+            int other = random.nextInt(i + 1);
+            order[i] = order[other];
+            order[other] = i;
+        }
+        return Arrays.stream(order)
+                .flatMap(at -> IntStream.range(blocks.start(at), blocks.end(at)))
+                .toArray();
+    }
+
+    /** Returns n row numbers, in blocks that start anywhere and go round the end. */
+    int[] withReplacement(SplittableRandom random) {
+        int n = data.rowCount();
+        return random.ints((n + block - 1) / block, 0, n)
+                .flatMap(start -> IntStream.range(start, start + block).map(row -> row % n))
+                .limit(n)
+                .toArray();
+    }
+
+    Sample sample(int[] chosen, Work work) {
+        return Samples.of(data.rows(chosen), design, false, work);
+    }
+}
