@@ -1,5 +1,6 @@
 package org.ggm4j.internal;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,20 @@ public final class RowSample {
         }
     }
 
-    private void thin() {
+    public void save(SavedState.Writer out) throws IOException {
+ out.write(seen);
+ out.write(spacing);
+ out.write(rows.size());
+ for (double[] row : rows) { out.write(row); }
+}
+
+public void restore(SavedState.Reader in, int width) throws IOException {
+ seen = in.read();
+ spacing = in.read();
+ for (long left = in.read(); left > 0; left--) { rows.add(in.read(new double[width])); }
+}
+
+private void thin() {
         rows = everyRun(rows, 2);
         spacing *= 2;
     }

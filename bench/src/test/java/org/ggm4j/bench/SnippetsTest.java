@@ -23,7 +23,7 @@ class SnippetsTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
     private static final String IMPORTS =
             "import org.ejml.data.DMatrixRMaj; import org.ggm4j.backend.ejml.EjmlMatrices;"
-                    + "import java.time.*; import java.util.*; import java.util.concurrent.*; import org.ggm4j.*; import org.ggm4j.contract.*;"
+                    + "import java.io.*; import java.time.*; import java.util.*; import java.util.concurrent.*; import org.ggm4j.*; import org.ggm4j.contract.*;"
                     + " import org.ggm4j.simulation.*; import org.ggm4j.solver.*; import org.ggm4j.spi.*;\n";
 
     static List<Path> pages() throws IOException {

@@ -1,5 +1,7 @@
 package org.ggm4j.solver;
 
+import org.ggm4j.Warning;
+import org.ggm4j.spi.Cluster;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +73,8 @@ public final class Solver implements AutoCloseable {
     private final Crew crew;
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
-    private volatile boolean closed;
+    private final @Nullable Cluster cluster;
+private volatile boolean closed;
 
     private Solver(Builder builder) {
         String name = builder.backend != null ? builder.backend : System.getProperty(BACKEND_PROPERTY, AUTOMATIC);
@@ -80,6 +83,7 @@ public final class Solver implements AutoCloseable {
         crew = new Crew(builder.threads, builder.executor);
         listener = builder.listener;
         timeLimit = builder.timeLimit;
+cluster = builder.cluster;
     }
 
     /**
@@ -193,7 +197,12 @@ public final class Solver implements AutoCloseable {
         return Methods.certify(estimator, solution, sample(data, work), work);
     }
 
-    /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
+    /** Returns what the checks find in this data, which every fit to it would report too. */
+public List<Warning> check(Data data) {
+ return Prepared.of(data, begin(ParallelRegression.create(), data, 0)).findings();
+}
+
+/** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
         Work work = begin(ParallelRegression.create(), data, 1);
         return sample(data, work).correlations().toDense(work);
@@ -252,7 +261,7 @@ public final class Solver implements AutoCloseable {
     }
 
     private Work begin(Estimator<?> estimator, Data data, int fits) {
-        Work work = new Work(crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit);
+        Work work = new Work(crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit, cluster);
         KernelChoice.begin();
         work.checkpoint();
         return work;
@@ -266,7 +275,9 @@ public final class Solver implements AutoCloseable {
         private @Nullable ProgressListener listener;
         private @Nullable Duration timeLimit;
 
-        private Builder() {}
+        private @Nullable Cluster cluster;
+
+private Builder() {}
 
         /**
          * Names the backend. The default is {@value Solver#BACKEND_PROPERTY} or else {@code "auto"}, by which each call
@@ -292,7 +303,13 @@ public final class Solver implements AutoCloseable {
             return this;
         }
 
-        /** Sets a listener for the progress of every call. */
+        /** Sends the passes over wide data, and all resamples, to a cluster. The results are the same as without it. */
+public Builder cluster(Cluster cluster) {
+ this.cluster = Objects.requireNonNull(cluster);
+ return this;
+}
+
+/** Sets a listener for the progress of every call. */
         public Builder progress(ProgressListener listener) {
             this.listener = Objects.requireNonNull(listener);
             return this;

@@ -7,13 +7,20 @@ import org.jspecify.annotations.Nullable;
 public final class BackendChoice {
     private final Backends backends;
     private final double operations;
-    private volatile Backends.@Nullable Loaded loaded;
+    private final @Nullable String named;
+private volatile Backends.@Nullable Loaded loaded;
 
     BackendChoice(Backends backends, double operations, Backends.@Nullable Loaded loaded) {
         this.backends = backends;
         this.operations = operations;
         this.loaded = loaded;
-    }
+named = loaded == null ? null : loaded.name();
+}
+
+/** Returns the name that the user gave, if any. */
+@Nullable String named() { return named; }
+
+double operations() { return operations; }
 
     public Backend backend() {
         return resolved().backend();

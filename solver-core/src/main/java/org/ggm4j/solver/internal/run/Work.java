@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.run;
 
+import org.ggm4j.spi.Cluster;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,36 +23,37 @@ public final class Work {
     private final BackendChoice backend;
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
-    private final Thread caller;
+    private final @Nullable Dispatch dispatch;
+private final Thread caller;
     private final long start;
 
-    public Work(Crew crew, BackendChoice backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit) {
-        this(crew, backend, listener, timeLimit, Thread.currentThread(), System.nanoTime());
+    public Work(Crew crew, BackendChoice backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit, @Nullable Cluster cluster) {
+this(crew, backend, listener, timeLimit, cluster == null ? null : new Dispatch(cluster), Thread.currentThread(), System.nanoTime());
     }
 
     private Work(
             Crew crew,
             BackendChoice backend,
             @Nullable ProgressListener listener,
-            @Nullable Duration timeLimit,
-            Thread caller,
+            @Nullable Duration timeLimit, @Nullable Dispatch dispatch, Thread caller,
             long start) {
         this.crew = crew;
         this.backend = backend;
         this.listener = listener;
         this.timeLimit = timeLimit;
-        this.caller = caller;
+        this.dispatch = dispatch;
+this.caller = caller;
         this.start = start;
     }
 
     /** Returns work on the current thread alone, for what a result computes after its call has ended. */
     public static Work alone(BackendChoice backend) {
-        return new Work(new Crew(1, Runnable::run), backend, null, null);
+        return new Work(new Crew(1, Runnable::run), backend, null, null, null);
     }
 
     /** Returns the same call without its listener, for the steps of a stage that reports for itself. */
     public Work quiet() {
-        return new Work(crew, backend, null, timeLimit, caller, start);
+        return new Work(crew, backend, null, timeLimit, dispatch, caller, start);
     }
 
     public Backend backend() {
@@ -106,9 +108,10 @@ public final class Work {
         });
     }
 
-    /** Runs jobs, and passes on each result with its job's index: in any order, and possibly on several threads at once. */
+    /** Runs jobs, on the cluster if there is one, and passes on each result with its job's index: in any order, and possibly on several threads at once. */
     public <S extends Serializable, R> void map(S shared, List<? extends Job<S, R>> jobs, ObjIntConsumer<R> results) {
-        Work quiet = quiet();
+        if (dispatch != null) { dispatch.run(shared, jobs, results, this); return; }
+Work quiet = quiet();
         Crew.Task step = (index, worker) -> results.accept(jobs.get(index).run(shared, quiet), index);
         if (jobs.stream().noneMatch(Job::isLarge)) {
             forEach(jobs.size(), step);
@@ -120,9 +123,7 @@ public final class Work {
     }
 
     /** Returns how many jobs can run at once. */
-    public int slots() {
-        return threads();
-    }
+    public int slots() { return dispatch == null ? threads() : dispatch.slots(); }
 
     /** Runs steps that may wait for earlier ones, and so must not be cut short by a checkpoint. */
     public void pipeline(int count, Crew.Task task) {
