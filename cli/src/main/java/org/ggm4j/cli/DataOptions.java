@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
@@ -12,6 +13,7 @@ import org.ggm4j.MissingValues;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.output.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,11 +48,13 @@ final class DataOptions {
         return correlation == null ? defaultRule : correlation == Correlation.AUTOMATIC;
     }
 
-    /** Reads the table. Given a source of {@code streams}, a tall one may be reduced to its covariance. */
+    /** Reads the table. A tall one is reduced to its covariance, unless some flag {@code needsRows}, of these or others. */
     Dataset read(
             InputOptions input,
             boolean defaultRule,
-            @Nullable IntFunction<CovarianceAccumulator> streams,
+            List<String> needsRows,
+            boolean resampled,
+            IntFunction<CovarianceAccumulator> streams,
             Terminal terminal,
             Consumer<Warning> notices) {
         Correlation kind = isAutomatic(defaultRule)
@@ -64,12 +68,19 @@ final class DataOptions {
                 "to observations, not to a --covariance");
         // Dropping a row would make its neighbours adjacent in time.
         Missing missing = timeSeries && input.missing == Missing.AUTO ? Missing.PAIRWISE : input.missing;
-        Dataset read = input.read(
-                missing,
-                adjusted,
-                transformed || (kind != Correlation.PEARSON && kind != Correlation.AUTOMATIC) ? null : streams,
-                terminal,
-                notices);
+        List<String> flags = Stream.concat(
+                        needsRows.stream(),
+                        Stream.of(
+                                timeSeries ? "--time-series" : "",
+                                counts ? "--counts" : "",
+                                adjusted.isEmpty() ? "" : "--adjust",
+                                input.missing.keepsGaps() ? "--missing " + Outcome.spelt(missing) : "",
+                                kind == Correlation.PEARSON || kind == Correlation.AUTOMATIC
+                                        ? ""
+                                        : "--correlation " + Outcome.spelt(kind)))
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+        Dataset read = input.read(missing, adjusted, flags, resampled, streams, terminal, notices);
         Data data = read.data().withCorrelation(kind);
         data = missing == Missing.EM ? data.withMissingValues(MissingValues.EM) : data;
         data = timeSeries ? data.asTimeSeries() : data;

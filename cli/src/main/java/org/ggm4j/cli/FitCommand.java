@@ -1,7 +1,6 @@
 package org.ggm4j.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -100,7 +99,8 @@ final class FitCommand implements Callable<Integer> {
     private final List<String> arguments;
     private final List<Warning> warnings = new ArrayList<>();
 
-    FitCommand(Terminal terminal, List<String> arguments) {
+    FitCommand(Terminal terminal, List<String> arguments, Host host) {
+        input.host = host;
         this.terminal = terminal;
         this.arguments = arguments;
     }
@@ -108,7 +108,7 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         choice.check(model.isTest());
-        try (Solver solver = run.solver(terminal);
+        try (Solver solver = run.solver(terminal, input.host);
                 ResultFolder results = folder == null
                         ? null
                         : new ResultFolder(folder, refit, resamples != null, model.hidden != null, inputs())) {
@@ -141,20 +141,22 @@ final class FitCommand implements Callable<Integer> {
         }
 
         List<Warning> warnings() {
-            return selected != null ? selected.warningDetails() : fit.warningDetails();
+            return Stream.concat(
+                            (selected != null ? selected.warningDetails() : fit.warningDetails()).stream(),
+                            dataset.findings().stream())
+                    .toList();
         }
     }
 
     private Outcome learn(Solver solver) {
         Bootstrap bootstrap =
                 resamples == null ? null : Bootstrap.withResamples(resamples).withSeed(seed);
-        boolean resampling = bootstrap != null || choice.selection(seed).resamples() > 0;
         Spellings.requireFor(
-                resampling,
+                !resampling().isEmpty(),
                 !input.covariance,
                 "resampling (cv, stars, --bootstrap)",
                 "to observations, not to a --covariance");
-        Network network = withRowsIfNeeded(solver, network(solver, resampling));
+        Network network = withRowsIfNeeded(solver, network(solver, resampling()));
         network.warnings().stream().map(network.dataset()::located).forEach(this::warn);
         Fit fit = network.fit();
         SelectedFit<?> selected = network.selected();
@@ -189,17 +191,33 @@ final class FitCommand implements Callable<Integer> {
                 settings(fit, selected));
     }
 
+    /** Returns the flags that draw resamples. */
+    private List<String> resampling() {
+        Selection selection = choice.selection(seed);
+        return Stream.of(
+                        resamples == null ? "" : "--bootstrap",
+                        selection.resamples() == 0 ? "" : "--select " + Outcome.spelt(selection.rule()))
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
+
     private boolean usesDefaultRule() {
         return !model.isTest() && choice.lambda == null && choice.rule == null;
     }
 
-    private Network network(Solver solver, boolean needsRows) {
+    private Network network(Solver solver, List<String> needsRows) {
         // Made first, so that bad flags fail before a long read.
         PenalisedEstimator<?> plain = model.estimator(refit);
         PartialCorrelationTest test = choice.test();
         Selection selection = choice.selection(seed);
-        Dataset dataset =
-                kind.read(input, usesDefaultRule(), needsRows ? null : solver::accumulator, terminal, this::warn);
+        Dataset dataset = kind.read(
+                input,
+                usesDefaultRule(),
+                needsRows,
+                !resampling().isEmpty(),
+                solver::accumulator,
+                terminal,
+                this::warn);
         Data data = dataset.data();
         PenalisedEstimator<?> estimator = plain.withPenalties(model.penalties(dataset, terminal, this::warn));
         VectorModule.loadFor(
@@ -224,12 +242,13 @@ final class FitCommand implements Callable<Integer> {
         }
         String obstacle = "its input cannot be read twice";
         try {
-            if (Stream.concat(Stream.of(input.file), model.files().stream())
-                    .allMatch(file -> !file.equals("-") && Files.isRegularFile(Path.of(file)))) {
-                return network(solver, true);
+            if (Stream.concat(Stream.of(input.file), model.files().stream()).allMatch(input.host::canReadTwice)) {
+                return network(solver, List.of("--correlation auto"));
             }
         } catch (InsufficientMemoryException e) {
             obstacle = "they do not fit in the heap";
+        } catch (Host.Refusal e) {
+            obstacle = "they are too many to bring to one machine";
         }
         warn(Warning.of(
                 "estimate-not-adopted",

@@ -20,7 +20,8 @@ final class FlagList implements CommandLine.IHelpSectionRenderer {
             Map.entry("model", "The method"),
             Map.entry("choice", "How many edges"),
             Map.entry("grid", "The values of lambda"),
-            Map.entry("run", "Running"));
+            Map.entry("run", "Running"),
+            Map.entry("host", "Where it runs"));
 
     @Override
     public String render(CommandLine.Help help) {

@@ -5,7 +5,6 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.ggm4j.CovarianceAccumulator;
@@ -17,6 +16,7 @@ import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Orientation;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Request;
 import org.ggm4j.cli.input.values.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -116,6 +116,8 @@ final class InputOptions {
                     "Answers in words from lowest to highest, as in 'Never,Sometimes,Always'. Repeat it for each scale.")
     List<String> levels = new ArrayList<>();
 
+    Host host = Host.LOCAL;
+
     /** Does something with a table. */
     @FunctionalInterface
     interface Use<T> {
@@ -125,7 +127,9 @@ final class InputOptions {
     Dataset read(
             Missing policy,
             List<String> adjusted,
-            @Nullable IntFunction<CovarianceAccumulator> streams,
+            List<String> needRows,
+            boolean resampled,
+            IntFunction<CovarianceAccumulator> streams,
             Terminal terminal,
             Consumer<Warning> notices) {
         Spellings.requireFor(count != null, covariance, "--n", "with --covariance");
@@ -136,29 +140,39 @@ final class InputOptions {
         if (covariance && count == null) {
             throw new InvalidInputException("--covariance needs --n, the number of observations behind the matrix");
         }
-        ColumnChoice choice = choice(adjusted);
-        Dataset read = open(choice, terminal, notices, table -> switch (orientation()) {
-            case MATRIX -> Dataset.ofMatrix(table, choice, Objects.requireNonNull(count), notices);
-            case VARIABLES -> Dataset.ofColumns(table, choice, policy, notices);
-            case OBSERVATIONS -> Dataset.ofRows(table, policy, streams, notices);
-        });
+        Dataset read = host.read(
+                new Source(file, terminal.in, terminal),
+                new Request(
+                        format(),
+                        orientation(),
+                        choice(adjusted),
+                        policy,
+                        count == null ? 0 : count,
+                        needRows,
+                        resampled),
+                streams,
+                notices);
         return repair ? read.withData(read.data().withRepair()) : read;
     }
 
     <T> T open(ColumnChoice choice, Terminal terminal, Consumer<Warning> notices, Use<T> use) {
+        Format format = format();
+        return new Source(file, terminal.in, terminal)
+                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice, notices)));
+    }
+
+    private Format format() {
         Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
-        Format format = new Format(
+        return new Format(
                 delimiterCharacter(),
                 decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
-                encoding,
+                encoding == null ? null : encoding.name(),
                 header,
                 !noQuotes,
                 skip,
                 sheet,
                 missingSpellings,
                 levels);
-        return new Source(file, terminal.in, terminal)
-                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice, notices)));
     }
 
     Orientation orientation() {

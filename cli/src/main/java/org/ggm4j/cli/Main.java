@@ -48,17 +48,23 @@ public final class Main {
 
     /** Runs the command and exits. */
     public static void main(String[] arguments) {
+        System.exit(run(arguments, Host.LOCAL));
+    }
+
+    /** Runs the command on the standard streams, and returns its exit code. */
+    public static int run(String[] arguments, Host host) {
         // Picocli would look up types that no flag has, at a cost that shows in a short run.
         System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
         String terminal = System.getProperty("ggm.terminal");
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : hasConsole();
-        System.exit(run(
+        return run(
                 arguments,
                 new Terminal(
                         System.in,
                         new FileOutputStream(FileDescriptor.out),
                         new FileOutputStream(FileDescriptor.err),
-                        interactive)));
+                        interactive),
+                host);
     }
 
     @SuppressWarnings(
@@ -67,9 +73,9 @@ public final class Main {
         return System.console() != null;
     }
 
-    static int run(String[] arguments, Terminal terminal) {
+    static int run(String[] arguments, Terminal terminal, Host host) {
         Map<String, Object> commands = new LinkedHashMap<>();
-        commands.put("fit", new FitCommand(terminal, List.of(arguments)));
+        commands.put("fit", new FitCommand(terminal, List.of(arguments), host));
         commands.put("inspect", new InspectCommand(terminal));
         commands.put("path", new PathCommand(terminal));
         commands.put("simulate", new SimulateCommand(terminal));
@@ -82,6 +88,10 @@ public final class Main {
                 line.addSubcommand(name, command);
             }
         });
+        CommandLine fit = line.getSubcommands().get("fit");
+        if (fit != null && !host.equals(Host.LOCAL)) {
+            fit.addMixin("host", host);
+        }
         if (!named) {
             line.addSubcommand(new CommandLine.HelpCommand());
         }

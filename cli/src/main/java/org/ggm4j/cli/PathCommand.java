@@ -65,8 +65,8 @@ final class PathCommand implements Callable<Integer> {
                 terminal.say("note: " + notice.message());
             }
         };
-        try (Solver solver = run.solver(terminal)) {
-            Dataset dataset = kind.read(input, false, solver::accumulator, terminal, notices);
+        try (Solver solver = run.solver(terminal, Host.LOCAL)) {
+            Dataset dataset = kind.read(input, false, List.of(), false, solver::accumulator, terminal, notices);
             VectorModule.loadFor(dataset.data(), lambdas.count());
             LambdaPath<?> path = solver.path(
                     estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());

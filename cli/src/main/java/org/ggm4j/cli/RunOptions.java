@@ -21,7 +21,7 @@ final class RunOptions {
     @Nullable
     Boolean progress;
 
-    Solver solver(Terminal terminal) {
+    Solver solver(Terminal terminal, Host host) {
         terminal.showsProgress = progress == null ? terminal.showsProgress : progress;
         Solver.Builder builder = Solver.builder().progress(terminal);
         if (backend != null) {
@@ -30,6 +30,6 @@ final class RunOptions {
         if (threads != null) {
             builder.threads(threads);
         }
-        return builder.build();
+        return host.configure(builder).build();
     }
 }

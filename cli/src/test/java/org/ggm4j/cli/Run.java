@@ -32,7 +32,8 @@ record Run(int code, String out, String err) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(
                 Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new),
-                new Terminal(in, out, err, false));
+                new Terminal(in, out, err, false),
+                Host.LOCAL);
         return new Run(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

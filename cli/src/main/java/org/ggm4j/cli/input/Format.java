@@ -1,6 +1,6 @@
 package org.ggm4j.cli.input;
 
-import java.nio.charset.Charset;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +13,19 @@ import org.jspecify.annotations.Nullable;
 public record Format(
         @Nullable Character delimiter,
         @Nullable Character decimal,
-        @Nullable Charset encoding,
+        @Nullable String encoding,
         @Nullable Boolean header,
         boolean quotes,
         int skip,
         @Nullable String sheet,
         List<String> missing,
-        List<String> levels) {
+        List<String> levels)
+        implements Serializable {
     /** Nothing said. */
     public static final Format DETECTED = new Format(null, null, null, null, true, 0, null, List.of(), List.of());
+
+    /** Returns the same format with its separator settled. */
+    public Format withDelimiter(char settled) {
+        return new Format(settled, decimal, encoding, header, quotes, skip, sheet, missing, levels);
+    }
 }

@@ -1,5 +1,6 @@
 package org.ggm4j.cli.input.layout;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -17,7 +18,7 @@ public record ColumnChoice(
         List<String> included,
         List<String> excluded,
         List<String> adjusted,
-        @Nullable String rowNames) {
+        @Nullable String rowNames) implements Serializable {
     public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null);
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");

@@ -31,7 +31,7 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
             throw new InvalidInputException("--sheet is for xlsx workbooks, and this file is none");
         }
         return switch (kind) {
-            case TEXT -> TextRecords.open(content, format, notices);
+            case TEXT -> TextRecords.open(content, 0, format, notices);
             case WORKBOOK -> SheetRecords.open(content, format, notices);
             case NUMPY -> NumpyRecords.open(content);
             case SPSS -> SpssRecords.open(content);
@@ -60,7 +60,24 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
 
     /** Reads the source, and puts its name on whatever goes wrong. */
     public <T> T read(Format format, Consumer<Warning> notices, Reading<T> reading) {
-        try (Content content = new Content(bytes())) {
+        return read(this::bytes, format, notices, reading);
+    }
+
+    /** Opens a stream. */
+    @FunctionalInterface
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
+    /** Returns the records of some whole lines from within a text file. */
+    public static Records part(InputStream lines, long linesBefore, Format format, Consumer<Warning> notices)
+            throws IOException {
+        return TextRecords.open(new Content(lines), linesBefore, format, notices);
+    }
+
+    /** As {@link #read(Format, Consumer, Reading)}, with the bytes from another file system. */
+    public <T> T read(Opener bytes, Format format, Consumer<Warning> notices, Reading<T> reading) {
+        try (Content content = new Content(bytes.open())) {
             return reading.from(open(content, format, notices));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(label() + ": " + e.getMessage());

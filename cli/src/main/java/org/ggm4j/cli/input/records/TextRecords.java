@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -40,6 +41,7 @@ final class TextRecords implements Records {
     private final char delimiter;
     private final Row row = new Row();
     private final Iterator<Row> rows;
+    private long linesBefore;
     private boolean warnedOfQuotes;
 
     private TextRecords(
@@ -76,8 +78,11 @@ final class TextRecords implements Records {
         return CsvReader.builder().quoteCharacter(format.quotes() ? '"' : '\uffff');
     }
 
-    static Records open(Content content, Format format, Consumer<Warning> notices) throws IOException {
-        Decoding reader = Decoding.open(content.stream(), format.encoding(), notices);
+    /** Opens text that comes after so many lines of its file. */
+    static Records open(Content content, long linesBefore, Format format, Consumer<Warning> notices)
+            throws IOException {
+        Decoding reader = Decoding.open(
+                content.stream(), format.encoding() == null ? null : Charset.forName(format.encoding()), notices);
         String sample = sample(reader);
         Matcher hint = EXCEL_HINT.matcher(sample);
         boolean hinted = hint.lookingAt();
@@ -102,12 +107,14 @@ final class TextRecords implements Records {
                         format.delimiter() != null,
                         "--delimiter",
                         hinted ? "its first line says so" : "it leaves the most numbers"));
-        return new TextRecords(
+        TextRecords records = new TextRecords(
                 escaped ? new EscapedQuotes(whole) : whole,
                 delimiter,
                 quoting(format).allowUnclosedQuote(false),
                 decisions,
                 notices);
+        records.linesBefore = linesBefore;
+        return records;
     }
 
     /** Reads the first lines: many if they are short, and a few if they are very long. */
@@ -205,7 +212,7 @@ final class TextRecords implements Records {
 
         @Override
         protected void handleBegin(long line) {
-            row.clear(line);
+            row.clear(linesBefore + line);
             multiline = -1;
         }
 

@@ -34,16 +34,12 @@ final class Collector {
     /** The line of each held row. */
     private long[] lines = new long[16];
 
-    private final long[] missing;
-    private final double[] firstSeen;
-    private final boolean[] varies;
+    private final Tally tally;
     private @Nullable CovarianceAccumulator accumulator;
     /** The columns that had values when streaming began. */
     private int[] streamed = new int[0];
 
     private int[] unstreamed = new int[0];
-    private long count;
-    private String firstGap = "";
 
     Collector(
             List<String> names,
@@ -59,26 +55,12 @@ final class Collector {
         this.isText = isText;
         this.notices = notices;
         this.streams = !policy.keepsGaps() && covariates.isEmpty() ? streams : null;
-        missing = new long[names.size()];
-        varies = new boolean[names.size()];
-        firstSeen = new double[names.size()];
-        Arrays.fill(firstSeen, Double.NaN);
+        tally = new Tally(names);
     }
 
     /** Takes over a row; {@code line} is 0 if it has none. */
     void add(double[] row, long line) {
-        for (int j = 0; j < row.length; j++) {
-            if (Double.isNaN(row[j])) {
-                missing[j]++;
-                if (firstGap.isEmpty() && line > 0 && !Double.isNaN(firstSeen[j])) {
-                    firstGap = ", for example at line " + line + " in column " + Phrases.quoted(names.get(j));
-                }
-            } else if (!varies[j]) {
-                varies[j] = !Double.isNaN(firstSeen[j]) && row[j] != firstSeen[j];
-                firstSeen[j] = row[j];
-            }
-        }
-        count++;
+        tally.add(row, line);
         if (accumulator != null) {
             stream(row, accumulator);
             return;
@@ -90,7 +72,7 @@ final class Collector {
         if (streams != null
                 && held.size() > 4 * row.length
                 && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
-            beginStreaming(streams);
+            beginStreaming(streams, j -> tally.missing[j] < tally.count);
         } else if (bytes > Limits.heldBytes()) {
             throw Limits.tooLarge(
                     "holding over " + held.size() + " rows of " + row.length + " columns",
@@ -100,23 +82,26 @@ final class Collector {
         }
     }
 
-    private void beginStreaming(IntFunction<CovarianceAccumulator> source) {
-        streamed =
-                IntStream.range(0, names.size()).filter(j -> missing[j] < count).toArray();
-        unstreamed = IntStream.range(0, names.size())
-                .filter(j -> missing[j] == count)
-                .toArray();
+    /** Adds the rows so far, and all later ones, to the accumulator that it returns. That has only the columns that are {@code filled}. */
+    CovarianceAccumulator beginStreaming(IntFunction<CovarianceAccumulator> source, IntPredicate filled) {
+        streamed = IntStream.range(0, names.size()).filter(filled).toArray();
+        unstreamed = IntStream.range(0, names.size()).filter(filled.negate()).toArray();
         CovarianceAccumulator started = source.apply(streamed.length);
         held.forEach(row -> stream(row, started));
         held.clear();
         accumulator = started;
+        return started;
+    }
+
+    Tally tally() {
+        return tally;
     }
 
     private void stream(double[] row, CovarianceAccumulator sums) {
         for (int j : unstreamed) {
             if (!Double.isNaN(row[j])) {
                 throw new InvalidInputException("column " + Phrases.quoted(names.get(j)) + " is empty in its first "
-                        + missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
+                        + tally.missing[j] + " rows but not after; --exclude it, or use --missing pairwise");
             }
         }
         if (isComplete(row, streamed)) {
@@ -125,21 +110,44 @@ final class Collector {
     }
 
     Data toData() {
-        if (count < 2) {
-            throw new InvalidInputException("at least 2 observations (rows) are needed, but n = " + count);
+        int[] usable = reportUnusable();
+        return accumulator != null ? fromSums(accumulator) : fromRows(usable);
+    }
+
+    /** Takes the covariance of some columns over so many complete rows, which were streamed elsewhere. */
+    Data toData(int[] columns, double[][] covariance, long complete) {
+        reportUnusable();
+        accountForDropped(complete);
+        if (complete < 2) {
+            throw new InvalidInputException("at least 2 complete rows are needed, but n = " + complete);
+        }
+        int[] left = stillVarying(columns, at -> covariance[at][at] > 0);
+        return Data.ofCovariance(
+                        Arrays.stream(left)
+                                .mapToObj(at -> pick(covariance[at], left))
+                                .toArray(double[][]::new),
+                        complete)
+                .withNames(namesOf(usable()));
+    }
+
+    /** Returns the other columns. */
+    private int[] reportUnusable() {
+        if (tally.count < 2) {
+            throw new InvalidInputException("at least 2 observations (rows) are needed, but n = " + tally.count);
         }
         report("Left out as text: ", j -> isText.test(j));
         report(
                 "Left out as empty: ",
-                j -> missing[j] == count && !isText.test(j) && !names.get(j).equals("V" + (j + 1)));
-        report("Left out as constant: ", j -> missing[j] < count && !varies[j]);
-        int[] usable = usable();
-        return accumulator != null ? fromSums(accumulator) : fromRows(usable);
+                j -> tally.missing[j] == tally.count
+                        && !isText.test(j)
+                        && !names.get(j).equals("V" + (j + 1)));
+        report("Left out as constant: ", j -> tally.missing[j] < tally.count && !tally.varies[j]);
+        return usable();
     }
 
     private int[] usable() {
         int[] usable = IntStream.range(0, names.size())
-                .filter(j -> varies[j] && !isCovariate.get(j))
+                .filter(j -> tally.varies[j] && !isCovariate.get(j))
                 .toArray();
         if (usable.length == 0) {
             throw new InvalidInputException("every column is constant or empty: " + Phrases.listed(names));
@@ -169,7 +177,7 @@ final class Collector {
                 .map(covariate ->
                         held.stream().mapToDouble(row -> row[covariate.place()]).toArray())
                 .toList();
-        if (kept < count) {
+        if (kept < tally.count) {
             stillVarying(
                     usable,
                     at -> held.stream()
@@ -199,36 +207,36 @@ final class Collector {
     /** Drops the columns that vary only in rows that were dropped, and returns the positions of the others. */
     private int[] stillVarying(int[] columns, IntPredicate variesAt) {
         int[] lost = IntStream.range(0, columns.length)
-                .filter(at -> varies[columns[at]] && !variesAt.test(at))
+                .filter(at -> tally.varies[columns[at]] && !variesAt.test(at))
                 .map(at -> columns[at])
                 .toArray();
-        Arrays.stream(lost).forEach(j -> varies[j] = false);
+        Arrays.stream(lost).forEach(j -> tally.varies[j] = false);
         report("Left out as constant in the complete rows: ", j -> Arrays.binarySearch(lost, j) >= 0);
         return IntStream.range(0, columns.length)
-                .filter(at -> varies[columns[at]])
+                .filter(at -> tally.varies[columns[at]])
                 .toArray();
     }
 
     private void accountForDropped(long kept) {
-        long dropped = count - kept;
-        if (policy == Missing.AUTO && dropped > MOST_DROPPED * count) {
+        long dropped = tally.count - kept;
+        if (policy == Missing.AUTO && dropped > MOST_DROPPED * tally.count) {
             String worst = IntStream.range(0, names.size())
-                    .filter(j -> varies[j] && missing[j] > 0)
+                    .filter(j -> tally.varies[j] && tally.missing[j] > 0)
                     .boxed()
-                    .sorted((a, b) -> Long.compare(missing[b], missing[a]))
+                    .sorted((a, b) -> Long.compare(tally.missing[b], tally.missing[a]))
                     .limit(5)
-                    .map(j -> Phrases.quoted(names.get(j)) + " (" + missing[j] + ")")
+                    .map(j -> Phrases.quoted(names.get(j)) + " (" + tally.missing[j] + ")")
                     .collect(Collectors.joining(", "));
 
             throw new InvalidInputException(
-                    dropped + " of " + count + " rows have a missing value" + firstGap
+                    dropped + " of " + tally.count + " rows have a missing value" + tally.firstGap
                             + ", and dropping them would lose over a fifth. Most are missing in " + worst
                             + ". Use --missing pairwise or em to use every observed value, --exclude those columns, or --missing drop to drop the rows all the same");
         }
         if (dropped > 0) {
             notices.accept(Warning.of(
                     "dropped-rows",
-                    "Dropped " + dropped + " of " + count + " rows for a missing value" + firstGap
+                    "Dropped " + dropped + " of " + tally.count + " rows for a missing value" + tally.firstGap
                             + (policy.keepsGaps() ? "." : "; --missing pairwise or em would use them.")));
         }
     }

@@ -22,15 +22,21 @@ import org.ggm4j.cli.input.layout.Layout;
 import org.ggm4j.cli.input.layout.SkippedLine;
 import org.jspecify.annotations.Nullable;
 
-/** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out. */
+/** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out, and {@code findings} come from checks that were made where the rows are. */
 @SuppressWarnings("ArrayRecordComponent")
-public record Dataset(Data data, List<String> fileNames, Layout layout, List<SkippedLine> skipped, long[] lines) {
+public record Dataset(
+        Data data,
+        List<String> fileNames,
+        Layout layout,
+        List<SkippedLine> skipped,
+        long[] lines,
+        List<Warning> findings) {
     private Dataset(Data data, List<String> fileNames, Table table, long[] lines) {
-        this(data, fileNames, table.layout(), table.skipped(), lines);
+        this(data, fileNames, table.layout(), table.skipped(), lines, List.of());
     }
 
     public Dataset withData(Data other) {
-        return new Dataset(other, fileNames, layout, skipped, lines);
+        return new Dataset(other, fileNames, layout, skipped, lines, findings);
     }
 
     /** Adds the lines of the file to a warning about rows. */

@@ -64,6 +64,13 @@ final class LastRows {
         }
     }
 
+    /** Passes on all rows, since more data follows elsewhere. */
+    void release() {
+        while (!held.isEmpty()) {
+            sink.accept(held.remove());
+        }
+    }
+
     /** Returns the last row so far. */
     Optional<Entry> newest() {
         return Optional.ofNullable(held.peekLast());

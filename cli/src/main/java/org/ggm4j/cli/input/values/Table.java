@@ -2,6 +2,7 @@ package org.ggm4j.cli.input.values;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.ggm4j.cli.input.layout.Preview;
 import org.ggm4j.cli.input.layout.SkippedLine;
 import org.ggm4j.cli.input.records.Records;
 import org.ggm4j.cli.input.records.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers that a layout points to, row by row, and accounts for every line that is not data. */
 public final class Table {
@@ -97,19 +99,37 @@ public final class Table {
 
     /** Reads every row of data, and can be called once. */
     public void read(Sink sink) throws IOException {
+        Iterator<Row> held = preview.rows.listIterator(Math.min(layout.start(), preview.rows.size()));
+        read(() -> held.hasNext() ? held.next() : records.next(0), true, sink);
+        checkStatedSize();
+    }
+
+    /** Reads one part of the file instead. Only the part that {@code ends} it can have notes or totals below its data. */
+    void readPart(Records part, boolean ends, Sink sink) throws IOException {
+        int skip = (int) preview.rows.get(Math.min(layout.start(), preview.rows.size() - 1)).line - 1;
+        read(() -> part.next(skip), ends, sink);
+    }
+
+    @FunctionalInterface
+    private interface Rows {
+        @Nullable
+        Row next() throws IOException;
+    }
+
+    private void read(Rows rows, boolean ends, Sink sink) throws IOException {
         if (parser.columns.isEmpty()) {
             throw new InvalidInputException("no column of numbers is left");
         }
         LastRows last = new LastRows(ranges, entry -> pass(entry, sink));
         long count = 0;
-        for (int at = layout.start(); ; at = Math.min(at + 1, preview.rows.size())) {
-            Row row = at < preview.rows.size() ? preview.rows.get(at) : records.next(0);
-            if (row == null || !take(row, last)) {
-                break;
-            }
+        for (Row row = rows.next(); row != null && take(row, last); row = rows.next()) {
             if (++count > Limits.ROWS) {
                 throw new InvalidInputException("the table is over the limit of " + Limits.ROWS + " rows");
             }
+        }
+        if (!ends) {
+            takeTextAsData(last);
+            last.release();
         }
         Optional<LastRows.Entry> newest = last.newest();
         List<LastRows.Entry> summaries = last.finish();
@@ -148,11 +168,15 @@ public final class Table {
             text.clear();
             return false;
         }
-        text.forEach(waiting -> last.add(parser.entry(waiting, null)));
-        text.clear();
+        takeTextAsData(last);
         last.add(parser.entry(row, values));
         lastLine = row.line;
         return true;
+    }
+
+    private void takeTextAsData(LastRows last) {
+        text.forEach(waiting -> last.add(parser.entry(waiting, null)));
+        text.clear();
     }
 
     private boolean repeatsTop(Row row) {
@@ -210,19 +234,23 @@ public final class Table {
                     "Left out " + (count == 1 ? "line " : count + " lines from line ") + first.line() + ", "
                             + first.excerpt() + ", as " + reason + "."));
         });
-        if (layout.statedRows() > 0 && layout.statedRows() != ranges.rows() && layout.statedRows() != names().size()) {
-            notices.accept(Warning.of(
-                    "doubtful-row",
-                    "The file gives its size as " + layout.statedRows() + " rows, but " + ranges.rows()
-                            + " were read. If the first are annotation, as in a GCT file, "
-                            + (preview.orientation == Orientation.VARIABLES ? "--exclude them." : "--skip them.")));
-        }
+
         if (!preview.codes.unmatched().isEmpty()) {
             notices.accept(Warning.of(
                     "unmatched-flag", "No cell matches --na " + Phrases.listed(preview.codes.unmatched()) + "."));
         }
         if (preview.orientation != Orientation.MATRIX) {
             ranges.suspectedCodes(names()).ifPresent(notices);
+        }
+    }
+
+    private void checkStatedSize() {
+        if (layout.statedRows() > 0 && layout.statedRows() != ranges.rows() && layout.statedRows() != names().size()) {
+            notices.accept(Warning.of(
+                    "doubtful-row",
+                    "The file gives its size as " + layout.statedRows() + " rows, but " + ranges.rows()
+                            + " were read. If the first are annotation, as in a GCT file, "
+                            + (preview.orientation == Orientation.VARIABLES ? "--exclude them." : "--skip them.")));
         }
     }
 }
