@@ -111,6 +111,18 @@
   </build>
 
   <profiles>
+    <!-- Even reading this module's POM downloads some of Spark, so the other launchers, which give -Dquick, leave it out. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as it is by the launchers. -->
     <profile>
       <id>lint</id>

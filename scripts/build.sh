@@ -28,6 +28,7 @@ is_fresh() {
 }
 
 # Builds the module $1 and those that it needs, unless its jars are up to date. Standard output stays clean.
+# $2 may name a profile for Maven.
 build_if_stale() {
     target=$root/$1/target
     is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1" && return
@@ -40,7 +41,7 @@ build_if_stale() {
     echo $$ >"$target/building/pid"
     if ! is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1"; then
         echo "Building ggm4j (only the first build downloads much) ..." >&2
-        if ! maven -q -Dquick -Dmaven.test.skip -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
+        if ! maven -q -Dquick -Dmaven.test.skip ${2:+"$2"} -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
             cat "$target/build.log" >&2
             rm -rf "$target/building"
             exit 1

@@ -1,15 +1,15 @@
 package org.ggm4j;
 
-import org.ggm4j.internal.SavedState;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.RowSample;
+import org.ggm4j.internal.SavedState;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -104,43 +104,47 @@ public final class CovarianceAccumulator {
     }
 
     /**
- * Writes the state, in about 4p² bytes and up to 4 MB of sampled rows. Every later release can {@link #restore} it, on any machine. The
- * stream is neither flushed nor closed.
- */
-public void save(OutputStream stream) throws IOException {
- fold();
- SavedState.Writer out = new SavedState.Writer(stream);
- out.write(size);
- out.write(foldedCount);
- out.endSection();
- out.write(origin);
- out.write(mean);
- for (double[] sums : products) { out.write(sums); }
- sample.save(out);
- out.endSection();
-}
+     * Writes the state, in about 4p² bytes and up to 4 MB of sampled rows. Every later release can {@link #restore} it, on any machine. The
+     * stream is neither flushed nor closed.
+     */
+    public void save(OutputStream stream) throws IOException {
+        fold();
+        SavedState.Writer out = new SavedState.Writer(stream);
+        out.write(size);
+        out.write(foldedCount);
+        out.endSection();
+        out.write(origin);
+        out.write(mean);
+        for (double[] sums : products) {
+            out.write(sums);
+        }
+        sample.save(out);
+        out.endSection();
+    }
 
-/**
- * Reads what {@link #save} wrote, and nothing beyond it. To go on with a backend, merge the result into an accumulator that has one.
- *
- * @throws InvalidInputException if the bytes are damaged, cut short or from a later format
- */
-public static CovarianceAccumulator restore(InputStream stream) throws IOException {
- SavedState.Reader in = new SavedState.Reader(stream);
- long size = in.read();
- long count = in.read();
- in.endSection();
- CovarianceAccumulator restored = of((int) size);
- restored.foldedCount = count;
- in.read(restored.origin);
- in.read(restored.mean);
- for (double[] sums : restored.products) { in.read(sums); }
- restored.sample.restore(in, restored.size);
- in.endSection();
- return restored;
-}
+    /**
+     * Reads what {@link #save} wrote, and nothing beyond it. To go on with a backend, merge the result into an accumulator that has one.
+     *
+     * @throws InvalidInputException if the bytes are damaged, cut short or from a later format
+     */
+    public static CovarianceAccumulator restore(InputStream stream) throws IOException {
+        SavedState.Reader in = new SavedState.Reader(stream);
+        long size = in.read();
+        long count = in.read();
+        in.endSection();
+        CovarianceAccumulator restored = of((int) size);
+        restored.foldedCount = count;
+        in.read(restored.origin);
+        in.read(restored.mean);
+        for (double[] sums : restored.products) {
+            in.read(sums);
+        }
+        restored.sample.restore(in, restored.size);
+        in.endSection();
+        return restored;
+    }
 
-/** Returns the number of rows so far. */
+    /** Returns the number of rows so far. */
     public long count() {
         return foldedCount + pendingCount;
     }

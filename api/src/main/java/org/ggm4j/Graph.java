@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -7,7 +8,7 @@ import org.ggm4j.internal.Entries;
 import org.jspecify.annotations.Nullable;
 
 /** An undirected, weighted graph over named variables. */
-public final class Graph {
+public final class Graph implements Serializable {
     private final List<String> names;
     private final SparseMatrix weights;
 

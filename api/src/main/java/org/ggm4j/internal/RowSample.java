@@ -45,19 +45,23 @@ public final class RowSample {
     }
 
     public void save(SavedState.Writer out) throws IOException {
- out.write(seen);
- out.write(spacing);
- out.write(rows.size());
- for (double[] row : rows) { out.write(row); }
-}
+        out.write(seen);
+        out.write(spacing);
+        out.write(rows.size());
+        for (double[] row : rows) {
+            out.write(row);
+        }
+    }
 
-public void restore(SavedState.Reader in, int width) throws IOException {
- seen = in.read();
- spacing = in.read();
- for (long left = in.read(); left > 0; left--) { rows.add(in.read(new double[width])); }
-}
+    public void restore(SavedState.Reader in, int width) throws IOException {
+        seen = in.read();
+        spacing = in.read();
+        for (long left = in.read(); left > 0; left--) {
+            rows.add(in.read(new double[width]));
+        }
+    }
 
-private void thin() {
+    private void thin() {
         rows = everyRun(rows, 2);
         spacing *= 2;
     }

@@ -23,10 +23,11 @@ public final class Bench implements Callable<Integer> {
         SCALE,
         PAPER,
         RECOVERY,
-        MEMORY
+        MEMORY,
+        SPARK
     }
 
-    @Parameters(paramLabel = "NAME", description = "backends, peers, scale, paper, recovery or memory.")
+    @Parameters(paramLabel = "NAME", description = "backends, peers, scale, paper, recovery, memory or spark.")
     Suite suite = Suite.PAPER;
 
     @Option(names = "--quick", description = "Less work, to see that it runs. Its figures are rough.")
@@ -70,6 +71,7 @@ public final class Bench implements Callable<Integer> {
             case SCALE -> new ScaleSuite(quick, results).run(only);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);
             case RECOVERY -> RecoverySuite.run(quick, data, seeds, results);
+            case SPARK -> SparkSuite.run(quick ? 20_000 : 200_000, results);
             case MEMORY -> MemorySuite.run(quick ? 1000 : 10_000, results);
         }
         results.save();

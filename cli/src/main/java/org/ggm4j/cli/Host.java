@@ -25,7 +25,8 @@ public interface Host {
 
     Host LOCAL = new Host() {};
 
-    default Solver.Builder configure(Solver.Builder builder) {
+    /** Completes the solver, for which the user has named this backend. */
+    default Solver.Builder configure(Solver.Builder builder, String backend) {
         return builder;
     }
 

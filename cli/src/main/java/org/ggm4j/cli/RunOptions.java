@@ -1,5 +1,6 @@
 package org.ggm4j.cli;
 
+import java.util.Objects;
 import org.ggm4j.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,6 +31,7 @@ final class RunOptions {
         if (threads != null) {
             builder.threads(threads);
         }
-        return host.configure(builder).build();
+        return host.configure(builder, Objects.requireNonNullElse(backend, "auto"))
+                .build();
     }
 }

@@ -1,7 +1,5 @@
 package org.ggm4j.solver;
 
-import org.ggm4j.Warning;
-import org.ggm4j.spi.Cluster;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +31,7 @@ import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.TimeLimitException;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.Methods;
@@ -50,6 +49,7 @@ import org.ggm4j.solver.internal.selection.HiddenFactors;
 import org.ggm4j.solver.internal.selection.PathWalk;
 import org.ggm4j.solver.internal.selection.Selector;
 import org.ggm4j.spi.BackendProvider;
+import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +74,7 @@ public final class Solver implements AutoCloseable {
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
     private final @Nullable Cluster cluster;
-private volatile boolean closed;
+    private volatile boolean closed;
 
     private Solver(Builder builder) {
         String name = builder.backend != null ? builder.backend : System.getProperty(BACKEND_PROPERTY, AUTOMATIC);
@@ -83,7 +83,7 @@ private volatile boolean closed;
         crew = new Crew(builder.threads, builder.executor);
         listener = builder.listener;
         timeLimit = builder.timeLimit;
-cluster = builder.cluster;
+        cluster = builder.cluster;
     }
 
     /**
@@ -198,11 +198,11 @@ cluster = builder.cluster;
     }
 
     /** Returns what the checks find in this data, which every fit to it would report too. */
-public List<Warning> check(Data data) {
- return Prepared.of(data, begin(ParallelRegression.create(), data, 0)).findings();
-}
+    public List<Warning> check(Data data) {
+        return Prepared.of(data, begin(ParallelRegression.create(), data, 0)).findings();
+    }
 
-/** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
+    /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
         Work work = begin(ParallelRegression.create(), data, 1);
         return sample(data, work).correlations().toDense(work);
@@ -261,7 +261,8 @@ public List<Warning> check(Data data) {
     }
 
     private Work begin(Estimator<?> estimator, Data data, int fits) {
-        Work work = new Work(crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit, cluster);
+        Work work = new Work(
+                crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit, cluster);
         KernelChoice.begin();
         work.checkpoint();
         return work;
@@ -277,7 +278,7 @@ public List<Warning> check(Data data) {
 
         private @Nullable Cluster cluster;
 
-private Builder() {}
+        private Builder() {}
 
         /**
          * Names the backend. The default is {@value Solver#BACKEND_PROPERTY} or else {@code "auto"}, by which each call
@@ -304,12 +305,12 @@ private Builder() {}
         }
 
         /** Sends the passes over wide data, and all resamples, to a cluster. The results are the same as without it. */
-public Builder cluster(Cluster cluster) {
- this.cluster = Objects.requireNonNull(cluster);
- return this;
-}
+        public Builder cluster(Cluster cluster) {
+            this.cluster = Objects.requireNonNull(cluster);
+            return this;
+        }
 
-/** Sets a listener for the progress of every call. */
+        /** Sets a listener for the progress of every call. */
         public Builder progress(ProgressListener listener) {
             this.listener = Objects.requireNonNull(listener);
             return this;

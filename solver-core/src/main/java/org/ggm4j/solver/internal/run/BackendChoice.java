@@ -8,19 +8,24 @@ public final class BackendChoice {
     private final Backends backends;
     private final double operations;
     private final @Nullable String named;
-private volatile Backends.@Nullable Loaded loaded;
+    private volatile Backends.@Nullable Loaded loaded;
 
     BackendChoice(Backends backends, double operations, Backends.@Nullable Loaded loaded) {
         this.backends = backends;
         this.operations = operations;
         this.loaded = loaded;
-named = loaded == null ? null : loaded.name();
-}
+        named = loaded == null ? null : loaded.name();
+    }
 
-/** Returns the name that the user gave, if any. */
-@Nullable String named() { return named; }
+    /** Returns the name that the user gave, if any. */
+    @Nullable
+    String named() {
+        return named;
+    }
 
-double operations() { return operations; }
+    double operations() {
+        return operations;
+    }
 
     public Backend backend() {
         return resolved().backend();

@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.run;
 
-import org.ggm4j.spi.Cluster;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.ggm4j.ProgressListener;
 import org.ggm4j.TimeLimitException;
 import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.spi.Backend;
+import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
 
 /** One call of the solver: its threads, backend, deadline and listener. */
@@ -24,25 +24,39 @@ public final class Work {
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
     private final @Nullable Dispatch dispatch;
-private final Thread caller;
+    private final Thread caller;
     private final long start;
 
-    public Work(Crew crew, BackendChoice backend, @Nullable ProgressListener listener, @Nullable Duration timeLimit, @Nullable Cluster cluster) {
-this(crew, backend, listener, timeLimit, cluster == null ? null : new Dispatch(cluster), Thread.currentThread(), System.nanoTime());
+    public Work(
+            Crew crew,
+            BackendChoice backend,
+            @Nullable ProgressListener listener,
+            @Nullable Duration timeLimit,
+            @Nullable Cluster cluster) {
+        this(
+                crew,
+                backend,
+                listener,
+                timeLimit,
+                cluster == null ? null : new Dispatch(cluster),
+                Thread.currentThread(),
+                System.nanoTime());
     }
 
     private Work(
             Crew crew,
             BackendChoice backend,
             @Nullable ProgressListener listener,
-            @Nullable Duration timeLimit, @Nullable Dispatch dispatch, Thread caller,
+            @Nullable Duration timeLimit,
+            @Nullable Dispatch dispatch,
+            Thread caller,
             long start) {
         this.crew = crew;
         this.backend = backend;
         this.listener = listener;
         this.timeLimit = timeLimit;
         this.dispatch = dispatch;
-this.caller = caller;
+        this.caller = caller;
         this.start = start;
     }
 
@@ -110,8 +124,11 @@ this.caller = caller;
 
     /** Runs jobs, on the cluster if there is one, and passes on each result with its job's index: in any order, and possibly on several threads at once. */
     public <S extends Serializable, R> void map(S shared, List<? extends Job<S, R>> jobs, ObjIntConsumer<R> results) {
-        if (dispatch != null) { dispatch.run(shared, jobs, results, this); return; }
-Work quiet = quiet();
+        if (dispatch != null) {
+            dispatch.run(shared, jobs, results, this);
+            return;
+        }
+        Work quiet = quiet();
         Crew.Task step = (index, worker) -> results.accept(jobs.get(index).run(shared, quiet), index);
         if (jobs.stream().noneMatch(Job::isLarge)) {
             forEach(jobs.size(), step);
@@ -123,7 +140,9 @@ Work quiet = quiet();
     }
 
     /** Returns how many jobs can run at once. */
-    public int slots() { return dispatch == null ? threads() : dispatch.slots(); }
+    public int slots() {
+        return dispatch == null ? threads() : dispatch.slots();
+    }
 
     /** Runs steps that may wait for earlier ones, and so must not be cut short by a checkpoint. */
     public void pipeline(int count, Crew.Task task) {

@@ -1,0 +1,266 @@
+package org.ggm4j.spark;
+
+import java.util.List;
+import org.apache.spark.ml.param.DoubleParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.spark.internal.Cells;
+
+/**
+ * Learns the network among the variables of a DataFrame, as a stage of a pipeline. A tall frame is reduced to its moments on the executors.
+ * A wide one comes to the driver, and the executors share the passes over it, as they do any resamples.
+ */
+public final class NetworkEstimator extends org.apache.spark.ml.Estimator<NetworkModel>
+        implements DefaultParamsWritable {
+    private static final long serialVersionUID = 1L;
+
+    private final String uid;
+    private final Param<String> featuresCol;
+    private final StringArrayParam inputCols;
+    private final Param<String> method;
+    private final DoubleParam lambda;
+    private final Param<String> select;
+    private final DoubleParam gamma;
+    private final IntParam resamples;
+    private final Param<String> correlation;
+    private final Param<String> missing;
+    private final DoubleParam tol;
+    private final IntParam maxIter;
+    private final LongParam seed;
+    private final Param<String> backend;
+
+    /** Makes one with the default settings. */
+    public NetworkEstimator() {
+        this(Identifiable.randomUID("network"));
+    }
+
+    /** Makes one with this identifier, as Spark does when it loads or copies a stage. */
+    public NetworkEstimator(String uid) {
+        this.uid = uid;
+        featuresCol = new Param<>(
+                this, "featuresCol", "The column of vectors or arrays that holds the variables; features by default.");
+        inputCols = new StringArrayParam(this, "inputCols", "Numeric columns to use in its place.");
+        method = choice("method", "spr", "pr", "gl");
+        lambda = new DoubleParam(this, "lambda", "The penalty. Without it, lambda is chosen from the data.");
+        select = choice("select", "refined", "ebic", "refit-ebic", "cv", "stars");
+        gamma = new DoubleParam(this, "gamma", "For refined, ebic and refit-ebic: larger is sparser.");
+        resamples = new IntParam(this, "resamples", "The folds of cv, or the subsamples of stars.");
+        correlation = choice(
+                "correlation", "auto", "pearson", "nonparanormal", "spearman", "kendall", "robust", "polychoric");
+        missing = choice("missing", "error", "drop", "pairwise", "em");
+        tol = new DoubleParam(
+                this, "tol", "The largest violation of optimality that counts as converged; 1e-6 by default.");
+        maxIter = new IntParam(this, "maxIter", "The cap on iterations; 10,000 by default.");
+        seed = new LongParam(this, "seed", "The seed of any resampling; 1 by default.");
+        backend = new Param<>(this, "backend", "The backend for the linear algebra; auto by default.");
+        setDefault(featuresCol, "features");
+        setDefault(method, "spr");
+        setDefault(select, "refined");
+        setDefault(missing, "error");
+        setDefault(tol, 1e-6);
+        setDefault(maxIter, 10_000);
+        setDefault(seed, 1L);
+        setDefault(backend, "auto");
+    }
+
+    private Param<String> choice(String name, String... allowed) {
+        return new Param<>(this, name, "One of " + String.join(", ", allowed) + ".", ParamValidators.inArray(allowed));
+    }
+
+    private <T> NetworkEstimator with(Param<T> param, T value) {
+        set(param, value);
+        return this;
+    }
+
+    /** The column of vectors or arrays that holds the variables; "features" by default. */
+    public Param<String> featuresCol() {
+        return featuresCol;
+    }
+
+    /** Sets {@link #featuresCol()}. */
+    public NetworkEstimator setFeaturesCol(String value) {
+        return with(featuresCol, value);
+    }
+
+    /** Numeric columns to use in its place. */
+    public StringArrayParam inputCols() {
+        return inputCols;
+    }
+
+    /** Sets {@link #inputCols()}. */
+    public NetworkEstimator setInputCols(String... value) {
+        return with(inputCols, value.clone());
+    }
+
+    /** spr (the default), pr or gl. */
+    public Param<String> method() {
+        return method;
+    }
+
+    /** Sets {@link #method()}. */
+    public NetworkEstimator setMethod(String value) {
+        return with(method, value);
+    }
+
+    /** The penalty. Without it, λ is chosen from the data. */
+    public DoubleParam lambda() {
+        return lambda;
+    }
+
+    /** Sets {@link #lambda()}. */
+    public NetworkEstimator setLambda(double value) {
+        return with(lambda, value);
+    }
+
+    /** How to choose λ: refined (the default), ebic, refit-ebic, cv or stars. */
+    public Param<String> select() {
+        return select;
+    }
+
+    /** Sets {@link #select()}. */
+    public NetworkEstimator setSelect(String value) {
+        return with(select, value);
+    }
+
+    /** For refined, ebic and refit-ebic: larger is sparser. */
+    public DoubleParam gamma() {
+        return gamma;
+    }
+
+    /** Sets {@link #gamma()}. */
+    public NetworkEstimator setGamma(double value) {
+        return with(gamma, value);
+    }
+
+    /** The folds of cv, or the subsamples of stars. */
+    public IntParam resamples() {
+        return resamples;
+    }
+
+    /** Sets {@link #resamples()}. */
+    public NetworkEstimator setResamples(int value) {
+        return with(resamples, value);
+    }
+
+    /** auto, pearson, nonparanormal, spearman, kendall, robust or polychoric. The default is auto, or pearson if lambda or select is set. */
+    public Param<String> correlation() {
+        return correlation;
+    }
+
+    /** Sets {@link #correlation()}. */
+    public NetworkEstimator setCorrelation(String value) {
+        return with(correlation, value);
+    }
+
+    /** What null and NaN lead to: error (the default), drop, pairwise or em. */
+    public Param<String> missing() {
+        return missing;
+    }
+
+    /** Sets {@link #missing()}. */
+    public NetworkEstimator setMissing(String value) {
+        return with(missing, value);
+    }
+
+    /** The largest violation of optimality that counts as converged; 1e-6 by default. */
+    public DoubleParam tol() {
+        return tol;
+    }
+
+    /** Sets {@link #tol()}. */
+    public NetworkEstimator setTol(double value) {
+        return with(tol, value);
+    }
+
+    /** The cap on iterations; 10,000 by default. */
+    public IntParam maxIter() {
+        return maxIter;
+    }
+
+    /** Sets {@link #maxIter()}. */
+    public NetworkEstimator setMaxIter(int value) {
+        return with(maxIter, value);
+    }
+
+    /** The seed of any resampling; 1 by default. */
+    public LongParam seed() {
+        return seed;
+    }
+
+    /** Sets {@link #seed()}. */
+    public NetworkEstimator setSeed(long value) {
+        return with(seed, value);
+    }
+
+    /** The backend for the linear algebra; auto by default. */
+    public Param<String> backend() {
+        return backend;
+    }
+
+    /** Sets {@link #backend()}. */
+    public NetworkEstimator setBackend(String value) {
+        return with(backend, value);
+    }
+
+    @Override
+    public NetworkModel fit(Dataset<?> frame) {
+        transformSchema(frame.schema());
+        return new NetworkModel(uid, new Learning(this).from(frame)).setParent(this);
+    }
+
+    List<String> columns() {
+        return isSet(inputCols) ? List.of(getOrDefault(inputCols)) : List.of(getOrDefault(featuresCol));
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        if (isSet(inputCols) && isSet(featuresCol)) {
+            throw new InvalidInputException("set featuresCol or inputCols, not both");
+        }
+        for (String name : columns()) {
+            if (schema.getFieldIndex(name).isEmpty()) {
+                throw new InvalidInputException("the DataFrame has no column \"" + name
+                        + "\". Name the variables with featuresCol or inputCols");
+            }
+            DataType type = schema.apply(name).dataType();
+            if (!(type instanceof NumericType || Cells.isSeveral(type))) {
+                throw new InvalidInputException(
+                        "column \"" + name + "\" holds " + type.simpleString() + ", not numbers or vectors");
+            }
+        }
+        return schema;
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    @Override
+    public NetworkEstimator copy(ParamMap extra) {
+        return defaultCopy(extra);
+    }
+
+    /** Returns the reader of saved estimators. */
+    public static MLReader<NetworkEstimator> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    /** Loads a saved estimator. */
+    public static NetworkEstimator load(String path) {
+        return read().load(path);
+    }
+}

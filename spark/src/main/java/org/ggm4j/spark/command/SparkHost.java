@@ -1,0 +1,145 @@
+package org.ggm4j.spark.command;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import org.ggm4j.CovarianceAccumulator;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.Host;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.layout.Orientation;
+import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Request;
+import org.ggm4j.cli.input.values.Table;
+import org.ggm4j.solver.Solver;
+import org.ggm4j.spark.SparkCluster;
+import org.ggm4j.spark.internal.Tallness;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Reads a tall table on the executors and any other on the driver, and gives the solver a cluster. */
+final class SparkHost implements Host, AutoCloseable {
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "Spark's master, such as local-cluster[2,1,2048] or spark://host:7077. Default: local[*].")
+    @Nullable
+    String master;
+
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A setting for Spark. May be repeated.")
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    private String backend = "auto";
+
+    private @Nullable SparkSession session;
+
+    private SparkSession spark() {
+        if (session == null) {
+            session = Sessions.start(master, settings);
+        }
+        return session;
+    }
+
+    @Override
+    public Solver.Builder configure(Solver.Builder builder, String named) {
+        backend = named;
+        return builder.cluster(SparkCluster.of(spark().sparkContext()));
+    }
+
+    private static boolean isRemote(String file) {
+        return file.matches("\\w[\\w+.-]+://.*");
+    }
+
+    @Override
+    public boolean canReadTwice(String file) {
+        return isRemote(file) || Host.super.canReadTwice(file) || new File(file).isDirectory();
+    }
+
+    @Override
+    public Dataset read(
+            Source source, Request request, IntFunction<CovarianceAccumulator> streams, Consumer<Warning> notices) {
+        if (!canReadTwice(source.name())) {
+            return Host.super.read(source, request, streams, notices);
+        }
+        Input input = open(source.name(), request.format());
+        if (request.orientation() == Orientation.OBSERVATIONS && !request.resampled()) {
+            Table start = input.read(notices, records -> request.table(records, notices));
+            long[] lines = input.isDivisible(start) ? input.countLines() : new long[0];
+            long rows = Arrays.stream(lines).sum();
+            int columns = start.columns().size();
+            if (!request.needRows().isEmpty() && !Tallness.mayGather(rows, columns, false)) {
+                throw new Refusal(Tallness.refusal(request.needRows(), rows, columns));
+            }
+            if (request.needRows().isEmpty() && columns > 0 && Tallness.isTall(rows, columns)) {
+
+                return TallReading.read(input, lines, start, request, backend, notices);
+            }
+            if (lines.length == 0) {
+                notices.accept(
+                        Warning.of(
+                                "read-on-driver",
+                                "Only plain delimited text and Parquet can be read in parts, so the driver read this file alone."));
+            }
+        }
+        return input.read(notices, records -> request.read(records, streams, notices));
+    }
+
+    private Input open(String name, Format format) {
+        Path path = isRemote(name)
+                ? new Path(name)
+                : new Path(new File(name).getAbsoluteFile().toURI());
+        try {
+            FileSystem storage = path.getFileSystem(spark().sparkContext().hadoopConfiguration());
+            List<FileStatus> files = new ArrayList<>();
+            list(storage, storage.getFileStatus(path), files);
+            if (files.isEmpty()) {
+                throw new InvalidInputException(name + ": there is nothing in it");
+            }
+            try (InputStream in = storage.open(files.get(0).getPath())) {
+                return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1")
+                        ? new ParquetInput(spark(), name, path)
+                        : new TextInput(spark(), name, files, format);
+            }
+        } catch (InvalidInputException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new InvalidInputException(name + ": cannot be read: "
+                    + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        }
+    }
+
+    /** Leaves out what Spark writes beside its data, such as _SUCCESS. */
+    private static void list(FileSystem storage, FileStatus found, List<FileStatus> files) throws IOException {
+        if (found.isDirectory()) {
+            FileStatus[] inside =
+                    storage.listStatus(found.getPath(), path -> !path.getName().matches("[._].*"));
+            Arrays.sort(inside);
+            for (FileStatus next : inside) {
+                list(storage, next, files);
+            }
+        } else if (found.getLen() > 0) {
+            files.add(found);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (session != null) {
+            session.stop();
+        }
+    }
+}

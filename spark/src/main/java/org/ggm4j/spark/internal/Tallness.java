@@ -1,0 +1,27 @@
+package org.ggm4j.spark.internal;
+
+import java.util.List;
+
+/** The rule for when a table's rows stay on the executors. */
+public final class Tallness {
+    /** So many values are brought to the driver for an estimate that needs them, since a cluster would gain nothing on them. */
+    private static final double FEW_VALUES = 1e7;
+
+    private Tallness() {}
+
+    /** With fewer rows, a partition's moments would be larger than the rows themselves. */
+    public static boolean isTall(long rows, int columns) {
+        return rows > 4L * columns;
+    }
+
+    /** Returns whether the rows may go to the driver. Resamples are drawn from them there, and then spread. */
+    public static boolean mayGather(long rows, int columns, boolean resampled) {
+        return !isTall(rows, columns) || resampled || (double) rows * columns <= FEW_VALUES;
+    }
+
+    public static String refusal(List<String> options, long rows, int columns) {
+        return String.join(" and ", options) + " cannot be distributed: that needs all the rows on one machine, and "
+                + rows + " x " + columns + " values are over the " + (long) FEW_VALUES
+                + " that go to the driver. Leave it out, or fit a sample of the rows, or use one machine";
+    }
+}

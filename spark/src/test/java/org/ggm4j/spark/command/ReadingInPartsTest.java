@@ -1,0 +1,131 @@
+package org.ggm4j.spark.command;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.sql.SparkSession;
+import org.ggm4j.CovarianceAccumulator;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.Host;
+import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.layout.Orientation;
+import org.ggm4j.cli.input.records.Source;
+import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Request;
+import org.ggm4j.simulation.GaussianModel;
+import org.ggm4j.simulation.Topology;
+import org.ggm4j.solver.Solver;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compares the host's reading, in many small parts, with that of one machine. */
+class ReadingInPartsTest {
+    private static final SparkHost HOST = new SparkHost();
+    private static final Request PLAIN = request(List.of());
+
+    @TempDir
+    static Path folder;
+
+    private static Request request(List<String> needRows) {
+        return new Request(
+                Format.DETECTED, Orientation.OBSERVATIONS, ColumnChoice.ALL, Missing.AUTO, 0, needRows, false);
+    }
+
+    @BeforeAll
+    static void start() {
+
+        HOST.settings.put("spark.sql.files.maxPartitionBytes", "20k");
+        HOST.configure(Solver.builder(), "auto");
+    }
+
+    @AfterAll
+    static void stop() {
+        HOST.close();
+    }
+
+    /** A title, ids, text, a constant, gaps, decimal commas and a footer. */
+    private static List<String> untidy() {
+        List<String> lines = new ArrayList<>(List.of("Survey of 2026", "id;site;one;a;b;c"));
+        for (double[] row : GaussianModel.random(Topology.CHAIN, 3, 1).sample(5000, 1)) {
+            lines.add((lines.size() + ";north;1;" + (lines.size() % 700 == 0 ? "NA" : row[0]) + ";" + row[1] + ";"
+                            + row[2])
+                    .replace('.', ','));
+        }
+        lines.add("Source: a simulation");
+        return lines;
+    }
+
+    private static Dataset read(Host host, Path file, Request request, Collection<Warning> notices) {
+        return host.read(
+                new Source(file.toString(), InputStream.nullInputStream(), (stage, fraction) -> {}),
+                request,
+                CovarianceAccumulator::of,
+                notices::add);
+    }
+
+    private static void assertSame(Dataset expected, Dataset actual) {
+        assertEquals(expected.data().names(), actual.data().names());
+        assertEquals(expected.data().observationCount(), actual.data().observationCount());
+        try (Solver solver = Solver.create()) {
+            assertArrayEquals(solver.correlations(expected.data())[1], solver.correlations(actual.data())[1], 1e-12);
+        }
+    }
+
+    @Test
+    void untidyTextGivesTheSameMomentsAndNotesAndNoRows() throws IOException {
+        Path file = Files.writeString(folder.resolve("untidy [1].csv"), String.join("\r\n", untidy()));
+        Set<Warning> expected = new HashSet<>();
+        Set<Warning> actual = new HashSet<>();
+        Dataset parts = read(HOST, file, PLAIN, actual);
+        assertSame(read(Host.LOCAL, file, PLAIN, expected), parts);
+        assertEquals(expected, actual);
+        assertEquals(0, parts.data().values(0).length);
+    }
+
+    @Test
+    void aFaultInALatePartNamesItsLine() throws IOException {
+        List<String> lines = untidy();
+        lines.set(4320, "4320;north;1;0,5;oops;0,1");
+        Path file = Files.write(folder.resolve("faulty.csv"), lines);
+        String message = assertThrows(InvalidInputException.class, () -> read(HOST, file, PLAIN, new ArrayList<>()))
+                .getMessage();
+        assertTrue(message.contains("faulty.csv: line 4321, column 5"), message);
+    }
+
+    @Test
+    void foldersOfParquetAndCsvAreReadInPartsOrWhole() {
+        org.apache.spark.sql.Dataset<?> frame = SparkSession.active()
+                .range(0, 4000, 1, 3)
+                .selectExpr(
+                        "'x' as label", "randn(1) as a", "if(id = 7, null, randn(2)) as b", "randn(1) + randn(3) as c");
+        frame.write().parquet(folder + "/parquet");
+        frame.write().option("header", true).csv(folder + "/parts");
+        frame.coalesce(1).write().option("header", true).csv(folder + "/whole");
+        Path whole = folder.resolve("whole")
+                .toFile()
+                .listFiles((parent, name) -> name.matches("part.*csv"))[0]
+                .toPath();
+        Dataset expected = read(Host.LOCAL, whole, PLAIN, new ArrayList<>());
+        for (String name : List.of("parquet", "parts")) {
+            for (Request request : List.of(PLAIN, request(List.of("--counts")))) {
+                assertSame(expected, read(HOST, folder.resolve(name), request, new ArrayList<>()));
+            }
+        }
+    }
+}
