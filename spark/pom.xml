@@ -14,7 +14,7 @@
     <module.name>org.ggm4j.spark</module.name>
     <spark.version>4.3.0</spark.version>
     <!-- What goes into the jar for spark-submit. Spark brings all else. -->
-    <bundled>org.ggm4j,org.ejml,org.bytedeco,org.webjars.npm,info.picocli,de.siegmar,ch.randelshofer,com.bedatadriven.spss</bundled>
+    <bundled>org.ggm4j,nl.cwts,org.ejml,org.bytedeco,org.webjars.npm,info.picocli,de.siegmar,ch.randelshofer,com.bedatadriven.spss</bundled>
     <japicmp.skip>true</japicmp.skip>
   </properties>
 
@@ -108,9 +108,11 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/lib/ggm4j-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>org.ggm4j:*</include>
+                  <include>nl.cwts:*</include>
                   <include>org.ejml:*</include>
                   <include>org.bytedeco:*</include>
                   <include>org.webjars.npm:*</include>
