@@ -18,6 +18,7 @@
     <module>backend-nd4j</module>
     <module>backend-jblas</module>
     <module>solver-core</module>
+    <module>network</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

@@ -23,6 +23,11 @@
       </dependency>
       <dependency>
         <groupId>org.ggm4j</groupId>
+        <artifactId>ggm4j-network</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ggm4j</groupId>
         <artifactId>ggm4j-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>org.ggm4j</groupId>
+      <artifactId>ggm4j-network</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ggm4j</groupId>
       <artifactId>ggm4j-backend-openblas</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -31,7 +31,7 @@ is_fresh() {
 # $2 may name a profile for Maven.
 build_if_stale() {
     target=$root/$1/target
-    is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1" && return
+    is_fresh "$target/lib/.built" api solver-core network backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1" && return
     mkdir -p "$target" || exit 1
     # Two first runs at once must not build over each other.
     until mkdir "$target/building" 2>/dev/null; do
@@ -39,7 +39,7 @@ build_if_stale() {
         kill -0 "$(cat "$target/building/pid" 2>/dev/null)" 2>/dev/null || rm -rf "$target/building"
     done
     echo $$ >"$target/building/pid"
-    if ! is_fresh "$target/lib/.built" api solver-core backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1"; then
+    if ! is_fresh "$target/lib/.built" api solver-core network backend-binding backend-openblas backend-ejml backend-nd4j backend-jblas cli "$1"; then
         echo "Building ggm4j (only the first build downloads much) ..." >&2
         if ! maven -q -Dquick -Dmaven.test.skip ${2:+"$2"} -pl "$1" -am package >"$target/build.log" 2>&1 </dev/null; then
             cat "$target/build.log" >&2

@@ -22,6 +22,11 @@ public interface EdgeStability {
     /** Returns the number of resamples that had a fit. */
     int resampleCount();
 
+    /** Returns the resamples that had a fit, in order. */
+    default List<Replicate> replicates() {
+        return List.of();
+    }
+
     /** Returns the settings. */
     Bootstrap bootstrap();
 

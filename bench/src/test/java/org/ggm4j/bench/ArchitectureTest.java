@@ -50,6 +50,7 @@ class ArchitectureTest {
                 "org.ggm4j.internal",
                 "org.apache.commons.statistics..",
                 "jdk.incubator.vector");
+        mayUse(List.of("org.ggm4j.network"), "nl.cwts..");
         mayUse(List.of("org.ggm4j.backend.ejml"), "org.ejml..");
         mayUse(List.of("org.ggm4j.backend.jblas"), "org.jblas..");
         mayUse(List.of("org.ggm4j.backend.internal"), "org.bytedeco..");
@@ -68,6 +69,7 @@ class ArchitectureTest {
     @CsvSource({
         "api, ''",
         "solver-core, ggm4j-api commons-statistics-distribution",
+        "network, ggm4j-api networkanalysis",
         "backend-ejml, ggm4j-api ejml-ddense",
         "backend-jblas, ggm4j-api jblas",
         "backend-binding, ggm4j-api openblas",

@@ -24,7 +24,7 @@ class SnippetsTest {
     private static final String IMPORTS =
             "import org.ejml.data.DMatrixRMaj; import org.ggm4j.backend.ejml.EjmlMatrices;"
                     + "import java.io.*; import java.time.*; import java.util.*; import java.util.concurrent.*; import org.ggm4j.*; import org.ggm4j.contract.*;"
-                    + " import org.ggm4j.simulation.*; import org.ggm4j.solver.*; import org.ggm4j.spi.*;\n";
+                    + " import org.ggm4j.network.*; import org.ggm4j.simulation.*; import org.ggm4j.solver.*; import org.ggm4j.spi.*;\n";
 
     static List<Path> pages() throws IOException {
         List<Path> pages = new ArrayList<>();

@@ -46,6 +46,7 @@ import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Bootstrapped;
 import org.ggm4j.solver.internal.selection.HiddenFactors;
+import org.ggm4j.solver.internal.selection.Neighbourhood;
 import org.ggm4j.solver.internal.selection.PathWalk;
 import org.ggm4j.solver.internal.selection.Selector;
 import org.ggm4j.spi.BackendProvider;
@@ -157,7 +158,7 @@ public final class Solver implements AutoCloseable {
             Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
         Work work = begin(estimator, data, bootstrap.resamples());
         Samples.requireVariation(data, work);
-        Prepared prepared = Prepared.of(data, work);
+        Prepared prepared = Prepared.of(data, false, work);
         return Bootstrapped.of(
                 HiddenFactors.ranked(estimator, () -> prepared.sample(work), work),
                 selection,
@@ -173,11 +174,25 @@ public final class Solver implements AutoCloseable {
      * @throws InvalidInputException if none exists, as when the graph has a clique of n or more variables
      */
     public PrecisionFit refit(Graph graph, Data data) {
+        return fit(GraphicalLasso.restrictedTo(matched(graph, data)), data);
+    }
+
+    /**
+     * Returns the share of each variable's variance that its neighbours in a graph explain: the R² of least squares, on S. For a graph whose
+     * correlation was chosen automatically, give {@code data.withCorrelation(fit.correlation())}.
+     */
+    public double[] predictability(Graph graph, Data data) {
+        Work work = begin(ParallelRegression.create(), data, 1);
+        return Neighbourhood.predictability(
+                matched(graph, data), Prepared.of(data, false, work).sample(work), work);
+    }
+
+    private static Graph matched(Graph graph, Data data) {
         if (graph.variableCount() != data.variableCount()) {
             throw new InvalidInputException(
                     "the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
         }
-        return fit(GraphicalLasso.restrictedTo(graph), data);
+        return graph;
     }
 
     /** Checks a penalised fit exactly, from its matrix alone. For the graphical lasso this inverts each component. */

@@ -9,6 +9,7 @@ import static org.ggm4j.solver.Fixtures.noise;
 import static org.ggm4j.solver.Fixtures.rejects;
 import static org.ggm4j.solver.Fixtures.sample;
 import static org.ggm4j.solver.Fixtures.wine;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -33,6 +34,7 @@ import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.PrecisionFit;
+import org.ggm4j.Replicate;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.SymmetricParallelRegression;
@@ -335,5 +337,28 @@ class SelectionTest {
         double[][] s = changed(new double[8][8], row -> Arrays.fill(row, 0.8));
         IntStream.range(0, 8).forEach(j -> s[j][j] = 1);
         assertTrue(SOLVER.select(Data.ofCovariance(s, 100)).graph().edgeCount() >= 7);
+    }
+
+    @Test
+    void predictabilityIsRSquaredAndReplicatesHoldTheirOwn() {
+        Data data = Data.ofRows(sample(Topology.CHAIN, 400, 4, 1));
+        double[][] s = SOLVER.correlations(data);
+        double[] shares = SOLVER.predictability(Graph.of(data.names(), List.of(Edge.of(0, 1), Edge.of(1, 2))), data);
+        double both =
+                (s[0][1] * s[0][1] + s[1][2] * s[1][2] - 2 * s[0][1] * s[1][2] * s[0][2]) / (1 - s[0][2] * s[0][2]);
+        assertArrayEquals(new double[] {s[0][1] * s[0][1], both, s[1][2] * s[1][2], 0}, shares, 1e-8);
+
+        Fit fit = SOLVER.fit(GraphicalLasso.withLambda(0.2), data);
+        // Dropping a thousandth of 400 rows drops none.
+        Replicate whole = SOLVER.bootstrap(
+                        fit.estimator(), Bootstrap.withResamples(2).withDropped(0.001), data)
+                .replicates()
+                .get(1);
+        assertEquals(fit.graph(), whole.graph());
+        assertArrayEquals(SOLVER.predictability(fit.graph(), data), whole.predictability(), 1e-12);
+        rejects(
+                () -> SOLVER.bootstrap(
+                        fit.estimator(), Bootstrap.withResamples(2).withDropped(0.999), data),
+                "leaves only 0 of 400 rows");
     }
 }

@@ -27,8 +27,13 @@ public record Prepared(Data data, Design design, List<Warning> findings) {
     private static final int LARGEST_SEARCHED = 300;
 
     public static Prepared of(Data given, Work work) {
+        return of(given, true, work);
+    }
+
+    /** Unless they are {@code wanted}, the checks are made only if they have to choose the correlation. */
+    public static Prepared of(Data given, boolean wanted, Work work) {
         if (given instanceof Moments moments) {
-            return new Prepared(moments, Design.PLAIN, Diagnosis.ofSample(moments, work));
+            return new Prepared(moments, Design.PLAIN, wanted ? Diagnosis.ofSample(moments, work) : List.of());
         }
         Observations rows = (Observations) given;
         Treatment treatment = rows.treatment();
@@ -48,6 +53,9 @@ public record Prepared(Data data, Design design, List<Warning> findings) {
                     treatment.timeSeries() ? Innovations.autocorrelations(columns, work) : null,
                     shared);
             rows = rows.replacedBy(columns);
+        }
+        if (!wanted && rows.correlation() != Correlation.AUTOMATIC) {
+            return new Prepared(rows, design, List.of());
         }
         Diagnosis diagnosis = new Diagnosis(rows, treatment, work);
         List<Warning> findings = new ArrayList<>(diagnosis.warnings());

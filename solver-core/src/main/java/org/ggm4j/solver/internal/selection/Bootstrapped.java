@@ -1,17 +1,19 @@
 package org.ggm4j.solver.internal.selection;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Estimator;
-import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Replicate;
 import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** A bootstrap of the rows, and its result. */
 public final class Bootstrapped implements EdgeStability {
     private final Bootstrap settings;
+    private final List<Replicate> replicates;
     private final int count;
     private final List<Warning> warnings;
     private final Graph frequencies;
@@ -45,53 +48,63 @@ public final class Bootstrapped implements EdgeStability {
         }
         Resampler resampler = new Resampler(data, "the bootstrap", work);
 
-        @Nullable Graph[] graphs = new Graph[settings.resamples()];
-        Double gamma = selection != null && selection.rule() == Selection.Rule.REFINED ? selection.gamma() : null;
+        int rows = resampler.rows.data().rowCount();
+        int kept = settings.dropped() == 0 ? 0 : (int) Math.round(rows * (1 - settings.dropped()));
+        if (settings.dropped() > 0 && kept < 3) {
+            throw new InvalidInputException(
+                    "dropping a share of " + settings.dropped() + " leaves only " + kept + " of " + rows + " rows");
+        }
+        Map<Integer, Replicate> byIndex = new TreeMap<>();
         resampler.run(
-                graphs.length,
-                new Refit(estimator, gamma, settings.seed()),
-                (fitted, index) -> fitted.forEach(weights -> {
+                settings.resamples(),
+                new Refit(Recipe.of(estimator, selection), settings.seed(), kept),
+                (fitted, index) -> fitted.forEach(one -> {
                     Memory.require(
-                            (12.0 * weights.entryCount() + 4.0 * weights.size()) * (graphs.length - index),
-                            "keeping " + graphs.length + " resampled graphs",
+                            (12.0 * one.weights().entryCount()
+                                            + 12.0 * one.weights().size())
+                                    * (settings.resamples() - byIndex.size()),
+                            "keeping " + settings.resamples() + " resampled graphs",
                             "use fewer resamples or a larger lambda");
-                    graphs[index] = Graph.of(data.data().names(), weights);
+                    byIndex.put(index, new Named(Graph.of(data.data().names(), one.weights()), one.predictability()));
                 }));
-        List<Graph> found = Arrays.stream(graphs).filter(Objects::nonNull).toList();
+        List<Replicate> found = List.copyOf(byIndex.values());
         if (found.size() < 2) {
             throw new InvalidInputException(
-                    "the bootstrap's resamples, each with about 63% of the distinct rows, have no fit: "
-                            + resampler.mishaps.cause());
+                    "the bootstrap's resamples, each with " + (kept > 0 ? kept : "about 63% of the distinct")
+                            + " rows, have no fit: " + resampler.mishaps.cause());
         }
         return new Bootstrapped(found, settings, resampler.warnings(), work);
     }
 
-    /** Gives the weights of a resample's graph, or none if it has no fit. With a γ, the default rule refines the graph. */
-    private record Refit(Estimator<?> estimator, @Nullable Double gamma, long seed)
-            implements Resampler.Trial<List<SparseMatrix>> {
+    /** A resample's result without the names, which need not travel. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Bare(SparseMatrix weights, double[] predictability) implements Serializable {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Named(Graph graph, double[] shares) implements Replicate {
         @Override
-        public List<SparseMatrix> run(int index, Rows rows, Mishaps mishaps, Work work) {
-            Sample resample = rows.sample(rows.withReplacement(Rows.random(seed, index)), work);
-            try {
-                Fit fit = Methods.fit(estimator, resample, work);
-                mishaps.note(fit);
-                Graph graph = gamma != null && estimator instanceof PenalisedEstimator<?> penalised
-                        ? new Refinement(
-                                        gamma,
-                                        penalised.penalties(),
-                                        HiddenFactors.judged(estimator, resample, work),
-                                        work)
-                                .conclude(fit)
-                        : fit.graph();
-                return List.of(graph.weights());
-            } catch (InvalidInputException e) {
-                mishaps.fail(e.getMessage());
-                return List.of();
-            }
+        public double[] predictability() {
+            return shares.clone();
         }
     }
 
-    private Bootstrapped(List<Graph> graphs, Bootstrap settings, List<Warning> warnings, Work work) {
+    /** Draws so many different rows or, for 0, all with replacement. It gives no result if they have no fit. */
+    private record Refit(Recipe recipe, long seed, int kept) implements Resampler.Trial<List<Bare>> {
+        @Override
+        public List<Bare> run(int index, Rows rows, Mishaps mishaps, Work work) {
+            SplittableRandom random = Rows.random(seed, index);
+            Sample resample = rows.sample(kept > 0 ? rows.subsample(random, kept) : rows.withReplacement(random), work);
+            return recipe
+                    .attempt(resample, mishaps, work)
+                    .map(graph -> new Bare(graph.weights(), Neighbourhood.predictability(graph, resample, work)))
+                    .stream()
+                    .toList();
+        }
+    }
+
+    private Bootstrapped(List<Replicate> replicates, Bootstrap settings, List<Warning> warnings, Work work) {
+        this.replicates = replicates;
+        List<Graph> graphs = replicates.stream().map(Replicate::graph).toList();
         this.settings = settings;
         this.warnings = warnings;
         count = graphs.size();
@@ -157,6 +170,11 @@ public final class Bootstrapped implements EdgeStability {
     @Override
     public int resampleCount() {
         return count;
+    }
+
+    @Override
+    public List<Replicate> replicates() {
+        return replicates;
     }
 
     @Override

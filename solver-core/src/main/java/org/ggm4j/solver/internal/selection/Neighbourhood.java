@@ -13,7 +13,7 @@ import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** The least-squares regression of each variable on its neighbours in a graph. */
-final class Neighbourhood {
+public final class Neighbourhood {
     /** Gives collinear neighbours a finite regression. */
     static final double RIDGE = 1e-9;
 
@@ -34,6 +34,13 @@ final class Neighbourhood {
     /** Returns the same edges with the partial correlations of these regressions. */
     static Graph reweighted(Graph graph, Sample sample, Work work) {
         return regress(graph, sample.correlations(), work).toGraph(sample.names(), false);
+    }
+
+    /** Returns the R² of these regressions. */
+    public static double[] predictability(Graph graph, Sample sample, Work work) {
+        return Arrays.stream(regress(graph, sample.correlations(), work).variances)
+                .map(variance -> 1 - variance)
+                .toArray();
     }
 
     private static Coefficients regress(Graph graph, Correlations s, Work work) {

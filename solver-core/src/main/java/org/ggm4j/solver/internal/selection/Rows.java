@@ -54,6 +54,11 @@ record Rows(Observations data, Design design, int block) implements Serializable
                 .toArray();
     }
 
+    /** Returns the ascending numbers of so many different rows. */
+    int[] subsample(SplittableRandom random, int size) {
+        return Arrays.stream(shuffled(random)).limit(size).sorted().toArray();
+    }
+
     Sample sample(int[] chosen, Work work) {
         return Samples.of(data.rows(chosen), design, false, work);
     }

@@ -80,10 +80,7 @@ final class Stars implements Criterion {
             implements Resampler.Trial<Map<Integer, long[]>> {
         @Override
         public Map<Integer, long[]> run(int index, Rows rows, Mishaps mishaps, Work work) {
-            int[] chosen = Arrays.stream(rows.shuffled(Rows.random(seed, index)))
-                    .limit(size)
-                    .sorted()
-                    .toArray();
+            int[] chosen = rows.subsample(Rows.random(seed, index), size);
             Map<Integer, long[]> graphs = new HashMap<>();
             mishaps.walk(estimator, lambdas, rows.sample(chosen, work), work, (fit, at) -> {
                 LongStream.Builder keys = LongStream.builder();
