@@ -31,8 +31,9 @@ public final class Communities {
     }
 
     /**
-     * Finds groups that are joined more strongly inside than between them, by the Leiden algorithm of Traag, Waltman and van Eck. It seeks the
-     * highest modularity of the absolute weights. A seed always gives the same groups, which are labelled from "1". A variable without edges is alone.
+     * Finds groups that are joined more strongly inside than between them, by the Leiden algorithm of Traag, Waltman and van Eck. It maximises the
+     * absolute weight within groups, less the mean weight for each of their pairs (the constant Potts model). Modularity, which expects more of
+     * well-connected variables, misplaces more items of a questionnaire. A seed always gives the same groups, which are labelled from "1". A variable without edges is alone.
      */
     public static Communities find(Graph graph, long seed) {
         int size = graph.variableCount();
@@ -61,9 +62,12 @@ public final class Communities {
         double mean =
                 Math.max(Double.MIN_NORMAL, Arrays.stream(weights).average().orElseThrow());
         Arrays.setAll(weights, at -> Math.max(1e-12, weights[at] / mean));
-        Network network = new Network(graph.variableCount(), true, ends, weights, true, false);
+        Network network = new Network(graph.variableCount(), false, ends, weights, true, false);
+        double joined = (double) IntStream.range(0, graph.variableCount())
+                .filter(j -> network.getNNeighbors(j) > 0)
+                .count();
         LeidenAlgorithm leiden = new LeidenAlgorithm(
-                1.0 / weights.length, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(seed));
+                weights.length / joined / joined, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(seed));
         Clustering best = leiden.findClustering(network);
         for (int start = 1;
                 start < Math.min(MOST_STARTS, EFFORT / (graph.variableCount() + graph.edgeCount()));

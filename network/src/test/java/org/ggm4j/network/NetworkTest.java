@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -105,7 +106,7 @@ class NetworkTest {
 
     @Test
     void stabilityIsTheLastShareAtWhichNearlyAllSubsamplesAgree() {
-        NodeMeasures full = NodeMeasures.of(star(0), Communities.find(star(0), 1));
+        NodeMeasures full = NodeMeasures.of(star(0), Communities.of(Collections.nCopies(5, "all")));
         // The hub moves in a tenth of the resamples, and in one subsample in twenty once half the rows are gone.
         NodeStability stability = NodeStability.of(
                 full,
