@@ -9,7 +9,7 @@ import java.io.Serializable;
  * @param <F> the result that it gives
  */
 public sealed interface Estimator<F extends Fit> extends Serializable
-        permits PenalisedEstimator, PartialCorrelationTest {
-    /** Returns the method's short name: {@code gl}, {@code lvgl}, {@code pr}, {@code spr} or {@code test}. */
+        permits PenalisedEstimator, PartialCorrelationTest, DebiasedTest {
+    /** Returns the method's short name: {@code gl}, {@code lvgl}, {@code pr}, {@code spr}, {@code test} or {@code debiased}. */
     String method();
 }

@@ -22,10 +22,10 @@ public interface Fit {
         return graph().weights();
     }
 
-    /** Returns λ, which is 0 for the test. */
+    /** Returns λ, which is 0 for the partial-correlation test. The debiased test multiplies it by each residual deviation. */
     double lambda();
 
-    /** Returns the estimator's objective. For the test it is the graphical lasso's at λ = 0. */
+    /** Returns the estimator's objective. For the test it is the graphical lasso's at λ = 0, and for the debiased test Σ σ<sub>j</sub> + λ Σ |B<sub>ij</sub>|. */
     double objective();
 
     /** Returns the sweeps (graphical lasso) or working-set rounds (regressions) of the slowest part of the problem. */

@@ -1,6 +1,6 @@
 package org.ggm4j;
 
-/** The result of a {@link PartialCorrelationTest}, for pairs of different variables whether or not they are edges. */
+/** The result of a test of partial correlations, for pairs of different variables whether or not they are edges. */
 public interface TestFit extends Fit {
     /** Returns the sample partial correlation of a pair. */
     double partialCorrelation(int i, int j);

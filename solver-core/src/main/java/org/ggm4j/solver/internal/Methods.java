@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal;
 import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.Data;
+import org.ggm4j.DebiasedTest;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.GraphicalLasso;
@@ -26,6 +27,7 @@ import org.ggm4j.solver.internal.regression.RegressionPath;
 import org.ggm4j.solver.internal.result.Verdict;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.significance.DebiasedEdges;
 import org.ggm4j.solver.internal.significance.SignificanceFit;
 
 /** The one place that knows which code serves which estimator. */
@@ -37,7 +39,9 @@ public final class Methods {
         if (estimator instanceof PenalisedEstimator<F> penalised) {
             return start(penalised, sample, false, work).fit(requireLambda(penalised));
         }
-        return (F) SignificanceFit.of((PartialCorrelationTest) estimator, sample, work);
+        return estimator instanceof DebiasedTest test
+                ? (F) DebiasedEdges.of(test, sample, work)
+                : (F) SignificanceFit.of((PartialCorrelationTest) estimator, sample, work);
     }
 
     /** Starts a run of fits; {@code repeated} says whether it is worth keeping what a warm start needs. */

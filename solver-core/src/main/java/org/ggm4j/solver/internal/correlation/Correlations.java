@@ -27,6 +27,9 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
     /** Returns, in a new array, each variable's covariance with one fixed direction that was drawn at random. */
     public abstract double[] projections(Work work);
 
+    /** Returns the correlations of the residuals x_j - X b_j, which have these deviations. They are stored only if S is. */
+    public abstract Correlations ofResiduals(Support[] b, double[] deviations, Work work);
+
     /** Returns the whole matrix if it is stored. */
     public abstract double @Nullable [][] stored();
 
@@ -82,5 +85,13 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
             }
         });
         return image;
+    }
+
+    /** Returns column j less a combination of the others, over a scale. */
+    static double[] residual(double[][] columns, int j, Support b, double scale) {
+        double[] rest = new double[columns[j].length];
+        Kernels.best().combine(columns, b.indices, b.values, b.size, rest, 0, rest.length);
+        Arrays.setAll(rest, i -> (columns[j][i] - rest[i]) / scale);
+        return rest;
     }
 }

@@ -1,6 +1,8 @@
 package org.ggm4j.solver.internal.correlation;
 
+import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -58,5 +60,27 @@ public final class StoredCorrelations extends Correlations {
             projections = project(s, work);
         }
         return projections.clone();
+    }
+
+    @Override
+    public Correlations ofResiduals(Support[] b, double[] deviations, Work work) {
+        Memory.require(
+                Memory.ofSquare(s.length),
+                "the residual correlations of " + s.length + " variables",
+                "use fewer variables");
+        double[][] residuals = new double[s.length][s.length];
+        work.forEach(s.length, (j, worker) -> {
+            double[] covariances = residual(s, j, b[j], deviations[j]);
+            for (int i = 0; i < j; i++) {
+                double sum = covariances[i];
+                for (int k = 0; k < b[i].size; k++) {
+                    sum -= b[i].values[k] * covariances[b[i].indices[k]];
+                }
+                residuals[j][i] = sum / deviations[i];
+                residuals[i][j] = residuals[j][i];
+            }
+            residuals[j][j] = 1;
+        });
+        return new StoredCorrelations(residuals);
     }
 }

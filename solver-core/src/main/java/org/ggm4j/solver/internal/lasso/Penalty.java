@@ -15,6 +15,8 @@ public final class Penalty {
     private final int @Nullable [] members;
     private final boolean uniform;
     private final double leastFactor;
+    /** Multiplies whole columns, so that B_ij and B_ji have different penalties. Only separate lassos can take that. */
+    private final double @Nullable [] byColumn;
 
     private Penalty(
             double lambda,
@@ -22,13 +24,15 @@ public final class Penalty {
             int variableCount,
             double @Nullable [] factors,
             double leastFactor,
-            int @Nullable [] members) {
+            int @Nullable [] members,
+            double @Nullable [] byColumn) {
+        this.byColumn = byColumn;
         this.lambda = lambda;
         this.weights = weights;
         this.variableCount = variableCount;
         this.factors = factors;
         this.members = members;
-        uniform = weights.isUniform() && factors == null;
+        uniform = weights.isUniform() && factors == null && byColumn == null;
         this.leastFactor = leastFactor;
     }
 
@@ -37,7 +41,12 @@ public final class Penalty {
             // Fails now, and on this thread, if the weights do not fit the data.
             weights.weights(0, new double[variableCount]);
         }
-        return new Penalty(lambda, weights, variableCount, null, 1, null);
+        return new Penalty(lambda, weights, variableCount, null, 1, null, null);
+    }
+
+    /** Returns λ times its own factor for all of each column. */
+    public static Penalty byColumn(double lambda, double[] factors) {
+        return new Penalty(lambda, Penalties.uniform(), factors.length, null, 1, null, factors.clone());
     }
 
     public Penalty scaledBy(double[] factors) {
@@ -49,19 +58,20 @@ public final class Penalty {
                         variableCount,
                         factors,
                         Arrays.stream(factors).min().orElse(1),
-                        members);
+                        members,
+                        byColumn);
             }
         }
-        return new Penalty(lambda * factors[0] * factors[0], weights, variableCount, null, 1, members);
+        return new Penalty(lambda * factors[0] * factors[0], weights, variableCount, null, 1, members, byColumn);
     }
 
     public Penalty times(double factor) {
-        return new Penalty(lambda * factor, weights, variableCount, factors, leastFactor, members);
+        return new Penalty(lambda * factor, weights, variableCount, factors, leastFactor, members, byColumn);
     }
 
     /** Returns the penalty among some variables, which are numbered afresh. */
     public Penalty among(int[] members) {
-        return new Penalty(lambda, weights, variableCount, factors, leastFactor, members);
+        return new Penalty(lambda, weights, variableCount, factors, leastFactor, members, byColumn);
     }
 
     /** Returns whether every pair has the penalty {@link #lambda()}. */
@@ -100,7 +110,7 @@ public final class Penalty {
                         .orElse(1));
         return weight == Double.POSITIVE_INFINITY
                 ? weight
-                : lambda * weight * (factors == null ? 1 : factors[j] * leastFactor);
+                : lambdaOf(j) * weight * (factors == null ? 1 : factors[j] * leastFactor);
     }
 
     /** Returns the few variables whose pair with this one has a weight of its own. */
@@ -124,7 +134,11 @@ public final class Penalty {
         if (weight == Double.POSITIVE_INFINITY) {
             return weight;
         }
-        return factors == null ? lambda * weight : lambda * weight * (factors[a] * factors[b]);
+        return factors == null ? lambdaOf(b) * weight : lambdaOf(b) * weight * (factors[a] * factors[b]);
+    }
+
+    private double lambdaOf(int column) {
+        return byColumn == null ? lambda : lambda * byColumn[column];
     }
 
     /** Returns the geometric mean of the penalties that are neither 0 nor infinite, or 1 if there are none. */

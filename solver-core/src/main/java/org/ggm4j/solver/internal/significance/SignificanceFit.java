@@ -19,7 +19,8 @@ import org.ggm4j.solver.internal.sample.Sample;
 
 /** The partial-correlation test and its result. */
 public final class SignificanceFit extends AbstractFit implements TestFit {
-    private static final String OTHER_METHODS = "The gl, pr and spr methods work on any data";
+    private static final String OTHER_METHODS =
+            "The debiased method (--method debiased) tests edges when n <= p, and the gl, pr and spr methods work on any data";
 
     private final Sample.Inverse inverse;
     private final long degreesOfFreedom;
@@ -46,7 +47,7 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
             Memory.require(
                     (sample.noise().hasExcess() ? 6.5 : 3.5) * Memory.ofSquare(p),
                     "testing all pairs of " + p + " variables",
-                    "use the spr or pr method");
+                    "use the debiased, spr or pr method");
         }
         Sample.Inverse inverse = sample.invert("the partial-correlation test", OTHER_METHODS, work);
         long freedom =

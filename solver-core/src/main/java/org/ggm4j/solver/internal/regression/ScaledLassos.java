@@ -1,0 +1,39 @@
+package org.ggm4j.solver.internal.regression;
+
+import java.util.Arrays;
+import org.ggm4j.ParallelRegression;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+
+/** The scaled lasso of Sun and Zhang for each variable: a lasso whose penalty is λ times its own residual deviation. */
+public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, double violation) {
+    public static final double TOLERANCE = 1e-4;
+    private static final int MOST_ROUNDS = 200;
+    /** A variable that others determine would take its penalty to 0. */
+    private static final double LEAST_DEVIATION = 0.02;
+
+    /** Alternates between the lassos and the deviations, which only fall. The violation is that at the last deviations. */
+    public static ScaledLassos of(double lambda, Sample sample, Work work) {
+        Coefficients b = new Coefficients(sample.size());
+        double[] deviations = new double[sample.size()];
+        Arrays.fill(deviations, 1);
+        ParallelRegression settings = ParallelRegression.create().withTolerance(TOLERANCE / 10);
+        double violation;
+        int rounds = 0;
+        do {
+            double solved = new SeparateLassos(sample, Penalty.byColumn(lambda, deviations), settings, b, work)
+                    .solve()
+                    .violation();
+            double moved = 0;
+            for (int j = 0; j < deviations.length; j++) {
+                double next = Math.sqrt(Math.max(LEAST_DEVIATION * LEAST_DEVIATION, b.variances[j]));
+                moved = Math.max(moved, Math.abs(next - deviations[j]));
+                deviations[j] = next;
+            }
+            violation = solved + lambda * moved;
+        } while (++rounds < MOST_ROUNDS && violation > TOLERANCE);
+        return new ScaledLassos(b, b.toMatrix(), rounds, violation);
+    }
+}
