@@ -3,6 +3,8 @@ package org.ggm4j.cli;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ggm4j.Data;
+import org.ggm4j.DebiasedTest;
+import org.ggm4j.Estimator;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaRule;
 import org.ggm4j.PartialCorrelationTest;
@@ -46,7 +48,10 @@ final class ChoiceOptions {
     @Nullable
     Double instability;
 
-    @Option(names = "--level", paramLabel = "A", description = "For test. Default: 0.05.")
+    @Option(
+            names = "--level",
+            paramLabel = "A",
+            description = "For test, and for debiased the share of edges that may be false. Default: 0.05.")
     @Nullable
     Double level;
 
@@ -66,12 +71,14 @@ final class ChoiceOptions {
     GridOptions grid = new GridOptions();
 
     /** Rejects flags that contradict each other or have no effect, and a bad λ. */
-    void check(boolean test) {
+    void check(ModelOptions model) {
+        boolean test = model.isTest();
         boolean selecting = rule != null || gamma != null || resamples != null || instability != null || grid.isGiven();
+        Spellings.requireFor(level != null, test, "--level", "to --method test and debiased");
         Spellings.requireFor(
-                level != null || correction != null || freedom != null,
-                test,
-                "--level, --correction or --df",
+                correction != null || freedom != null,
+                model.method == ModelOptions.Method.TEST,
+                "--correction or --df",
                 "to --method test");
         Spellings.requireFor(lambda != null || selecting, !test, "--lambda or a flag of --select", "to gl, pr and spr");
         Spellings.requireFor(selecting, lambda == null, "--select, with its settings and grid,", "without --lambda");
@@ -115,9 +122,11 @@ final class ChoiceOptions {
         return selection.withGrid(grid.grid()).withSeed(seed);
     }
 
-    PartialCorrelationTest test() {
+    Estimator<?> test(ModelOptions model) {
         PartialCorrelationTest test = PartialCorrelationTest.withLevel(level == null ? 0.05 : level);
-        return test.withCorrection(correction == null ? test.correction() : correction)
-                .withDegreesOfFreedom(freedom == null ? test.degreesOfFreedom() : freedom);
+        return model.method == ModelOptions.Method.DEBIASED
+                ? DebiasedTest.withLevel(test.level())
+                : test.withCorrection(correction == null ? test.correction() : correction)
+                        .withDegreesOfFreedom(freedom == null ? test.degreesOfFreedom() : freedom);
     }
 }

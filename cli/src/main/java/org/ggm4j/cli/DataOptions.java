@@ -23,7 +23,7 @@ final class DataOptions {
             names = "--correlation",
             paramLabel = "KIND",
             description =
-                    "auto: what the checks of the data call for (the default, unless --lambda, --select or --method test is given); pearson; nonparanormal (npn), spearman or kendall for skew; robust for outliers and heavy tails; polychoric for ordinal answers.")
+                    "auto: what the checks of the data call for (the default, unless --lambda, --select or a test is given); pearson; nonparanormal (npn), spearman or kendall for skew; robust for outliers and heavy tails; polychoric for ordinal answers.")
     @Nullable
     Correlation correlation;
 

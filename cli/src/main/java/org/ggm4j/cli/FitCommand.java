@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
+import org.ggm4j.DebiasedTest;
 import org.ggm4j.EdgeStability;
+import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
@@ -32,6 +35,7 @@ import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
 import org.ggm4j.cli.output.ResultFolder;
+import org.ggm4j.network.Communities;
 import org.ggm4j.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,14 +64,15 @@ final class FitCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Also write report.html, edges.csv, matrix.mtx, graph.graphml, graph.dot and summary.json there.")
+                    "Also write report.html, edges.csv, nodes.csv, matrix.mtx, graph.graphml, graph.dot and summary.json there.")
     @Nullable
     Path folder;
 
     @Option(
             names = "--bootstrap",
             paramLabel = "N",
-            description = "Add each edge's frequency and a 95%% interval of its weight, from N resamples.")
+            description =
+                    "Add each edge's frequency and a 95%% interval of its weight, from N resamples. With --out, also the intervals and stability of the node measures.")
     @Nullable
     Integer resamples;
 
@@ -77,7 +82,10 @@ final class FitCommand implements Callable<Integer> {
                     "Take the weights from the maximum-likelihood model on the graph, and write it as precision.mtx.")
     boolean refit;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of any resampling. Default: 1.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed of any resampling, and of the communities. Default: 1.")
     long seed = 1;
 
     @Mixin
@@ -95,6 +103,9 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     RunOptions run = new RunOptions();
 
+    @Mixin
+    NodeOptions nodes = new NodeOptions();
+
     private final Terminal terminal;
     private final List<String> arguments;
     private final List<Warning> warnings = new ArrayList<>();
@@ -107,7 +118,8 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        choice.check(model.isTest());
+        choice.check(model);
+        Spellings.requireFor(nodes.file != null, folder != null, "--groups", "with --out");
         try (Solver solver = run.solver(terminal, input.host);
                 ResultFolder results = folder == null
                         ? null
@@ -128,7 +140,8 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private List<Path> inputs() {
-        return Stream.concat(Stream.of(input.file), model.files().stream())
+        return Stream.of(List.of(input.file), model.files(), nodes.files())
+                .flatMap(List::stream)
                 .map(file -> Path.of(file.equals("-") ? "/dev/stdin" : file))
                 .toList();
     }
@@ -170,21 +183,33 @@ final class FitCommand implements Callable<Integer> {
                                             ? "no partial correlation is significant at this level."
                                             : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out.")));
         }
+        Communities groups = nodes.read(data.names(), terminal, this::warn);
         PrecisionFit refitted =
                 refit ? refit(solver, network.graph(), network.dataset().withData(data)) : null;
-        EdgeStability stability = null;
-        if (bootstrap != null) {
-            stability = selected != null
-                    ? solver.bootstrap(selected, bootstrap, data)
-                    : solver.bootstrap(fit.estimator(), bootstrap, data);
+        Function<Bootstrap, EdgeStability> resample = settings -> selected != null
+                ? solver.bootstrap(selected, settings, data)
+                : solver.bootstrap(fit.estimator(), settings, data);
+        EdgeStability stability = bootstrap == null ? null : resample.apply(bootstrap);
+        if (stability != null) {
             stability.warningDetails().forEach(this::warn);
         }
+        Graph graph = refitted != null ? refitted.graph() : network.graph();
         return new Outcome(
                 fit,
-                refitted != null ? refitted.graph() : network.graph(),
+                graph,
                 selected,
                 refitted,
                 stability,
+                folder == null
+                        ? null
+                        : NodeOptions.measure(
+                                graph,
+                                solver.predictability(graph, data),
+                                groups,
+                                seed,
+                                stability,
+                                resample,
+                                this::warn),
                 network.dataset(),
                 warnings,
                 command(fit),
@@ -208,7 +233,7 @@ final class FitCommand implements Callable<Integer> {
     private Network network(Solver solver, List<String> needsRows) {
         // Made first, so that bad flags fail before a long read.
         PenalisedEstimator<?> plain = model.estimator(refit);
-        PartialCorrelationTest test = choice.test();
+        Estimator<?> test = choice.test(model);
         Selection selection = choice.selection(seed);
         Dataset dataset = kind.read(
                 input,
@@ -317,6 +342,8 @@ final class FitCommand implements Callable<Integer> {
             settings.put("diagonal_penalised", lasso.isDiagonalPenalised());
         } else if (fit.estimator() instanceof ParallelRegression regression) {
             settings.put("rule", Outcome.spelt(regression.rule()));
+        } else if (fit.estimator() instanceof DebiasedTest test) {
+            settings.put("level", test.level());
         } else if (fit.estimator() instanceof PartialCorrelationTest test) {
             settings.put("level", test.level());
             settings.put("correction", Outcome.spelt(test.correction()));

@@ -29,14 +29,15 @@ final class ModelOptions {
         SPR,
         PR,
         GL,
-        TEST
+        TEST,
+        DEBIASED
     }
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             description =
-                    "spr (default): symmetric parallel regression; pr: parallel regression; gl: graphical lasso; test: partial-correlation test, for n > p.")
+                    "spr (default): symmetric parallel regression; pr: parallel regression; gl: graphical lasso; test: partial-correlation test, for n > p; debiased: a test for sparse graphs, with any n.")
     @Nullable
     Method method;
 
@@ -98,7 +99,7 @@ final class ModelOptions {
     Integer maxIterations;
 
     boolean isTest() {
-        return method == Method.TEST;
+        return method == Method.TEST || method == Method.DEBIASED;
     }
 
     private LatentGraphicalLasso latent(String rank) {
@@ -124,8 +125,12 @@ final class ModelOptions {
         Spellings.requireFor(penaliseDiagonal, method == Method.GL, "--penalise-diagonal", "to --method gl");
         Spellings.requireFor(
                 ownScale, method == Method.GL || refit, "--no-standardise", "to --method gl and to --refit");
+        Spellings.requireFor(!files().isEmpty(), !isTest(), "a file of penalties or edges", "to gl, pr and spr");
         Spellings.requireFor(
-                !files().isEmpty(), method != Method.TEST, "a file of penalties or edges", "to gl, pr and spr");
+                tolerance != null || maxIterations != null,
+                method != Method.DEBIASED || refit,
+                "--tol or --max-iterations",
+                "to gl, pr, spr and --refit");
         Spellings.requireFor(mu != null, hidden != null, "--mu", "with --hidden");
         if (hidden != null) {
             Spellings.requireFor(
@@ -139,7 +144,7 @@ final class ModelOptions {
             case GL ->
                 GraphicalLasso.create().withDiagonalPenalised(penaliseDiagonal).withStandardised(!ownScale);
             case PR -> ParallelRegression.create().withRule(rule == null ? ParallelRegression.Rule.OR : rule);
-            case SPR, TEST -> SymmetricParallelRegression.create();
+            case SPR, TEST, DEBIASED -> SymmetricParallelRegression.create();
         };
         return limited(estimator);
     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
@@ -44,13 +45,32 @@ class ExportTest {
               facts.leftOut = texts("#left-out dt");
               facts.curve = texts("#curve circle").length > 0;
               facts.omitted = byId("omitted").hidden ? "" : byId("omitted").textContent;
-              const zoom = graph.zoom();
+              facts.measured = texts("#measures circle").length >= 4 * Math.min(30, report.names.length);
+facts.coloured = graph.edges().length > 0 && new Set(graph.nodes().map((one) => one.style("background-color"))).size >= legendGroups().length;
+facts.legend = texts("#legend button").slice(0, 3).map(encodeURIComponent).join("|");
+byId("threshold").value = Math.abs(report.edges[report.edges.length >> 1][2]);
+byId("threshold").dispatchEvent(new Event("input"));
+const kept = report.edges.filter((edge) => Math.abs(edge[2]) >= Number(byId("threshold").value)).length;
+facts.slid = kept < report.edges.length && graph.edges().length - graph.edges(".weak").length === kept;
+const saved = new Promise((resolve) => {
+  const files = {};
+  download = (name, blob) => (files[name] = blob) && name.endsWith("png") && resolve(files);
+  byId("save-svg").click();
+  byId("save-png").click();
+}).then(async (files) => {
+  const svg = new DOMParser().parseFromString(await files["network.svg"].text(), "image/svg+xml");
+  facts.svg = svg.querySelectorAll("line").length === kept && svg.querySelector("circle title").textContent === report.names[0];
+  const png = new DataView(await files["network.png"].arrayBuffer());
+  facts.png = png.getUint32(0) === 0x89504e47 && Math.max(png.getUint32(16), png.getUint32(20)) === 3000;
+});
+const zoom = graph.zoom();
               byId("zoom-in").click();
               facts.zoomed = graph.zoom() > zoom;
               byId("search").value = report.names[5].toUpperCase();
               byId("search").dispatchEvent(new Event("input"));
-              setTimeout(() => {
-                facts.found = graph.getElementById("n5").hasClass("chosen");
+              setTimeout(async () => {
+await saved;
+facts.found = graph.getElementById("n5").hasClass("chosen");
                 document.documentElement.textContent = JSON.stringify(facts);
               }, 400);
             });
@@ -60,7 +80,7 @@ class ExportTest {
     @TempDir
     Path folder;
 
-    private Run fitAwkwardNames() {
+    private Run fitAwkwardNames(Object... flags) {
         String data = Run.of("simulate", "--n", 2000, "--p", NAMES.size()).out();
         String header = NAMES.stream()
                 .map(name -> "\"" + name.replace("\"", "\"\"") + "\"")
@@ -68,10 +88,8 @@ class ExportTest {
         return Run.withInput(
                         new ByteArrayInputStream(
                                 (header + data.substring(data.indexOf('\n'))).getBytes(StandardCharsets.UTF_8)),
-                        "fit",
-                        "-",
-                        "--out",
-                        folder)
+                        Stream.concat(Stream.of("fit", "-", "--out", folder), Stream.of(flags))
+                                .toArray())
                 .succeeds("6 edges");
     }
 
@@ -138,7 +156,17 @@ class ExportTest {
         String facts = Run.external(
                 folder, List.of("chromium", "chromium-browser", "google-chrome"), arguments.toArray(String[]::new));
         assertTrue(facts.length() < 5000, "the page's scripts did not finish");
-        for (String fact : List.of("neighboursListed", "nameShown", "sorted", "zoomed", "found")) {
+        for (String fact : List.of(
+                "neighboursListed",
+                "nameShown",
+                "sorted",
+                "zoomed",
+                "found",
+                "measured",
+                "coloured",
+                "slid",
+                "svg",
+                "png")) {
             assertTrue(facts.contains("\"" + fact + "\":true"), facts);
         }
         return facts;
@@ -199,5 +227,15 @@ class ExportTest {
                                 .replace("<", "&lt;")
                                 .replace(">", "&gt;")),
                 facts);
+    }
+
+    @Test
+    void givenGroupsColourTheReportAndStayText() throws Exception {
+        Path groups =
+                Files.writeString(folder.resolve("groups.csv"), "name,group\n'=1+1,=<img src=x>\nnode,=<img src=x>\n");
+        fitAwkwardNames("--groups", groups, "--bootstrap", 10).succeeds("gives no group for");
+        String facts = java.net.URLDecoder.decode(browse(), StandardCharsets.UTF_8);
+        assertTrue(facts.contains("(no group) (5)|=<img src=x> (2)") && facts.contains("\"images\":0"), facts);
+        assertTrue(Files.readString(folder.resolve("nodes.csv")).contains(",'=<img src=x>,"));
     }
 }

@@ -76,7 +76,7 @@ public final class EdgeList {
     }
 
     /** A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first. */
-    private static String guarded(String name) {
+    static String guarded(String name) {
         return "=+-@\t\r'".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
     }
 }

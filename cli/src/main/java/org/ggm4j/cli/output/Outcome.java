@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.ggm4j.Correlation;
+import org.ggm4j.DebiasedFit;
 import org.ggm4j.Edge;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a run of {@code ggm fit} has to tell.
  *
  * @param graph the graph that is reported, which a selection or a refit may have revised from the fit's
+ * @param nodes null unless files are written
  * @param command the command line, quoted for a Unix shell
  */
 public record Outcome(
@@ -34,6 +36,7 @@ public record Outcome(
         @Nullable SelectedFit<?> selected,
         @Nullable PrecisionFit refit,
         @Nullable EdgeStability stability,
+        @Nullable Nodes nodes,
         Dataset input,
         List<Warning> warnings,
         String command,
@@ -58,6 +61,10 @@ public record Outcome(
         if (fit instanceof TestFit test) {
             figures.put("p_value", edge -> test.pValue(edge.source(), edge.target()));
             figures.put("p_adjusted", edge -> test.adjustedPValue(edge.source(), edge.target()));
+        }
+        if (fit instanceof DebiasedFit test) {
+            figures.put("ci_lower", edge -> test.lower(edge.source(), edge.target()));
+            figures.put("ci_upper", edge -> test.upper(edge.source(), edge.target()));
         }
         if (stability != null) {
             figures.putAll(figuresOf(stability));

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
@@ -26,7 +27,7 @@ public final class ResultFolder implements AutoCloseable {
 
     public ResultFolder(Path folder, boolean refit, boolean bootstrap, boolean hidden, List<Path> inputs) {
         List<String> names = new ArrayList<>(
-                List.of("edges.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
+                List.of("edges.csv", "nodes.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
         String earlier = earlierSummary(folder);
         if (earlier.contains("\"refit_log_likelihood\" :")) {
             obsolete.add(PRECISION);
@@ -54,6 +55,10 @@ public final class ResultFolder implements AutoCloseable {
 
     public void write(Outcome outcome) throws IOException {
         staging.write("edges.csv", out -> EdgeList.write(outcome, out));
+        staging.write(
+                "nodes.csv",
+                out -> Objects.requireNonNull(outcome.nodes())
+                        .write(outcome.graph().names(), out));
         staging.write("matrix.mtx", out -> MatrixMarket.write(solution(outcome.fit()), out));
         staging.write("graph.graphml", out -> GraphMl.write(outcome, out));
         staging.write("graph.dot", out -> Dot.write(outcome, out));

@@ -44,6 +44,11 @@ final class RunSummary {
         if (outcome.refit() != null) {
             summary.put("refit_log_likelihood", outcome.refit().logLikelihood());
         }
+        Nodes nodes = outcome.nodes();
+        if (nodes != null) {
+            summary.put("communities", nodes.communities().count());
+            summary.putAll(nodes.stability() == null ? Map.of() : Map.of("stability", nodes.coefficients()));
+        }
         summary.put("variables", outcome.graph().names());
         return summary;
     }

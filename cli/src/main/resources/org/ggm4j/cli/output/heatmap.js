@@ -51,7 +51,7 @@ function drawHeatmap() {
     pen.restore();
   });
 
-  byId("heatmap-note").textContent = "White means no edge. Variables are ordered so that clusters form blocks.";
+  byId("heatmap-note").textContent = "White means no edge. Variables are ordered so that groups form blocks.";
   canvas.onmousemove = (event) => {
     const variableAt = (offset) => order[Math.floor(((offset * width) / canvas.clientWidth - margin) / cell)];
     const [i, j] = [variableAt(event.offsetY), variableAt(event.offsetX)];

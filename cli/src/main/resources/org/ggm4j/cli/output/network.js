@@ -2,34 +2,34 @@
 // The network, its search, and the panel that lists a variable's neighbours.
 const MOST_LISTED = 200;
 
-function networkStyle(large) {
+function networkStyle() {
   return [
     { selector: "node", style: {
-      width: "data(size)", height: "data(size)", "background-color": "#39444e", label: "data(label)", color: "#1c2329",
+      width: "data(size)", height: "data(size)", "background-color": "data(colour)", "border-width": 1, "border-color": "#39444e",
+      label: "data(label)", color: "#1c2329",
       "font-size": 14, "text-margin-y": -3, "text-outline-color": "#fff", "text-outline-width": 2.5,
-      "min-zoomed-font-size": large ? 15 : 5 } },
+      "min-zoomed-font-size": crowded ? 15 : 5 } },
     { selector: "edge", style: {
       width: "data(width)", "line-color": POSITIVE, opacity: "data(opacity)", "curve-style": "haystack", "haystack-radius": 0 } },
     // Dashes tell the sign without colour, but are slow to draw by the thousand.
     { selector: "edge.negative", style: { "line-color": NEGATIVE, "line-style": report.edges.length > 6000 ? "solid" : "dashed", "line-dash-pattern": [9, 4] } },
     { selector: ".faded", style: { opacity: 0.07 } },
     { selector: ".hidden", style: { visibility: "hidden" } },
+    { selector: "edge.weak", style: { display: "none" } },
     { selector: "edge.near", style: { opacity: 0.85 } },
     { selector: "node.landmark", style: { "min-zoomed-font-size": 0, "font-size": "data(fontSize)", "z-index": 1 } },
     { selector: "node.near", style: { "min-zoomed-font-size": 0, "font-size": "data(fontSize)" } },
-    { selector: "node.chosen", style: { "background-color": "#f0e442", "border-width": 3, "border-color": "#1c2329", "font-weight": "bold" } },
+    { selector: "node.chosen", style: { "border-width": 5, "border-color": "#1c2329", "font-weight": "bold" } },
   ];
 }
 
-function networkElements(positions, large) {
+function networkElements(positions) {
   const nodes = report.names.map((name, i) => ({
-    data: { id: "n" + i, index: i, fontSize: 14, label: shortened(name, 30), size: 9 + 2.5 * Math.sqrt(neighbours[i].length) },
+    data: { id: "n" + i, index: i, fontSize: 14, label: shortened(name, 30), size: nodeSize(i), colour: groupOf[i].colour },
     position: positions[i],
   }));
   const edges = report.edges.map(([i, j, weight], index) => ({
-    data: { id: "e" + index, source: "n" + i, target: "n" + j,
-      width: 0.5 + ((large ? 14 : 9) * Math.abs(weight)) / strongest,
-      opacity: Math.min(0.9, (large ? 0.1 : 0.3) + (1.5 * Math.abs(weight)) / strongest) },
+    data: { id: "e" + index, source: "n" + i, target: "n" + j, size: Math.abs(weight), width: edgeWidth(weight), opacity: edgeOpacity(i, j, weight) },
     classes: signOf(weight),
   }));
   return nodes.concat(edges);
@@ -38,10 +38,9 @@ function networkElements(positions, large) {
 async function drawNetwork() {
   const container = byId("network");
   const details = byId("details");
-  const large = report.names.length > 150;
   const positions = await layOut((share) => (details.textContent = `Placing the variables: ${Math.round(100 * share)}%`));
   const graph = cytoscape({
-    container, elements: networkElements(positions, large), style: networkStyle(large), layout: { name: "preset", fit: false },
+    container, elements: networkElements(positions), style: networkStyle(), layout: { name: "preset", fit: false },
     textureOnViewport: report.edges.length > 3000, boxSelectionEnabled: false, autounselectify: true, maxZoom: 4,
   });
   const away = report.edges.length > 3000 ? "hidden" : "faded";
@@ -106,9 +105,9 @@ async function drawNetwork() {
   function overview() {
     highlight();
     const ranked = d3.sort(d3.range(report.names.length), (i) => -neighbours[i].length).slice(0, 15);
-    if (large) markLandmarks(ranked.map((i) => graph.getElementById("n" + i)));
+    if (crowded) markLandmarks(ranked.map((i) => graph.getElementById("n" + i)));
     keepLabelsReadable();
-    list("Most connected", "Click a variable to see its neighbours. Scroll to zoom" + (large ? "; labels appear as you do." : "."), withDegree(ranked));
+    list("Most connected", "Click a variable to see its neighbours. Scroll to zoom" + (crowded ? "; labels appear as you do." : "."), withDegree(ranked));
   }
 
   function search(text) {
@@ -122,6 +121,26 @@ async function drawNetwork() {
     list(`${count(found.length)} matches`, found.length ? "With their numbers of neighbours." : "No variable that is shown has this name.", withDegree(found));
   }
 
+  for (const { label, members, colour } of legendGroups()) {
+    const button = append(byId("legend"), "button");
+    append(button, "i").style.background = colour;
+    append(button, "span", `${shortened(label, 40)} (${count(members.length)})`);
+    button.onclick = () => {
+      const nodes = graph.collection(members.map((i) => graph.getElementById("n" + i)));
+      highlight(graph.collection(), nodes.union(nodes.edgesWith(nodes)));
+      list(label, "With their numbers of neighbours.", withDegree(d3.sort(members, (i) => -neighbours[i].length)));
+    };
+  }
+
+  let least = 0;
+  watchSlider((value) => {
+    least = value;
+    graph.batch(() => graph.edges().forEach((edge) => void edge.toggleClass("weak", edge.data("size") < least)));
+  });
+  // The picture has the variables where the reader has dragged them.
+  offerSaving(() => picture(graph.nodes().map((node) => node.position()),
+    [{ title: "", edges: report.edges.filter((edge) => Math.abs(edge[2]) >= least).map((edge) => edge.slice(0, 3)) }]));
+
   const zoomBy = (factor) => graph.zoom({ level: graph.zoom() * factor, renderedPosition: { x: graph.width() / 2, y: graph.height() / 2 } });
   let typing;
   let zooming;
@@ -132,7 +151,7 @@ async function drawNetwork() {
   graph.on("tap", "node", (event) => focus(event.target.data("index")));
   byId("search").oninput = (event) => {
     clearTimeout(typing);
-    typing = setTimeout(() => search(event.target.value), large ? 250 : 0);
+    typing = setTimeout(() => search(event.target.value), crowded ? 250 : 0);
   };
   byId("zoom-in").onclick = () => zoomBy(1.5);
   byId("zoom-out").onclick = () => zoomBy(1 / 1.5);

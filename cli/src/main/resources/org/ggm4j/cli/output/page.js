@@ -1,12 +1,12 @@
 "use strict";
 // Fills in the page's text and starts the drawings.
 function describeRun() {
-  const METHODS = { spr: "Symmetric parallel regression", pr: "Parallel regression", gl: "Graphical lasso", lvgl: "Latent-variable graphical lasso", test: "Partial-correlation test" };
+  const METHODS = { spr: "Symmetric parallel regression", pr: "Parallel regression", gl: "Graphical lasso", lvgl: "Latent-variable graphical lasso", test: "Partial-correlation test", debiased: "Debiased test" };
   const run = report.summary;
   const file = run.settings.input === "-" ? "standard input" : run.settings.input.split(/[\\/]/).pop();
   document.title = byId("title").textContent = `Network of ${file}`;
   byId("headline").textContent = `${count(run.edges)} edges among ${count(run.p)} variables, from ${count(run.n)} observations. ${METHODS[run.method]}`
-    + (run.method === "test" ? "." : ` at λ = ${run.lambda.toPrecision(3)}${run.converged ? "." : ", NOT converged."}`)
+    + (run.settings.level ? ` at level ${run.settings.level}.` : ` at λ = ${run.lambda.toPrecision(3)}${run.converged ? "." : ", NOT converged."}`)
     + " An edge joins two variables that stay dependent with all others" + (run.method === "lvgl" ? `, and ${run.settings.hidden_factors} hidden factor(s),` : "") + " held fixed.";
 
   if (report.names.length < run.p || report.edges.length < run.edges) {
@@ -16,12 +16,8 @@ function describeRun() {
       + "All are in graph.graphml, and all edges in edges.csv.";
   }
 
-  byId("command").textContent = run.command;
   const { version, method, lambda, backend, violation } = run;
-  for (const [name, value] of Object.entries({ version, method, lambda, backend, ...run.settings, violation: violation?.toExponential(1) ?? "unknown" })) {
-    append(byId("settings"), "dt", name.replace("_", " "));
-    append(byId("settings"), "dd", String(value));
-  }
+  listSettings({ version, method, lambda, backend, ...run.settings, violation: violation?.toExponential(1) ?? "unknown" });
 }
 
 function listLeftOut() {
@@ -40,6 +36,7 @@ describeRun();
 listLeftOut();
 listWarnings();
 drawCurve();
+drawMeasures();
 drawTable();
 drawHeatmap();
 const networkDrawn = drawNetwork();

@@ -83,7 +83,7 @@ public final class PenaltyFiles {
     }
 
     /** Takes off the apostrophe with which an edge list guards a name from spreadsheets. */
-    private static String unguarded(String name, Set<String> known) {
+    static String unguarded(String name, Set<String> known) {
         return !known.contains(name) && name.startsWith("'") ? name.substring(1) : name;
     }
 

@@ -1,0 +1,90 @@
+package org.ggm4j.cli.output;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.ggm4j.network.Communities;
+import org.ggm4j.network.Measure;
+import org.ggm4j.network.NodeMeasures;
+import org.ggm4j.network.NodeStability;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of each variable of the graph.
+ *
+ * @param groups those of --groups, which then take the communities' place in the bridge measures and the report
+ */
+public record Nodes(
+        NodeMeasures measures,
+        Communities communities,
+        @Nullable Communities groups,
+        @Nullable NodeStability stability) {
+    static String column(Measure measure) {
+        return measure.name().toLowerCase(Locale.ROOT);
+    }
+
+    Communities shown() {
+        return groups != null ? groups : communities;
+    }
+
+    /** Returns the columns of nodes.csv after the name. */
+    Map<String, IntFunction<Object>> columns() {
+        Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
+        for (Measure measure : Measure.values()) {
+            columns.put(
+                    column(measure),
+                    measure == Measure.DEGREE
+                            ? j -> (int) measures.value(measure, j)
+                            : j -> measures.value(measure, j));
+            if (measure == Measure.PREDICTABILITY) {
+                columns.put("community", j -> communities.groupOf(j) + 1);
+            }
+        }
+        if (groups != null) {
+            columns.put("group", j -> groups.labels().get(groups.groupOf(j)));
+        }
+        if (stability != null) {
+            for (Measure measure : Measure.values()) {
+                columns.put(column(measure) + "_lower", j -> stability.lower(measure, j));
+                columns.put(column(measure) + "_upper", j -> stability.upper(measure, j));
+            }
+        }
+        return columns;
+    }
+
+    /** Returns the case-dropping stability of each measure that has one. */
+    Map<String, Double> coefficients() {
+        Map<String, Double> coefficients = new LinkedHashMap<>();
+        if (stability != null) {
+            stability.measures().forEach(measure -> coefficients.put(column(measure), stability.coefficient(measure)));
+        }
+        return coefficients;
+    }
+
+    /** A value that is undefined or was left out is an empty cell. */
+    void write(List<String> names, Writer out) throws IOException {
+        Map<String, IntFunction<Object>> columns = columns();
+        CsvWriter csv = EdgeList.csv(out);
+        csv.writeRecord(
+                Stream.concat(Stream.of("name"), columns.keySet().stream()).toList());
+        for (int j = 0; j < names.size(); j++) {
+            List<String> cells = new ArrayList<>(List.of(EdgeList.guarded(names.get(j))));
+            for (IntFunction<Object> column : columns.values()) {
+                Object value = column.apply(j);
+                cells.add(
+                        value instanceof String text
+                                ? EdgeList.guarded(text)
+                                : value.equals(Double.NaN) ? "" : value.toString());
+            }
+            csv.writeRecord(cells);
+        }
+        csv.flush();
+    }
+}
