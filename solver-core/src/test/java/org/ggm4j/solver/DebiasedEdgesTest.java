@@ -1,12 +1,15 @@
 package org.ggm4j.solver;
 
 import static org.ggm4j.solver.Fixtures.SOLVER;
+import static org.ggm4j.solver.Fixtures.codes;
+import static org.ggm4j.solver.Fixtures.noise;
 import static org.ggm4j.solver.Fixtures.sample;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ggm4j.Data;
 import org.ggm4j.DebiasedFit;
@@ -98,5 +101,24 @@ class DebiasedEdgesTest {
                         .max()
                         .orElseThrow(),
                 1e-12);
+    }
+
+    @Test
+    void commonFactorsWidenTheErrorsInsteadOfFloodingTheGraph() {
+        // Given 30 factors, the 1,500 variables are independent, and their partial correlations are tiny.
+        SplittableRandom random = new SplittableRandom(1);
+        double[][] factors = noise(60, 30, 2);
+        double[][] loadings = noise(1500, 30, 3);
+        double[][] rows = Arrays.stream(factors)
+                .map(row -> Arrays.stream(loadings)
+                        .mapToDouble(own -> random.nextGaussian()
+                                + IntStream.range(0, 30)
+                                        .mapToDouble(k -> own[k] * row[k] / Math.sqrt(1 + k))
+                                        .sum())
+                        .toArray())
+                .toArray(double[][]::new);
+        DebiasedFit fit = SOLVER.fit(TENTH, Data.ofRows(rows));
+        assertTrue(codes(fit.warningDetails()).contains("not-sparse"));
+        assertTrue(fit.graph().edgeCount() < 150, fit.toString());
     }
 }

@@ -55,10 +55,12 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                 .map(variance -> Math.sqrt(Math.max(variance, Sample.SINGULAR)))
                 .toArray();
         Debiasing estimates = new Debiasing(
-                lassos.matrix(),
-                deviations,
-                sample.correlations().ofResiduals(lassos.b().columns, deviations, work),
-                sample.noise());
+                        lassos.matrix(),
+                        deviations,
+                        sample.correlations().ofResiduals(lassos.b().columns, deviations, work),
+                        sample.noise(),
+                        1)
+                .calibrated();
 
         double count = pairCount(size);
         Scans scans = Scans.of(estimates.residuals());
@@ -88,14 +90,15 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                                 "not-converged", "The scaled lassos did not converge, so the p-values are rough.")));
         warnings.addAll(sample.warnings());
         double degree = (double) lassos.matrix().entryCount() / size;
-        if (degree * Math.log(size) > 2 * Math.sqrt(n)) {
+        if (estimates.spread() > 1.05 || degree * Math.log(size) > 2 * Math.sqrt(n)) {
             warnings.add(Warning.of(
                     "not-sparse",
                     String.format(
                             Locale.ROOT,
-                            "The regressions use %.1f variables on average, which is many for n = %d. The debiased test assumes a sparse graph, so more edges may be false than its level says.%s",
+                            "The debiased test assumes a sparse graph, and this one seems not to be: its regressions use %.1f variables on average, with n = %d. Its errors were widened %.2f times, but more edges may be false than its level says.%s",
                             degree,
                             sample.count(),
+                            estimates.spread(),
                             n > 2.0 * size ? " --method test makes no such assumption." : "")));
         }
         double[] total = {Arrays.stream(deviations).sum()};
@@ -126,7 +129,7 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
         int size = estimates.b().size();
         Support[] found = Support.columnsOf(estimates.b());
         Support[] strong = Support.empty(size);
-        double least = Debiasing.NORMAL.inverseSurvivalProbability(limit / 2) / Math.sqrt(1.1 * n);
+        double least = Debiasing.NORMAL.inverseSurvivalProbability(limit / 2) / Math.sqrt(1.1 * n) * estimates.spread();
         scans.scanAll(
                 Support.empty(size),
                 Penalty.of(least, Penalties.uniform(), size),
