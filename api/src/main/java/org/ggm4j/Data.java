@@ -96,6 +96,15 @@ public sealed interface Data permits Observations, Moments {
     /** Returns the same data with p distinct names. */
     Data withNames(List<String> names);
 
+    /**
+     * Returns the data of these variables alone, in this order.
+     *
+     * @throws InvalidInputException if a name is unknown or repeats, or this is a covariance matrix
+     */
+    default Data withVariables(List<String> wanted) {
+        throw needsRows("a choice of variables");
+    }
+
     /** Returns the same data with p distinct names. */
     default Data withNames(String... names) {
         return withNames(List.of(names));

@@ -2,8 +2,11 @@ package org.ggm4j.internal;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,9 +121,11 @@ public final class Observations implements Data, Serializable {
 
     /** Takes over columns that were made from these, and to which only the estimate of correlation remains to be applied. */
     public Observations replacedBy(double[][] made) {
-        boolean gaps = incomplete
-                && Arrays.stream(made).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
-        return new Observations(made, gaps, names, treatment.with(false, false).with(List.of()));
+        return new Observations(
+                made,
+                incomplete && hasGaps(made),
+                names,
+                treatment.with(false, false).with(List.of()));
     }
 
     private Observations with(Treatment changed) {
@@ -166,6 +171,33 @@ public final class Observations implements Data, Serializable {
     @Override
     public Data withNames(List<String> names) {
         return new Observations(columns, incomplete, Names.checked(names, columns.length), treatment);
+    }
+
+    @Override
+    public Observations withVariables(List<String> wanted) {
+        Map<String, double[]> byName = new HashMap<>();
+        for (int j = 0; j < columns.length; j++) {
+            byName.put(names.get(j), columns[j]);
+        }
+        double[][] chosen = wanted.stream()
+                .map(name -> Optional.ofNullable(byName.get(name))
+                        .orElseThrow(() -> new InvalidInputException("no variable is named \"" + name + "\"")))
+                .toArray(double[][]::new);
+        Checks.shape(rowCount(), chosen.length);
+        return new Observations(chosen, incomplete && hasGaps(chosen), Names.checked(wanted, chosen.length), treatment);
+    }
+
+    private static boolean hasGaps(double[][] values) {
+        return Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
+    }
+
+    /** Takes over columns, which may have gaps, of which Pearson's correlation is wanted. */
+    public Observations pooled(double[][] made) {
+        return new Observations(
+                made,
+                hasGaps(made),
+                names,
+                Treatment.NONE.with(treatment.missing()).with(Correlation.PEARSON));
     }
 
     @Override

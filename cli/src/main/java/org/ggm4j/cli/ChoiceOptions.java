@@ -87,6 +87,11 @@ final class ChoiceOptions {
         }
     }
 
+    /** Returns whether the default rule chooses the graph. */
+    boolean isDefault(ModelOptions model) {
+        return !model.isTest() && lambda == null && rule == null;
+    }
+
     private @Nullable LambdaRule formula() {
         return Arrays.stream(LambdaRule.values())
                 .filter(formula -> formula.name().equalsIgnoreCase(lambda))

@@ -57,17 +57,14 @@ final class DataOptions {
             IntFunction<CovarianceAccumulator> streams,
             Terminal terminal,
             Consumer<Warning> notices) {
-        Correlation kind = isAutomatic(defaultRule)
-                ? Correlation.AUTOMATIC
-                : Objects.requireNonNullElse(correlation, Correlation.PEARSON);
+        Correlation kind = kind(defaultRule);
         boolean transformed = timeSeries || counts || !adjusted.isEmpty();
         Spellings.requireFor(
                 transformed,
                 !input.covariance,
                 "--time-series, --counts or --adjust",
                 "to observations, not to a --covariance");
-        // Dropping a row would make its neighbours adjacent in time.
-        Missing missing = timeSeries && input.missing == Missing.AUTO ? Missing.PAIRWISE : input.missing;
+        Missing missing = missing(input);
         List<String> flags = Stream.concat(
                         needsRows.stream(),
                         Stream.of(
@@ -80,9 +77,24 @@ final class DataOptions {
                                         : "--correlation " + Outcome.spelt(kind)))
                 .filter(flag -> !flag.isEmpty())
                 .toList();
-        Dataset read = input.read(missing, adjusted, flags, resampled, streams, terminal, notices);
-        Data data = read.data().withCorrelation(kind);
-        data = missing == Missing.EM ? data.withMissingValues(MissingValues.EM) : data;
+        return treated(input.read(missing, adjusted, flags, resampled, streams, terminal, notices), input, defaultRule);
+    }
+
+    private Correlation kind(boolean defaultRule) {
+        return isAutomatic(defaultRule)
+                ? Correlation.AUTOMATIC
+                : Objects.requireNonNullElse(correlation, Correlation.PEARSON);
+    }
+
+    /** Dropping a row of a time series would make its neighbours adjacent. */
+    Missing missing(InputOptions input) {
+        return timeSeries && input.missing == Missing.AUTO ? Missing.PAIRWISE : input.missing;
+    }
+
+    /** Applies these flags to what was read. */
+    Dataset treated(Dataset read, InputOptions input, boolean defaultRule) {
+        Data data = read.data().withCorrelation(kind(defaultRule));
+        data = input.missing == Missing.EM ? data.withMissingValues(MissingValues.EM) : data;
         data = timeSeries ? data.asTimeSeries() : data;
         return read.withData(counts ? data.asCounts() : data);
     }

@@ -108,12 +108,13 @@ final class FitCommand implements Callable<Integer> {
 
     private final Terminal terminal;
     private final List<String> arguments;
-    private final List<Warning> warnings = new ArrayList<>();
+    private final Notes notes;
 
     FitCommand(Terminal terminal, List<String> arguments, Host host) {
         input.host = host;
         this.terminal = terminal;
         this.arguments = arguments;
+        notes = new Notes(terminal);
     }
 
     @Override
@@ -140,10 +141,8 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private List<Path> inputs() {
-        return Stream.of(List.of(input.file), model.files(), nodes.files())
-                .flatMap(List::stream)
-                .map(file -> Path.of(file.equals("-") ? "/dev/stdin" : file))
-                .toList();
+        return InputOptions.paths(
+                Stream.of(List.of(input.file), model.files(), nodes.files()).flatMap(List::stream));
     }
 
     /** The graph of one reading of the table. {@code selected} is null unless λ was chosen. */
@@ -170,12 +169,12 @@ final class FitCommand implements Callable<Integer> {
                 "resampling (cv, stars, --bootstrap)",
                 "to observations, not to a --covariance");
         Network network = withRowsIfNeeded(solver, network(solver, resampling()));
-        network.warnings().stream().map(network.dataset()::located).forEach(this::warn);
+        network.warnings().stream().map(network.dataset()::located).forEach(notes);
         Fit fit = network.fit();
         SelectedFit<?> selected = network.selected();
         Data data = network.dataset().data().withCorrelation(fit.correlation());
         if (network.graph().edgeCount() == 0 && selected == null && data.variableCount() > 1) {
-            warn(
+            notes.accept(
                     Warning.of(
                             "empty-graph",
                             "The graph is empty: "
@@ -183,7 +182,7 @@ final class FitCommand implements Callable<Integer> {
                                             ? "no partial correlation is significant at this level."
                                             : "no allowed correlation exceeds this lambda. Try a smaller one, or leave --lambda out.")));
         }
-        Communities groups = nodes.read(data.names(), terminal, this::warn);
+        Communities groups = nodes.read(data.names(), terminal, notes);
         PrecisionFit refitted =
                 refit ? refit(solver, network.graph(), network.dataset().withData(data)) : null;
         Function<Bootstrap, EdgeStability> resample = settings -> selected != null
@@ -191,7 +190,7 @@ final class FitCommand implements Callable<Integer> {
                 : solver.bootstrap(fit.estimator(), settings, data);
         EdgeStability stability = bootstrap == null ? null : resample.apply(bootstrap);
         if (stability != null) {
-            stability.warningDetails().forEach(this::warn);
+            stability.warningDetails().forEach(notes);
         }
         Graph graph = refitted != null ? refitted.graph() : network.graph();
         return new Outcome(
@@ -203,15 +202,9 @@ final class FitCommand implements Callable<Integer> {
                 folder == null
                         ? null
                         : NodeOptions.measure(
-                                graph,
-                                solver.predictability(graph, data),
-                                groups,
-                                seed,
-                                stability,
-                                resample,
-                                this::warn),
+                                graph, solver.predictability(graph, data), groups, seed, stability, resample, notes),
                 network.dataset(),
-                warnings,
+                notes.all(),
                 command(fit),
                 settings(fit, selected));
     }
@@ -226,10 +219,6 @@ final class FitCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private boolean usesDefaultRule() {
-        return !model.isTest() && choice.lambda == null && choice.rule == null;
-    }
-
     private Network network(Solver solver, List<String> needsRows) {
         // Made first, so that bad flags fail before a long read.
         PenalisedEstimator<?> plain = model.estimator(refit);
@@ -237,14 +226,14 @@ final class FitCommand implements Callable<Integer> {
         Selection selection = choice.selection(seed);
         Dataset dataset = kind.read(
                 input,
-                usesDefaultRule(),
+                choice.isDefault(model),
                 needsRows,
                 !resampling().isEmpty(),
                 solver::accumulator,
                 terminal,
-                this::warn);
+                notes);
         Data data = dataset.data();
-        PenalisedEstimator<?> estimator = plain.withPenalties(model.penalties(dataset, terminal, this::warn));
+        PenalisedEstimator<?> estimator = plain.withPenalties(model.penalties(dataset, terminal, notes));
         VectorModule.loadFor(
                 data,
                 (choice.lambda == null ? 10.0 * (1 + selection.resamples()) : 1) + (resamples == null ? 0 : resamples));
@@ -260,7 +249,7 @@ final class FitCommand implements Callable<Integer> {
 
     /** A table that was streamed is read again if its sample calls for an estimate that needs the rows. */
     private Network withRowsIfNeeded(Solver solver, Network streamed) {
-        if (!kind.isAutomatic(usesDefaultRule())
+        if (!kind.isAutomatic(choice.isDefault(model))
                 || streamed.dataset().lines().length > 0
                 || streamed.warnings().stream().noneMatch(warning -> CURABLE.contains(warning.code()))) {
             return streamed;
@@ -275,7 +264,7 @@ final class FitCommand implements Callable<Integer> {
         } catch (Host.Refusal e) {
             obstacle = "they are too many to bring to one machine";
         }
-        warn(Warning.of(
+        notes.accept(Warning.of(
                 "estimate-not-adopted",
                 "Pearson's correlation was used in spite of the notes below, because a better estimate needs all the rows and "
                         + obstacle + "."));
@@ -284,7 +273,7 @@ final class FitCommand implements Callable<Integer> {
 
     /** Returns the command line, with any correlation that the checks chose written out. */
     private String command(Fit fit) {
-        if (!kind.isAutomatic(usesDefaultRule()) || fit.correlation() == Correlation.PEARSON) {
+        if (!kind.isAutomatic(choice.isDefault(model)) || fit.correlation() == Correlation.PEARSON) {
             return Spellings.commandLine(arguments);
         }
         List<String> words = new ArrayList<>(arguments);
@@ -304,19 +293,12 @@ final class FitCommand implements Callable<Integer> {
             PrecisionFit refitted = solver.fit(
                     model.limited(GraphicalLasso.restrictedTo(graph).withStandardised(!model.ownScale)),
                     dataset.data());
-            refitted.warningDetails().stream().map(dataset::located).forEach(this::warn);
+            refitted.warningDetails().stream().map(dataset::located).forEach(notes);
             return refitted;
         } catch (InvalidInputException | InsufficientMemoryException e) {
-            warn(Warning.of(
+            notes.accept(Warning.of(
                     "refit-failed", "The refit failed, so the weights are not refitted: " + e.getMessage() + "."));
             return null;
-        }
-    }
-
-    private void warn(Warning warning) {
-        if (!warnings.contains(warning)) {
-            warnings.add(warning);
-            terminal.say("note: " + warning.message());
         }
     }
 

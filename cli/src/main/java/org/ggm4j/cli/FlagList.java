@@ -10,8 +10,17 @@ import picocli.CommandLine;
 /** Lists a command's flags under headings, the common ones first. */
 final class FlagList implements CommandLine.IHelpSectionRenderer {
     private static final String COMMON = "Common";
-    private static final Set<String> COMMON_FLAGS =
-            Set.of("--out", "--method", "--lambda", "--columns", "--exclude", "--missing", "--bootstrap", "--help");
+    private static final Set<String> COMMON_FLAGS = Set.of(
+            "--out",
+            "--method",
+            "--lambda",
+            "--columns",
+            "--exclude",
+            "--missing",
+            "--bootstrap",
+            "--by",
+            "--permutations",
+            "--help");
 
     /** The heading of each mixin's flags, in order. The command's own come last. */
     private static final List<Map.Entry<String, String>> HEADINGS = List.of(

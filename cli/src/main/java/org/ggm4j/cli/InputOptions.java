@@ -2,11 +2,13 @@ package org.ggm4j.cli;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
@@ -30,6 +32,7 @@ final class InputOptions {
     }
 
     @Parameters(
+            index = "0",
             paramLabel = "FILE",
             description =
                     "A table with a row for each observation: CSV or other delimited text, xlsx, SPSS or NumPy, zipped or not. Use - for standard input.")
@@ -117,6 +120,9 @@ final class InputOptions {
     List<String> levels = new ArrayList<>();
 
     Host host = Host.LOCAL;
+    /** The column that divides the rows into groups. */
+    @Nullable
+    String grouping;
 
     /** Does something with a table. */
     @FunctionalInterface
@@ -175,12 +181,17 @@ final class InputOptions {
                 levels);
     }
 
+    static List<Path> paths(Stream<String> files) {
+        return files.map(file -> Path.of(file.equals("-") ? "/dev/stdin" : file))
+                .toList();
+    }
+
     Orientation orientation() {
         return covariance ? Orientation.MATRIX : transpose ? Orientation.VARIABLES : Orientation.OBSERVATIONS;
     }
 
     ColumnChoice choice(List<String> adjusted) {
-        return new ColumnChoice(columns, excluded, adjusted, rowNames);
+        return new ColumnChoice(columns, excluded, adjusted, rowNames, grouping);
     }
 
     private @Nullable Character delimiterCharacter() {

@@ -76,6 +76,7 @@ public final class Main {
     static int run(String[] arguments, Terminal terminal, Host host) {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("fit", new FitCommand(terminal, List.of(arguments), host));
+        commands.put("compare", new CompareCommand(terminal, List.of(arguments)));
         commands.put("inspect", new InspectCommand(terminal));
         commands.put("path", new PathCommand(terminal));
         commands.put("simulate", new SimulateCommand(terminal));

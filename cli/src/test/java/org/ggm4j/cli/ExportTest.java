@@ -133,10 +133,28 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
     }
 
     private String browse() throws Exception {
+        String facts = browse(DRIVER);
+        for (String fact : List.of(
+                "neighboursListed",
+                "nameShown",
+                "sorted",
+                "zoomed",
+                "found",
+                "measured",
+                "coloured",
+                "slid",
+                "svg",
+                "png")) {
+            assertTrue(facts.contains("\"" + fact + "\":true"), facts);
+        }
+        return facts;
+    }
+
+    private String browse(String driver) throws Exception {
         String page = Files.readString(folder.resolve("report.html"));
         int end = page.lastIndexOf("</body>");
         Path driven =
-                Files.writeString(folder.resolve("driven.html"), page.substring(0, end) + DRIVER + page.substring(end));
+                Files.writeString(folder.resolve("driven.html"), page.substring(0, end) + driver + page.substring(end));
         List<String> arguments = new ArrayList<>(List.of(
                 "--headless",
                 "--disable-gpu",
@@ -156,19 +174,6 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
         String facts = Run.external(
                 folder, List.of("chromium", "chromium-browser", "google-chrome"), arguments.toArray(String[]::new));
         assertTrue(facts.length() < 5000, "the page's scripts did not finish");
-        for (String fact : List.of(
-                "neighboursListed",
-                "nameShown",
-                "sorted",
-                "zoomed",
-                "found",
-                "measured",
-                "coloured",
-                "slid",
-                "svg",
-                "png")) {
-            assertTrue(facts.contains("\"" + fact + "\":true"), facts);
-        }
         return facts;
     }
 
@@ -237,5 +242,29 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
         String facts = java.net.URLDecoder.decode(browse(), StandardCharsets.UTF_8);
         assertTrue(facts.contains("(no group) (5)|=<img src=x> (2)") && facts.contains("\"images\":0"), facts);
         assertTrue(Files.readString(folder.resolve("nodes.csv")).contains(",'=<img src=x>,"));
+    }
+
+    @Test
+    void aComparisonDrawsBothNetworksInOneLayout() throws Exception {
+        List<Object> arguments = new ArrayList<>(List.of("compare", "--permutations", 39, "--out", folder));
+        for (int seed = 1; seed <= 2; seed++) {
+            String data =
+                    Run.of("simulate", "--n", 900, "--p", 5, "--seed", seed).out();
+            arguments.add(Files.writeString(
+                    folder.resolve(seed + ".csv"), "<img src=x>,b,c,d,e" + data.substring(data.indexOf('\n'))));
+        }
+        Run.of(arguments.toArray()).succeeds();
+        assertTrue(browse("""
+    <script>
+    networkDrawn.then(() => {
+      const all = (selector) => [...document.querySelectorAll(selector)];
+      const places = all("#networks svg > g").map((panel) => [...panel.querySelectorAll("circle")].map((dot) => dot.getAttribute("cx")).join());
+      const lines = all("#networks line").length;
+      byId("threshold").value = 1;
+      byId("threshold").dispatchEvent(new Event("input"));
+      document.documentElement.textContent = JSON.stringify([places.length, new Set(places).size, lines, all("#networks line").length < lines, all("tbody tr").length, document.images.length]);
+    });
+    </script>
+    """).contains("[3,1,12,true,4,0]"));
     }
 }

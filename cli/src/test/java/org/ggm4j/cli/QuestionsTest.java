@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,5 +73,49 @@ class QuestionsTest {
                     edge.toString());
         }
         Run.of("fit", wide, "--method", "debiased", "--correction", "holm").fails("only to --method test");
+    }
+
+    /** Group b has the sign of its first variable turned. */
+    private Path grouped(String... more) throws IOException {
+        List<String> a = Run.of("simulate", "--n", 800, "--p", 4).out().lines().toList();
+        List<String> lines = new ArrayList<>(List.of(a.get(0) + ",arm"));
+        for (int at = 1; at < a.size(); at++) {
+            lines.add(at % 2 == 1 ? a.get(at) + ",a" : ("-" + a.get(at)).replace("--", "") + ",b");
+        }
+        lines.addAll(List.of(more));
+        return Files.write(folder.resolve("grouped.csv"), lines);
+    }
+
+    @Test
+    void twoFilesAndOneDividedFileGiveTheSameComparison() throws IOException {
+        Path whole = grouped();
+        List<String> lines = Files.readAllLines(whole);
+        Path a = Files.write(
+                folder.resolve("a.csv"),
+                lines.stream().filter(line -> !line.endsWith(",b")).toList());
+        Path b = Files.write(
+                folder.resolve("b.csv"),
+                lines.stream()
+                        .filter(line -> !line.endsWith(",a"))
+                        .map(line -> line.replaceFirst("([^,]*),(.*)", "$2,$1"))
+                        .toList());
+        Run divided = Run.of("compare", whole, "--by", "arm", "--permutations", 99, "--out", folder.resolve("out"))
+                .succeeds("A is arm = a", "p = 0.01", "1 of 3 edges differ");
+        assertEquals(
+                divided.out(),
+                Run.of("compare", a, b, "--permutations", 99).succeeds().out());
+        assertEquals(divided.out(), Files.readString(folder.resolve("out/differences.csv")));
+        assertTrue(divided.out().startsWith("source,target,weight_a,weight_b,p_value,p_adjusted\n"));
+        assertTrue(Files.readString(folder.resolve("out/summary.json")).contains("\"p_value\" : 0.01"));
+    }
+
+    @Test
+    void badComparisonsAreExplained() throws IOException {
+        Path three = grouped("1,2,3,4,c", "2,1,5,3,c", "0,4,1,1,c");
+        Run.of("compare", three, "--by", "arm").fails("has 3 values", "\"c\"", "--between");
+        Run.of("compare", three, "--by", "arm", "--between", "a,c").fails("group B", "only 3 rows", "B is arm = c");
+        Run.of("compare", three, "--by", "leg").fails("--by names \"leg\"");
+        Run.of("compare", three).fails("two files");
+        Run.of("compare", three, Run.WINE).fails("share 0 variable(s)");
     }
 }

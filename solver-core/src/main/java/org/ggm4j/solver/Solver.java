@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import org.ggm4j.BackendException;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
+import org.ggm4j.Comparison;
 import org.ggm4j.Correlation;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
@@ -24,6 +25,7 @@ import org.ggm4j.LambdaPath;
 import org.ggm4j.LatentFit;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Permutations;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.ProgressListener;
 import org.ggm4j.SelectedFit;
@@ -45,6 +47,7 @@ import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Bootstrapped;
+import org.ggm4j.solver.internal.selection.Compared;
 import org.ggm4j.solver.internal.selection.HiddenFactors;
 import org.ggm4j.solver.internal.selection.Neighbourhood;
 import org.ggm4j.solver.internal.selection.PathWalk;
@@ -165,6 +168,28 @@ public final class Solver implements AutoCloseable {
                 bootstrap,
                 prepared,
                 work);
+    }
+
+    /** Tests whether two groups have the same network, by the method of {@link #select(Data)}. Their variables are matched by name. */
+    public Comparison compare(Permutations permutations, Data first, Data second) {
+        return compare(
+                SymmetricParallelRegression.create(),
+                Selection.refined(),
+                permutations,
+                Observations.defaulting(first, Correlation.AUTOMATIC),
+                Observations.defaulting(second, Correlation.AUTOMATIC));
+    }
+
+    /** The same with any rule. λ is chosen once on the two groups together. */
+    public Comparison compare(
+            PenalisedEstimator<?> estimator, Selection selection, Permutations permutations, Data first, Data second) {
+        return Compared.of(
+                estimator, selection, permutations, first, second, begin(estimator, first, permutations.count()));
+    }
+
+    /** The same with an estimator that has its λ, or needs none. */
+    public Comparison compare(Estimator<?> estimator, Permutations permutations, Data first, Data second) {
+        return Compared.of(estimator, null, permutations, first, second, begin(estimator, first, permutations.count()));
     }
 
     /**

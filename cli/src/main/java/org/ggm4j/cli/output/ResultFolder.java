@@ -38,6 +38,9 @@ public final class ResultFolder implements AutoCloseable {
         if (earlier.contains("\"hidden_factors\" :")) {
             obsolete.add(LOADINGS);
         }
+        if (earlier.contains("\"permutations\" :")) {
+            obsolete.add(Contrast.DIFFERENCES);
+        }
         names.addAll(obsolete);
         names.addAll(hidden ? List.of(LOADINGS) : List.of());
         names.addAll(refit ? List.of(PRECISION) : List.of());

@@ -12,7 +12,7 @@ import org.ggm4j.cli.input.layout.Layout;
 
 /** The contents of summary.json. */
 final class RunSummary {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private RunSummary() {}
 
@@ -30,11 +30,7 @@ final class RunSummary {
         summary.put("violation", fit.violation());
         summary.put("iterations", fit.iterations());
         summary.put("backend", fit.backend());
-        summary.put(
-                "warnings", outcome.warnings().stream().map(Warning::message).toList());
-        summary.put(
-                "warning_details",
-                outcome.warnings().stream().map(RunSummary::details).toList());
+        putWarnings(outcome.warnings(), summary);
         summary.put("command", outcome.command());
         summary.put("settings", outcome.settings());
         summary.put("input", input(outcome));
@@ -51,6 +47,12 @@ final class RunSummary {
         }
         summary.put("variables", outcome.graph().names());
         return summary;
+    }
+
+    static void putWarnings(List<Warning> warnings, Map<String, Object> summary) {
+        summary.put("warnings", warnings.stream().map(Warning::message).toList());
+        summary.put(
+                "warning_details", warnings.stream().map(RunSummary::details).toList());
     }
 
     private static Map<String, Object> selection(SelectedFit<?> selected) {

@@ -37,6 +37,6 @@ listLeftOut();
 listWarnings();
 drawCurve();
 drawMeasures();
-drawTable();
+drawTable(report.figures, report.edges, "Strongest first.");
 drawHeatmap();
 const networkDrawn = drawNetwork();

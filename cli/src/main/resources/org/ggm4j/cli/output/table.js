@@ -1,11 +1,12 @@
 "use strict";
 // The edges, a page at a time, sorted by any column.
-function drawTable() {
+function drawTable(columns, edges, note) {
   const PAGE = 50;
-  const TITLES = { weight: "Partial correlation", p_value: "p-value", p_adjusted: "Adjusted p-value", frequency: "Frequency", lower: "2.5%", upper: "97.5%" };
-  const titles = ["Variable", "Variable", ...report.figures.map((name) => TITLES[name])];
+  const TITLES = { weight: "Partial correlation", weight_a: "In A", weight_b: "In B", ci_lower: "Interval from", ci_upper: "to",
+    p_value: "p-value", p_adjusted: "Adjusted p-value", frequency: "Frequency", lower: "2.5%", upper: "97.5%" };
+  const titles = ["Variable", "Variable", ...columns.map((name) => TITLES[name])];
   const compareNames = new Intl.Collator("en", { numeric: true }).compare;
-  const rows = report.edges.map(([i, j, ...figures]) => [report.names[i], report.names[j], ...figures]);
+  const rows = edges.map(([i, j, ...figures]) => [report.names[i], report.names[j], ...figures]);
   const table = byId("edges");
   let first = 0;
 
@@ -16,7 +17,7 @@ function drawTable() {
     table.tBodies[0].replaceChildren();
     for (const row of page) {
       const line = append(table.tBodies[0], "tr");
-      row.forEach((value, column) => append(line, "td", column < 2 ? value : figure(value), column === 2 ? signOf(value) : ""));
+      row.forEach((value, column) => append(line, "td", column < 2 ? value : figure(value), columns[column - 2]?.startsWith("weight") ? signOf(value) : ""));
     }
     byId("page").textContent = page.length ? `${count(first + 1)} to ${count(first + page.length)} of ${count(matching.length)}` : "No edges";
     byId("previous").disabled = first === 0;
@@ -41,7 +42,7 @@ function drawTable() {
   byId("filter").oninput = () => turnTo(0);
   byId("previous").onclick = () => turnTo(first - PAGE);
   byId("next").onclick = () => turnTo(first + PAGE);
-  byId("table-note").textContent = "Strongest first. Click a heading to sort." + (report.figures.includes("frequency")
+  byId("table-note").textContent = note + " Click a heading to sort." + (columns.includes("frequency")
     ? " The frequency and the percentiles show how an edge varies over resamples of the rows; they are not a probability that it is real, nor a test."
     : "");
   show();

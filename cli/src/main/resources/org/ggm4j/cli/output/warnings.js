@@ -4,7 +4,7 @@ function listWarnings() {
   byId("warnings").hidden = report.summary.warnings.length === 0;
   report.summary.warnings.forEach((warning, at) => {
     const item = append(byId("warnings").querySelector("ul"), "li", warning);
-    if (report.plots[at].values) drawPlot(append(item, "figure"), report.plots[at]);
+    if (report.plots?.[at].values) drawPlot(append(item, "figure"), report.plots[at]);
   });
 }
 

@@ -18,8 +18,10 @@ public record ColumnChoice(
         List<String> included,
         List<String> excluded,
         List<String> adjusted,
-        @Nullable String rowNames) implements Serializable {
-    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null);
+        @Nullable String rowNames,
+        @Nullable String grouping)
+        implements Serializable {
+    public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null, null);
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");
 
@@ -37,9 +39,16 @@ public record ColumnChoice(
         return kept;
     }
 
-    /** Returns the covariates that --adjust names. */
+    /** Returns the columns that --adjust and --by name. */
     public BitSet covariates(List<String> names) {
-        return resolve(adjusted, names, "--adjust");
+        BitSet covariates = resolve(adjusted, names, "--adjust");
+        covariates.or(grouping(names));
+        return covariates;
+    }
+
+    /** Returns the column that --by names, if it is given. */
+    public BitSet grouping(List<String> names) {
+        return resolve(Stream.ofNullable(grouping).toList(), names, "--by");
     }
 
     /** Returns the column that --row-names gives, or -1. */
@@ -74,7 +83,8 @@ public record ColumnChoice(
                                 || RANGE.matcher(item).matches())
                         .toList(),
                 adjusted,
-                rowNames);
+                rowNames,
+                grouping);
     }
 
     private Stream<String> items(List<String> names) {

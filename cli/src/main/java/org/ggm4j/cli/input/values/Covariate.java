@@ -3,15 +3,25 @@ package org.ggm4j.cli.input.values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.layout.Column;
 
 /** A column that --adjust holds fixed, by its place in a row. One in words has its categories numbered. */
 record Covariate(int place, String name, boolean words) {
     /** So few whole numbers may be the codes of groups, and treating them so costs little if they are amounts. */
     private static final int MOST_CODES = 12;
+
+    static List<Covariate> among(List<Column> columns) {
+        return IntStream.range(0, columns.size())
+                .filter(at -> columns.get(at).role() == Column.Role.COVARIATE)
+                .mapToObj(at -> new Covariate(
+                        at, columns.get(at).name(), !columns.get(at).numeric()))
+                .toList();
+    }
 
     Data appliedTo(Data data, double[] values, Consumer<Warning> notices) {
         long distinct = Arrays.stream(values).distinct().count();

@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.Phrases;
-import org.ggm4j.cli.input.layout.Column;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
 import org.ggm4j.cli.input.layout.Layout;
@@ -65,18 +63,7 @@ public record Dataset(
             Consumer<Warning> notices)
             throws IOException {
         Collector collector = new Collector(
-                table.names(),
-                IntStream.range(0, table.columns().size())
-                        .filter(at -> table.columns().get(at).role() == Column.Role.COVARIATE)
-                        .mapToObj(at -> new Covariate(
-                                at,
-                                table.columns().get(at).name(),
-                                !table.columns().get(at).numeric()))
-                        .toList(),
-                missing,
-                streams,
-                table::isLateText,
-                notices);
+                table.names(), Covariate.among(table.columns()), missing, streams, table::isLateText, notices);
         table.read((values, line, label) -> collector.add(values, line));
         return new Dataset(collector.toData(), table.layout().names(), table, collector.lines());
     }

@@ -56,6 +56,15 @@ final class RowParser {
         return lateText[column];
     }
 
+    /** Returns a covariate's value as the file has it. */
+    String label(int column, double value) {
+        return categories.getOrDefault(column, Map.of()).entrySet().stream()
+                .filter(known -> known.getValue() == value)
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElseGet(() -> Phrases.number(value));
+    }
+
     boolean startsWithWord(Row row) {
         return !heading(row).isEmpty();
     }

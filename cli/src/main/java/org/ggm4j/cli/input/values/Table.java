@@ -92,6 +92,10 @@ public final class Table {
         return parser.isLateText(column);
     }
 
+    String label(int column, double value) {
+        return parser.label(column, value);
+    }
+
     /** Returns the columns that are read. */
     public List<Column> columns() {
         return parser.columns;

@@ -160,11 +160,22 @@ public final class Samples {
         if (data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST) {
             return standardised.columns();
         }
+        return Standardised.of(normalScores(data, work), work).columns();
+    }
+
+    private static double[][] normalScores(Observations data, Work work) {
         double[][] scores = new double[data.variableCount()][];
         work.forEach(
                 scores.length,
                 (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores());
-        return Standardised.of(scores, work).columns();
+        return scores;
+    }
+
+    /** Returns the columns, with their gaps, whose Pearson correlation is the data's nonparanormal, robust or plain one. */
+    public static double[][] margins(Observations data, Work work) {
+        return data.correlation() == Correlation.PEARSON
+                ? data.columns()
+                : normalScores(data.correlation() == Correlation.ROBUST ? RobustScores.of(data, work) : data, work);
     }
 
     /** Rejects observations with a constant column, which the resamples alone would let pass. */

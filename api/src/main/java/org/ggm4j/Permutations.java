@@ -1,0 +1,34 @@
+package org.ggm4j;
+
+import org.ggm4j.internal.Checks;
+
+/** The settings of a permutation test, which deals the rows of two groups out afresh. */
+public final class Permutations {
+    private final int count;
+    private final long seed;
+
+    private Permutations(int count, long seed) {
+        this.count = count;
+        this.seed = seed;
+    }
+
+    /** Returns at least 1 permutation, with seed 1. No p-value can be below 1/(count + 1). */
+    public static Permutations withCount(int count) {
+        return new Permutations(Checks.atLeast("the number of permutations", count, 1), 1);
+    }
+
+    /** Sets the seed. */
+    public Permutations withSeed(long seed) {
+        return new Permutations(count, seed);
+    }
+
+    /** Returns the number of permutations. */
+    public int count() {
+        return count;
+    }
+
+    /** Returns the seed. */
+    public long seed() {
+        return seed;
+    }
+}

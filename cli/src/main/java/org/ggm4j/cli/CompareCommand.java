@@ -1,0 +1,219 @@
+package org.ggm4j.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.ggm4j.Comparison;
+import org.ggm4j.Data;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Permutations;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.ggm4j.cli.input.values.Dataset;
+import org.ggm4j.cli.input.values.Halves;
+import org.ggm4j.cli.output.Contrast;
+import org.ggm4j.cli.output.Staging;
+import org.ggm4j.network.Communities;
+import org.ggm4j.solver.Solver;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ggm compare}. */
+@Command(
+        name = "compare",
+        description = {
+            "Tests whether two groups have the same network, and prints each edge's two weights, the largest difference first. Differences in means and scales do not count.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  ggm compare patients.csv controls.csv --out results",
+            "  ggm compare survey.csv --by sex"
+        })
+final class CompareCommand implements Callable<Integer> {
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Mixin
+    ChoiceOptions choice = new ChoiceOptions();
+
+    @Mixin
+    DataOptions kind = new DataOptions();
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    RunOptions run = new RunOptions();
+
+    @Mixin
+    NodeOptions nodes = new NodeOptions();
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "OTHER",
+            description = "The second group's table. Columns are matched by name.")
+    @Nullable
+    String other;
+
+    @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "In place of OTHER: the column that divides FILE into two groups.")
+    @Nullable
+    String by;
+
+    @Option(
+            names = "--between",
+            paramLabel = "VALUE",
+            split = ",",
+            description = "For --by: the two values to compare. Default: its only two, in the file's order.")
+    List<String> between = new ArrayList<>();
+
+    @Option(names = "--permutations", paramLabel = "N", description = "Default: 1000.")
+    int count = 1000;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the permutations. Default: 1.")
+    long seed = 1;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write report.html, differences.csv and summary.json there.")
+    @Nullable
+    Path folder;
+
+    private final Terminal terminal;
+    private final List<String> arguments;
+    private final Notes notes;
+
+    CompareCommand(Terminal terminal, List<String> arguments) {
+        this.terminal = terminal;
+        this.arguments = arguments;
+        notes = new Notes(terminal);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        check();
+        List<Path> inputs = InputOptions.paths(Stream.of(
+                        Stream.of(input.file), Stream.ofNullable(other), model.files().stream(), nodes.files().stream())
+                .flatMap(files -> files));
+        try (Solver solver = run.solver(terminal, Host.LOCAL);
+                Staging staging = folder == null ? null : new Staging(folder, Contrast.FILES, inputs)) {
+            Contrast contrast = compare(solver);
+            if (staging != null) {
+                contrast.write(staging);
+            }
+            terminal.clearProgress();
+            contrast.writeDifferences(terminal.out);
+            terminal.say(contrast.headline()
+                    + (folder == null ? "" : "\nOpen " + folder.resolve("report.html") + " to see it."));
+            return contrast.converged() ? Main.DONE : Main.NOT_CONVERGED;
+        }
+    }
+
+    private void check() {
+        choice.check(model);
+        if ((other == null) == (by == null)) {
+            throw new InvalidInputException("compare takes either two files, or one file and --by COLUMN");
+        }
+        Spellings.requireFor(!between.isEmpty(), by != null, "--between", "with --by");
+        Spellings.requireFor(by != null, !input.transpose, "--by", "to a table with a row for each observation");
+        Spellings.requireFor(nodes.file != null, folder != null, "--groups", "with --out");
+        Spellings.requireFor(
+                input.covariance || input.count != null || input.repair,
+                false,
+                "--covariance, --n or --repair",
+                "to fit and path, since compare permutes the observations");
+        if (folder != null && Files.exists(folder.resolve("matrix.mtx"))) {
+            throw new InvalidInputException(folder
+                    + " holds the results of a fit, whose report and summary would be lost; choose another --out");
+        }
+    }
+
+    private Contrast compare(Solver solver) {
+        Permutations permutations = Permutations.withCount(count).withSeed(seed);
+        PenalisedEstimator<?> plain = model.estimator(false);
+        Map<String, Dataset> groups = read(solver);
+        List<Dataset> both = List.copyOf(groups.values());
+        Data first = both.get(0).data();
+        Data second = both.get(1).data();
+        Set<String> inSecond = new HashSet<>(second.names());
+        List<String> shared = first.names().stream().filter(inSecond::contains).toList();
+        PenalisedEstimator<?> estimator = shared.isEmpty()
+                ? plain
+                : plain.withPenalties(
+                        model.penalties(both.get(0).withData(first.withVariables(shared)), terminal, notes));
+        Communities given = shared.isEmpty() ? null : nodes.read(shared, terminal, notes);
+        VectorModule.loadFor(first, 2.0 * count);
+        Comparison comparison;
+        try {
+            comparison = model.isTest()
+                    ? solver.compare(choice.test(model), permutations, first, second)
+                    : choice.lambda != null
+                            ? solver.compare(
+                                    estimator.atLambda(choice.lambda(
+                                            first.observationCount() < second.observationCount() ? first : second)),
+                                    permutations,
+                                    first,
+                                    second)
+                            : solver.compare(estimator, choice.selection(seed), permutations, first, second);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.getMessage() + " (A is " + String.join(", and B is ", groups.keySet()) + ")");
+        }
+        comparison
+                .warningDetails()
+                .forEach(warning -> notes.accept(both.get(warning.message().startsWith("Group B") ? 1 : 0)
+                        .located(warning)));
+        return new Contrast(
+                comparison, List.copyOf(groups.keySet()), given, notes.all(), Spellings.commandLine(arguments), seed);
+    }
+
+    /** Returns the two groups under their names. */
+    private Map<String, Dataset> read(Solver solver) {
+        boolean defaultRule = choice.isDefault(model);
+        Map<String, Dataset> groups = new LinkedHashMap<>();
+        if (other == null) {
+            input.grouping = by;
+            ColumnChoice columns = input.choice(kind.adjusted);
+            input.open(
+                            columns,
+                            terminal,
+                            notes,
+                            table -> Halves.read(table, columns, between, kind.missing(input), notes))
+                    .forEach((label, group) -> groups.put(label, kind.treated(group, input, defaultRule)));
+            return groups;
+        }
+        for (String file : List.of(input.file, other)) {
+            input.file = file;
+            groups.put(
+                    groups.containsKey(file) ? file + " again" : file,
+                    kind.read(
+                            input,
+                            defaultRule,
+                            List.of("compare"),
+                            true,
+                            solver::accumulator,
+                            terminal,
+                            notice -> notes.accept(Warning.of(notice.code(), file + ": " + notice.message())
+                                    .withVariables(notice.variables()))));
+        }
+        return groups;
+    }
+}

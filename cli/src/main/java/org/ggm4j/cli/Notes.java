@@ -1,0 +1,28 @@
+package org.ggm4j.cli;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ggm4j.Warning;
+
+/** Prints each of a run's warnings once, and keeps them for its files. */
+final class Notes implements Consumer<Warning> {
+    private final Terminal terminal;
+    private final Set<Warning> seen = new LinkedHashSet<>();
+
+    Notes(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void accept(Warning warning) {
+        if (seen.add(warning)) {
+            terminal.say("note: " + warning.message());
+        }
+    }
+
+    List<Warning> all() {
+        return List.copyOf(seen);
+    }
+}

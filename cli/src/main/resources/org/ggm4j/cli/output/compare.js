@@ -1,0 +1,39 @@
+"use strict";
+// The page of a comparison. An edge is [i, j, larger weight, weight in A, weight in B, p-value, adjusted p-value].
+const LEVEL = 0.05;
+
+function describeTests() {
+  const { groups: [a, b], structure, strength, permutations, p, edges, version, method, correlation, backend, seed, converged } = report.summary;
+  const verdict = (test) => `${test.p_value <= LEVEL ? "is more than chance explains" : "is within chance"} (p = ${figure(test.p_value)})`;
+  byId("headline").textContent = `A is ${a.name}, with ${count(a.n)} observations and ${count(a.edges)} edges. B is ${b.name}, with ${count(b.n)} and ${count(b.edges)}.`
+    + (converged ? "" : " A fit has NOT converged.");
+  append(byId("tests"), "li", `Structure: the largest difference of a weight, ${figure(structure.statistic)}, ${verdict(structure)}.`);
+  append(byId("tests"), "li", `Strength: the total absolute weight of A less that of B, ${figure(strength.statistic)}, ${verdict(strength)}.`);
+  append(byId("tests"), "li", `Edges that differ, allowing for their number: ${count(report.edges.filter((edge) => edge[6] <= LEVEL).length)} of ${count(report.edges.length)}.`);
+  byId("omitted").hidden = report.names.length === p && report.edges.length === edges;
+  byId("omitted").textContent = `To stay usable, this report shows ${count(report.edges.length)} of the strongest edges and ${count(report.names.length)} variables. All edges are in differences.csv.`;
+  listSettings({ version, method, correlation, permutations, seed, backend });
+}
+
+async function drawNetworks() {
+  const positions = await layOut((share) => (byId("networks").textContent = `Placing the variables: ${Math.round(100 * share)}%`));
+  let least = 0;
+  const panel = (title, edge) => ({ title, edges: report.edges.map(edge).filter(([, , weight]) => weight !== 0 && Math.abs(weight) >= least) });
+  const panels = () => [
+    ...report.summary.groups.map(({ name }, at) => panel(`${"AB"[at]}: ${shortened(name.split(/[\\/]/).pop(), 40)}`, (edge) => [edge[0], edge[1], edge[3 + at]])),
+    panel("A less B", ([i, j, , a, b, , adjusted]) => [i, j, a - b, adjusted <= LEVEL ? 1 : 0.12]),
+  ];
+  const show = () => byId("networks").replaceChildren(picture(positions, panels().slice(0, 2)), picture(positions, panels().slice(2)));
+  watchSlider((value) => {
+    least = value;
+    show();
+  });
+  offerSaving(() => picture(positions, panels()));
+  show();
+}
+
+describeTests();
+listWarnings();
+drawTable(report.figures.slice(1),
+  d3.sort(report.edges, (edge) => -Math.abs(edge[3] - edge[4])).map(([i, j, , ...figures]) => [i, j, ...figures]), "Largest difference first.");
+const networkDrawn = drawNetworks();

@@ -1,0 +1,175 @@
+package org.ggm4j.solver.internal.selection;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ggm4j.Comparison;
+import org.ggm4j.Correlation;
+import org.ggm4j.Data;
+import org.ggm4j.Edge;
+import org.ggm4j.Estimator;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Permutations;
+import org.ggm4j.Selection;
+import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** The permutation test of two groups' networks, after van Borkulo and others, and its result. */
+public record Compared(
+        Graph first,
+        Graph second,
+        List<Fit> fits,
+        List<Comparison.Difference> differences,
+        double largestDifference,
+        double structurePValue,
+        double strengthDifference,
+        double strengthPValue,
+        int permutationCount,
+        Correlation correlation,
+        List<Warning> warningDetails)
+        implements Comparison {
+    /** Differences that only rounding tells apart count as equal. */
+    private static final double TIE = 1e-12;
+
+    private record Tested(Edge edge, double pValue, double adjustedPValue) implements Difference {}
+
+    /** What one permutation gave, with the observed pairs whose difference it reached. */
+    private record Gaps(double largest, double strength, BitSet reached) implements Serializable {}
+
+    private record Deal(Recipe recipe, int split, long seed, Graph observed) implements Resampler.Trial<List<Gaps>> {
+        @Override
+        public List<Gaps> run(int index, Rows rows, Mishaps mishaps, Work work) {
+            int[] order = rows.shuffled(Rows.random(seed, index));
+            Optional<Graph> a = recipe.attempt(rows.sample(Arrays.copyOf(order, split), work), mishaps, work);
+            Optional<Graph> b =
+                    recipe.attempt(rows.sample(Arrays.copyOfRange(order, split, order.length), work), mishaps, work);
+            if (a.isEmpty() || b.isEmpty()) {
+                return List.of();
+            }
+            Graph gaps = difference(a.get(), b.get());
+            List<Edge> pairs = observed.edges();
+            BitSet reached = new BitSet();
+            for (int at = 0; at < pairs.size(); at++) {
+                reached.set(
+                        at,
+                        reaches(
+                                gaps.weight(
+                                        pairs.get(at).source(), pairs.get(at).target()),
+                                pairs.get(at).weight()));
+            }
+            return List.of(new Gaps(largest(gaps), strength(a.get()) - strength(b.get()), reached));
+        }
+    }
+
+    /** With a selection, λ is chosen once on the pooled rows, which no permutation changes. */
+    public static Comparison of(
+            Estimator<?> given,
+            @Nullable Selection selection,
+            Permutations settings,
+            Data first,
+            Data second,
+            Work work) {
+        Pooled pooled = Pooled.of(first, second, work);
+        Rows rows = pooled.rows();
+        int[] bounds = {0, pooled.split(), rows.data().rowCount()};
+        Prepared all = new Prepared(rows.data(), rows.design(), List.of());
+        Estimator<?> estimator = selection != null && given instanceof PenalisedEstimator<?> penalised
+                ? Selector.select(penalised, selection, all, work).fit().estimator()
+                : HiddenFactors.ranked(given, () -> all.sample(work), work);
+        Recipe recipe = Recipe.of(estimator, selection);
+        List<Sample> samples = Pooled.each(at ->
+                rows.sample(IntStream.range(bounds[at], bounds[at + 1]).toArray(), work));
+        List<Fit> fits = Pooled.each(at -> Methods.fit(recipe.estimator(), samples.get(at), work));
+        List<Graph> graphs = Pooled.each(at -> recipe.conclude(fits.get(at), samples.get(at), work));
+
+        Graph observed = difference(graphs.get(0), graphs.get(1));
+        Resampler resampler = new Resampler(rows, "the permutations", work);
+        List<Gaps> permuted = new ArrayList<>();
+        resampler.run(
+                settings.count(),
+                new Deal(recipe, pooled.split(), settings.seed(), observed),
+                (gaps, index) -> permuted.addAll(gaps));
+        List<Difference> differences = new ArrayList<>();
+        for (Edge edge : observed.edges()) {
+            int at = differences.size();
+            differences.add(new Tested(
+                    edge,
+                    pValue(permuted, gaps -> gaps.reached().get(at)),
+                    pValue(permuted, gaps -> reaches(gaps.largest(), edge.weight()))));
+        }
+        double largest = largest(observed);
+        double stronger = strength(graphs.get(0)) - strength(graphs.get(1));
+        List<Warning> warnings = Stream.of(
+                        pooled.warnings(),
+                        fits.get(0).warningDetails(),
+                        fits.get(1).warningDetails(),
+                        resampler.warnings())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        return new Compared(
+                graphs.get(0),
+                graphs.get(1),
+                fits,
+                List.copyOf(differences),
+                largest,
+                pValue(permuted, gaps -> reaches(gaps.largest(), largest)),
+                stronger,
+                pValue(permuted, gaps -> reaches(gaps.strength(), stronger)),
+                permuted.size(),
+                pooled.correlation(),
+                warnings);
+    }
+
+    private static boolean reaches(double permuted, double observed) {
+        return Math.abs(permuted) >= Math.abs(observed) - TIE;
+    }
+
+    private static double pValue(List<Gaps> permuted, Predicate<Gaps> reaches) {
+        return (1.0 + (double) permuted.stream().filter(reaches).count()) / (1 + permuted.size());
+    }
+
+    /** Returns the edges of either graph, weighted by their difference. */
+    private static Graph difference(Graph a, Graph b) {
+        List<Edge> edges = new ArrayList<>();
+        a.weights().forEach((i, j, weight) -> {
+            if (i < j) {
+                edges.add(Edge.of(i, j, weight - b.weight(i, j)));
+            }
+        });
+        b.weights().forEach((i, j, weight) -> {
+            if (i < j && !a.hasEdge(i, j)) {
+                edges.add(Edge.of(i, j, -weight));
+            }
+        });
+        return Graph.of(a.names(), edges);
+    }
+
+    private static double largest(Graph graph) {
+        return sizes(graph).max().orElse(0);
+    }
+
+    private static double strength(Graph graph) {
+        return sizes(graph).sum() / 2;
+    }
+
+    private static DoubleStream sizes(Graph graph) {
+        return IntStream.range(0, graph.variableCount())
+                .mapToObj(graph.weights()::columnValues)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs);
+    }
+}
