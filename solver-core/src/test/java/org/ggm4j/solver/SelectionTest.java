@@ -361,4 +361,18 @@ class SelectionTest {
                         fit.estimator(), Bootstrap.withResamples(2).withDropped(0.999), data),
                 "leaves only 0 of 400 rows");
     }
+
+    @Test
+    void refiningAnEmptyFitGivesTheChainAndNotItsCorrelations() {
+        Graph graph = SOLVER.select(
+                        method("spr"),
+                        Selection.refined().withGrid(LambdaGrid.of(0.99)),
+                        Data.ofRows(sample(Topology.CHAIN, 2000, 5, 1)))
+                .graph();
+        assertEquals(
+                List.of(1, 1, 1, 1),
+                graph.edges().stream()
+                        .map(edge -> edge.target() - edge.source())
+                        .toList());
+    }
 }

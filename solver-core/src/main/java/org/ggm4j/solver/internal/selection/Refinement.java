@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.selection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -102,6 +103,7 @@ final class Refinement implements Criterion {
         if (threshold == Double.POSITIVE_INFINITY) {
             return Neighbourhood.reweighted(correlatedEdges(fit.graph()), sample, work);
         }
+        List<Edge> added = new ArrayList<>();
         // One at a time, weakest correlation first: of two edges that stand in for each other, the stronger survives.
         for (int at = 0; at < scores.length; at++) {
             Edge pair = pairs.get(at);
@@ -112,9 +114,18 @@ final class Refinement implements Criterion {
                 boolean wanted =
                         (joined || room) && score(pair, fit.graph(), neighbours, evidence.apply(0), rule) >= threshold;
                 if (wanted != joined) {
-                    toggle(neighbours[pair.source()], pair.target());
-                    toggle(neighbours[pair.target()], pair.source());
+                    toggle(neighbours, pair);
+                    if (wanted) {
+                        added.add(pair);
+                    }
                 }
+            }
+        }
+        // A pair that came in early may only have stood in for ones that came after it.
+        for (Edge pair : added) {
+            work.checkpoint();
+            if (score(pair, fit.graph(), neighbours, evidence.apply(0), rule) < threshold) {
+                toggle(neighbours, pair);
             }
         }
         return Neighbourhood.reweighted(
@@ -142,6 +153,11 @@ final class Refinement implements Criterion {
         return evidence.of(pair.source(), pair.target()) / handicap
                 + rule.bonus(neighbours[pair.source()].size - own)
                 + rule.bonus(neighbours[pair.target()].size - own);
+    }
+
+    private static void toggle(Support[] neighbours, Edge pair) {
+        toggle(neighbours[pair.source()], pair.target());
+        toggle(neighbours[pair.target()], pair.source());
     }
 
     private static void toggle(Support own, int variable) {
