@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ggm4j.Data;
+import org.ggm4j.DebiasedTest;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
 import org.ggm4j.SelectedFit;
@@ -58,6 +59,7 @@ final class RecoverySuite {
             }
             if (!cases.isEmpty()) {
                 clean(cases, solver, results);
+                debiased(cases, solver, results);
             }
             for (String method :
                     cases.isEmpty() ? List.<String>of() : quick ? List.of("spr") : List.of("spr", "pr", "gl")) {
@@ -99,6 +101,31 @@ final class RecoverySuite {
             }
             noise(solver, quick ? 5 : NOISE_SETS, results);
         }
+    }
+
+    /** Scores the debiased test on the sets that have too few rows for the exact one to do well. */
+    private static void debiased(List<Case> cases, Solver solver, Results results) {
+        for (Case one : cases) {
+            if (one.data().observationCount() <= 2L * one.data().variableCount()) {
+                Scores scores = Scores.of(
+                        solver.fit(DebiasedTest.withLevel(0.1), one.data()).graph(), one.truth());
+                results.add(
+                        "source",
+                        one.source(),
+                        "set",
+                        one.name(),
+                        "method",
+                        "debiased",
+                        "precision",
+                        scores.precision(),
+                        "recall",
+                        scores.recall());
+            }
+        }
+        System.out.printf(
+                "the debiased test at level 0.1, with n <= 2p: %.1f%% of edges false, power %.3f%n",
+                100 * (1 - results.mean("precision", "method", "debiased")),
+                results.mean("recall", "method", "debiased"));
     }
 
     private static void clean(List<Case> cases, Solver solver, Results results) {
