@@ -65,6 +65,7 @@ final class ScaleSuite {
     private void wide(String series, Field field, String heap, double perPair, String... methods) throws IOException {
         field.write(file);
         for (String method : methods) {
+            // A million variables take too long to fit twice.
             if (!series.equals("million")) {
                 measure(series, method, Field.ROWS, field.size(), heap, perPair, "--lambda", Double.toString(LAMBDA));
             }

@@ -127,7 +127,7 @@ final class FitCommand implements Callable<Integer> {
                         : new ResultFolder(folder, refit, resamples != null, model.hidden != null, inputs())) {
             Outcome outcome = learn(solver);
             if (results != null) {
-                results.write(outcome);
+                results.write(outcome, run.threads == null || run.threads > 1);
             }
             terminal.clearProgress();
             EdgeList.write(outcome, terminal.out);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
@@ -56,31 +58,33 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    public void write(Outcome outcome) throws IOException {
-        staging.write("edges.csv", out -> EdgeList.write(outcome, out));
-        staging.write(
+    public void write(Outcome outcome, boolean sideBySide) throws IOException {
+        Map<String, Staging.Content> files = new LinkedHashMap<>();
+        files.put("edges.csv", out -> EdgeList.write(outcome, out));
+        files.put(
                 "nodes.csv",
                 out -> Objects.requireNonNull(outcome.nodes())
                         .write(outcome.graph().names(), out));
-        staging.write("matrix.mtx", out -> MatrixMarket.write(solution(outcome.fit()), out));
-        staging.write("graph.graphml", out -> GraphMl.write(outcome, out));
-        staging.write("graph.dot", out -> Dot.write(outcome, out));
-        staging.write("report.html", out -> Report.write(outcome, out));
+        files.put("matrix.mtx", out -> MatrixMarket.write(solution(outcome.fit()), out));
+        files.put("graph.graphml", out -> GraphMl.write(outcome, out));
+        files.put("graph.dot", out -> Dot.write(outcome, out));
+        files.put("report.html", out -> Report.write(outcome, out));
         PrecisionFit refit = outcome.refit();
         if (refit != null) {
-            staging.write(PRECISION, out -> MatrixMarket.write(refit.precision(), out));
+            files.put(PRECISION, out -> MatrixMarket.write(refit.precision(), out));
             obsolete.remove(PRECISION);
         }
         EdgeStability stability = outcome.stability();
         if (stability != null) {
-            staging.write(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
+            files.put(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
             obsolete.remove(BOOTSTRAP);
         }
         if (outcome.fit() instanceof LatentFit latent) {
-            staging.write(LOADINGS, out -> EdgeList.writeLoadings(latent, out));
+            files.put(LOADINGS, out -> EdgeList.writeLoadings(latent, out));
             obsolete.remove(LOADINGS);
         }
-        staging.write(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));
+        files.put(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));
+        staging.write(files, sideBySide);
         staging.commit(obsolete);
     }
 

@@ -12,6 +12,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 
 /**
@@ -83,6 +87,24 @@ public final class Staging implements AutoCloseable {
             content.writeTo(out);
         } catch (IOException e) {
             throw new IOException("cannot write " + folder.resolve(name) + ": " + reason(e), e);
+        }
+    }
+
+    /** Writes several files, two at a time if asked to, and fails only once none is being written. */
+    void write(Map<String, Content> files, boolean sideBySide) throws IOException {
+        Queue<Map.Entry<String, Content>> left = new ConcurrentLinkedQueue<>(files.entrySet());
+        Queue<IOException> failures = new ConcurrentLinkedQueue<>();
+        IntStream.range(0, sideBySide ? 2 : 1).parallel().forEach(writer -> {
+            for (Map.Entry<String, Content> file = left.poll(); file != null; file = left.poll()) {
+                try {
+                    write(file.getKey(), file.getValue());
+                } catch (IOException e) {
+                    failures.add(e);
+                }
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw failures.remove();
         }
     }
 

@@ -70,7 +70,7 @@ async function layOut(onProgress) {
   const size = report.names.length;
   const small = size <= 60;
   const steps = size > 1500 ? 70 : 300;
-  const room = (i) => (small ? 26 + 2.4 * Math.min(report.names[i].length, 16) : 17);
+  const room = (i) => (small ? 26 + 3 * Math.min(report.names[i].length, 30) : 17);
   const discs = await placeGroups(room, steps, (share) => onProgress(share / 2));
   const nodes = [];
   for (const [group, members] of d3.group(clusteredOrder(), (i) => groupOf[i])) {
