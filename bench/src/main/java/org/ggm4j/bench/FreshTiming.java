@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.ggm4j.Data;
 import org.ggm4j.Fit;
@@ -37,8 +39,23 @@ record FreshTiming(double first, double best, double median) {
                 .map(String::valueOf)
                 .forEach(command::add);
         Arrays.stream(lambdas).mapToObj(String::valueOf).forEach(command::add);
+        awaitQuiet();
         double[] times = Child.run(command, Map.of(), 600).requireResult();
         return new FreshTiming(times[0], times[1], times[2]);
+    }
+
+    /** This JVM goes on compiling after it has checked a result, which would take a processor from the new one. */
+    private static void awaitQuiet() {
+        Duration before;
+        int waits = 0;
+        do {
+            before = used();
+            LockSupport.parkNanos(200_000_000);
+        } while (used().minus(before).toMillis() > 20 && ++waits < 50);
+    }
+
+    private static Duration used() {
+        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     static List<? extends Fit> solve(Solver solver, String method, Data data, double[] lambdas) {
