@@ -24,11 +24,13 @@ final class Page {
 
     private Page() {}
 
-    static void write(String template, List<String> scripts, Map<String, Object> content, Writer out)
-            throws IOException {
+    static void write(String body, List<String> scripts, Map<String, Object> content, Writer out) throws IOException {
         StringWriter data = new StringWriter();
         Json.write(content, false, data);
-        String page = resource(template)
+        String page = resource("page.html")
+                .replace("<!--body-->", resource(body))
+                .replace("<!--tools-->", resource("tools.html"))
+                .replace("<!--edges-->", resource("edges.html"))
                 .replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>")
                 .replace(
                         "<!--notices-->",

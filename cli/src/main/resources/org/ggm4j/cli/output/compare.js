@@ -5,6 +5,7 @@ const LEVEL = 0.05;
 function describeTests() {
   const { groups: [a, b], structure, strength, permutations, p, edges, version, method, correlation, backend, seed, converged } = report.summary;
   const verdict = (test) => `${test.p_value <= LEVEL ? "is more than chance explains" : "is within chance"} (p = ${figure(test.p_value)})`;
+  document.title = byId("title").textContent = "Comparison of two networks";
   byId("headline").textContent = `A is ${a.name}, with ${count(a.n)} observations and ${count(a.edges)} edges. B is ${b.name}, with ${count(b.n)} and ${count(b.edges)}.`
     + (converged ? "" : " A fit has NOT converged.");
   append(byId("tests"), "li", `Structure: the largest difference of a weight, ${figure(structure.statistic)}, ${verdict(structure)}.`);

@@ -23,11 +23,6 @@ public final class Tiles {
         }
     }
 
-    /** Returns {@code tile} if it has this shape, and otherwise a new matrix that has. */
-    public static Matrix reshaped(Matrix tile, int rows, int columns) {
-        return tile.rows() == rows && tile.columns() == columns ? tile : Matrix.zeros(rows, columns);
-    }
-
     /** Replaces a block of {@code columns} with keep x block + factor x tile. */
     static void blend(double keep, double[][] columns, int rowFrom, int columnFrom, double factor, Matrix tile) {
         int rows = tile.rows();
