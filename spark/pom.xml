@@ -70,6 +70,17 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <!-- For what the jar for spark-submit bundles. -->
+        <directory>../cli/src/dist</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>NOTICES.md</include>
+          <include>licences/*</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -139,10 +150,6 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/NOTICES.md</resource>
-                  <file>${basedir}/../cli/src/dist/NOTICES.md</file>
-                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.ggm4j.spark.command.SparkMain</mainClass>
                   <manifestEntries>

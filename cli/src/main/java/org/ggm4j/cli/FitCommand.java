@@ -274,7 +274,7 @@ final class FitCommand implements Callable<Integer> {
     /** Returns the command line, with any correlation that the checks chose written out. */
     private String command(Fit fit) {
         if (!kind.isAutomatic(choice.isDefault(model)) || fit.correlation() == Correlation.PEARSON) {
-            return Spellings.commandLine(arguments);
+            return Spellings.commandLine(input.host, arguments);
         }
         List<String> words = new ArrayList<>(arguments);
         int at = IntStream.range(0, words.size())
@@ -284,7 +284,7 @@ final class FitCommand implements Callable<Integer> {
         words.subList(at, kind.correlation == null ? at : words.get(at).contains("=") ? at + 1 : at + 2)
                 .clear();
         words.addAll(at, List.of("--correlation", Outcome.spelt(fit.correlation())));
-        return Spellings.commandLine(words);
+        return Spellings.commandLine(input.host, words);
     }
 
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */

@@ -35,6 +35,11 @@ public interface Host {
         return source.read(request.format(), notices, records -> request.read(records, streams, notices));
     }
 
+    /** Returns what a user types to start the command. */
+    default String program() {
+        return "ggm";
+    }
+
     default boolean canReadTwice(String file) {
         return !file.equals("-") && Files.isRegularFile(Path.of(file));
     }

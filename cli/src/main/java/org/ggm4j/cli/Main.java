@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ggm4j.BackendException;
+import org.ggm4j.ClusterException;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.TimeLimitException;
@@ -148,6 +149,7 @@ public final class Main {
                 || e instanceof IOException
                 || e instanceof BackendException
                 || e instanceof InsufficientMemoryException
+                || e instanceof ClusterException
                 || e instanceof TimeLimitException) {
             terminal.say("ggm: " + String.valueOf(e.getMessage()).replace("(-Xmx", "(JAVA_OPTS=-Xmx") + ".");
             return input ? BAD_INPUT : FAILED;

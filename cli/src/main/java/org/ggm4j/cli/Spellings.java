@@ -55,8 +55,12 @@ final class Spellings {
 
     /** Returns a command line that a Unix shell reads back as these arguments. */
     static String commandLine(List<String> arguments) {
+        return commandLine(Host.LOCAL, arguments);
+    }
+
+    static String commandLine(Host host, List<String> arguments) {
         return arguments.stream()
                 .map(word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "ggm ", ""));
+                .collect(Collectors.joining(" ", host.program() + " ", ""));
     }
 }

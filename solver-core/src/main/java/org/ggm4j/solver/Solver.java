@@ -9,6 +9,7 @@ import java.util.concurrent.Executor;
 import org.ggm4j.BackendException;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
+import org.ggm4j.ClusterException;
 import org.ggm4j.Comparison;
 import org.ggm4j.Correlation;
 import org.ggm4j.CovarianceAccumulator;
@@ -344,7 +345,7 @@ public final class Solver implements AutoCloseable {
             return this;
         }
 
-        /** Sends the passes over wide data, and all resamples, to a cluster. The results are the same as without it. */
+        /** Sends the passes over wide data, and all resamples, to a cluster. The results are the same as without it, or a call throws {@link ClusterException}. */
         public Builder cluster(Cluster cluster) {
             this.cluster = Objects.requireNonNull(cluster);
             return this;

@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.ggm4j.Bootstrap;
+import org.ggm4j.ClusterException;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
 import org.ggm4j.Estimator;
@@ -136,6 +137,8 @@ class ClusterTest {
                         CompletableFuture.failedFuture(new RuntimeException(new InvalidInputException("bad rows")))),
                 "bad rows");
         assertThrows(IllegalStateException.class, () -> resampleOn(CompletableFuture.completedFuture(true)));
+        assertThrows(
+                ClusterException.class, () -> resampleOn(CompletableFuture.failedFuture(new IOException("no route"))));
         Future<?> never = new CompletableFuture<>();
         assertThrows(TimeLimitException.class, () -> resampleOn(never));
         assertTrue(never.isCancelled());

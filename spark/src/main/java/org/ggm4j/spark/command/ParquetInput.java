@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.ggm4j.ClusterException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.records.CellRecords;
@@ -68,6 +69,10 @@ final class ParquetInput implements Input {
             throw new UncheckedIOException(e);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(name + ": " + e.getMessage());
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception undeclaredBySpark) {
+            throw ClusterException.explaining(undeclaredBySpark);
         }
     }
 

@@ -60,6 +60,11 @@ final class SparkHost implements Host, AutoCloseable {
         return builder.cluster(SparkCluster.of(spark().sparkContext()));
     }
 
+    @Override
+    public String program() {
+        return "spark/run";
+    }
+
     private static boolean isRemote(String file) {
         return file.matches("\\w[\\w+.-]+://.*");
     }

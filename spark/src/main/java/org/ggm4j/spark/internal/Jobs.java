@@ -7,9 +7,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.ggm4j.BackendException;
-import org.ggm4j.InsufficientMemoryException;
-import org.ggm4j.InvalidInputException;
+import org.ggm4j.ClusterException;
 
 /** Runs Spark jobs as the library runs its own work: an interrupt stops them, and its exceptions keep their meaning. */
 public final class Jobs {
@@ -37,19 +35,7 @@ public final class Jobs {
             Thread.currentThread().interrupt();
             throw new CancellationException("the calling thread was interrupted");
         } catch (ExecutionException e) {
-            throw explained(e);
+            throw ClusterException.explaining(e);
         }
-    }
-
-    /** Returns the library's own exception if one is among the causes. */
-    public static RuntimeException explained(Exception failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InvalidInputException
-                    || cause instanceof InsufficientMemoryException
-                    || cause instanceof BackendException) {
-                return (RuntimeException) cause;
-            }
-        }
-        return new IllegalStateException("the cluster failed: " + failure.getMessage(), failure);
     }
 }

@@ -20,8 +20,9 @@ public final class Tallness {
     }
 
     public static String refusal(List<String> options, long rows, int columns) {
-        return String.join(" and ", options) + " cannot be distributed: that needs all the rows on one machine, and "
-                + rows + " x " + columns + " values are over the " + (long) FEW_VALUES
+        return String.join(" and ", options)
+                + " cannot be distributed: that needs all the rows on one machine, and about " + rows + " x " + columns
+                + " values are over the " + (long) FEW_VALUES
                 + " that go to the driver. Leave it out, or fit a sample of the rows, or use one machine";
     }
 }

@@ -9,9 +9,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
-import org.ggm4j.BackendException;
-import org.ggm4j.InsufficientMemoryException;
-import org.ggm4j.InvalidInputException;
+import org.ggm4j.ClusterException;
 import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +86,7 @@ final class Dispatch {
             Thread.currentThread().interrupt();
             throw new CancellationException("the calling thread was interrupted");
         } catch (ExecutionException e) {
-            throw unwrapped(e);
+            throw ClusterException.explaining(e);
         } finally {
             running.cancel(true);
         }
@@ -100,17 +98,5 @@ final class Dispatch {
             last = new Shipment<>(shared, work.backendChoice());
         }
         return (Shipment<S>) last;
-    }
-
-    /** The library's own exceptions mean the same wherever they were thrown. */
-    private static RuntimeException unwrapped(ExecutionException failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InvalidInputException
-                    || cause instanceof InsufficientMemoryException
-                    || cause instanceof BackendException) {
-                return (RuntimeException) cause;
-            }
-        }
-        return new IllegalStateException("the cluster failed: " + failure.getMessage(), failure.getCause());
     }
 }
