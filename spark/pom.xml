@@ -101,7 +101,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm} @${basedir}/jvm.options -Dlog4j2.configurationFile=${basedir}/log4j2.properties</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1 @${basedir}/jvm.options -Dlog4j2.configurationFile=${basedir}/log4j2.properties</argLine>
           <environmentVariables>
             <SPARK_HOME>${project.build.directory}/home</SPARK_HOME>
             <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>

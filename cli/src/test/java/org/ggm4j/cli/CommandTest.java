@@ -180,6 +180,7 @@ class CommandTest {
         assertEquals(
                 Set.of(
                         "edges.csv",
+                        "nodes.csv",
                         "matrix.mtx",
                         "precision.mtx",
                         "bootstrap.csv",

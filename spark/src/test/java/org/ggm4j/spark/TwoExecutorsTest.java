@@ -73,6 +73,7 @@ class TwoExecutorsTest {
                 .config("spark.master.rest.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
                 .config("spark.cores.max", 2)
                 .config("spark.scheduler.minRegisteredResourcesRatio", 1)
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
