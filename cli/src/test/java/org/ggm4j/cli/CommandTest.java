@@ -192,7 +192,7 @@ class CommandTest {
         Run.fit("a,b\n1,x\n2,3\n4,5\n", "--out", folder).fails();
         assertEquals(earlier, contents());
         Run run = Run.of("fit", Run.WINE, "--out", folder).succeeds();
-        assertEquals(6, contents().size());
+        assertEquals(7, contents().size());
         assertEquals(run.out(), contents().get("edges.csv"));
     }
 
