@@ -87,11 +87,19 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
         return image;
     }
 
-    /** Returns column j less a combination of the others, over a scale. */
+    /** Overwrites {@code residual} with column j less a combination of the others. */
+    public static void formResidual(double[][] columns, int j, Support b, double[] residual) {
+        Kernels.best().combine(columns, b.indices, b.values, b.size, residual, 0, residual.length);
+        for (int i = 0; i < residual.length; i++) {
+            residual[i] = columns[j][i] - residual[i];
+        }
+    }
+
+    /** Returns that residual over a scale, in a new array. */
     static double[] residual(double[][] columns, int j, Support b, double scale) {
         double[] rest = new double[columns[j].length];
-        Kernels.best().combine(columns, b.indices, b.values, b.size, rest, 0, rest.length);
-        Arrays.setAll(rest, i -> (columns[j][i] - rest[i]) / scale);
+        formResidual(columns, j, b, rest);
+        Arrays.setAll(rest, i -> rest[i] / scale);
         return rest;
     }
 }

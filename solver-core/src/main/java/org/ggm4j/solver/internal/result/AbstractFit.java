@@ -2,10 +2,12 @@ package org.ggm4j.solver.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.sample.Collinearity;
@@ -87,5 +89,12 @@ public abstract class AbstractFit implements Fit {
     @Override
     public final String toString() {
         return "Fit[" + estimator() + ", " + graph + (converged() ? "" : ", not converged") + "]";
+    }
+
+    /** Rejects indices that are out of range or equal. */
+    protected final void checkPair(int i, int j) {
+        if (Objects.checkIndex(i, graph.variableCount()) == Objects.checkIndex(j, graph.variableCount())) {
+            throw new InvalidInputException("a pair needs two different variables, but both are " + i);
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.scan;
 
 import java.util.Arrays;
+import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -151,7 +152,7 @@ final class Screen {
     /** Computes the suspects' gradients exactly, in the order of any other scan, which decides ties between candidates. */
     private void examine(int j, Support b) {
         Arrays.sort(touched, 0, count);
-        formResidual(x, j, b, residual);
+        Correlations.formResidual(x, j, b, residual);
         b.mark(marked, true);
         candidates.clear();
         for (int at = 0; at < count; at++) {
@@ -161,12 +162,5 @@ final class Screen {
             }
         }
         b.mark(marked, false);
-    }
-
-    static void formResidual(double[][] x, int j, Support b, double[] residual) {
-        Kernels.best().combine(x, b.indices, b.values, b.size, residual, 0, residual.length);
-        for (int i = 0; i < residual.length; i++) {
-            residual[i] = x[j][i] - residual[i];
-        }
     }
 }

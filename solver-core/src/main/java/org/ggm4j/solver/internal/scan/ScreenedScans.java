@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -135,7 +136,7 @@ final class ScreenedScans extends Scans {
         double floor = usualFloor;
         for (int at = 0; at < columns.length; at++) {
             double[] residual = residuals[at];
-            Screen.formResidual(x, columns[at], b[columns[at]], residual);
+            Correlations.formResidual(x, columns[at], b[columns[at]], residual);
             double length = Math.max(1e-150, Math.sqrt(Kernels.best().dot(residual, residual, residual.length)));
             Arrays.setAll(residual, i -> residual[i] / length);
             lengths[at] = length;

@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ggm4j.DebiasedFit;
 import org.ggm4j.DebiasedTest;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
-import org.ggm4j.InvalidInputException;
 import org.ggm4j.Penalties;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
@@ -151,21 +149,15 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                 .toList();
     }
 
-    private void check(int i, int j) {
-        if (Objects.checkIndex(i, graph().variableCount()) == Objects.checkIndex(j, graph().variableCount())) {
-            throw new InvalidInputException("a pair needs two different variables, but both are " + i);
-        }
-    }
-
     @Override
     public double partialCorrelation(int i, int j) {
-        check(i, j);
+        checkPair(i, j);
         return estimates.partial(i, j);
     }
 
     @Override
     public double pValue(int i, int j) {
-        check(i, j);
+        checkPair(i, j);
         return estimates.pValue(i, j);
     }
 

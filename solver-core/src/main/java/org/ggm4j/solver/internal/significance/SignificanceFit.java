@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.significance;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
@@ -92,16 +91,13 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
     }
 
     private int checkedPair(int i, int j) {
-        int size = inverse.matrix().length;
-        if (Objects.checkIndex(i, size) == Objects.checkIndex(j, size)) {
-            throw new InvalidInputException("a pair needs two different variables, but both are " + i);
-        }
+        checkPair(i, j);
         return pair(i, j);
     }
 
     @Override
     public double partialCorrelation(int i, int j) {
-        checkedPair(i, j);
+        checkPair(i, j);
         return PValues.partial(inverse.matrix(), i, j);
     }
 
