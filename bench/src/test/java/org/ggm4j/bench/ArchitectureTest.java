@@ -55,7 +55,7 @@ class ArchitectureTest {
         mayUse(List.of("org.ggm4j.backend.jblas"), "org.jblas..");
         mayUse(List.of("org.ggm4j.backend.internal"), "org.bytedeco..");
         mayUse(List.of("org.ggm4j.backend.openblas"), "org.ggm4j.backend.internal", "org.bytedeco..");
-        mayUse(List.of("org.ggm4j.backend.nd4j"), "org.ggm4j.backend.internal", "org.nd4j..", "org.bytedeco.javacpp");
+        mayUse(List.of("org.ggm4j.backend.nd4j"), "org.ggm4j.backend.internal", "org.nd4j..", "org.bytedeco..");
         noClasses()
                 .that()
                 .resideInAnyPackage(PROGRAMS)

@@ -1,13 +1,13 @@
 package org.ggm4j.backend.internal;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.global.openblas_nolapack;
 import org.bytedeco.openblas.presets.openblas_nolapack.MklSetNumThreadsLocal;
-import org.ggm4j.spi.Matrix;
 
 /** The one OpenBLAS of a process, which the openblas backend, ND4J and the host may all be using. */
 public final class OpenBlas {
@@ -21,7 +21,15 @@ public final class OpenBlas {
     private int hostThreads = 1;
 
     private OpenBlas() {
-        Loader.load(openblas_nolapack.class);
+        // JavaCPP takes this lock too, and it is the same for every class loader.
+        synchronized (Runtime.getRuntime()) {
+            try {
+                new LoadedLibraries().avoidUsedCache();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            Loader.load(openblas.class);
+        }
         getThreads = new Routine("openblas_get_num_threads");
         setThreads = new Routine("openblas_set_num_threads");
         build = describe(new Routine("openblas_get_config").text(), new Routine("openblas_get_corename").text());
@@ -81,25 +89,26 @@ public final class OpenBlas {
         }
     }
 
-    /** Decomposes a symmetric matrix by divide and conquer, as {@code Backend.eigen} does. */
-    public static double[] eigen(Matrix a, Matrix vectors) {
-        int size = a.rows();
-        double[] values = new double[size];
-        System.arraycopy(a.values(), 0, vectors.values(), 0, size * size);
-        check(
-                "dsyevd",
-                alone(() -> openblas.LAPACKE_dsyevd(
-                        openblas_nolapack.CblasColMajor,
-                        (byte) 'V',
-                        (byte) 'L',
-                        size,
-                        vectors.values(),
-                        size,
-                        values)));
-        return values;
+    /**
+     * Throws unless the library has these routines. The binding looks each one up only as it calls it, and the process ends if it is
+     * not there. Debian's OpenBLAS, for one, has LAPACK without its C interface.
+     */
+    public static void require(String... routines) {
+        try {
+            LoadedLibraries libraries = new LoadedLibraries();
+            for (String routine : routines) {
+                if (!libraries.isBeside(LIBRARY.getThreads.symbol, routine)) {
+                    throw new IllegalStateException(
+                            "the process has already loaded " + build() + ", which lacks " + routine);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    static void check(String routine, int status) {
+    /** Throws unless a LAPACK routine succeeded. */
+    public static void check(String routine, int status) {
         if (status != 0) {
             throw new ArithmeticException("OpenBLAS's " + routine + " failed with status " + status);
         }

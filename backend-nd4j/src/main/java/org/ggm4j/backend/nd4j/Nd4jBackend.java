@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.Properties;
-import org.ggm4j.backend.internal.LapackCholesky;
+import org.bytedeco.openblas.global.openblas;
 import org.ggm4j.backend.internal.OpenBlas;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cholesky;
@@ -23,6 +23,13 @@ final class Nd4jBackend extends Backend {
 
     private Nd4jBackend() {
         String blas = OpenBlas.build();
+        OpenBlas.require(
+                "cblas_dgemm",
+                "cblas_sgemm",
+                "LAPACKE_dpotrf",
+                "LAPACKE_dpotrs_work",
+                "LAPACKE_dpotri_work",
+                "LAPACKE_dsyevd");
         // Starting ND4J sets OpenBLAS's thread count, which is the host's to decide.
         String device = OpenBlas.alone(() -> Nd4j.getExecutioner().type().toString());
         if (!device.equals("NATIVE_CPU")) {
@@ -105,7 +112,7 @@ final class Nd4jBackend extends Backend {
                     () -> ((BaseLapack) Nd4j.getBlasWrapper().lapack()).dpotrf((byte) 'L', size, start, start));
             Matrix factor = Matrix.zeros(size, size);
             OffHeap.doubles(array).get(factor.values());
-            return Optional.of(new LapackCholesky(factor));
+            return Optional.of(new LapackeCholesky(factor));
         } catch (BlasException notDefinite) {
             return Optional.empty();
         }
@@ -114,7 +121,14 @@ final class Nd4jBackend extends Backend {
     /** Calls the binding, since ND4J has no syevd and its syev takes many times as long. */
     @Override
     protected double[] computeEigen(Matrix a, Matrix vectors) {
-        return OpenBlas.eigen(a, vectors);
+        int size = a.rows();
+        double[] values = new double[size];
+        System.arraycopy(a.values(), 0, vectors.values(), 0, size * size);
+        OpenBlas.check(
+                "dsyevd",
+                OpenBlas.alone(() -> openblas.LAPACKE_dsyevd(
+                        openblas.CblasColMajor, (byte) 'V', (byte) 'L', size, vectors.values(), size, values)));
+        return values;
     }
 
     private static final class Nd4jPanel extends Panel {

@@ -8,8 +8,6 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
 
 import java.util.Optional;
-import org.bytedeco.openblas.global.openblas;
-import org.ggm4j.backend.internal.LapackCholesky;
 import org.ggm4j.backend.internal.OpenBlas;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cholesky;
@@ -22,6 +20,7 @@ final class OpenBlasBackend extends Backend {
     private final String build = OpenBlas.build();
 
     static Backend load() {
+        OpenBlas.require("cblas_dsyrk", "cblas_dgemm", "cblas_sgemm", "dpotrf_", "dpotrs_", "dpotri_", "dsyevd_");
         return new OpenBlasBackend();
     }
 
@@ -74,14 +73,11 @@ final class OpenBlasBackend extends Backend {
 
     @Override
     protected Optional<Cholesky> computeCholesky(Matrix a) {
-        Matrix factor = a.copy();
-        int status = OpenBlas.alone(
-                () -> openblas.LAPACKE_dpotrf_work(CblasColMajor, (byte) 'L', a.rows(), factor.values(), a.rows()));
-        return status == 0 ? Optional.of(new LapackCholesky(factor)) : Optional.empty();
+        return Lapack.cholesky(a);
     }
 
     @Override
     protected double[] computeEigen(Matrix a, Matrix vectors) {
-        return OpenBlas.eigen(a, vectors);
+        return Lapack.eigen(a, vectors);
     }
 }

@@ -1,17 +1,18 @@
-package org.ggm4j.backend.internal;
+package org.ggm4j.backend.nd4j;
 
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 
 import org.bytedeco.openblas.global.openblas;
+import org.ggm4j.backend.internal.OpenBlas;
 import org.ggm4j.spi.Cholesky;
 import org.ggm4j.spi.Matrix;
 
 /** Solves and inverts with a lower Cholesky factor, which it takes over. */
-public final class LapackCholesky extends Cholesky {
+final class LapackeCholesky extends Cholesky {
     private static final byte LOWER = 'L';
     private final Matrix factor;
 
-    public LapackCholesky(Matrix factor) {
+    LapackeCholesky(Matrix factor) {
         super(factor.rows());
         this.factor = factor;
     }
