@@ -291,13 +291,13 @@
       </build>
     </profile>
 
-    <!-- Fails if a program or backend built against the jars in the folder "baseline" could break. See scripts/compare-api. -->
+    <!-- Fails if a program or backend built against a released jar could break. See scripts/compare-api. -->
     <profile>
       <id>compare</id>
       <activation>
-        <property>
-          <name>baseline</name>
-        </property>
+        <file>
+          <exists>${basedir}/target/released.jar</exists>
+        </file>
       </activation>
       <build>
         <plugins>
@@ -308,7 +308,7 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${baseline}/${project.artifactId}.jar</path>
+                  <path>${project.build.directory}/released.jar</path>
                 </file>
               </oldVersion>
               <parameter>
@@ -318,6 +318,9 @@
                 <excludes>
                   <exclude>org.ggm4j.internal</exclude>
                   <exclude>org.ggm4j.solver.internal</exclude>
+                  <exclude>org.ggm4j.backend.internal</exclude>
+                  <exclude>org.ggm4j.spark.internal</exclude>
+                  <exclude>org.ggm4j.spark.command</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

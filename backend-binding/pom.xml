@@ -12,7 +12,6 @@
 
   <properties>
     <module.name>org.ggm4j.backend.binding</module.name>
-    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -12,8 +12,6 @@
 
   <properties>
     <module.name>org.ggm4j.backend.openblas</module.name>
-    <!-- It is in no release yet. -->
-    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

@@ -15,7 +15,6 @@
     <spark.version>4.3.0</spark.version>
     <!-- What goes into the jar for spark-submit. Spark brings all else. -->
     <bundled>org.ggm4j,nl.cwts,org.ejml,org.bytedeco,org.webjars.npm,info.picocli,de.siegmar,ch.randelshofer,com.bedatadriven.spss</bundled>
-    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencyManagement>
