@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>org.ggm4j.backend.binding</module.name>
+    <!-- It exports nothing to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.ggm4j.contract</module.name>
+    <javadoc.classPath>false</javadoc.classPath>
   </properties>
 
   <dependencies>

@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>org.ggm4j.backend.openblas</module.name>
+    <javadoc.classPath>false</javadoc.classPath>
   </properties>
 
   <dependencies>
