@@ -1,9 +1,13 @@
 package org.ggm4j;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a bootstrap, which refits on n rows drawn with replacement. */
-public final class Bootstrap {
+public final class Bootstrap implements Serializable {
     private final int resamples;
     private final double level;
     private final long seed;
@@ -36,6 +40,17 @@ public final class Bootstrap {
         return new Bootstrap(resamples, level, seed, Checks.fraction("the share that is dropped", share));
     }
 
+    /**
+     * Returns the subsampling from which the stability of a measure follows: ten shares of dropped rows from 0.05 to 0.75, each with a
+     * tenth of these resamples, and at least 5.
+     */
+    public List<Bootstrap> droppingRows() {
+        int count = Math.max(5, (resamples + 9) / 10);
+        return IntStream.range(0, 10)
+                .mapToObj(step -> withResamples(count).withSeed(seed + step + 1).withDropped(0.05 + 0.7 * step / 9))
+                .toList();
+    }
+
     /** Returns that share, or 0 if the rows are drawn with replacement. */
     public double dropped() {
         return dropped;
@@ -54,5 +69,25 @@ public final class Bootstrap {
     /** Returns the seed. */
     public long seed() {
         return seed;
+    }
+
+    private List<Object> key() {
+        return List.of(resamples, level, seed, dropped);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Bootstrap that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Bootstrap[" + resamples + " resamples, level " + level + ", seed " + seed
+                + (dropped > 0 ? ", dropping " + dropped : "") + "]";
     }
 }

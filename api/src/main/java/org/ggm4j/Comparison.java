@@ -46,9 +46,9 @@ public interface Comparison {
     /** Returns m, the number of permutations in which both groups had a fit. */
     int permutationCount();
 
-    /** Returns how S was estimated: Pearson's, nonparanormal or robust. */
+    /** Returns how S was estimated: Pearson's, nonparanormal or robust. The fits report the same. */
     Correlation correlation();
 
-    /** Returns what a reader of the result should know. One about a single group names it as A or B. */
+    /** Returns what a reader of the result should know. One about a single group has A or B as its {@link Warning#group()}. */
     List<Warning> warningDetails();
 }

@@ -111,9 +111,8 @@ public sealed interface Data permits Observations, Moments {
     }
 
     /**
-     * Returns the same observations with another estimate of their correlation; without one it is Pearson's, but {@link
-     * Correlation#AUTOMATIC} for {@code Solver.select(data)}. Resampling
-     * estimates it anew in every resample.
+     * Returns the same observations with another estimate of their correlation; without one, the {@link Analysis#correlation() analysis} decides.
+     * Resampling estimates it anew in every resample.
      *
      * @throws InvalidInputException if this is a covariance matrix, which has no ranks
      */
@@ -156,6 +155,14 @@ public sealed interface Data permits Observations, Moments {
 
     /** Returns the same observations with one more grouping held fixed, such as the batch. It has a label for each row. */
     default Data adjustedFor(List<String> categories) {
+        throw needsRows("an adjustment");
+    }
+
+    /**
+     * Returns the same observations with one more column of numbers held fixed. Numbers that look like the codes of groups are taken
+     * as categories, with a warning that has this name, and others as amounts.
+     */
+    default Data adjustedFor(String name, double[] numbers) {
         throw needsRows("an adjustment");
     }
 

@@ -1,6 +1,8 @@
 package org.ggm4j;
 
+import java.util.List;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests every partial correlation of a sparse graph, even when p &gt; n, and aims the expected share of false edges at the level (Liu, 2013). Each
@@ -33,5 +35,19 @@ public final class DebiasedTest implements Estimator<DebiasedFit> {
     @Override
     public String toString() {
         return "debiased[level " + level + "]";
+    }
+
+    private List<Object> key() {
+        return List.of(level);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DebiasedTest that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
     }
 }

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.ggm4j.internal.Entries;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +14,10 @@ public final class Graph implements Serializable {
     private final List<String> names;
     private final SparseMatrix weights;
 
-    private Graph(List<String> names, SparseMatrix weights) {
+    private final @Nullable Correlation correlation;
+
+    private Graph(List<String> names, SparseMatrix weights, @Nullable Correlation correlation) {
+        this.correlation = correlation;
         this.names = names;
         this.weights = weights;
     }
@@ -31,7 +36,7 @@ public final class Graph implements Serializable {
         if (weights.entryCount() != 2 * edges.size()) {
             throw new InvalidInputException("the same pair of variables is given as an edge twice");
         }
-        return new Graph(List.copyOf(names), weights);
+        return new Graph(List.copyOf(names), weights, null);
     }
 
     /** Returns the graph with an edge for every stored entry of a symmetric matrix that stores no diagonal. */
@@ -40,7 +45,17 @@ public final class Graph implements Serializable {
             throw new InvalidInputException(names.size() + " names were given for " + weights.size() + " variables");
         }
         weights.checkAdjacency();
-        return new Graph(List.copyOf(names), weights);
+        return new Graph(List.copyOf(names), weights, null);
+    }
+
+    /** Returns the same graph, as one that was found on this estimate of S. That has no part in {@link #equals}. */
+    public Graph foundOn(Correlation estimate) {
+        return new Graph(names, weights, Objects.requireNonNull(estimate));
+    }
+
+    /** Returns the estimate of S on which the graph was found, if a solver found it. A refit takes the same one. */
+    public Optional<Correlation> correlation() {
+        return Optional.ofNullable(correlation);
     }
 
     /** Returns the number of variables. */

@@ -1,5 +1,8 @@
 package org.ggm4j;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * The graphical lasso: minimises -log det T + tr(ST) + λ Σ<sub>i≠j</sub> w<sub>ij</sub> |T<sub>ij</sub>| over positive
  * definite precision matrices T.
@@ -79,5 +82,17 @@ public final class GraphicalLasso extends PenalisedEstimator<PrecisionFit> {
 
     private GraphicalLasso with(Settings changed) {
         return new GraphicalLasso(changed, diagonalPenalised, standardised);
+    }
+
+    @Override
+    Map<String, String> ownSettings() {
+        Map<String, String> own = new TreeMap<>();
+        if (diagonalPenalised) {
+            own.put("penalise-diagonal", "true");
+        }
+        if (!standardised) {
+            own.put("no-standardise", "true");
+        }
+        return own;
     }
 }

@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,4 +46,17 @@ public interface LambdaPath<F extends Fit> {
 
     /** Returns the settings that the points share. */
     PenalisedEstimator<F> estimator();
+
+    /** Returns what a reader of the path should know. Only a path that an {@link Analysis} gave has any beside its fits' own. */
+    default List<Warning> warnings() {
+        return List.of();
+    }
+
+    /**
+     * Returns each point's score under a rule that does not resample, with its default γ. Lower is better. It is NaN for a point that
+     * has none, and for all unless an {@link Analysis} gave the path.
+     */
+    default List<Double> scores(Selection.Rule rule) {
+        return Collections.nCopies(points().size(), Double.NaN);
+    }
 }

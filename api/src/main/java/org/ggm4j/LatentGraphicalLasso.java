@@ -1,7 +1,9 @@
 package org.ggm4j;
 
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.ggm4j.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -79,5 +81,14 @@ public final class LatentGraphicalLasso extends PenalisedEstimator<LatentFit> {
     @Override
     public LatentGraphicalLasso withPenalties(Penalties penalties) {
         return new LatentGraphicalLasso(settings.withPenalties(penalties), rank, mu);
+    }
+
+    @Override
+    Map<String, String> ownSettings() {
+        Map<String, String> own = new TreeMap<>(Map.of("hidden", rank == null ? "auto" : rank.toString()));
+        if (mu != null) {
+            own.put("mu", mu.toString());
+        }
+        return own;
     }
 }

@@ -1,5 +1,6 @@
 package org.ggm4j;
 
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -65,5 +66,10 @@ public final class ParallelRegression extends PenalisedEstimator<Fit> {
     @Override
     public ParallelRegression withPenalties(Penalties penalties) {
         return new ParallelRegression(settings.withPenalties(penalties), rule);
+    }
+
+    @Override
+    Map<String, String> ownSettings() {
+        return rule == Rule.OR ? Map.of() : Map.of("rule", "and");
     }
 }

@@ -1,7 +1,9 @@
 package org.ggm4j;
 
+import java.util.List;
 import java.util.Objects;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests every partial correlation r<sub>ij</sub> = -K<sub>ij</sub>/√(K<sub>ii</sub>K<sub>jj</sub>), K = S<sup>-1</sup>,
@@ -76,6 +78,20 @@ public final class PartialCorrelationTest implements Estimator<TestFit> {
 
     @Override
     public String toString() {
-        return "test[level " + level + ", " + correction + "]";
+        return "test[level " + level + ", " + correction + ", " + degreesOfFreedom + " degrees of freedom]";
+    }
+
+    private List<Object> key() {
+        return List.of(level, correction, degreesOfFreedom);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PartialCorrelationTest that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
     }
 }

@@ -1,9 +1,11 @@
 package org.ggm4j;
 
 import java.io.Serializable;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method whose sparsity is set by a penalty λ. Below, S is the correlation matrix; without per-pair weights every such
@@ -72,9 +74,28 @@ public abstract sealed class PenalisedEstimator<F extends Fit> implements Estima
     /** Sets {@link #penalties()}; the default is uniform. */
     public abstract PenalisedEstimator<F> withPenalties(Penalties penalties);
 
+    /** Returns the method's own settings that differ from their defaults, under the names of {@link Analysis#settings()}. */
+    Map<String, String> ownSettings() {
+        return Map.of();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PenalisedEstimator<?> that
+                && method().equals(that.method())
+                && settings.equals(that.settings)
+                && ownSettings().equals(that.ownSettings());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(method(), settings, ownSettings());
+    }
+
     @Override
     public String toString() {
         String lambda = lambda().isPresent() ? String.valueOf(lambda().getAsDouble()) : "unset";
-        return method() + "[lambda " + lambda + ", tolerance " + tolerance() + ", penalties " + penalties() + "]";
+        return method() + "[lambda " + lambda + ", tolerance " + tolerance() + ", at most " + maxIterations()
+                + " iterations, penalties " + penalties() + (ownSettings().isEmpty() ? "" : ", " + ownSettings()) + "]";
     }
 }

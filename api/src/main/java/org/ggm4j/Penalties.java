@@ -1,9 +1,11 @@
 package org.ggm4j;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ggm4j.internal.Checks;
@@ -138,5 +140,24 @@ public final class Penalties implements Serializable {
     @Override
     public String toString() {
         return isUniform() ? "uniform" : "per pair";
+    }
+
+    private List<Object> key() {
+        return List.of(
+                usual,
+                exceptions,
+                matrix == null
+                        ? List.of()
+                        : Arrays.stream(matrix).map(DoubleBuffer::wrap).toList());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Penalties that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
     }
 }

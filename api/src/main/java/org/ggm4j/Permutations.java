@@ -1,9 +1,12 @@
 package org.ggm4j;
 
+import java.io.Serializable;
+import java.util.List;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a permutation test, which deals the rows of two groups out afresh. */
-public final class Permutations {
+public final class Permutations implements Serializable {
     private final int count;
     private final long seed;
 
@@ -30,5 +33,24 @@ public final class Permutations {
     /** Returns the seed. */
     public long seed() {
         return seed;
+    }
+
+    private List<Object> key() {
+        return List.of(count, seed);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Permutations that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Permutations[" + count + ", seed " + seed + "]";
     }
 }

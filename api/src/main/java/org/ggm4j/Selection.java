@@ -1,13 +1,16 @@
 package org.ggm4j;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import org.ggm4j.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule for choosing λ. Below, E is the number of edges, and σ<sub>j</sub>² is a residual variance of standardised
  * variable j. A setting that the rule does not use is an error.
  */
-public final class Selection {
+public final class Selection implements Serializable {
     /** The kinds of rule. */
     public enum Rule {
         /** See {@link Selection#refined()}. */
@@ -156,7 +159,21 @@ public final class Selection {
 
     @Override
     public String toString() {
-        return rule + "[" + (isResampling() ? resamples + " resamples, seed " + seed : "gamma " + gamma) + ", grid "
-                + grid + "]";
+        return rule + "[" + (isResampling() ? resamples + " resamples, seed " + seed : "gamma " + gamma)
+                + (rule == Rule.STARS ? ", instability " + instability : "") + ", grid " + grid + "]";
+    }
+
+    private List<Object> key() {
+        return List.of(rule, grid, gamma, resamples, instability, seed);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Selection that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
     }
 }

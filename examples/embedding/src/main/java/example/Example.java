@@ -1,8 +1,8 @@
 package example;
 
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
-import org.ggm4j.Fit;
-import org.ggm4j.SelectedFit;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Scores;
 import org.ggm4j.simulation.Topology;
@@ -15,7 +15,7 @@ public final class Example {
     public static void main(String[] arguments) {
         GaussianModel model = GaussianModel.random(Topology.CHAIN, 20, 1);
         try (Solver solver = Solver.create()) {
-            SelectedFit<Fit> result = solver.select(Data.ofRows(model.sample(1000, 1)));
+            AnalysisResult result = solver.run(Analysis.standard(), Data.ofRows(model.sample(1000, 1)));
             long found = Scores.of(result.graph(), model.graph()).truePositives();
             System.out.println("found " + found + " of " + model.graph().edgeCount() + " edges on "
                     + result.fit().backend() + ", with " + Solver.kernels() + " kernels, by ggm4j " + Solver.version());

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
@@ -23,8 +22,11 @@ public final class Observations implements Data, Serializable {
     private final boolean incomplete;
     private final List<String> names;
     private final Treatment treatment;
+    private final RowFacts facts;
 
-    private Observations(double[][] columns, boolean incomplete, List<String> names, Treatment treatment) {
+    private Observations(
+            double[][] columns, boolean incomplete, List<String> names, Treatment treatment, RowFacts facts) {
+        this.facts = facts;
         this.columns = columns;
         this.incomplete = incomplete;
         this.names = names;
@@ -88,7 +90,7 @@ public final class Observations implements Data, Serializable {
                 }
             }
         }
-        return new Observations(columns, incomplete, Names.numbered(columns.length), Treatment.NONE);
+        return new Observations(columns, incomplete, Names.numbered(columns.length), Treatment.NONE, RowFacts.NONE);
     }
 
     /** Returns the storage itself, which must not be modified. */
@@ -112,45 +114,28 @@ public final class Observations implements Data, Serializable {
         return treatment;
     }
 
-    /** Returns the data with this correlation, unless it has been given another than the automatic one. */
-    public static Data defaulting(Data data, Correlation correlation) {
-        boolean open = data instanceof Observations rows
-                && (rows.treatment.correlation() == null || rows.treatment.correlation() == Correlation.AUTOMATIC);
-        return open ? data.withCorrelation(correlation) : data;
+    public RowFacts facts() {
+        return facts;
     }
 
-    /** Takes over columns that were made from these, and to which only the estimate of correlation remains to be applied. */
+    /** Takes over columns that were made from these. */
     public Observations replacedBy(double[][] made) {
-        return new Observations(
-                made,
-                incomplete && hasGaps(made),
-                names,
-                treatment.with(false, false).with(List.of()));
+        return new Observations(made, incomplete && hasGaps(made), names, treatment, facts);
     }
 
-    private Observations with(Treatment changed) {
-        return new Observations(columns, incomplete, names, changed);
+    public Observations with(Treatment changed) {
+        return new Observations(columns, incomplete, names, changed, facts);
+    }
+
+    public Observations with(RowFacts changed) {
+        return new Observations(columns, incomplete, names, treatment, changed);
     }
 
     /** Returns the given rows, which may repeat. */
     public Observations rows(int[] chosen) {
-        double[][] subset = new double[columns.length][chosen.length];
-        boolean missing = false;
-        for (int j = 0; j < columns.length; j++) {
-            for (int i = 0; i < chosen.length; i++) {
-                subset[j][i] = columns[j][chosen[i]];
-                missing |= Double.isNaN(subset[j][i]);
-            }
-        }
-        return new Observations(
-                subset,
-                missing,
-                names,
-                treatment.with(treatment.covariates().stream()
-                        .map(covariate -> Arrays.stream(chosen)
-                                .mapToDouble(i -> covariate[i])
-                                .toArray())
-                        .toList()));
+        double[][] subset = new double[columns.length][];
+        Arrays.setAll(subset, j -> RowFacts.pick(columns[j], chosen));
+        return new Observations(subset, incomplete && hasGaps(subset), names, treatment, facts.rows(chosen));
     }
 
     @Override
@@ -170,7 +155,7 @@ public final class Observations implements Data, Serializable {
 
     @Override
     public Data withNames(List<String> names) {
-        return new Observations(columns, incomplete, Names.checked(names, columns.length), treatment);
+        return new Observations(columns, incomplete, Names.checked(names, columns.length), treatment, facts);
     }
 
     @Override
@@ -184,68 +169,65 @@ public final class Observations implements Data, Serializable {
                         .orElseThrow(() -> new InvalidInputException("no variable is named \"" + name + "\"")))
                 .toArray(double[][]::new);
         Checks.shape(rowCount(), chosen.length);
-        return new Observations(chosen, incomplete && hasGaps(chosen), Names.checked(wanted, chosen.length), treatment);
+        return new Observations(
+                chosen, incomplete && hasGaps(chosen), Names.checked(wanted, chosen.length), treatment, facts);
     }
 
     private static boolean hasGaps(double[][] values) {
-        return Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN);
+        for (double[] column : values) {
+            for (double value : column) {
+                if (Double.isNaN(value)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
-    /** Takes over columns, which may have gaps, of which Pearson's correlation is wanted. */
-    public Observations pooled(double[][] made) {
-        return new Observations(
-                made,
-                hasGaps(made),
-                names,
-                Treatment.NONE.with(treatment.missing()).with(Correlation.PEARSON));
+    /** Takes over other rows of the same variables, which may have gaps. */
+    public Observations withOtherRows(double[][] made, RowFacts theirs) {
+        return new Observations(made, hasGaps(made), names, treatment, theirs);
     }
 
     @Override
     public Observations withCorrelation(Correlation correlation) {
-        return with(treatment.with(Objects.requireNonNull(correlation)));
+        return with(treatment.withCorrelation(correlation));
     }
 
     @Override
     public Data withMissingValues(MissingValues how) {
-        return with(treatment.with(Objects.requireNonNull(how)));
+        return with(treatment.withMissing(how));
     }
 
     @Override
     public Data asTimeSeries() {
-        return with(treatment.with(true, treatment.counts()));
+        return with(treatment.asTimeSeries());
     }
 
     @Override
     public Data asCounts() {
-        return with(treatment.with(treatment.timeSeries(), true));
+        return with(treatment.asCounts());
     }
 
     @Override
     public Data adjustedFor(double[] covariate) {
-        requireOnePerRow(covariate.length);
-        for (int i = 0; i < covariate.length; i++) {
-            if (!Double.isFinite(covariate[i])) {
-                throw new InvalidInputException(
-                        "the covariate is " + covariate[i] + " in row " + (i + 1) + ", but must be finite");
-            }
-        }
-        return withCovariates(Stream.of(covariate.clone()));
+        return adjustedFor(Covariate.ofAmounts("", covariate));
+    }
+
+    @Override
+    public Data adjustedFor(String name, double[] numbers) {
+        return adjustedFor(Covariate.ofNumbers(name, numbers));
     }
 
     @Override
     public Data adjustedFor(List<String> categories) {
         requireOnePerRow(categories.size());
-        List<String> labels = List.copyOf(categories);
-        List<String> distinct = labels.stream().distinct().toList();
-        if (2 * distinct.size() > labels.size()) {
-            throw new InvalidInputException("a covariate has " + distinct.size() + " categories in " + labels.size()
-                    + " rows, which leaves too little to compare within them");
-        }
-        return withCovariates(distinct.stream()
-                .skip(1)
-                .map(level -> labels.stream()
-                        .mapToDouble(label -> label.equals(level) ? 1 : 0)
-                        .toArray()));
+        return adjustedFor(Covariate.ofLabels("", categories, false));
+    }
+
+    private Data adjustedFor(Covariate covariate) {
+        requireOnePerRow(covariate.values().length);
+        return with(facts.with(covariate));
     }
 
     private void requireOnePerRow(int count) {
@@ -253,11 +235,6 @@ public final class Observations implements Data, Serializable {
             throw new InvalidInputException(
                     "the covariate has " + count + " values, but the data has " + rowCount() + " rows");
         }
-    }
-
-    private Data withCovariates(Stream<double[]> more) {
-        return with(treatment.with(
-                Stream.concat(treatment.covariates().stream(), more).toList()));
     }
 
     @Override
@@ -279,7 +256,8 @@ public final class Observations implements Data, Serializable {
                 .filter(i -> Arrays.stream(columns).noneMatch(column -> Double.isNaN(column[i])))
                 .toArray();
         Checks.shape(complete.length, columns.length);
-        return rows(complete);
+        Observations kept = rows(complete);
+        return kept.with(kept.facts.renumbered());
     }
 
     @Override

@@ -1,39 +1,44 @@
 package org.ggm4j.internal;
 
 import java.io.Serializable;
-import java.util.List;
+import java.util.Objects;
 import org.ggm4j.Correlation;
 import org.ggm4j.MissingValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to be done with observations on their way to S.
+ * The choices about the way from rows to S. An analysis makes them, and data may carry some of its own.
  *
- * @param correlation null if the user has not chosen one
- * @param covariates a column for each, with categories as indicators
+ * @param correlation null while it has not been chosen
+ * @param missing the same
  */
 public record Treatment(
-        @Nullable Correlation correlation,
-        MissingValues missing,
-        boolean timeSeries,
-        boolean counts,
-        List<double[]> covariates)
+        @Nullable Correlation correlation, @Nullable MissingValues missing, boolean timeSeries, boolean counts)
         implements Serializable {
-    static final Treatment NONE = new Treatment(null, MissingValues.PAIRWISE, false, false, List.of());
+    public static final Treatment NONE = new Treatment(null, null, false, false);
 
-    Treatment with(Correlation chosen) {
-        return new Treatment(chosen, missing, timeSeries, counts, covariates);
+    public Treatment withCorrelation(Correlation chosen) {
+        return new Treatment(Objects.requireNonNull(chosen), missing, timeSeries, counts);
     }
 
-    Treatment with(MissingValues how) {
-        return new Treatment(correlation, how, timeSeries, counts, covariates);
+    public Treatment withMissing(MissingValues how) {
+        return new Treatment(correlation, Objects.requireNonNull(how), timeSeries, counts);
     }
 
-    Treatment with(boolean series, boolean ratios) {
-        return new Treatment(correlation, missing, series, ratios, covariates);
+    public Treatment asTimeSeries() {
+        return new Treatment(correlation, missing, true, counts);
     }
 
-    Treatment with(List<double[]> columns) {
-        return new Treatment(correlation, missing, timeSeries, counts, columns);
+    public Treatment asCounts() {
+        return new Treatment(correlation, missing, timeSeries, true);
+    }
+
+    /** Returns these choices, with the others' where these are open. */
+    public Treatment over(Treatment others) {
+        return new Treatment(
+                correlation != null ? correlation : others.correlation,
+                missing != null ? missing : others.missing,
+                timeSeries || others.timeSeries,
+                counts || others.counts);
     }
 }

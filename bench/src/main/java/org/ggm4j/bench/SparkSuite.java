@@ -17,7 +17,9 @@ final class SparkSuite {
                             List.of("sh", Results.ROOT.resolve("spark/run").toString(), place, Integer.toString(size)),
                             Map.of(
                                     "GGM_MAIN",
-                                    "org.ggm4j.spark.command.ScreeningTimer",
+                                    Results.ROOT
+                                            .resolve("spark/src/test/java/org/ggm4j/spark/command/ScreeningTimer.java")
+                                            .toString(),
                                     "JAVA_OPTS",
                                     "-Xmx6g --add-modules=jdk.incubator.vector"),
                             3600)

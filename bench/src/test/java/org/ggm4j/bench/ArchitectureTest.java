@@ -100,6 +100,10 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()
+                .callMethod(System.class, "gc")
+                .orShould()
+                .callMethod(Runtime.class, "gc")
+                .orShould()
                 .dependOnClassesThat()
                 .resideInAPackage("java.util.logging")
                 .check(ALL);
@@ -111,6 +115,23 @@ class ArchitectureTest {
                 .should()
                 .beFinal()
                 .check(ALL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"api", "solver-core", "network"})
+    void theLibraryNamesNoFlagOfTheCommand(String module) throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertEquals(
+                        List.of(),
+                        Pattern.compile("--(?!add-modules)[a-z][a-z-]+")
+                                .matcher(Files.readString(file))
+                                .results()
+                                .map(found -> found.group())
+                                .toList(),
+                        file.toString());
+            }
+        }
     }
 
     @Test

@@ -1,15 +1,7 @@
 package org.ggm4j.cli;
 
-import java.util.Arrays;
-import java.util.Objects;
-import org.ggm4j.Data;
-import org.ggm4j.DebiasedTest;
-import org.ggm4j.Estimator;
-import org.ggm4j.InvalidInputException;
-import org.ggm4j.LambdaRule;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.Selection;
-import org.ggm4j.SymmetricParallelRegression;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,69 +61,4 @@ final class ChoiceOptions {
 
     @Mixin
     GridOptions grid = new GridOptions();
-
-    /** Rejects flags that contradict each other or have no effect, and a bad λ. */
-    void check(ModelOptions model) {
-        boolean test = model.isTest();
-        boolean selecting = rule != null || gamma != null || resamples != null || instability != null || grid.isGiven();
-        Spellings.requireFor(level != null, test, "--level", "to --method test and debiased");
-        Spellings.requireFor(
-                correction != null || freedom != null,
-                model.method == ModelOptions.Method.TEST,
-                "--correction or --df",
-                "to --method test");
-        Spellings.requireFor(lambda != null || selecting, !test, "--lambda or a flag of --select", "to gl, pr and spr");
-        Spellings.requireFor(selecting, lambda == null, "--select, with its settings and grid,", "without --lambda");
-        if (lambda != null && formula() == null) {
-            SymmetricParallelRegression.withLambda(number());
-        }
-    }
-
-    /** Returns whether the default rule chooses the graph. */
-    boolean isDefault(ModelOptions model) {
-        return !model.isTest() && lambda == null && rule == null;
-    }
-
-    private @Nullable LambdaRule formula() {
-        return Arrays.stream(LambdaRule.values())
-                .filter(formula -> formula.name().equalsIgnoreCase(lambda))
-                .findFirst()
-                .orElse(null);
-    }
-
-    private double number() {
-        try {
-            return Double.parseDouble(Objects.requireNonNull(lambda));
-        } catch (NumberFormatException e) {
-            throw new InvalidInputException(
-                    "--lambda must be a number such as 0.1, paper or theory, not '" + lambda + "'");
-        }
-    }
-
-    double lambda(Data data) {
-        LambdaRule formula = formula();
-        return formula != null ? formula.lambda(data) : number();
-    }
-
-    Selection selection(long seed) {
-        Selection selection = switch (rule == null ? Selection.Rule.REFINED : rule) {
-            case REFINED -> Selection.refined();
-            case EBIC -> Selection.ebic();
-            case REFIT_EBIC -> Selection.refitEbic();
-            case CROSS_VALIDATION -> Selection.crossValidation();
-            case STARS -> Selection.stars();
-        };
-        selection = gamma == null ? selection : selection.withGamma(gamma);
-        selection = resamples == null ? selection : selection.withResamples(resamples);
-        selection = instability == null ? selection : selection.withInstability(instability);
-        return selection.withGrid(grid.grid()).withSeed(seed);
-    }
-
-    Estimator<?> test(ModelOptions model) {
-        PartialCorrelationTest test = PartialCorrelationTest.withLevel(level == null ? 0.05 : level);
-        return model.method == ModelOptions.Method.DEBIASED
-                ? DebiasedTest.withLevel(test.level())
-                : test.withCorrection(correction == null ? test.correction() : correction)
-                        .withDegreesOfFreedom(freedom == null ? test.degreesOfFreedom() : freedom);
-    }
 }

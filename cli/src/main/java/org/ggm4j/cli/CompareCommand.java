@@ -8,15 +8,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.ggm4j.Analysis;
 import org.ggm4j.Comparison;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Permutations;
-import org.ggm4j.Warning;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.input.values.Halves;
@@ -25,6 +25,7 @@ import org.ggm4j.cli.output.Staging;
 import org.ggm4j.network.Communities;
 import org.ggm4j.solver.Solver;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,6 +98,10 @@ final class CompareCommand implements Callable<Integer> {
     @Nullable
     Path folder;
 
+    @CommandLine.Spec
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    CommandLine.Model.CommandSpec spec;
+
     private final Terminal terminal;
     private final List<String> arguments;
     private final Notes notes;
@@ -109,13 +114,14 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Analysis analysis = Flags.analysis(spec, input.missing);
         check();
         List<Path> inputs = InputOptions.paths(Stream.of(
                         Stream.of(input.file), Stream.ofNullable(other), model.files().stream(), nodes.files().stream())
                 .flatMap(files -> files));
         try (Solver solver = run.solver(terminal, Host.LOCAL);
                 Staging staging = folder == null ? null : new Staging(folder, Contrast.FILES, inputs)) {
-            Contrast contrast = compare(solver);
+            Contrast contrast = compare(analysis, solver);
             if (staging != null) {
                 contrast.write(staging);
             }
@@ -128,7 +134,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private void check() {
-        choice.check(model);
+
         if ((other == null) == (by == null)) {
             throw new InvalidInputException("compare takes either two files, or one file and --by COLUMN");
         }
@@ -146,48 +152,37 @@ final class CompareCommand implements Callable<Integer> {
         }
     }
 
-    private Contrast compare(Solver solver) {
+    private Contrast compare(Analysis plain, Solver solver) {
         Permutations permutations = Permutations.withCount(count).withSeed(seed);
-        PenalisedEstimator<?> plain = model.estimator(false);
-        Map<String, Dataset> groups = read(solver);
+
+        Map<String, Dataset> groups = read(plain, solver);
         List<Dataset> both = List.copyOf(groups.values());
         Data first = both.get(0).data();
         Data second = both.get(1).data();
         Set<String> inSecond = new HashSet<>(second.names());
         List<String> shared = first.names().stream().filter(inSecond::contains).toList();
-        PenalisedEstimator<?> estimator = shared.isEmpty()
+        Analysis analysis = shared.isEmpty()
                 ? plain
-                : plain.withPenalties(
-                        model.penalties(both.get(0).withData(first.withVariables(shared)), terminal, notes));
+                : model.withPenalties(plain, both.get(0).withData(first.withVariables(shared)), terminal, notes);
         Communities given = shared.isEmpty() ? null : nodes.read(shared, terminal, notes);
-        VectorModule.loadFor(first, 2.0 * count);
+        VectorModule.loadFor(analysis, first, count);
         Comparison comparison;
         try {
-            comparison = model.isTest()
-                    ? solver.compare(choice.test(model), permutations, first, second)
-                    : choice.lambda != null
-                            ? solver.compare(
-                                    estimator.atLambda(choice.lambda(
-                                            first.observationCount() < second.observationCount() ? first : second)),
-                                    permutations,
-                                    first,
-                                    second)
-                            : solver.compare(estimator, choice.selection(seed), permutations, first, second);
+            comparison = solver.compare(analysis, permutations, first, second);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(
-                    e.getMessage() + " (A is " + String.join(", and B is ", groups.keySet()) + ")");
+                    e.getMessage() + " (A is " + String.join(", and B is ", groups.keySet()) + ")", e.remedies());
         }
         comparison
                 .warningDetails()
-                .forEach(warning -> notes.accept(both.get(warning.message().startsWith("Group B") ? 1 : 0)
+                .forEach(warning -> notes.accept(both.get(warning.group().equals(Optional.of("B")) ? 1 : 0)
                         .located(warning)));
         return new Contrast(
                 comparison, List.copyOf(groups.keySet()), given, notes.all(), Spellings.commandLine(arguments), seed);
     }
 
     /** Returns the two groups under their names. */
-    private Map<String, Dataset> read(Solver solver) {
-        boolean defaultRule = choice.isDefault(model);
+    private Map<String, Dataset> read(Analysis analysis, Solver solver) {
         Map<String, Dataset> groups = new LinkedHashMap<>();
         if (other == null) {
             input.grouping = by;
@@ -197,7 +192,7 @@ final class CompareCommand implements Callable<Integer> {
                             terminal,
                             notes,
                             table -> Halves.read(table, columns, between, kind.missing(input), notes))
-                    .forEach((label, group) -> groups.put(label, kind.treated(group, input, defaultRule)));
+                    .forEach(groups::put);
             return groups;
         }
         for (String file : List.of(input.file, other)) {
@@ -206,13 +201,11 @@ final class CompareCommand implements Callable<Integer> {
                     groups.containsKey(file) ? file + " again" : file,
                     kind.read(
                             input,
-                            defaultRule,
+                            analysis,
                             List.of("compare"),
-                            true,
-                            solver::accumulator,
+                            solver,
                             terminal,
-                            notice -> notes.accept(Warning.of(notice.code(), file + ": " + notice.message())
-                                    .withVariables(notice.variables()))));
+                            notice -> notes.accept(notice.withFinding(file + ": " + notice.finding()))));
         }
         return groups;
     }

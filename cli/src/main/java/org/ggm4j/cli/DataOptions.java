@@ -2,18 +2,16 @@ package org.ggm4j.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
-import org.ggm4j.CovarianceAccumulator;
-import org.ggm4j.Data;
-import org.ggm4j.MissingValues;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.values.Dataset;
-import org.ggm4j.cli.output.Outcome;
+import org.ggm4j.solver.Solver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +21,7 @@ final class DataOptions {
             names = "--correlation",
             paramLabel = "KIND",
             description =
-                    "auto: what the checks of the data call for (the default, unless --lambda, --select or a test is given); pearson; nonparanormal (npn), spearman or kendall for skew; robust for outliers and heavy tails; polychoric for ordinal answers.")
+                    "auto: what the checks of the data call for (the default, unless --lambda, a test or another --select than refined is given); pearson; nonparanormal (npn), spearman or kendall for skew; robust for outliers and heavy tails; polychoric for ordinal answers.")
     @Nullable
     Correlation correlation;
 
@@ -43,59 +41,61 @@ final class DataOptions {
             description = "Hold these columns fixed, such as age or batch. They may be text.")
     List<String> adjusted = new ArrayList<>();
 
-    /** Returns whether the checks are to choose the correlation, given whether the default rule chooses the graph. */
-    boolean isAutomatic(boolean defaultRule) {
-        return correlation == null ? defaultRule : correlation == Correlation.AUTOMATIC;
+    /**
+     * Reads the table. A tall one is reduced to its covariance, unless the analysis needs its rows. It is read again if the checks of
+     * its sample call for an estimate that does.
+     */
+    Dataset read(InputOptions input, Analysis analysis, Solver solver, Terminal terminal, Consumer<Warning> notices) {
+        Dataset read = read(input, analysis, List.of(), solver, terminal, notices);
+        if (analysis.correlation() != Correlation.AUTOMATIC
+                || read.lines().length > 0
+                || input.transpose
+                || input.covariance
+                || Stream.concat(solver.check(read.data()).stream(), read.findings().stream())
+                        .noneMatch(finding -> finding.remedies().stream().anyMatch(Remedy::isCorrelation))) {
+            return read;
+        }
+        String obstacle = "its input cannot be read twice";
+        try {
+            if (input.host.canReadTwice(input.file)) {
+                return read(input, analysis, List.of("--correlation auto"), solver, terminal, notices);
+            }
+        } catch (Host.Refusal e) {
+            obstacle = "they are too many to bring to one machine";
+        }
+        notices.accept(Notices.estimateNotAdopted(obstacle));
+        return read;
     }
 
-    /** Reads the table. A tall one is reduced to its covariance, unless some flag {@code needsRows}, of these or others. */
+    /** Reads the table once. {@code reasons} names what else needs its rows. */
     Dataset read(
             InputOptions input,
-            boolean defaultRule,
-            List<String> needsRows,
-            boolean resampled,
-            IntFunction<CovarianceAccumulator> streams,
+            Analysis analysis,
+            List<String> reasons,
+            Solver solver,
             Terminal terminal,
             Consumer<Warning> notices) {
-        Correlation kind = kind(defaultRule);
-        boolean transformed = timeSeries || counts || !adjusted.isEmpty();
         Spellings.requireFor(
-                transformed,
+                timeSeries || counts || !adjusted.isEmpty(),
                 !input.covariance,
                 "--time-series, --counts or --adjust",
                 "to observations, not to a --covariance");
-        Missing missing = missing(input);
-        List<String> flags = Stream.concat(
-                        needsRows.stream(),
-                        Stream.of(
-                                timeSeries ? "--time-series" : "",
-                                counts ? "--counts" : "",
-                                adjusted.isEmpty() ? "" : "--adjust",
-                                input.missing.keepsGaps() ? "--missing " + Outcome.spelt(missing) : "",
-                                kind == Correlation.PEARSON || kind == Correlation.AUTOMATIC
-                                        ? ""
-                                        : "--correlation " + Outcome.spelt(kind)))
-                .filter(flag -> !flag.isEmpty())
-                .toList();
-        return treated(input.read(missing, adjusted, flags, resampled, streams, terminal, notices), input, defaultRule);
-    }
-
-    private Correlation kind(boolean defaultRule) {
-        return isAutomatic(defaultRule)
-                ? Correlation.AUTOMATIC
-                : Objects.requireNonNullElse(correlation, Correlation.PEARSON);
+        Spellings.requireFor(
+                analysis.isResampling(),
+                !input.covariance,
+                "resampling (cv, stars, --bootstrap)",
+                "to observations, not to a --covariance");
+        List<String> needRows = new ArrayList<>(reasons);
+        analysis.settingsThatNeedRows()
+                .forEach((name, value) -> needRows.add("--" + name + (value.equals("true") ? "" : " " + value)));
+        needRows.addAll(adjusted.isEmpty() ? List.of() : List.of("--adjust"));
+        needRows.addAll(input.missing == Missing.PAIRWISE ? List.of("--missing pairwise") : List.of());
+        return input.read(
+                missing(input), adjusted, needRows, analysis.isResampling(), solver::accumulator, terminal, notices);
     }
 
     /** Dropping a row of a time series would make its neighbours adjacent. */
     Missing missing(InputOptions input) {
         return timeSeries && input.missing == Missing.AUTO ? Missing.PAIRWISE : input.missing;
-    }
-
-    /** Applies these flags to what was read. */
-    Dataset treated(Dataset read, InputOptions input, boolean defaultRule) {
-        Data data = read.data().withCorrelation(kind(defaultRule));
-        data = input.missing == Missing.EM ? data.withMissingValues(MissingValues.EM) : data;
-        data = timeSeries ? data.asTimeSeries() : data;
-        return read.withData(counts ? data.asCounts() : data);
     }
 }

@@ -1,6 +1,5 @@
 package org.ggm4j.cli;
 
-import org.ggm4j.LambdaGrid;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,18 +22,4 @@ final class GridOptions {
             description = "End the automatic grid at this share of its largest lambda.")
     @Nullable
     Double ratio;
-
-    boolean isGiven() {
-        return values != null || size != null || ratio != null;
-    }
-
-    LambdaGrid grid() {
-        Spellings.requireFor(
-                size != null || ratio != null, values == null, "--grid-size or --grid-ratio", "without --grid");
-        if (values != null) {
-            return LambdaGrid.of(values);
-        }
-        int count = size == null ? LambdaGrid.automatic().count() : size;
-        return ratio == null ? LambdaGrid.automatic(count) : LambdaGrid.automatic(count, ratio);
-    }
 }

@@ -151,7 +151,11 @@ public final class Main {
                 || e instanceof InsufficientMemoryException
                 || e instanceof ClusterException
                 || e instanceof TimeLimitException) {
-            terminal.say("ggm: " + String.valueOf(e.getMessage()).replace("(-Xmx", "(JAVA_OPTS=-Xmx") + ".");
+            terminal.say("ggm: " + e.getMessage()
+                    + (e instanceof InvalidInputException bad ? Flags.of(bad.remedies()) : "") + "."
+                    + (e instanceof InsufficientMemoryException
+                            ? " The command takes the heap's size as in JAVA_OPTS=-Xmx8g."
+                            : ""));
             return input ? BAD_INPUT : FAILED;
         }
         terminal.say("ggm: internal error, which is a bug in ggm:");

@@ -7,15 +7,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ggm4j.Analysis;
 import org.ggm4j.Edge;
-import org.ggm4j.Fit;
-import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
-import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Dataset;
@@ -98,20 +95,6 @@ final class ModelOptions {
     @Nullable
     Integer maxIterations;
 
-    boolean isTest() {
-        return method == Method.TEST || method == Method.DEBIASED;
-    }
-
-    private LatentGraphicalLasso latent(String rank) {
-        if (!rank.matches("auto|\\d{1,6}")) {
-            throw new InvalidInputException("--hidden must be auto or a number of factors, not '" + rank + "'");
-        }
-        LatentGraphicalLasso estimator = rank.equals("auto")
-                ? LatentGraphicalLasso.create()
-                : LatentGraphicalLasso.create().withRank(Integer.parseInt(rank));
-        return mu == null ? estimator : estimator.withMu(mu);
-    }
-
     /** Returns the files that these flags read. */
     List<String> files() {
         return Stream.of(penalties, forbidden, unpenalised)
@@ -119,43 +102,16 @@ final class ModelOptions {
                 .toList();
     }
 
-    /** Returns the estimator with uniform penalties. It needs no data, so bad flags fail before a long read. */
-    PenalisedEstimator<?> estimator(boolean refit) {
-        Spellings.requireFor(rule != null, method == Method.PR, "--rule", "to --method pr");
-        Spellings.requireFor(penaliseDiagonal, method == Method.GL, "--penalise-diagonal", "to --method gl");
-        Spellings.requireFor(
-                ownScale, method == Method.GL || refit, "--no-standardise", "to --method gl and to --refit");
-        Spellings.requireFor(!files().isEmpty(), !isTest(), "a file of penalties or edges", "to gl, pr and spr");
-        Spellings.requireFor(
-                tolerance != null || maxIterations != null,
-                method != Method.DEBIASED || refit,
-                "--tol or --max-iterations",
-                "to gl, pr, spr and --refit");
-        Spellings.requireFor(mu != null, hidden != null, "--mu", "with --hidden");
-        if (hidden != null) {
-            Spellings.requireFor(
-                    true,
-                    (method == null || method == Method.GL) && !refit && !ownScale && !penaliseDiagonal,
-                    "--hidden",
-                    "to the graphical lasso, and without --refit, --no-standardise or --penalise-diagonal");
-            return limited(latent(hidden));
+    /** Returns the analysis with the penalties of these flags' files, which are matched to the variables by name. */
+    Analysis withPenalties(Analysis analysis, Dataset dataset, Terminal terminal, Consumer<Warning> notices) {
+        if (analysis.estimator() instanceof PenalisedEstimator<?> estimator) {
+            return analysis.withEstimator(estimator.withPenalties(penalties(dataset, terminal, notices)));
         }
-        PenalisedEstimator<?> estimator = switch (method == null ? Method.SPR : method) {
-            case GL ->
-                GraphicalLasso.create().withDiagonalPenalised(penaliseDiagonal).withStandardised(!ownScale);
-            case PR -> ParallelRegression.create().withRule(rule == null ? ParallelRegression.Rule.OR : rule);
-            case SPR, TEST, DEBIASED -> SymmetricParallelRegression.create();
-        };
-        return limited(estimator);
+        Spellings.requireFor(!files().isEmpty(), false, "a file of penalties or edges", "to gl, pr and spr");
+        return analysis;
     }
 
-    <F extends Fit> PenalisedEstimator<F> limited(PenalisedEstimator<F> estimator) {
-        return estimator
-                .withTolerance(tolerance == null ? estimator.tolerance() : tolerance)
-                .withMaxIterations(maxIterations == null ? estimator.maxIterations() : maxIterations);
-    }
-
-    Penalties penalties(Dataset dataset, Terminal terminal, Consumer<Warning> notices) {
+    private Penalties penalties(Dataset dataset, Terminal terminal, Consumer<Warning> notices) {
         Function<String, Source> open = file -> new Source(file, terminal.in, terminal);
         List<Edge> free =
                 unpenalised == null ? List.of() : PenaltyFiles.edges(open.apply(unpenalised), dataset, notices);

@@ -16,7 +16,8 @@ final class Notes implements Consumer<Warning> {
     }
 
     @Override
-    public void accept(Warning warning) {
+    public void accept(Warning given) {
+        Warning warning = Flags.addedTo(given);
         if (seen.add(warning)) {
             terminal.say("note: " + warning.message());
         }

@@ -3,25 +3,19 @@ package org.ggm4j.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.ggm4j.Data;
-import org.ggm4j.InsufficientMemoryException;
-import org.ggm4j.InvalidInputException;
+import org.ggm4j.Analysis;
+import org.ggm4j.Correlation;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
-import org.ggm4j.PenalisedEstimator;
-import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
-import org.ggm4j.Warning;
 import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.output.EdgeList;
 import org.ggm4j.cli.output.Outcome;
 import org.ggm4j.solver.Solver;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -48,6 +42,10 @@ final class PathCommand implements Callable<Integer> {
     @Mixin
     RunOptions run = new RunOptions();
 
+    @CommandLine.Spec
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    CommandLine.Model.CommandSpec spec;
+
     private final Terminal terminal;
 
     PathCommand(Terminal terminal) {
@@ -56,34 +54,19 @@ final class PathCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Spellings.requireFor(true, !model.isTest(), "a path", "to gl, pr and spr");
-        PenalisedEstimator<?> estimator = model.estimator(false);
-        LambdaGrid lambdas = grid.grid();
-        Set<Warning> said = new HashSet<>();
-        Consumer<Warning> notices = notice -> {
-            if (said.add(notice)) {
-                terminal.say("note: " + notice.message());
-            }
-        };
+        Analysis given = Flags.analysis(spec, input.missing);
+        Spellings.requireFor(true, given.selection().isPresent(), "a path", "to gl, pr and spr");
+        LambdaGrid lambdas = given.selection().orElseThrow().grid();
+        // A path's values of λ are given, so it adopts no correlation unless it is told to.
+        Analysis analysis = given.withCorrelation(Objects.requireNonNullElse(kind.correlation, Correlation.PEARSON));
+        Notes notes = new Notes(terminal);
         try (Solver solver = run.solver(terminal, Host.LOCAL)) {
-            Dataset dataset = kind.read(input, false, List.of(), false, solver::accumulator, terminal, notices);
-            VectorModule.loadFor(dataset.data(), lambdas.count());
-            LambdaPath<?> path = solver.path(
-                    estimator.withPenalties(model.penalties(dataset, terminal, notices)), lambdas, dataset.data());
-            for (LambdaPath.Point<?> point : path.points()) {
-                point.fit()
-                        .ifPresentOrElse(
-                                fit -> fit.warningDetails().stream()
-                                        .map(dataset::located)
-                                        .forEach(notices),
-                                () -> notices.accept(
-                                        Warning.of("no-fit", "Some points have no fit: " + point.message() + ".")));
-            }
-            print(
-                    path,
-                    Stream.of(Selection.ebic(), Selection.refitEbic(), Selection.refined())
-                            .map(rule -> scores(solver, path, rule, dataset.data(), notices))
-                            .toList());
+            Dataset dataset = kind.read(input, analysis, solver, terminal, notes);
+            VectorModule.loadFor(analysis, dataset.data(), 3);
+            LambdaPath<?> path =
+                    solver.path(model.withPenalties(analysis, dataset, terminal, notes), lambdas, dataset.data());
+            path.warnings().stream().map(dataset::located).forEach(notes);
+            print(path);
             boolean whole = path.points().stream()
                     .allMatch(point -> point.status() == LambdaPath.Status.CONVERGED
                             || point.status() == LambdaPath.Status.SKIPPED);
@@ -91,20 +74,7 @@ final class PathCommand implements Callable<Integer> {
         }
     }
 
-    private static double[] scores(
-            Solver solver, LambdaPath<?> path, Selection rule, Data data, Consumer<Warning> notices) {
-        try {
-            return solver.select(path, rule, data).curve().stream()
-                    .mapToDouble(SelectedFit.Point::score)
-                    .toArray();
-        } catch (InvalidInputException | InsufficientMemoryException e) {
-            notices.accept(
-                    Warning.of("no-fit", "There are no " + Outcome.spelt(rule.rule()) + " scores: " + e.getMessage()));
-            return path.points().stream().mapToDouble(point -> Double.NaN).toArray();
-        }
-    }
-
-    private void print(LambdaPath<?> path, List<double[]> scores) throws IOException {
+    private void print(LambdaPath<?> path) throws IOException {
         terminal.clearProgress();
         CsvWriter csv = EdgeList.csv(terminal.out);
         csv.writeRecord("lambda", "edges", "ebic", "refit_ebic", "refined", "status");
@@ -115,8 +85,10 @@ final class PathCommand implements Callable<Integer> {
                     point.fit()
                             .map(fit -> Integer.toString(fit.graph().edgeCount()))
                             .orElse("")));
-            for (double[] byPoint : scores) {
-                cells.add(Double.isNaN(byPoint[at]) ? "" : Double.toString(byPoint[at]));
+            for (Selection.Rule rule :
+                    List.of(Selection.Rule.EBIC, Selection.Rule.REFIT_EBIC, Selection.Rule.REFINED)) {
+                Double score = path.scores(rule).get(at);
+                cells.add(score.isNaN() ? "" : score.toString());
             }
             cells.add(Outcome.spelt(point.status()));
             csv.writeRecord(cells);

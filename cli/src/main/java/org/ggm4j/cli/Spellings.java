@@ -1,10 +1,13 @@
 package org.ggm4j.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.Correlation;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.ParallelRegression;
@@ -58,7 +61,24 @@ final class Spellings {
         return commandLine(Host.LOCAL, arguments);
     }
 
-    static String commandLine(Host host, List<String> arguments) {
+    /** The same for a run that has ended, with any correlation that the checks chose written out. */
+    static String commandLine(Host host, List<String> arguments, AnalysisResult result) {
+        Correlation used = result.fit().correlation();
+        List<String> words = new ArrayList<>(arguments);
+        if (result.analysis().correlation() == Correlation.AUTOMATIC && used != Correlation.PEARSON) {
+            int end = words.contains("--") ? words.indexOf("--") : words.size();
+            int at = IntStream.range(0, end)
+                    .filter(word -> words.get(word).matches("--correlation(=.*)?"))
+                    .findFirst()
+                    .orElse(end);
+            words.subList(at, at == end ? at : words.get(at).contains("=") ? at + 1 : at + 2)
+                    .clear();
+            words.addAll(at, List.of("--correlation", Outcome.spelt(used)));
+        }
+        return commandLine(host, words);
+    }
+
+    private static String commandLine(Host host, List<String> arguments) {
         return arguments.stream()
                 .map(word -> word.matches("[\\w./:=,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", host.program() + " ", ""));

@@ -1,5 +1,7 @@
 package org.ggm4j.cli;
 
+import org.ggm4j.Analysis;
+import org.ggm4j.Bootstrap;
 import org.ggm4j.Data;
 
 /**
@@ -12,7 +14,12 @@ final class VectorModule {
 
     private VectorModule() {}
 
-    static void loadFor(Data data, double fits) {
+    static void loadFor(Analysis analysis, Data data, double repeats) {
+        double fits = repeats
+                        * analysis.selection()
+                                .map(rule -> 10.0 * (1 + rule.resamples()))
+                                .orElse(1.0)
+                + analysis.bootstrap().map(Bootstrap::resamples).orElse(0);
         if (fits * Math.pow(data.variableCount(), 2) >= WORTHWHILE) {
             load();
         }

@@ -262,9 +262,13 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
       const lines = all("#networks line").length;
       byId("threshold").value = 1;
       byId("threshold").dispatchEvent(new Event("input"));
-      document.documentElement.textContent = JSON.stringify([places.length, new Set(places).size, lines, all("#networks line").length < lines, all("tbody tr").length, document.images.length]);
+      document.documentElement.textContent = JSON.stringify({
+        panels: places.length, layouts: new Set(places).size, lines, sliderHidesLines: all("#networks line").length < lines,
+        differences: all("tbody tr").length, injectedImages: document.images.length });
     });
     </script>
-    """).contains("[3,1,12,true,4,0]"));
+    """)
+                .replace("\"", "")
+                .contains("{panels:3,layouts:1,lines:12,sliderHidesLines:true,differences:4,injectedImages:0}"));
     }
 }

@@ -45,7 +45,7 @@ class KindsOfDataTest {
     void anAdoptedEstimateIsRecordedAndItsCommandReproducesIt() throws IOException {
         Path file = table("A title\n", 500, (i, row) -> cells(row, value -> i == 20 ? 500 + value : value));
         Run run = Run.of("fit", file, "--out", folder, "--refit")
-                .succeeds("Used --correlation robust", "row 21", "line 23", "11 edges");
+                .succeeds("were used. (--correlation robust)", "row 21", "line 23", "11 edges");
         String summary = Files.readString(folder.resolve("summary.json"));
         assertTrue(
                 summary.contains("\"correlation\" : \"robust\"")
@@ -67,7 +67,7 @@ class KindsOfDataTest {
     @Test
     void aStreamedTableIsReadAgainIfItCanBe() throws IOException {
         Path file = table("", 220_000, (i, row) -> cells(row, value -> Math.rint(100 * Math.exp(value)) / 100));
-        Run.of("fit", file).succeeds("Used --correlation");
+        Run.of("fit", file).succeeds("were used. (--correlation");
         Run.withInput(Files.newInputStream(file), "fit", "-").succeeds("cannot be read twice", "In a sample of");
     }
 

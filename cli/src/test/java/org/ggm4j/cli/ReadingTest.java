@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -18,6 +20,7 @@ import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -135,7 +138,7 @@ class ReadingTest {
     }
 
     @Test
-    void gzipAndWorkbooksAreToldByTheirContent() throws IOException {
+    void gzipAndWorkbooksAreToldByTheirContent(@TempDir Path folder) throws IOException {
         assertEquals(EXPECTED, Run.fit(gzip(CLEAN, 1)).succeeds().edges());
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "test", "1.0")) {
@@ -160,6 +163,8 @@ class ReadingTest {
                 Run.fit(bytes.toByteArray())
                         .succeeds("\"Data\"", "dates: \"taken\"")
                         .edges());
+        Run.fit(bytes.toByteArray(), "--out", folder).succeeds();
+        assertTrue(Files.readString(folder.resolve("summary.json")).contains("\"code\" : \"" + "sheet" + '"'));
         Run.fit(bytes.toByteArray(), "--sheet", "Other").fails("\"Notes\", \"Data\"");
         Run.fit(Arrays.copyOf(bytes.toByteArray(), 300)).fails("damaged");
     }

@@ -1,11 +1,13 @@
 package org.ggm4j.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.InvalidInputException;
@@ -16,9 +18,7 @@ import org.ggm4j.InvalidInputException;
  */
 public final class NodeStability {
     private static final double MOST_STEPS = 1e10;
-    private static final int SHARES = 10;
-    private static final double LEAST_DROPPED = 0.05;
-    private static final double MOST_DROPPED = 0.75;
+
     private static final double CORRELATION = 0.7;
     private static final double CERTAINTY = 0.95;
 
@@ -43,6 +43,30 @@ public final class NodeStability {
      */
     public static NodeStability of(
             NodeMeasures full, EdgeStability bootstrap, Function<Bootstrap, EdgeStability> resampling) {
+        List<EdgeStability> subsamples = new ArrayList<>();
+        for (Bootstrap settings : bootstrap.bootstrap().droppingRows()) {
+            try {
+                subsamples.add(resampling.apply(settings));
+            } catch (InvalidInputException tooFewRows) {
+                break;
+            }
+        }
+        return of(full, bootstrap, subsamples);
+    }
+
+    /**
+     * Takes the intervals and the stability from an analysis that had a bootstrap {@link org.ggm4j.Analysis#withSubsamples() with subsamples}.
+     *
+     * @param full the measures of its graph
+     */
+    public static NodeStability of(NodeMeasures full, AnalysisResult result) {
+        if (result.stability().isEmpty() || !result.analysis().hasSubsamples()) {
+            throw new InvalidInputException("the stability of nodes needs an analysis with a bootstrap and subsamples");
+        }
+        return of(full, result.stability().get(), result.subsamples());
+    }
+
+    private static NodeStability of(NodeMeasures full, EdgeStability bootstrap, List<EdgeStability> subsamples) {
         Bootstrap settings = bootstrap.bootstrap();
         NodeStability stability = new NodeStability(full, settings.resamples());
         stability.findIntervals(stability.measured(bootstrap), settings.level());
@@ -50,19 +74,8 @@ public final class NodeStability {
             double[] values = full.comparable(measure);
             stability.coefficients.put(measure, Double.isNaN(correlation(values, values)) ? Double.NaN : 0);
         }
-        int count = Math.max(5, (settings.resamples() + SHARES - 1) / SHARES);
-        for (int step = 0; step < SHARES; step++) {
-            double share = LEAST_DROPPED + (MOST_DROPPED - LEAST_DROPPED) * step / (SHARES - 1);
-            try {
-                stability.judge(
-                        share,
-                        count,
-                        stability.measured(resampling.apply(Bootstrap.withResamples(count)
-                                .withSeed(settings.seed() + step + 1)
-                                .withDropped(share))));
-            } catch (InvalidInputException tooFewRows) {
-                break;
-            }
+        for (EdgeStability share : subsamples) {
+            stability.judge(share.bootstrap().dropped(), share.bootstrap().resamples(), stability.measured(share));
         }
         return stability;
     }

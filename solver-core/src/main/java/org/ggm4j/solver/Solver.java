@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.BackendException;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Certificate;
@@ -23,7 +26,6 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
-import org.ggm4j.LatentFit;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Permutations;
@@ -37,22 +39,15 @@ import org.ggm4j.TimeLimitException;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.solver.internal.Methods;
-import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.analysis.Methods;
+import org.ggm4j.solver.internal.analysis.Run;
 import org.ggm4j.solver.internal.kernel.KernelChoice;
-import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Sample;
-import org.ggm4j.solver.internal.selection.Bootstrapped;
-import org.ggm4j.solver.internal.selection.Compared;
-import org.ggm4j.solver.internal.selection.HiddenFactors;
-import org.ggm4j.solver.internal.selection.Neighbourhood;
-import org.ggm4j.solver.internal.selection.PathWalk;
-import org.ggm4j.solver.internal.selection.Selector;
 import org.ggm4j.spi.BackendProvider;
 import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +65,9 @@ public final class Solver implements AutoCloseable {
     public static final String BACKEND_PROPERTY = "ggm4j.backend";
 
     private static final String AUTOMATIC = "auto";
+    /** Serves the calls that need S and no fit. */
+    private static final Analysis PLAIN = by(ParallelRegression.withLambda(1));
+
     /** The rows that a stream is taken to have, for the choice of a backend. */
     private static final double TYPICAL_STREAM = 2e5;
 
@@ -105,148 +103,131 @@ public final class Solver implements AutoCloseable {
         return new Builder();
     }
 
-    /** Fits an estimator, which must have its λ. */
-    public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
-        Work work = begin(estimator, data, 1);
-        Sample sample = sample(data, work);
-        return Methods.fit(HiddenFactors.ranked(estimator, () -> sample, work), sample, work);
+    /** Carries out an analysis: prepares and checks the rows, finds the graph, and adds whatever else was asked for. */
+    public AnalysisResult run(Analysis analysis, Data data) {
+        return start(analysis, data, true).result();
     }
 
-    /** Returns the graph by the default method: symmetric parallel regression, with {@link Selection#refined()}. Unless the data
-     * has been given a correlation, that is {@link Correlation#AUTOMATIC}.
+    /**
+     * Fits an analysis's method at each λ of a grid, starting each fit from the one before, and scores them. Its own λ, refit and
+     * bootstrap are ignored. As for any given λ, the correlation is Pearson's unless it was set.
      */
+    public LambdaPath<?> path(Analysis analysis, LambdaGrid grid, Data data) {
+        return start(analysis.withSelection(Selection.ebic()), data, true).path(grid, true);
+    }
+
+    /** Tests whether two groups have the same network. Their variables are matched by name, and any rule chooses λ once, on both together. */
+    public Comparison compare(Analysis analysis, Permutations permutations, Data first, Data second) {
+        return Run.compare(
+                analysis,
+                permutations,
+                first,
+                second,
+                begin(Run.denseOperations(analysis, first, permutations.count())));
+    }
+
+    /** Fits an estimator, which must have its λ. */
+    @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
+    public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
+        return (F) run(fixed(estimator), data).fit();
+    }
+
+    /** Returns the graph of {@link Analysis#standard()}. */
     public SelectedFit<Fit> select(Data data) {
-        return select(
-                SymmetricParallelRegression.create(),
-                Selection.refined(),
-                Observations.defaulting(data, Correlation.AUTOMATIC));
+        return select(SymmetricParallelRegression.create(), Selection.refined(), data);
     }
 
     /** Chooses λ for an estimator, whose own λ is ignored. */
+    @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data) {
-        Work work = begin(estimator, data, 1 + selection.resamples());
-        return Selector.select(estimator, selection, Prepared.of(data, work), work);
+        return (SelectedFit<F>)
+                run(by(estimator).withSelection(selection), data).selected().orElseThrow();
     }
 
     /** Chooses among the points of a path that was fitted to this data. The selection's own grid is ignored. */
     public <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection selection, Data data) {
-        Work work = begin(path.estimator(), data, 1 + selection.resamples());
-        return Selector.select(path, selection, Prepared.of(data, work), work);
+        Optional<Correlation> fitted = path.points().stream()
+                .flatMap(point -> point.fit().stream())
+                .map(Fit::correlation)
+                .findFirst();
+        return start(by(path.estimator()).withSelection(selection), like(fitted, data), true)
+                .select(path, selection);
     }
 
     /**
-     * Fits an estimator, whose own λ is ignored, at each λ of a grid, starting each fit from the one before. A point that
-     * fails, or that the time limit cuts off, gets a status instead of throwing.
+     * Fits an estimator, whose own λ is ignored, at each λ of a grid, starting each fit from the one before. A point that fails, or
+     * that the time limit cuts off, gets a status instead of throwing.
      */
+    @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
-        Work work = begin(estimator, data, 1);
-        Sample sample = sample(data, work);
-        return PathWalk.path(HiddenFactors.ranked(estimator, () -> sample, work), grid, sample, work);
+        return (LambdaPath<F>)
+                start(by(estimator).withSelection(Selection.ebic()), data, true).path(grid, false);
     }
 
     /** Repeats a fit on resampled rows. */
     public EdgeStability bootstrap(Estimator<?> estimator, Bootstrap bootstrap, Data data) {
-        return bootstrap(estimator, null, bootstrap, data);
+        return start(fixed(estimator).withBootstrap(bootstrap), data, false).bootstrap(null);
     }
 
     /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen. */
     public EdgeStability bootstrap(SelectedFit<?> selected, Bootstrap bootstrap, Data data) {
-        return bootstrap(
-                selected.fit().estimator(),
-                selected.selection(),
-                bootstrap,
-                Observations.defaulting(data, selected.fit().correlation()));
+        return start(
+                        by(selected.fit().estimator()).withBootstrap(bootstrap),
+                        like(Optional.of(selected.fit().correlation()), data),
+                        false)
+                .bootstrap(selected.selection());
     }
 
-    private EdgeStability bootstrap(
-            Estimator<?> estimator, @Nullable Selection selection, Bootstrap bootstrap, Data data) {
-        Work work = begin(estimator, data, bootstrap.resamples());
-        Samples.requireVariation(data, work);
-        Prepared prepared = Prepared.of(data, false, work);
-        return Bootstrapped.of(
-                HiddenFactors.ranked(estimator, () -> prepared.sample(work), work),
-                selection,
-                bootstrap,
-                prepared,
-                work);
-    }
-
-    /** Tests whether two groups have the same network, by the method of {@link #select(Data)}. Their variables are matched by name. */
+    /** Compares two groups by {@link Analysis#standard()}. */
     public Comparison compare(Permutations permutations, Data first, Data second) {
-        return compare(
-                SymmetricParallelRegression.create(),
-                Selection.refined(),
-                permutations,
-                Observations.defaulting(first, Correlation.AUTOMATIC),
-                Observations.defaulting(second, Correlation.AUTOMATIC));
+        return compare(Analysis.standard(), permutations, first, second);
     }
 
-    /** The same with any rule. λ is chosen once on the two groups together. */
+    /** The same with any rule. */
     public Comparison compare(
             PenalisedEstimator<?> estimator, Selection selection, Permutations permutations, Data first, Data second) {
-        return Compared.of(
-                estimator, selection, permutations, first, second, begin(estimator, first, permutations.count()));
+        return compare(by(estimator).withSelection(selection), permutations, first, second);
     }
 
     /** The same with an estimator that has its λ, or needs none. */
     public Comparison compare(Estimator<?> estimator, Permutations permutations, Data first, Data second) {
-        return Compared.of(estimator, null, permutations, first, second, begin(estimator, first, permutations.count()));
+        return compare(fixed(estimator), permutations, first, second);
     }
 
     /**
-     * Returns the maximum-likelihood precision matrix with the zeros of any graph, on the correlation scale. For other
-     * settings, fit {@link GraphicalLasso#restrictedTo}.
+     * Returns the maximum-likelihood precision matrix with the zeros of any graph, on the correlation scale. Unless the data has been
+     * given a correlation, that is the {@link Graph#correlation() graph's}. For other settings, fit {@link GraphicalLasso#restrictedTo}.
      *
      * @throws InvalidInputException if none exists, as when the graph has a clique of n or more variables
      */
     public PrecisionFit refit(Graph graph, Data data) {
-        return fit(GraphicalLasso.restrictedTo(matched(graph, data)), data);
+        return fit(GraphicalLasso.restrictedTo(graph), matched(graph, data));
     }
 
-    /**
-     * Returns the share of each variable's variance that its neighbours in a graph explain: the R² of least squares, on S. For a graph whose
-     * correlation was chosen automatically, give {@code data.withCorrelation(fit.correlation())}.
-     */
+    /** Returns the share of each variable's variance that its neighbours in a graph explain: the R² of least squares, on the S of {@link #refit}. */
     public double[] predictability(Graph graph, Data data) {
-        Work work = begin(ParallelRegression.create(), data, 1);
-        return Neighbourhood.predictability(
-                matched(graph, data), Prepared.of(data, false, work).sample(work), work);
-    }
-
-    private static Graph matched(Graph graph, Data data) {
-        if (graph.variableCount() != data.variableCount()) {
-            throw new InvalidInputException(
-                    "the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
-        }
-        return graph;
+        return start(PLAIN, matched(graph, data), false).predictability(graph);
     }
 
     /** Checks a penalised fit exactly, from its matrix alone. For the graphical lasso this inverts each component. */
     public Certificate certify(Fit fit, Data data) {
-        if (!(fit.estimator() instanceof PenalisedEstimator<?> estimator)) {
-            throw new InvalidInputException("the test minimises nothing, so it has no optimality to certify");
-        }
-        SparseMatrix solution = fit instanceof PrecisionFit model
-                ? model.precision()
-                : fit instanceof LatentFit latent ? latent.precision() : fit.coefficients();
-        return certify(estimator, solution, Observations.defaulting(data, fit.correlation()));
+        PenalisedMethod<?> method = Methods.of(fit.estimator()).penalised("a certificate");
+        return certify(method.estimator(), method.solution(fit), like(Optional.of(fit.correlation()), data));
     }
 
     /** Checks a solution from anywhere: T for the graphical lasso, with or without hidden factors, and B for the regressions. */
     public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
-        Work work = begin(estimator, data, 1);
-        return Methods.certify(estimator, solution, sample(data, work), work);
+        return start(fixed(estimator), data, false).certify(solution);
     }
 
     /** Returns what the checks find in this data, which every fit to it would report too. */
     public List<Warning> check(Data data) {
-        return Prepared.of(data, begin(ParallelRegression.create(), data, 0)).findings();
+        return new Run(PLAIN, data, true, begin(0)).findings();
     }
 
     /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
-        Work work = begin(ParallelRegression.create(), data, 1);
-        return sample(data, work).correlations().toDense(work);
+        return start(PLAIN, data, false).correlations();
     }
 
     /** Returns an empty accumulator for a stream of rows of p values, which computes on this solver's backend if that is native. */
@@ -290,8 +271,37 @@ public final class Solver implements AutoCloseable {
         crew.close();
     }
 
-    private static Sample sample(Data data, Work work) {
-        return Prepared.of(data, work).sample(work);
+    private static Analysis by(Estimator<?> estimator) {
+        return Analysis.standard().withEstimator(estimator);
+    }
+
+    /** Returns the analysis of an estimator that must have its λ, if it takes one. */
+    private static Analysis fixed(Estimator<?> estimator) {
+        if (Methods.of(estimator) instanceof PenalisedMethod<?> penalised) {
+            penalised.lambda();
+        }
+        return by(estimator);
+    }
+
+    /** Gives data the estimate on which an earlier result was found, unless another is named for it. */
+    private static Data like(Optional<Correlation> earlier, Data data) {
+        return earlier.isPresent()
+                        && data instanceof Observations
+                        && Analysis.standard().appliedTo(data).correlation() == Correlation.AUTOMATIC
+                ? data.withCorrelation(earlier.get())
+                : data;
+    }
+
+    private static Data matched(Graph graph, Data data) {
+        if (graph.variableCount() != data.variableCount()) {
+            throw new InvalidInputException(
+                    "the graph has " + graph.variableCount() + " variables, but the data has " + data.variableCount());
+        }
+        return like(graph.correlation(), data);
+    }
+
+    private Run start(Analysis analysis, Data data, boolean checked) {
+        return new Run(analysis, data, checked, begin(Run.denseOperations(analysis, data, 1)));
     }
 
     private BackendChoice backendFor(double operations) {
@@ -301,9 +311,8 @@ public final class Solver implements AutoCloseable {
         return backends.choose(chosen, operations);
     }
 
-    private Work begin(Estimator<?> estimator, Data data, int fits) {
-        Work work = new Work(
-                crew, backendFor(fits * Methods.denseOperations(estimator, data)), listener, timeLimit, cluster);
+    private Work begin(double operations) {
+        Work work = new Work(crew, backendFor(operations), listener, timeLimit, cluster);
         KernelChoice.begin();
         work.checkpoint();
         return work;

@@ -81,7 +81,7 @@ class RealDataTest {
                 SOLVER.bootstrap(chosen, twice, data).frequencies());
         for (Fit plain : List.of(
                 SOLVER.fit(method("gl").atLambda(0.2), data),
-                SOLVER.select(method("spr"), Selection.refined(), data).fit(),
+                SOLVER.select(method("spr"), Selection.refitEbic(), data).fit(),
                 SOLVER.select(data.withCorrelation(Correlation.PEARSON)).fit())) {
             assertEquals(Correlation.PEARSON, plain.correlation());
             assertTrue(

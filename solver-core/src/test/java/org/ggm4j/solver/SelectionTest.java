@@ -21,6 +21,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Bootstrap;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
 import org.ggm4j.EdgeStability;
@@ -193,7 +194,8 @@ class SelectionTest {
     void everyRuleKeepsToForbiddenAndUnpenalisedEdges(String name, Selection rule) {
         Penalties penalties =
                 Penalties.uniform().withForbidden(List.of(Edge.of(5, 6))).withUnpenalised(List.of(Edge.of(2, 11)));
-        SelectedFit<?> chosen = SOLVER.select(method(name).withPenalties(penalties), rule, WINE);
+        SelectedFit<?> chosen =
+                SOLVER.select(method(name).withPenalties(penalties), rule, WINE.withCorrelation(Correlation.PEARSON));
         assertFalse(chosen.graph().hasEdge(5, 6));
         assertTrue(chosen.graph().hasEdge(2, 11));
         assertOptimal(chosen.fit(), wine());

@@ -1,6 +1,8 @@
 package org.ggm4j.spark;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -16,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
+import org.ggm4j.Analysis;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.spark.internal.Cells;
 
@@ -41,6 +44,8 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
     private final IntParam maxIter;
     private final LongParam seed;
     private final Param<String> backend;
+    private final StringArrayParam settings;
+    private final StringArrayParam adjustCols;
 
     /** Makes one with the default settings. */
     public NetworkEstimator() {
@@ -53,7 +58,9 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
         featuresCol = new Param<>(
                 this, "featuresCol", "The column of vectors or arrays that holds the variables; features by default.");
         inputCols = new StringArrayParam(this, "inputCols", "Numeric columns to use in its place.");
-        method = choice("method", "spr", "pr", "gl");
+        method = choice("method", "spr", "pr", "gl", "test", "debiased");
+        settings = new StringArrayParam(this, "settings", "Any settings of an analysis, each as name=value.");
+        adjustCols = new StringArrayParam(this, "adjustCols", "Columns of numbers or text to hold fixed.");
         lambda = new DoubleParam(this, "lambda", "The penalty. Without it, lambda is chosen from the data.");
         select = choice("select", "refined", "ebic", "refit-ebic", "cv", "stars");
         gamma = new DoubleParam(this, "gamma", "For refined, ebic and refit-ebic: larger is sparser.");
@@ -105,7 +112,7 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
         return with(inputCols, value.clone());
     }
 
-    /** spr (the default), pr or gl. */
+    /** spr (the default), pr, gl, test or debiased. */
     public Param<String> method() {
         return method;
     }
@@ -155,7 +162,7 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
         return with(resamples, value);
     }
 
-    /** auto, pearson, nonparanormal, spearman, kendall, robust or polychoric. The default is auto, or pearson if lambda or select is set. */
+    /** auto, pearson, nonparanormal, spearman, kendall, robust or polychoric. The default is auto, or pearson with a test, a lambda or another select than refined. */
     public Param<String> correlation() {
         return correlation;
     }
@@ -215,6 +222,65 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
         return with(backend, value);
     }
 
+    /** Any {@link Analysis#settings() settings of an analysis}, each as {@code name=value}. A parameter of its own that is set comes first. */
+    public StringArrayParam settings() {
+        return settings;
+    }
+
+    /** Sets {@link #settings()}. */
+    public NetworkEstimator setSettings(String... value) {
+        return with(settings, value.clone());
+    }
+
+    /**
+     * Sets {@link #settings()} to those of an analysis.
+     *
+     * @throws InvalidInputException if they cannot hold it, as with per-pair penalties
+     */
+    public NetworkEstimator setAnalysis(Analysis analysis) {
+        if (!Analysis.of(analysis.settings(), name -> name).equals(analysis)) {
+            throw new InvalidInputException(
+                    "a stage is saved as text, which cannot hold per-pair penalties, or several seeds or tolerances."
+                            + " Run this analysis on a Solver that has a SparkCluster");
+        }
+        return setSettings(analysis.settings().entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toArray(String[]::new));
+    }
+
+    /** Returns the analysis that the parameters describe. */
+    public Analysis getAnalysis() {
+        Map<String, String> all = new LinkedHashMap<>();
+        for (String setting : isSet(settings) ? getOrDefault(settings) : new String[0]) {
+            String[] parts = setting.split("=", 2);
+            all.put(parts[0], parts.length > 1 ? parts[1] : "true");
+        }
+        for (Param<?> param : List.of(method, lambda, select, gamma, resamples, correlation, tol, maxIter, seed)) {
+            if (isSet(param)) {
+                all.put(param.equals(maxIter) ? "max-iterations" : param.name(), String.valueOf((Object)
+                        getOrDefault(param)));
+            }
+        }
+        if (getOrDefault(missing).equals("em")) {
+            all.put("missing", "em");
+        }
+        return Analysis.of(all, name -> name);
+    }
+
+    /** Columns of numbers or text to hold fixed, such as age or batch. */
+    public StringArrayParam adjustCols() {
+        return adjustCols;
+    }
+
+    /** Sets {@link #adjustCols()}. */
+    public NetworkEstimator setAdjustCols(String... value) {
+        return with(adjustCols, value.clone());
+    }
+
+    List<String> covariates() {
+        return isSet(adjustCols) ? List.of(getOrDefault(adjustCols)) : List.of();
+    }
+
     @Override
     public NetworkModel fit(Dataset<?> frame) {
         transformSchema(frame.schema());
@@ -229,6 +295,11 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
     public StructType transformSchema(StructType schema) {
         if (isSet(inputCols) && isSet(featuresCol)) {
             throw new InvalidInputException("set featuresCol or inputCols, not both");
+        }
+        for (String name : covariates()) {
+            if (schema.getFieldIndex(name).isEmpty()) {
+                throw new InvalidInputException("the DataFrame has no column \"" + name + "\" to adjust for");
+            }
         }
         for (String name : columns()) {
             if (schema.getFieldIndex(name).isEmpty()) {

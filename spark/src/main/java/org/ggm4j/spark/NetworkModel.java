@@ -1,6 +1,7 @@
 package org.ggm4j.spark;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -25,7 +26,7 @@ public final class NetworkModel extends Model<NetworkModel> implements MLWritabl
 
     /** Makes a model of no variables. It is for Spark, which reads a stage's metadata into one. */
     public NetworkModel(String uid) {
-        this(uid, new Learned(Graph.of(List.of(), List.of()), 0, false, 0, List.of()));
+        this(uid, new Learned(Graph.of(List.of(), List.of()), 0, false, 0, List.of(), null));
     }
 
     NetworkModel(String uid, Learned learned) {
@@ -48,6 +49,11 @@ public final class NetworkModel extends Model<NetworkModel> implements MLWritabl
     /** Returns the graph, weighted by partial correlation. */
     public Graph graph() {
         return learned.graph();
+    }
+
+    /** Returns every edge that any resample had, weighted by its frequency, if there was a bootstrap. */
+    public Optional<Graph> frequencies() {
+        return Optional.ofNullable(learned.frequencies());
     }
 
     /** Returns λ, as it was given or chosen. */

@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -13,7 +15,6 @@ import org.apache.spark.sql.Row;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.MissingValues;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.Solver;
 import org.ggm4j.spark.internal.Cells;
@@ -21,11 +22,13 @@ import org.ggm4j.spark.internal.Jobs;
 import org.ggm4j.spark.internal.MomentTree;
 import org.ggm4j.spark.internal.Parcel;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** The numbers of a DataFrame, as moments or as rows. */
 final class NumericFrame {
     private final Dataset<Row> frame;
     private final Reader reader;
+    private final List<String> covariates;
     final long count;
 
     /** Data, with what is known of it that a fit will not find for itself. */
@@ -34,11 +37,12 @@ final class NumericFrame {
     /** Applies the rule for missing values: error, drop, pairwise or em. */
     private record Reader(Cells cells, String missing) implements Serializable {
         /** Passes on the rows of a partition that are kept. */
-        void read(Iterator<Row> rows, Consumer<double[]> sink) {
+        void read(Iterator<Row> rows, BiConsumer<double[], Row> sink) {
             for (long index = 1; rows.hasNext(); index++) {
                 long number = index;
                 Supplier<String> place = () -> "row " + number + " of partition " + TaskContext.getPartitionId();
-                List<@Nullable Object> row = cells.of(rows.next(), place);
+                Row whole = rows.next();
+                List<@Nullable Object> row = cells.of(whole, place);
                 double[] values = new double[row.size()];
                 boolean complete = true;
                 for (int j = 0; j < values.length; j++) {
@@ -52,21 +56,33 @@ final class NumericFrame {
                                                 : ". Set missing to drop, pairwise or em"));
                     }
                 }
-                if (complete || !missing.equals("drop")) {
-                    sink.accept(values);
+                boolean described = IntStream.range(cells.columns().size(), whole.size())
+                        .noneMatch(at -> whole.isNullAt(at) || whole.get(at).equals(Double.NaN));
+                if (!described && missing.equals("error")) {
+                    throw new InvalidInputException("a column of adjustCols has no value in " + place.get()
+                            + ". Set missing to drop, pairwise or em");
+                }
+                if (described && (complete || !missing.equals("drop"))) {
+                    sink.accept(values, whole);
                 }
             }
         }
     }
 
-    NumericFrame(Dataset<?> given, List<String> columns, String missing) {
-        frame = given.select(columns.stream().map(Cells::column).toArray(org.apache.spark.sql.Column[]::new));
-        reader = new Reader(Cells.of(frame), missing);
+    NumericFrame(Dataset<?> given, List<String> columns, List<String> covariates, String missing) {
+        this.covariates = covariates;
+        reader = new Reader(Cells.of(select(given, columns)), missing);
+        frame = select(
+                given, Stream.concat(columns.stream(), covariates.stream()).toList());
         count = frame.count();
         if (count < 2 || size() == 0) {
             throw new InvalidInputException(
                     "at least 2 rows and 1 variable are needed, but the DataFrame has " + count + " and " + size());
         }
+    }
+
+    private static Dataset<Row> select(Dataset<?> frame, List<String> columns) {
+        return frame.select(columns.stream().map(Cells::column).toArray(org.apache.spark.sql.Column[]::new));
     }
 
     int size() {
@@ -79,7 +95,7 @@ final class NumericFrame {
         JavaRDD<Parcel<MomentTree.Part<Boolean>>> parts = frame.javaRDD().mapPartitions(rows -> {
             try (Solver solver = MomentTree.solver(backend)) {
                 CovarianceAccumulator sums = solver.accumulator(size);
-                own.read(rows, sums::add);
+                own.read(rows, (values, row) -> sums.add(values));
                 return List.of(MomentTree.Part.of(sums, true)).iterator();
             }
         });
@@ -95,15 +111,33 @@ final class NumericFrame {
 
     Read rows() {
         Reader own = reader;
-        double[][] rows = Jobs.collect(frame.javaRDD().mapPartitions(partition -> {
-                    List<double[]> kept = new ArrayList<>();
-                    own.read(partition, kept::add);
-                    return kept.iterator();
-                }))
-                .toArray(double[][]::new);
-        List<Warning> notes = dropped(rows.length);
-        Data data = Data.ofIncompleteRows(rows).withNames(own.cells().names());
-        return new Read(own.missing().equals("em") ? data.withMissingValues(MissingValues.EM) : data, notes, List.of());
+        int first = own.cells().columns().size();
+        List<Tuple2<double[], Object[]>> rows = Jobs.collect(frame.javaRDD().mapPartitions(partition -> {
+            List<Tuple2<double[], Object[]>> kept = new ArrayList<>();
+            own.read(
+                    partition,
+                    (values, row) -> kept.add(new Tuple2<>(
+                            values,
+                            IntStream.range(first, row.size())
+                                    .mapToObj(row::get)
+                                    .toArray())));
+            return kept.iterator();
+        }));
+        List<Warning> notes = dropped(rows.size());
+        Data data = Data.ofIncompleteRows(rows.stream().map(Tuple2::_1).toArray(double[][]::new))
+                .withNames(own.cells().names());
+        for (int at = 0; at < covariates.size(); at++) {
+            int column = at;
+            List<Object> values = rows.stream().map(row -> row._2()[column]).toList();
+            data = values.get(0) instanceof Number
+                    ? data.adjustedFor(
+                            covariates.get(at),
+                            values.stream()
+                                    .mapToDouble(value -> ((Number) value).doubleValue())
+                                    .toArray())
+                    : data.adjustedFor(values.stream().map(String::valueOf).toList());
+        }
+        return new Read(data, notes, List.of());
     }
 
     private List<Warning> dropped(long kept) {
@@ -114,6 +148,9 @@ final class NumericFrame {
         return kept == count
                 ? List.of()
                 : List.of(Warning.of(
-                        "dropped-rows", "Dropped " + (count - kept) + " of " + count + " rows for a missing value."));
+                                "dropped-rows",
+                                "Dropped " + (count - kept) + " of " + count + " rows for a missing value.")
+                        .withValue("rows", (double) (count - kept))
+                        .asHandled());
     }
 }

@@ -35,11 +35,16 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.Data;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaRule;
+import org.ggm4j.LatentGraphicalLasso;
+import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.Selection;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.simulation.GaussianModel;
@@ -167,6 +172,42 @@ class TwoExecutorsTest {
         assertEquals(
                 NAMES.get(expected.edges().get(0).target()),
                 model.edges().head().getAs("target"));
+    }
+
+    @Test
+    void theStageRunsAnyAnalysisAsAProgramDoes(@TempDir Path folder) throws IOException {
+        double[][] rows = Arrays.stream(TALL, 0, 300)
+                .map(row -> Arrays.stream(row).map(Math::exp).toArray())
+                .toArray(double[][]::new);
+        Dataset<Row> frame = columns(rows, 2);
+        Data data = Data.ofRows(rows).withNames(NAMES);
+        Analysis standard = Analysis.standard();
+        for (Analysis analysis : List.of(
+                standard.withSelection(Selection.refined()).withRefit(),
+                standard.withEstimator(PartialCorrelationTest.withLevel(0.01)).asTimeSeries(),
+                standard.withEstimator(LatentGraphicalLasso.create().withRank(1))
+                        .withLambda(LambdaRule.THEORY)
+                        .asCounts())) {
+            assertSameEdges(
+                    LOCAL.run(analysis, data).graph(),
+                    onColumns().setAnalysis(analysis).fit(frame).graph());
+        }
+        List<String> others = NAMES.subList(1, NAMES.size());
+        new NetworkEstimator()
+                .setInputCols(others.toArray(String[]::new))
+                .setAdjustCols("a")
+                .setSettings("bootstrap=3")
+                .fit(frame)
+                .save(folder + "/model");
+        NetworkModel model = NetworkModel.load(folder + "/model");
+        AnalysisResult expected = LOCAL.run(
+                standard.withBootstrap(Bootstrap.withResamples(3)),
+                data.withVariables(others).adjustedFor(data.values(0)));
+        assertSameEdges(expected.graph(), model.graph());
+        assertEquals(expected.warnings(), model.warnings());
+        assertEquals(
+                expected.stability().orElseThrow().frequencies(),
+                model.frequencies().orElseThrow());
     }
 
     @Test

@@ -43,7 +43,7 @@ public final class Limits {
     public static InsufficientMemoryException tooLarge(String what, String alternative) {
         return new InsufficientMemoryException(String.format(
                 Locale.ROOT,
-                "%s needs more than the %d MB of the Java heap: about 30 bytes for each value. Give Java more (JAVA_OPTS=-Xmx...), or %s",
+                "%s needs more than the %d MB of the Java heap: about 30 bytes for each value. Give Java more (-Xmx), or %s",
                 what,
                 Runtime.getRuntime().maxMemory() >> 20,
                 alternative));

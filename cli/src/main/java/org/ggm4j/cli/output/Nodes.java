@@ -8,8 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.ggm4j.AnalysisResult;
+import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.network.Communities;
 import org.ggm4j.network.Measure;
 import org.ggm4j.network.NodeMeasures;
@@ -26,6 +30,20 @@ public record Nodes(
         Communities communities,
         @Nullable Communities groups,
         @Nullable NodeStability stability) {
+    /** Measures the nodes of a result. */
+    public static Nodes of(AnalysisResult result, @Nullable Communities groups, long seed, Consumer<Warning> notices) {
+        Communities communities = Communities.find(result.graph(), seed);
+        NodeMeasures measures = NodeMeasures.of(result.graph(), groups != null ? groups : communities)
+                .withPredictability(result.predictability());
+        NodeStability stability = result.stability().isEmpty() ? null : NodeStability.of(measures, result);
+        if (!measures.measures().contains(Measure.CLOSENESS)) {
+            notices.accept(Notices.measuresLeftOut("on a graph this large, and are empty"));
+        } else if (stability != null && !stability.measures().contains(Measure.CLOSENESS)) {
+            notices.accept(Notices.measuresLeftOut("on so many resamples, and have no intervals"));
+        }
+        return new Nodes(measures, communities, groups, stability);
+    }
+
     static String column(Measure measure) {
         return measure.name().toLowerCase(Locale.ROOT);
     }

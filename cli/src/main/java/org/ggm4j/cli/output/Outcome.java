@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.ggm4j.AnalysisResult;
 import org.ggm4j.Correlation;
 import org.ggm4j.DebiasedFit;
 import org.ggm4j.Edge;
@@ -19,6 +20,7 @@ import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.TestFit;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.values.Dataset;
 import org.jspecify.annotations.Nullable;
@@ -26,23 +28,44 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that a run of {@code ggm fit} has to tell.
  *
- * @param graph the graph that is reported, which a selection or a refit may have revised from the fit's
+ *
  * @param nodes null unless files are written
  * @param command the command line, quoted for a Unix shell
  */
 public record Outcome(
-        Fit fit,
-        Graph graph,
-        @Nullable SelectedFit<?> selected,
-        @Nullable PrecisionFit refit,
-        @Nullable EdgeStability stability,
+        AnalysisResult result,
         @Nullable Nodes nodes,
         Dataset input,
         List<Warning> warnings,
         String command,
-        Map<String, Object> settings) {
+        Origin origin) {
+    /** What the flags say beside the analysis. */
+    public record Origin(String file, Missing missing, List<String> adjusted, long seed) {}
+
+    Fit fit() {
+        return result.fit();
+    }
+
+    Graph graph() {
+        return result.graph();
+    }
+
+    @Nullable
+    SelectedFit<?> selected() {
+        return result.selected().orElse(null);
+    }
+
+    public @Nullable PrecisionFit refit() {
+        return result.refit().orElse(null);
+    }
+
+    @Nullable
+    EdgeStability stability() {
+        return result.stability().orElse(null);
+    }
+
     public boolean converged() {
-        return fit.converged() && (refit == null || refit.converged());
+        return result.converged();
     }
 
     /** Returns an enum's constant as the command line spells it. */
@@ -58,17 +81,15 @@ public record Outcome(
     Map<String, ToDoubleFunction<Edge>> edgeFigures() {
         Map<String, ToDoubleFunction<Edge>> figures = new LinkedHashMap<>();
         figures.put("weight", Edge::weight);
-        if (fit instanceof TestFit test) {
+        if (fit() instanceof TestFit test) {
             figures.put("p_value", edge -> test.pValue(edge.source(), edge.target()));
             figures.put("p_adjusted", edge -> test.adjustedPValue(edge.source(), edge.target()));
         }
-        if (fit instanceof DebiasedFit test) {
+        if (fit() instanceof DebiasedFit test) {
             figures.put("ci_lower", edge -> test.lower(edge.source(), edge.target()));
             figures.put("ci_upper", edge -> test.upper(edge.source(), edge.target()));
         }
-        if (stability != null) {
-            figures.putAll(figuresOf(stability));
-        }
+        result.stability().ifPresent(stability -> figures.putAll(figuresOf(stability)));
         return figures;
     }
 
@@ -83,6 +104,9 @@ public record Outcome(
     /** Returns the one line that tells the result. */
     public String headline() {
 
+        Fit fit = fit();
+        Graph graph = graph();
+        SelectedFit<?> selected = selected();
         StringBuilder line = new StringBuilder(fit.estimator().method())
                 .append(": ")
                 .append(graph.edgeCount())

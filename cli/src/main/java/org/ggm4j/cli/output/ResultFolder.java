@@ -1,13 +1,18 @@
 package org.ggm4j.cli.output;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
@@ -30,17 +35,17 @@ public final class ResultFolder implements AutoCloseable {
     public ResultFolder(Path folder, boolean refit, boolean bootstrap, boolean hidden, List<Path> inputs) {
         List<String> names = new ArrayList<>(
                 List.of("edges.csv", "nodes.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
-        String earlier = earlierSummary(folder);
-        if (earlier.contains("\"refit_log_likelihood\" :")) {
+        Set<String> earlier = earlierSummary(folder);
+        if (earlier.contains("refit_log_likelihood")) {
             obsolete.add(PRECISION);
         }
-        if (earlier.contains("\"bootstrap\" :")) {
+        if (earlier.contains("bootstrap")) {
             obsolete.add(BOOTSTRAP);
         }
-        if (earlier.contains("\"hidden_factors\" :")) {
+        if (earlier.contains("hidden_factors")) {
             obsolete.add(LOADINGS);
         }
-        if (earlier.contains("\"permutations\" :")) {
+        if (earlier.contains("permutations")) {
             obsolete.add(Contrast.DIFFERENCES);
         }
         names.addAll(obsolete);
@@ -50,12 +55,23 @@ public final class ResultFolder implements AutoCloseable {
         staging = new Staging(folder, names, inputs);
     }
 
-    private static String earlierSummary(Path folder) {
-        try {
-            return Files.isRegularFile(folder.resolve(SUMMARY)) ? Files.readString(folder.resolve(SUMMARY)) : "";
-        } catch (IOException notOurs) {
-            return "";
+    /** Returns the keys of an earlier run's summary, and of the objects directly in it. */
+    private static Set<String> earlierSummary(Path folder) {
+        Set<String> keys = new HashSet<>();
+        if (Files.isRegularFile(folder.resolve(SUMMARY))) {
+            try (JsonParser json =
+                    new JsonFactory().createParser(folder.resolve(SUMMARY).toFile())) {
+                while (json.nextToken() != null) {
+                    if (json.currentToken() == JsonToken.FIELD_NAME
+                            && json.getParsingContext().getNestingDepth() <= 2) {
+                        keys.add(json.currentName());
+                    }
+                }
+            } catch (IOException notOurs) {
+                return Set.of();
+            }
         }
+        return keys;
     }
 
     public void write(Outcome outcome, boolean sideBySide) throws IOException {

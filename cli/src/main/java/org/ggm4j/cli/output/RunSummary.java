@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ggm4j.Analysis;
 import org.ggm4j.Fit;
+import org.ggm4j.LatentFit;
+import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.layout.Layout;
@@ -32,7 +35,8 @@ final class RunSummary {
         summary.put("backend", fit.backend());
         putWarnings(outcome.warnings(), summary);
         summary.put("command", outcome.command());
-        summary.put("settings", outcome.settings());
+        summary.put("settings", settings(outcome));
+        summary.put("analysis", outcome.result().analysis().settings());
         summary.put("input", input(outcome));
         if (outcome.selected() != null) {
             summary.put("selection", selection(outcome.selected()));
@@ -47,6 +51,51 @@ final class RunSummary {
         }
         summary.put("variables", outcome.graph().names());
         return summary;
+    }
+
+    /** Returns the settings under the keys of format 1, with what was left to the data filled in. */
+    private static Map<String, Object> settings(Outcome outcome) {
+        Analysis analysis = outcome.result().analysis();
+        Map<String, String> given = analysis.settings();
+        Fit fit = outcome.fit();
+        Map<String, Object> settings = new LinkedHashMap<>();
+        settings.put("input", outcome.origin().file());
+        settings.put("correlation", Outcome.spelt(fit.correlation()));
+        settings.put("missing", Outcome.spelt(outcome.origin().missing()));
+        settings.putAll(analysis.isTimeSeries() ? Map.of("time_series", true) : Map.of());
+        settings.putAll(analysis.hasCounts() ? Map.of("counts", true) : Map.of());
+        settings.putAll(
+                outcome.origin().adjusted().isEmpty()
+                        ? Map.of()
+                        : Map.of("adjust", outcome.origin().adjusted()));
+        if (fit instanceof LatentFit latent) {
+            settings.put("hidden_factors", latent.rank());
+            settings.put("mu", latent.mu());
+        }
+        if (fit.estimator() instanceof PenalisedEstimator<?> estimator) {
+            settings.put("tolerance", estimator.tolerance());
+            settings.put("penalties", estimator.penalties().toString());
+        }
+        switch (fit.estimator().method()) {
+            case "gl" -> {
+                settings.put("standardised", !given.containsKey("no-standardise"));
+                settings.put("diagonal_penalised", given.containsKey("penalise-diagonal"));
+            }
+            case "pr" -> settings.put("rule", given.getOrDefault("rule", "or"));
+            default -> {}
+        }
+        given.forEach((name, value) -> {
+            switch (name) {
+                case "level", "gamma" -> settings.put(name, Double.valueOf(value));
+                case "resamples", "bootstrap" -> settings.put(name, Integer.valueOf(value));
+                case "correction", "df" -> settings.put(name, value);
+                default -> {}
+            }
+        });
+        analysis.selection()
+                .ifPresent(selection -> settings.put("grid", selection.grid().toString()));
+        settings.put("seed", outcome.origin().seed());
+        return settings;
     }
 
     static void putWarnings(List<Warning> warnings, Map<String, Object> summary) {
@@ -76,18 +125,18 @@ final class RunSummary {
     }
 
     private static Map<String, Object> details(Warning warning) {
-        return new TreeMap<>(Map.of(
-                "code",
-                warning.code(),
-                "message",
-                warning.message(),
-                "variables",
-                warning.variables(),
-                "rows",
-                warning.rows().stream().map(row -> row + 1).toList()));
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("code", warning.code());
+        details.put("message", warning.message());
+        details.put("rows", warning.rows().stream().map(row -> row + 1).toList());
+        details.put("variables", warning.variables());
+        details.put("remedies", warning.remedies().stream().map(Outcome::spelt).toList());
+        details.put("handled", warning.isHandled());
+        details.put("values", warning.values());
+        return details;
     }
 
-    /** Columns that only their values rule out, such as constant ones, are known from the notes. */
+    /** The reasons of columns that only their values rule out, such as constant ones, are in the notes. */
     private static Map<String, Object> input(Outcome outcome) {
         Layout layout = outcome.input().layout();
         Map<String, String> leftOut = new LinkedHashMap<>();
@@ -98,7 +147,7 @@ final class RunSummary {
                 .filter(warning -> warning.code().equals("left-out-columns"))
                 .forEach(warning -> warning.variables()
                         .forEach(name -> leftOut.putIfAbsent(
-                                name, warning.message().replaceFirst("(?s)Left out as ([^:]*):.*", "$1"))));
+                                name, String.join(", ", warning.values().keySet()))));
         Map<String, Object> input = new LinkedHashMap<>();
         layout.decisions().forEach(decision -> input.put(decision.topic().replace(' ', '_'), decision.value()));
         input.put(

@@ -11,12 +11,12 @@ import org.ggm4j.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Starts Spark for the command. What spark-submit or the user has set comes before these defaults. */
-final class Sessions {
+public final class Sessions {
     private static final Pattern LOCAL_CLUSTER = Pattern.compile("local-cluster\\[.*,\\s*(\\d+)\\s*]");
 
     private Sessions() {}
 
-    static SparkSession start(@Nullable String master, Map<String, String> settings) {
+    public static SparkSession start(@Nullable String master, Map<String, String> settings) {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"))

@@ -20,6 +20,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.Host;
 import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.layout.Orientation;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Dataset;
@@ -94,10 +95,7 @@ final class SparkHost implements Host, AutoCloseable {
                 return TallReading.read(input, lines, start, request, backend, notices);
             }
             if (lines.length == 0) {
-                notices.accept(
-                        Warning.of(
-                                "read-on-driver",
-                                "Only plain delimited text and Parquet can be read in parts, so the driver read this file alone."));
+                notices.accept(Notices.readOnDriver());
             }
         }
         return input.read(notices, records -> request.read(records, streams, notices));

@@ -48,8 +48,8 @@ final class TallReading {
                         .reduce(part, last, solver::accumulator, found::add);
                 for (Warning notice : found) {
                     if (!last && notice.code().equals("second-table")) {
-                        throw new InvalidInputException(notice.message().replaceFirst("\\. Only the first.*", "")
-                                + ". A file that is read in parts may hold only one");
+                        throw new InvalidInputException(
+                                notice.finding() + " A file that is read in parts may hold only one");
                     }
                 }
                 return MomentTree.Part.of(reduced.sums(), new Notes(reduced.tally(), found));

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,6 +98,17 @@ class ReadingInPartsTest {
         assertSame(read(Host.LOCAL, file, PLAIN, expected), parts);
         assertEquals(expected, actual);
         assertEquals(0, parts.data().values(0).length);
+    }
+
+    @Test
+    void aCompressedFileIsReadByTheDriverWhichSaysSo() throws IOException {
+        Path file = folder.resolve("packed.gz");
+        try (OutputStream out = new java.util.zip.GZIPOutputStream(Files.newOutputStream(file))) {
+            out.write(String.join("\n", untidy()).getBytes(StandardCharsets.UTF_8));
+        }
+        List<Warning> notices = new ArrayList<>();
+        assertSame(read(Host.LOCAL, file, PLAIN, new ArrayList<>()), read(HOST, file, PLAIN, notices));
+        assertTrue(notices.stream().map(Warning::code).toList().contains("read-on-driver"), notices.toString());
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Notices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,9 +112,7 @@ public final class Decoding extends Reader {
             }
             undecided = false;
             decoder = Charset.forName("windows-1252").newDecoder();
-            notices.accept(Warning.of(
-                    "encoding",
-                    "The file is not UTF-8 and was read as Windows-1252. If names look wrong, give its --encoding."));
+            notices.accept(Notices.guessedEncoding());
         }
     }
 

@@ -7,11 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.Warning;
-import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.records.Numbers;
 
 /** Decides what each column is for. Where that is a guess, the column is kept and gets a note. */
@@ -185,26 +186,18 @@ final class ColumnRoles {
 
     private void report() {
         boolean variables = preview.orientation == Orientation.OBSERVATIONS;
-        note("left-out-columns", having(Column.Role.TEXT, Column.Role.DATE), "Left out as text or dates: ", ".");
+        note(having(Column.Role.TEXT, Column.Role.DATE), shown -> Notices.leftOut("text or dates", shown));
         note(
-                "left-out-columns",
                 having(Column.Role.INDEX),
-                "Left out as row names or an index: ",
-                variables ? "; --columns can keep it." : ".");
-        note("left-out-columns", having(Column.Role.ANNOTATION), "Left out as annotation of the variables: ", ".");
+                shown -> Notices.leftOut("row names or an index", shown)
+                        .withAdvice(variables ? "--columns can keep it." : ""));
+        note(having(Column.Role.ANNOTATION), shown -> Notices.leftOut("annotation of the variables", shown));
         having(Column.Role.VALUES).stream()
                 .filter(column -> !column.reason().isEmpty())
                 .collect(Collectors.groupingBy(Column::reason, TreeMap::new, Collectors.toList()))
-                .forEach((reason, doubtful) -> note(
-                        "doubtful-column",
-                        doubtful,
-                        "Kept ",
-                        ", though " + reason + ". If it is not data, --exclude it."));
+                .forEach((reason, doubtful) -> note(doubtful, shown -> Notices.doubtfulColumns(shown, reason)));
         if (!variables && labelColumn() < 0 && named) {
-            notes.add(
-                    Warning.of(
-                            "doubtful-column",
-                            "No column names the variables, so all were read as observations. If one does, give it as --row-names."));
+            notes.add(Notices.noRowNames());
         }
         reportAnswers(variables);
     }
@@ -212,42 +205,32 @@ final class ColumnRoles {
     private void reportAnswers(boolean variables) {
         List<Column> text = having(Column.Role.TEXT);
         note(
-                "words",
                 text.stream()
                         .filter(column -> variables && Answers.isYesOrNo(column.words()))
                         .toList(),
-                "",
-                " can be used as yes or no: list the variables that you want with --columns.");
+                Notices::yesOrNo);
         List<Column> answers = text.stream()
                 .filter(column -> variables && column.words().size() > 2)
                 .toList();
-        if (!answers.isEmpty()) {
-            note(
-                    "words",
-                    answers,
-                    "A few words repeat in ",
-                    ". " + Answers.advice(answers.stream().map(Column::words).toList()) + ".");
-        }
+        note(
+                answers,
+                shown -> Notices.wordAnswers(
+                        shown,
+                        Answers.advice(answers.stream().map(Column::words).toList())));
         if (preview.answers.isAnchored()) {
-            notes.add(
-                    Warning.of(
-                            "words",
-                            "Answers such as \"5 - Always\" were read as the number that they start with; --levels codes them otherwise."));
+            notes.add(Notices.numberedAnswers());
         }
-        preview.answers
-                .unused()
-                .forEach(scale -> notes.add(Warning.of(
-                        "unmatched-flag", "No column has the --levels " + Phrases.listed(scale.words()) + ".")));
+        preview.answers.unused().forEach(scale -> notes.add(Notices.unmatchedLevels(scale.words())));
     }
 
-    private void note(String code, List<Column> concerned, String before, String after) {
+    private void note(List<Column> concerned, Function<List<String>, Warning> wording) {
         if (!concerned.isEmpty()) {
             List<String> shown = concerned.stream()
                     .map(column -> given.get(column.cell()).isEmpty()
                             ? "column " + (column.cell() + 1)
                             : names.get(column.cell()))
                     .toList();
-            notes.add(Warning.of(code, before + Phrases.listed(shown) + after)
+            notes.add(wording.apply(shown)
                     .withVariables(concerned.stream().map(Column::name).toList()));
         }
     }

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ggm4j.Warning;
-import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.Notices;
 
 /** Makes the names of variables usable. */
 public final class Labels {
@@ -39,8 +39,7 @@ public final class Labels {
             names.add(name);
         }
         if (!renamed.isEmpty()) {
-            notices.accept(Warning.of("renamed", "Repeated names were numbered: " + Phrases.listed(renamed) + ".")
-                    .withVariables(renamed));
+            notices.accept(Notices.renamed(renamed));
         }
         return names;
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Decision;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.records.Numbers;
 import org.ggm4j.cli.input.records.Row;
@@ -47,10 +48,8 @@ final class NameLines {
                 .filter(line -> !line.reason().equals("a comment"))
                 .toList();
         if (!text.isEmpty()) {
-            notes.add(Warning.of(
-                    "skipped-lines",
-                    "Skipped " + Phrases.counted(text.size(), "line") + " of text above the data, from line "
-                            + text.get(0).line() + ": " + text.get(0).excerpt() + "."));
+            notes.add(Notices.skippedAbove(
+                    text.size(), text.get(0).line(), text.get(0).excerpt()));
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.records.Numbers;
 import org.ggm4j.cli.input.records.Row;
@@ -62,10 +63,7 @@ final class NumericNames {
         NumericNames first = new NumericNames(preview, at, numeric);
         Optional<String> reason = Optional.ofNullable(first.reason(stacked));
         if (reason.isPresent()) {
-            notes.add(Warning.of(
-                    "numeric-names",
-                    "Line " + first.row.line + " was read as the names of the columns (" + reason.get()
-                            + "); --no-header reads it as data."));
+            notes.add(Notices.numbersAsNames(first.row.line, reason.get()));
         } else if (!stacked) {
             first.doubt(notes);
         }
@@ -163,11 +161,7 @@ final class NumericNames {
                         && preview.orientation != Orientation.MATRIX
                         && values.length > 2
                         && Arrays.stream(values).distinct().count() == values.length)) {
-            notes.add(
-                    Warning.of(
-                            "numeric-names",
-                            "Line " + row.line
-                                    + " was read as data, but its numbers could be the names of the columns; if so, give --header."));
+            notes.add(Notices.namesAsNumbers(row.line));
         }
     }
 

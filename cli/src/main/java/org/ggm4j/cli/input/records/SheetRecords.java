@@ -10,6 +10,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.bytes.Content;
 import org.jspecify.annotations.Nullable;
@@ -85,10 +86,7 @@ final class SheetRecords implements Records {
                     break;
                 }
             }
-            notices.accept(Warning.of(
-                    "sheet",
-                    "Read the sheet \"" + chosen.name() + "\" of " + Phrases.listed(names(workbook))
-                            + "; --sheet chooses another."));
+            notices.accept(Notices.chosenSheet(chosen.name(), names(workbook)));
         }
         return chosen;
     }

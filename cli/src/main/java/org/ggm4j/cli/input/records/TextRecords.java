@@ -23,7 +23,7 @@ import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Limits;
-import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.bytes.Content;
 import org.ggm4j.cli.input.bytes.Decoding;
 import org.jspecify.annotations.Nullable;
@@ -197,12 +197,7 @@ final class TextRecords implements Records {
                         .count();
         if (swallowed > 0) {
             warnedOfQuotes = true;
-            notices.accept(
-                    Warning.of(
-                            "quote",
-                            "A quote in the row on line " + row.line + ", column " + (cell + 1) + ", takes in the next "
-                                    + Phrases.counted(lines.size(), "line")
-                                    + ", where there seem to be rows of data. If it is a stray quote, remove it or give --no-quotes."));
+            notices.accept(Notices.openQuote(row.line, cell + 1, lines.size()));
         }
     }
 

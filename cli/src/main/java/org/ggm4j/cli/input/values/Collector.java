@@ -15,6 +15,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Limits;
 import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.jspecify.annotations.Nullable;
 
@@ -69,16 +70,14 @@ final class Collector {
         lines[held.size()] = line;
         held.add(row);
         double bytes = held.size() * (8.0 * row.length + 24);
-        if (streams != null
-                && held.size() > 4 * row.length
-                && bytes > Math.min(HELD_BEFORE_STREAMING, Limits.heldBytes() / 2)) {
+        if (streams != null && held.size() > 4 * row.length && bytes > HELD_BEFORE_STREAMING) {
             beginStreaming(streams, j -> tally.missing[j] < tally.count);
-        } else if (bytes > Limits.heldBytes()) {
+        } else if (bytes > Math.max(HELD_BEFORE_STREAMING, Limits.heldBytes())) {
             throw Limits.tooLarge(
                     "holding over " + held.size() + " rows of " + row.length + " columns",
                     streams != null
                             ? "use fewer columns"
-                            : "do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
+                            : "give --correlation pearson and do without cv, stars, the bootstrap, transforms and pairwise estimates, so that the rows can be streamed");
         }
     }
 
@@ -135,13 +134,13 @@ final class Collector {
         if (tally.count < 2) {
             throw new InvalidInputException("at least 2 observations (rows) are needed, but n = " + tally.count);
         }
-        report("Left out as text: ", j -> isText.test(j));
+        report("text", j -> isText.test(j));
         report(
-                "Left out as empty: ",
+                "empty",
                 j -> tally.missing[j] == tally.count
                         && !isText.test(j)
                         && !names.get(j).equals("V" + (j + 1)));
-        report("Left out as constant: ", j -> tally.missing[j] < tally.count && !tally.varies[j]);
+        report("constant", j -> tally.missing[j] < tally.count && !tally.varies[j]);
         return usable();
     }
 
@@ -192,7 +191,7 @@ final class Collector {
         held.replaceAll(row -> pick(row, left));
         Data data = Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(left));
         for (int at = 0; at < covariates.size(); at++) {
-            data = covariates.get(at).appliedTo(data, covariateValues.get(at), notices);
+            data = covariates.get(at).appliedTo(data, covariateValues.get(at));
         }
         return data;
     }
@@ -211,7 +210,7 @@ final class Collector {
                 .map(at -> columns[at])
                 .toArray();
         Arrays.stream(lost).forEach(j -> tally.varies[j] = false);
-        report("Left out as constant in the complete rows: ", j -> Arrays.binarySearch(lost, j) >= 0);
+        report("constant in the complete rows", j -> Arrays.binarySearch(lost, j) >= 0);
         return IntStream.range(0, columns.length)
                 .filter(at -> tally.varies[columns[at]])
                 .toArray();
@@ -234,10 +233,7 @@ final class Collector {
                             + ". Use --missing pairwise or em to use every observed value, --exclude those columns, or --missing drop to drop the rows all the same");
         }
         if (dropped > 0) {
-            notices.accept(Warning.of(
-                    "dropped-rows",
-                    "Dropped " + dropped + " of " + tally.count + " rows for a missing value" + tally.firstGap
-                            + (policy.keepsGaps() ? "." : "; --missing pairwise or em would use them.")));
+            notices.accept(Notices.droppedRows(dropped, tally.count, tally.firstGap, !policy.keepsGaps()));
         }
     }
 
@@ -248,11 +244,7 @@ final class Collector {
                         .allMatch(j -> IntStream.range(0, j)
                                 .noneMatch(i -> Math.abs(held.get(i)[usable[j]] - held.get(j)[usable[i]])
                                         > 1e-6 * Math.abs(held.get(i)[usable[j]]) + 1e-12))) {
-            notices.accept(
-                    Warning.of(
-                            "square-table",
-                            "The table is square and symmetric, but was read as " + size
-                                    + " observations. If it is a covariance or correlation matrix, give --covariance with --n."));
+            notices.accept(Notices.squareTable(size));
         }
     }
 
@@ -260,8 +252,7 @@ final class Collector {
         List<String> found =
                 namesOf(IntStream.range(0, names.size()).filter(test).toArray());
         if (!found.isEmpty()) {
-            notices.accept(Warning.of("left-out-columns", what + Phrases.listed(found) + ".")
-                    .withVariables(found));
+            notices.accept(Notices.leftOut(what, found));
         }
     }
 

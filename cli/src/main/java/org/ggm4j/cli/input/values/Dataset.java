@@ -13,7 +13,7 @@ import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
-import org.ggm4j.cli.input.Phrases;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
 import org.ggm4j.cli.input.layout.Layout;
@@ -46,13 +46,9 @@ public record Dataset(
                 .collect(Collectors.joining(", "));
         return listed.isEmpty()
                 ? warning
-                : Warning.of(
-                                warning.code(),
-                                warning.message()
-                                        + (warning.rows().size() == 1 ? " That row is line " : " Those rows are lines ")
-                                        + listed + (warning.rows().size() > 5 ? " and more" : "") + " of the file.")
-                        .withVariables(warning.variables())
-                        .withRows(warning.rows());
+                : warning.withFinding(warning.finding()
+                        + (warning.rows().size() == 1 ? " That row is line " : " Those rows are lines ") + listed
+                        + (warning.rows().size() > 5 ? " and more" : "") + " of the file.");
     }
 
     /** Reads observations in rows. Given a source of {@code streams}, a tall table is reduced to its covariance as it is read. */
@@ -110,8 +106,7 @@ public record Dataset(
             constant.add(matrix.names().get(j));
         }
         if (!constant.isEmpty()) {
-            notices.accept(Warning.of("left-out-columns", "Left out as constant: " + Phrases.listed(constant) + ".")
-                    .withVariables(constant));
+            notices.accept(Notices.leftOut("constant", constant));
         }
         List<String> names = kept.stream().mapToObj(matrix.names()::get).toList();
         return new Dataset(

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.records.Row;
 import org.ggm4j.cli.input.records.Source;
@@ -40,9 +41,7 @@ public final class GroupFile {
             List<String> absent =
                     names.stream().filter(name -> !labels.containsKey(name)).toList();
             if (!absent.isEmpty()) {
-                notices.accept(
-                        Warning.of("ungrouped", source.label() + " gives no group for " + Phrases.listed(absent) + ".")
-                                .withVariables(absent));
+                notices.accept(Notices.ungrouped(source.label(), absent));
             }
             return names.stream()
                     .map(name -> labels.getOrDefault(name, UNLISTED))

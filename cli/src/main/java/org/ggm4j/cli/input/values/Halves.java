@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.Column;
 import org.ggm4j.cli.input.layout.ColumnChoice;
@@ -41,10 +42,8 @@ public final class Halves {
                 .add(new Line(Collector.pick(values, others), line)));
         List<Line> unlabelled = byValue.remove(Double.NaN);
         if (unlabelled != null) {
-            notices.accept(Warning.of(
-                    "dropped-rows",
-                    "Dropped " + Phrases.counted(unlabelled.size(), "row") + " with no " + Phrases.quoted(name)
-                            + ", from line " + unlabelled.get(0).number() + " on."));
+            notices.accept(Notices.unlabelledRows(
+                    unlabelled.size(), name, unlabelled.get(0).number()));
         }
         Map<String, List<Line>> byLabel = new LinkedHashMap<>();
         byValue.entrySet().stream()
@@ -69,8 +68,7 @@ public final class Halves {
                     missing,
                     null,
                     at -> table.isLateText(others[at]),
-                    notice -> notices.accept(
-                            Warning.of(notice.code(), prefix + notice.message()).withVariables(notice.variables())));
+                    notice -> notices.accept(notice.withFinding(prefix + notice.finding())));
             try {
                 byLabel.getOrDefault(label, List.of()).forEach(line -> collector.add(line.values(), line.number()));
                 groups.put(

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 
 /** The count, range, mean and spread of each column so far, and the values that look like codes for a missing one. */
@@ -116,16 +116,11 @@ public final class Ranges {
                 columns.add(names.get(j));
             }
         });
-        String list = suspects.stream().limit(6).map(Phrases::number).collect(Collectors.joining(","));
+
         return suspects.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Warning.of(
-                                "missing-code",
-                                "Far outside the other values of " + Phrases.listed(columns) + " lies "
-                                        + list.replace(",", ", ")
-                                        + ", which was read as data. If it is a code for a missing value, give --na "
-                                        + list + ".")
-                        .withVariables(columns));
+                : Optional.of(Notices.missingCodes(
+                        columns, suspects.stream().limit(6).map(Phrases::number).toList()));
     }
 
     private boolean isFar(int j, double code, Map<Double, Long> seen) {

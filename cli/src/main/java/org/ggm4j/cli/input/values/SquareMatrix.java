@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.layout.Labels;
@@ -89,9 +90,7 @@ record SquareMatrix(double[][] values, List<String> names, List<String> rowLabel
                 .distinct()
                 .toList();
         if (!extras.isEmpty()) {
-            notices.accept(
-                    Warning.of("left-out-columns", "Left out as no part of the matrix: " + Phrases.listed(extras) + ".")
-                            .withVariables(extras));
+            notices.accept(Notices.leftOut("no part of the matrix", extras));
         }
         HeldTable kept = table.keepingRows(i -> !extra.test(table.rowNames().get(i)));
         return kept.keepingColumns(j -> !extra.test(kept.columnNames().get(j))
@@ -140,14 +139,10 @@ record SquareMatrix(double[][] values, List<String> names, List<String> rowLabel
         if (IntStream.range(0, size).noneMatch(j -> values[j][j] >= 0 && values[j][j] < 1)) {
             IntStream.range(0, size).forEach(j -> values[j][j] = 1);
             if (bracketed) {
-                notices.accept(Warning.of(
-                        "diagonal",
-                        "The numbers in brackets on the diagonal were taken for reliabilities, and replaced with 1."));
+                notices.accept(Notices.reliabilities());
             }
         } else if (triangle && IntStream.range(0, size).anyMatch(j -> values[j][j] > 0.3)) {
-            notices.accept(Warning.of(
-                    "diagonal",
-                    "The diagonal was read as variances. If these are correlations, put 1 or a dash on it."));
+            notices.accept(Notices.diagonalAsVariances());
         }
     }
 

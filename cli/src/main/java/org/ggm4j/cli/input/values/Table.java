@@ -12,6 +12,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Limits;
+import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.Column;
 import org.ggm4j.cli.input.layout.ColumnChoice;
@@ -164,11 +165,7 @@ public final class Table {
         if (!text.isEmpty() && startsAnotherTable(row)) {
             long line = text.get(0).line;
             skipped.add(SkippedLine.of(text.get(0), "another table starts here, and the rest was not read"));
-            notices.accept(Warning.of(
-                    "second-table",
-                    "Another table starts at line " + line + ", "
-                            + Phrases.quoted(text.get(0).excerpt()) + ". Only the first was read; --skip " + (line - 1)
-                            + " reads the second."));
+            notices.accept(Notices.secondTable(line, text.get(0).excerpt()));
             text.clear();
             return false;
         }
@@ -213,10 +210,7 @@ public final class Table {
     private void doubt(LastRows.Entry entry) {
         if (!warnedOfTotal && preview.orientation == Orientation.OBSERVATIONS) {
             warnedOfTotal = true;
-            notices.accept(Warning.of(
-                    "doubtful-row",
-                    "Line " + entry.line() + ", " + Phrases.quoted(entry.heading())
-                            + ", was read as data. If it is a summary of other rows, start it with #."));
+            notices.accept(Notices.doubtfulRow(entry.line(), entry.heading()));
         }
     }
 
@@ -233,15 +227,11 @@ public final class Table {
                     .filter(line -> line.reason().equals(reason))
                     .findFirst()
                     .orElseThrow();
-            notices.accept(Warning.of(
-                    "skipped-lines",
-                    "Left out " + (count == 1 ? "line " : count + " lines from line ") + first.line() + ", "
-                            + first.excerpt() + ", as " + reason + "."));
+            notices.accept(Notices.skipped(count, first.line(), first.excerpt(), reason));
         });
 
         if (!preview.codes.unmatched().isEmpty()) {
-            notices.accept(Warning.of(
-                    "unmatched-flag", "No cell matches --na " + Phrases.listed(preview.codes.unmatched()) + "."));
+            notices.accept(Notices.unmatchedCodes(preview.codes.unmatched()));
         }
         if (preview.orientation != Orientation.MATRIX) {
             ranges.suspectedCodes(names()).ifPresent(notices);
@@ -250,11 +240,8 @@ public final class Table {
 
     private void checkStatedSize() {
         if (layout.statedRows() > 0 && layout.statedRows() != ranges.rows() && layout.statedRows() != names().size()) {
-            notices.accept(Warning.of(
-                    "doubtful-row",
-                    "The file gives its size as " + layout.statedRows() + " rows, but " + ranges.rows()
-                            + " were read. If the first are annotation, as in a GCT file, "
-                            + (preview.orientation == Orientation.VARIABLES ? "--exclude them." : "--skip them.")));
+            notices.accept(Notices.otherSize(
+                    layout.statedRows(), ranges.rows(), preview.orientation == Orientation.VARIABLES));
         }
     }
 }

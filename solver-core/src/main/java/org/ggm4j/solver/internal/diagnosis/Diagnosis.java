@@ -2,72 +2,61 @@ package org.ggm4j.solver.internal.diagnosis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Correlation;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.internal.Treatment;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Phrases;
 
 /** Settles the estimate of correlation from the findings, and says what is left for the user to decide. */
 public final class Diagnosis {
-    private final Correlation correlation;
-    private final List<Warning> warnings = new ArrayList<>();
+    /** The estimates that can be adopted, the simplest first. */
+    private static final List<Remedy> ESTIMATES = List.of(Remedy.POLYCHORIC, Remedy.NONPARANORMAL, Remedy.ROBUST);
 
-    /** Takes the rows as they are after the treatment. */
-    public Diagnosis(Observations rows, Treatment treatment, Work work) {
-        List<Finding> findings = new Examination(rows, treatment, work).findings;
-        boolean automatic = rows.correlation() == Correlation.AUTOMATIC;
-        correlation = automatic ? choose(findings) : rows.correlation();
-        List<Finding> met = findings.stream()
-                .filter(finding -> finding.isMetBy(correlation))
-                .toList();
-        if (automatic && !met.isEmpty()) {
-            warnings.add(Warning.of(
-                            "estimate-adopted",
-                            "Used --correlation " + correlation.name().toLowerCase(Locale.ROOT)
-                                    + (correlation == Correlation.ROBUST
-                                            ? ", which leaves any very far rows out of n"
-                                            : "")
-                                    + ", because "
-                                    + met.stream().map(Finding::cause).collect(Collectors.joining("; ")) + ".")
-                    .withVariables(met.stream()
-                            .flatMap(finding -> finding.variables().stream())
-                            .distinct()
-                            .toList())
-                    .withRows(met.stream()
-                            .flatMap(finding -> finding.rows().stream())
-                            .distinct()
-                            .toList()));
-        }
-        findings.stream()
-                .filter(finding -> !finding.isMetBy(correlation))
-                .forEach(finding -> warnings.add(finding.toWarning()));
-    }
+    private Diagnosis() {}
 
     /** Returns the simplest estimate that meets every finding that any can. */
-    private static Correlation choose(List<Finding> findings) {
-        return Stream.of(Correlation.PEARSON, Correlation.POLYCHORIC, Correlation.NONPARANORMAL)
-                .filter(kind ->
-                        kind == Correlation.PEARSON || findings.stream().anyMatch(finding -> finding.remedy() == kind))
-                .filter(kind ->
-                        findings.stream().allMatch(finding -> finding.remedy() == null || finding.isMetBy(kind)))
+    public static Correlation choose(List<Warning> findings) {
+        List<Warning> curable = findings.stream().filter(Diagnosis::isCurable).toList();
+        return ESTIMATES.stream()
+                .filter(remedy ->
+                        curable.stream().anyMatch(finding -> finding.remedies().contains(remedy)))
+                .map(remedy -> Correlation.valueOf(remedy.name()))
+                .filter(kind -> curable.stream().allMatch(finding -> isMet(finding, kind)))
                 .findFirst()
-                .orElse(Correlation.ROBUST);
+                .orElse(curable.isEmpty() ? Correlation.PEARSON : Correlation.ROBUST);
     }
 
-    public Correlation correlation() {
-        return correlation;
+    /** Returns whether another estimate would cope with a finding, so that the question need not change. */
+    static boolean isCurable(Warning finding) {
+        return finding.remedies().stream().anyMatch(Remedy::isCorrelation);
     }
 
-    public List<Warning> warnings() {
-        return List.copyOf(warnings);
+    private static boolean isMet(Warning finding, Correlation used) {
+        return isCurable(finding)
+                && switch (used) {
+                    case PEARSON, AUTOMATIC -> false;
+                    case POLYCHORIC -> finding.code().equals("few-levels");
+                    case NONPARANORMAL, SPEARMAN, KENDALL -> !finding.remedies().contains(Remedy.ROBUST);
+                    case ROBUST -> true;
+                };
+    }
+
+    /** Returns the findings that an estimate leaves, after a note of those that it was {@code adopted} for. */
+    public static List<Warning> warnings(List<Warning> findings, Correlation used, boolean adopted) {
+        List<Warning> met =
+                findings.stream().filter(finding -> isMet(finding, used)).toList();
+        return Stream.concat(
+                        adopted && !met.isEmpty()
+                                ? Stream.of(Wording.adopted(Remedy.valueOf(used.name()), met))
+                                : Stream.empty(),
+                        findings.stream().filter(finding -> !isMet(finding, used)))
+                .toList();
     }
 
     /** Checks streamed rows on their sample. Outliers that it missed still show in the variances of the whole. */
@@ -76,18 +65,12 @@ public final class Diagnosis {
         if (sample == null) {
             return List.of();
         }
-        boolean whole = sample.rowCount() == moments.observationCount();
         List<Warning> warnings = new ArrayList<>();
-        for (Finding finding :
-                new Examination((Observations) sample.withNames(moments.names()), sample.treatment(), work).findings) {
-            Warning found = finding.toWarning();
+        for (Warning found : Examination.of((Observations) sample.withNames(moments.names()), work)) {
             warnings.add(
-                    whole
+                    sample.rowCount() == moments.observationCount()
                             ? found
-                            : Warning.of(
-                                            found.code(),
-                                            "In a sample of " + sample.rowCount() + " rows: " + found.message())
-                                    .withVariables(found.variables()));
+                            : Wording.inSample(found, sample.rowCount()));
         }
         double[] sampled = Standardised.of(sample.columns(), work).deviations();
         List<String> wider = IntStream.range(0, sampled.length)
@@ -95,14 +78,7 @@ public final class Diagnosis {
                 .mapToObj(moments.names()::get)
                 .toList();
         if (!wider.isEmpty()) {
-            warnings.add(new Finding(
-                            "outlying-rows",
-                            "a few rows have extreme values of " + Phrases.listed(wider, 4),
-                            wider,
-                            List.of(),
-                            Correlation.ROBUST,
-                            "")
-                    .toWarning());
+            warnings.add(Wording.unsampledOutliers(wider));
         }
         return warnings;
     }

@@ -6,26 +6,25 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.ggm4j.Correlation;
 import org.ggm4j.MissingValues;
+import org.ggm4j.Remedy;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.Treatment;
 import org.ggm4j.solver.internal.estimation.Levels;
 import org.ggm4j.solver.internal.estimation.RobustScores;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Phrases;
 
 /** Looks at the rows for everything that breaks the model. Each finding has to be both beyond chance and large enough to matter. */
-final class Examination {
+public final class Examination {
     /** The chance that one check flags clean data. */
     private static final double LEVEL = 0.002;
 
@@ -36,17 +35,21 @@ final class Examination {
 
     private static final int LARGEST_POLYCHORIC = 400;
 
-    final List<Finding> findings = new ArrayList<>();
+    private final List<Warning> findings = new ArrayList<>();
 
     private final Observations data;
     private final Treatment treatment;
     private final int size;
     private final Work work;
 
-    /** Takes the rows as they are after the treatment. */
-    Examination(Observations data, Treatment treatment, Work work) {
+    /** Takes the rows as the steps of their preparation leave them. */
+    public static List<Warning> of(Observations data, Work work) {
+        return List.copyOf(new Examination(data, work).findings);
+    }
+
+    private Examination(Observations data, Work work) {
         this.data = data;
-        this.treatment = treatment;
+        treatment = data.treatment();
         this.work = work;
         size = data.variableCount();
         if (data.rowCount() < FEWEST_ROWS || size < 2) {
@@ -67,7 +70,7 @@ final class Examination {
         checkOrder(rest);
         checkTotals(rest);
         // Trends and depths both look like a factor.
-        if (findings.stream().allMatch(finding -> finding.remedy() != null)) {
+        if (findings.stream().allMatch(Diagnosis::isCurable)) {
             checkFactor(
                     measured.length == 0 || 2 * measured.length > Math.min(size, MOST_COLUMNS)
                             ? spread
@@ -110,6 +113,7 @@ final class Examination {
         double[] scores = Arrays.stream(shapes).mapToDouble(score).toArray();
         // The transformations are too light in the far tail, hence the margin.
         double alone = 1.1 * NormalDistribution.of(0, 1).inverseSurvivalProbability(LEVEL / 2 / size);
+        // One clean column in 200 gets this far, so a sixth of them never do by chance.
         double together = 2.8;
         double limit =
                 Arrays.stream(scores).filter(value -> value > together).count() >= 3 + size / 6.0 ? together : alone;
@@ -128,13 +132,7 @@ final class Examination {
                     .boxed()
                     .max(Comparator.comparingDouble(j -> shapes[j].peakRow() == rows.get(0) ? shapes[j].peak() : 0))
                     .orElseThrow();
-            findings.add(new Finding(
-                    "outlying-rows",
-                    listRows(rows) + (rows.size() == 1 ? " lies" : " lie") + " far from the others",
-                    names(List.of(worst)),
-                    original(rows),
-                    Correlation.ROBUST,
-                    ""));
+            findings.add(Wording.outlyingRows(original(rows), names(List.of(worst))));
         }
     }
 
@@ -149,45 +147,18 @@ final class Examination {
         if (!named.isEmpty()) {
             List<Integer> rows =
                     strays.stream().map(j -> shapes[j].peakRow()).distinct().toList();
-            findings.add(new Finding(
-                    "outlying-cells",
-                    listed(strays)
-                            + (strays.size() == 1 ? " has a stray value, in " : " have stray values, in ")
-                            + listRows(rows),
-                    names(strays),
-                    original(rows),
-                    Correlation.NONPARANORMAL,
-                    ""));
+            findings.add(Wording.strayValues(names(strays), original(rows)));
         }
         skewed = skewed.stream().filter(named::add).toList();
         if (!skewed.isEmpty()) {
-            findings.add(new Finding(
-                    "skewed",
-                    listed(skewed) + (skewed.size() == 1 ? " is" : " are") + " skewed",
-                    names(skewed),
-                    List.of(),
-                    Correlation.NONPARANORMAL,
-                    ""));
+            findings.add(Wording.skewed(names(skewed)));
         }
         List<Integer> tailed =
                 heavy.stream().filter(j -> uneven || !named.contains(j)).toList();
         if (uneven) {
-            findings.add(new Finding(
-                    "heavy-tails",
-                    "whole rows are large or small together"
-                            + (tailed.isEmpty() ? "" : ", which gives heavy tails to " + listed(tailed)),
-                    names(tailed),
-                    List.of(),
-                    Correlation.ROBUST,
-                    ""));
+            findings.add(Wording.unevenRows(names(tailed)));
         } else if (!tailed.isEmpty()) {
-            findings.add(new Finding(
-                    "heavy-tails",
-                    listed(tailed) + (tailed.size() == 1 ? " has" : " have") + " heavy tails",
-                    names(tailed),
-                    List.of(),
-                    Correlation.NONPARANORMAL,
-                    ""));
+            findings.add(Wording.heavyTails(names(tailed)));
         }
     }
 
@@ -201,13 +172,7 @@ final class Examination {
                 && size <= LARGEST_POLYCHORIC
                 && !(data.isIncomplete() && treatment.missing() == MissingValues.EM);
         if (4 * ordinal.size() >= size && (ample || ordinal.stream().anyMatch(j -> shapes[j].levels() > 2))) {
-            findings.add(new Finding(
-                    "few-levels",
-                    listed(ordinal) + (ordinal.size() == 1 ? " has" : " have") + " only a few levels",
-                    names(ordinal),
-                    List.of(),
-                    ample ? Correlation.POLYCHORIC : Correlation.NONPARANORMAL,
-                    ""));
+            findings.add(Wording.fewLevels(names(ordinal), ample ? Remedy.POLYCHORIC : Remedy.NONPARANORMAL));
         }
     }
 
@@ -217,23 +182,12 @@ final class Examination {
                 : flagged(shapes, shape -> shape.hasStrayValue() ? 0 : shape.lagScore());
         // One variable that depends on its past does no harm, since it takes two to make a false edge.
         if (dependent.size() > 1 + size / 50) {
-            findings.add(
-                    new Finding(
-                            "dependent-rows",
-                            String.format(
-                                    Locale.ROOT,
-                                    "each row resembles the one before it in %s (a correlation of up to %.2f), which invents edges",
-                                    listed(dependent),
-                                    shapes[dependent.get(0)].lag()),
-                            names(dependent),
-                            List.of(),
-                            null,
-                            "If the rows are in order of time, give --time-series; if they are sorted by a group, --adjust for it."));
+            findings.add(Wording.dependentRows(names(dependent), shapes[dependent.get(0)].lag()));
         }
     }
 
     private void checkTotals(Shape[] shapes) {
-        Optional<String> found = treatment.counts()
+        Optional<Warning> found = treatment.counts()
                 ? Optional.empty()
                 : Totals.describe(
                         data.columns(),
@@ -241,13 +195,7 @@ final class Examination {
                                         .filter(shape -> shape.levels() > 0)
                                         .count()
                                 / size);
-        found.ifPresent(cause -> findings.add(new Finding(
-                "unequal-totals",
-                cause,
-                List.of(),
-                List.of(),
-                null,
-                "If only the proportions in a row matter, give --counts.")));
+        found.ifPresent(findings::add);
     }
 
     /** A factor is dominant if it reaches most variables, and hidden if no variable comes close to being it. */
@@ -255,20 +203,13 @@ final class Examination {
         double[] loadings =
                 Arrays.stream(spread.loadings).map(Math::abs).sorted().toArray();
         int count = loadings.length;
-        if (spread.eigenvalue > Math.max(Math.max(5, 0.15 * count), 1.5 * spread.chanceEigenvalue)
-                && loadings[count / 2] > 0.25
-                && (loadings[count - 1] < 0.92 || loadings[count - 1] - loadings[count - 4] < 0.08)) {
-            findings.add(
-                    new Finding(
-                            "hidden-factor",
-                            String.format(
-                                    Locale.ROOT,
-                                    "one factor that no variable measures explains %.0f%% of all the variance, and joins the variables that it drives",
-                                    100 * spread.eigenvalue / count),
-                            List.of(),
-                            List.of(),
-                            null,
-                            "If it is not what you study (a market, a batch, a general trait), --hidden auto gives the network without it."));
+        // A scale of a few items, or a hub with its spokes, stays under five variables' worth and under 15% of all.
+        boolean large = spread.eigenvalue > Math.max(Math.max(5, 0.15 * count), 1.5 * spread.chanceEigenvalue);
+        // Below this loading, the factor gives two variables a correlation under 0.06.
+        boolean broad = loadings[count / 2] > 0.25;
+        // A variable that stands out at the top, with over 85% of the factor, is the factor itself.
+        if (large && broad && (loadings[count - 1] < 0.92 || loadings[count - 1] - loadings[count - 4] < 0.08)) {
+            findings.add(Wording.hiddenFactor(spread.eigenvalue / count));
         }
     }
 
@@ -276,21 +217,7 @@ final class Examination {
         return columns.stream().map(data.names()::get).toList();
     }
 
-    private String listed(List<Integer> columns) {
-        return Phrases.listed(names(columns), 4);
-    }
-
-    /** A time series has lost its first row. */
     private List<Integer> original(List<Integer> rows) {
-        return rows.stream().map(row -> treatment.timeSeries() ? row + 1 : row).toList();
-    }
-
-    private String listRows(List<Integer> rows) {
-        return (rows.size() == 1 ? "row " : "rows ")
-                + original(rows).stream()
-                        .limit(5)
-                        .map(row -> String.valueOf(row + 1))
-                        .collect(Collectors.joining(", "))
-                + (rows.size() > 5 ? " and " + (rows.size() - 5) + " more" : "");
+        return rows.stream().map(data.facts()::origin).toList();
     }
 }

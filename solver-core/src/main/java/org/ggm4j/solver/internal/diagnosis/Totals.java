@@ -2,8 +2,9 @@ package org.ggm4j.solver.internal.diagnosis;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Locale;
 import java.util.Optional;
+import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.notes.Wording;
 
 /** Recognises counts whose rows differ mainly in how much was counted, and rows that are shares of a whole. */
 final class Totals {
@@ -15,7 +16,7 @@ final class Totals {
     private Totals() {}
 
     /** Returns what was found, if anything. */
-    static Optional<String> describe(double[][] columns, double ordinalShare) {
+    static Optional<Warning> describe(double[][] columns, double ordinalShare) {
         if (columns.length < FEWEST_COLUMNS || ordinalShare > 0.9) {
             return Optional.empty();
         }
@@ -43,7 +44,7 @@ final class Totals {
         }
         if (range.getMax() - range.getMin() < 0.002 * range.getMin()
                 && Math.sqrt(ownSpread / totals.length) > 0.02 * range.getMin()) {
-            return Optional.of("every row has the same total, so one variable can rise only if others fall");
+            return Optional.of(Wording.equalTotals(range.getAverage()));
         }
         double mean = Arrays.stream(totals).map(Math::log1p).average().orElse(0);
         double deviation = Math.sqrt(Arrays.stream(totals)
@@ -55,11 +56,7 @@ final class Totals {
                 .sum();
         // Independent columns give their total just the sum of their variances.
         return whole && deviation > UNEQUAL && totalSpread > 1.4 * ownSpread
-                ? Optional.of(String.format(
-                        Locale.ROOT,
-                        "the values look like counts, with row totals from %.0f to %.0f. If some rows were just counted more deeply, that joins every variable to every other",
-                        range.getMin(),
-                        range.getMax()))
+                ? Optional.of(Wording.unequalTotals(range.getMin(), range.getMax()))
                 : Optional.empty();
     }
 }

@@ -14,6 +14,7 @@ import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
@@ -78,11 +79,7 @@ final class ExpectedMoments {
             s = next;
         }
         if (change > 100 * TOLERANCE) {
-            warnings.add(
-                    Warning.of(
-                            "em-not-converged",
-                            "The estimate by EM was still changing after " + MOST_ITERATIONS
-                                    + " iterations, because some variables are seldom observed together. Leave out those with the most gaps."));
+            warnings.add(Wording.emNotConverged(MOST_ITERATIONS));
         }
         double[] scales = new double[s.length];
         for (int j = 0; j < s.length; j++) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.ggm4j.Correlation;
 import org.ggm4j.Edge;
 import org.ggm4j.GraphicalLasso;
@@ -13,10 +12,10 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Eigenvalues;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.precision.PrecisionPath;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Noise;
-import org.ggm4j.solver.internal.sample.Phrases;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /**
@@ -100,13 +99,11 @@ final class Repair {
             involved.set(pair.target());
         }
         Edge example = unobserved.get(0);
-        warnings.add(Warning.of(
-                        "unobserved-pairs",
-                        unobserved.size() + " pair(s) of variables, such as "
-                                + Phrases.listed(List.of(names.get(example.source()), names.get(example.target())))
-                                + ", share fewer than " + PairEstimates.FEWEST_SHARED_ROWS
-                                + " rows. Nothing is known of their link, so they were taken to have none of their own.")
-                .withVariables(involved.stream().mapToObj(names::get).toList()));
+        warnings.add(Wording.unobservedPairs(
+                unobserved.size(),
+                List.of(names.get(example.source()), names.get(example.target())),
+                PairEstimates.FEWEST_SHARED_ROWS,
+                involved.stream().mapToObj(names::get).toList()));
         return s;
     }
 
@@ -123,16 +120,7 @@ final class Repair {
             }
         }
         if (largest > 1e-4) {
-            warnings.add(Warning.of(
-                    "repaired",
-                    String.format(
-                            Locale.ROOT,
-                            "The correlation matrix was %s (least eigenvalue %.3g) and was projected to a valid one with no eigenvalue below %.3g: the largest change is %.3g and the Frobenius norm of the change is %.3g.",
-                            least < 0 ? "indefinite" : "singular to within its noise",
-                            least,
-                            floor,
-                            largest,
-                            Math.sqrt(squares))));
+            warnings.add(Wording.repaired(least, floor, largest, Math.sqrt(squares)));
         }
     }
 }

@@ -8,6 +8,7 @@ import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.MissingValues;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
@@ -17,11 +18,11 @@ import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Products;
+import org.ggm4j.solver.internal.notes.Phrases;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Noise;
-import org.ggm4j.solver.internal.sample.Phrases;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,8 @@ public final class Samples {
         }
         if (!checked.semidefinite && !moments.isRepairable()) {
             throw new InvalidInputException(
-                    "the covariance matrix is indefinite (not positive semidefinite), so no data can have it. If it was rounded or estimated pair by pair, ask for a repair (Data.withRepair(), or --repair)");
+                    "the covariance matrix is indefinite (not positive semidefinite), so no data can have it. If it was rounded or estimated pair by pair, ask for a repair",
+                    List.of(Remedy.REPAIR));
         }
         List<Warning> warnings = new ArrayList<>();
         double[][] valid = checked.semidefinite ? s : Repair.ofGiven(s, n, warnings, work);
@@ -97,7 +99,7 @@ public final class Samples {
             s = new StoredCorrelations(
                     Repair.ofEstimate(Objects.requireNonNull(s.stored()), noise, data, warnings, work));
         }
-        return new Sample(s, standardised.deviations(), n, noise, data.correlation(), data.names(), warnings);
+        return new Sample(s, standardised.deviations(), n, noise, design.estimate(data), data.names(), warnings);
     }
 
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
@@ -152,7 +154,11 @@ public final class Samples {
     }
 
     private static Correlations products(double[][] x, Work work) {
-        boolean store = !Sample.isVast(x[0].length, x.length) && Memory.ofSquare(x.length) <= Memory.limit() / 4;
+        boolean store = !Sample.isVast(x[0].length, x.length);
+        Memory.require(
+                store ? Memory.ofSquare(x.length) : 0,
+                "the correlations of " + x.length + " variables",
+                "use fewer variables");
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
@@ -194,7 +200,8 @@ public final class Samples {
         }
         if (!constant.isEmpty()) {
             throw new InvalidInputException(
-                    "a constant column has no correlation with any other; leave out " + Phrases.listed(constant));
+                    "a constant column has no correlation with any other; leave out " + Phrases.listed(constant),
+                    List.of(Remedy.LEAVE_OUT));
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PrecisionFit;
+import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -77,8 +78,9 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         }
 
         void invertDirectly() {
-            SparseMatrix precision = SparseMatrix.ofDense(
-                    sample.invert("lambda = 0", "Use a positive lambda", work).matrix());
+            SparseMatrix precision =
+                    SparseMatrix.ofDense(sample.invert("lambda = 0", "Use a positive lambda", Remedy.LAMBDA, work)
+                            .matrix());
             int[] all = IntStream.range(0, sample.size()).toArray();
             double[][] s = sample.correlations().among(all, work);
             double violation = scaling.among(all, s).prove(precision, work);

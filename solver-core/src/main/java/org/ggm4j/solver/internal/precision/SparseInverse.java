@@ -1,13 +1,17 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.concurrent.atomic.AtomicLong;
+import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
+import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /** An approximation of W = T⁻¹ that keeps only the entries that matter, by column and in no order. */
 final class SparseInverse {
     /** Columns go in turns of every seventh, so that most are computed from neighbours that are already new. */
+    private static final int BYTES_PER_ENTRY = 18;
+
     private static final int TURNS = 7;
 
     /** Computes one column anew, and returns how much it changed. */
@@ -44,9 +48,10 @@ final class SparseInverse {
             int first = turn;
             Blocks blocks = new Blocks((columns.length - turn + TURNS - 1) / TURNS, 16);
             AtomicLong entries = new AtomicLong(entries());
+            long room = Math.min(mostEntries, (long) (Memory.limit() / 2 / BYTES_PER_ENTRY));
             work.forEach(blocks.count(), (block, worker) -> {
                 long growth = 0;
-                for (int at = blocks.start(block); at < blocks.end(block) && entries.get() <= mostEntries; at++) {
+                for (int at = blocks.start(block); at < blocks.end(block) && entries.get() <= room; at++) {
                     changes[at] = update.run(first + at * TURNS, spares[at], worker);
                     growth += Math.max(0, spares[at].size - columns[first + at * TURNS].size);
                 }
@@ -54,6 +59,11 @@ final class SparseInverse {
             });
             if (entries.get() > mostEntries) {
                 return Double.NaN;
+            }
+            if (entries.get() > room) {
+                throw new InsufficientMemoryException(
+                        "the graphical lasso on a component of " + columns.length
+                                + " variables needs more memory than the Java heap has. Give Java more (-Xmx), or use a larger lambda, or the spr or pr method");
             }
             for (int at = 0; at < blocks.size(); at++) {
                 Support old = columns[first + at * TURNS];

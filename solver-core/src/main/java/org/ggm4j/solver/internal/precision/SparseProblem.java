@@ -23,8 +23,6 @@ final class SparseProblem {
     /** Beyond this share of a component's entries, dense sweeps are the faster. */
     private static final double FULLEST = 0.08;
 
-    private static final int BYTES_PER_ENTRY = 18;
-
     final int[] members;
     final Penalty penalty;
     /** By column, the near variables with their entries of S. */
@@ -55,7 +53,7 @@ final class SparseProblem {
         for (int[] component : components) {
             dense += (double) component.length * component.length;
         }
-        mostEntries = (long) Math.min(FULLEST * dense, Memory.limit() / 2 / BYTES_PER_ENTRY);
+        mostEntries = (long) (FULLEST * dense);
         sample.scans()
                 .scanWhere(
                         j -> places[j] >= 0,
@@ -89,7 +87,7 @@ final class SparseProblem {
             }
         }
         return exceeding <= SAMPLED_COLUMNS * 0.35 * Math.cbrt(members.length)
-                || 2 * Memory.ofSquare(members.length) > Memory.limit();
+                || Memory.ofSquare(members.length) > Memory.WORKSPACE;
     }
 
     double target(int i, int j) {

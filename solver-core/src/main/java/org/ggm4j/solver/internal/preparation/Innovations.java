@@ -13,7 +13,8 @@ final class Innovations {
     private Innovations() {}
 
     /** Returns each variable less its regression on its last value, for all rows but the first. A gap spoils the row after it too. */
-    static double[][] of(double[][] columns, Work work) {
+    static Frame take(Frame frame, Work work) {
+        double[][] columns = frame.columns();
         int n = columns[0].length;
         if (n < 5) {
             throw new InvalidInputException("a time series needs at least 5 rows, but n = " + n);
@@ -39,12 +40,17 @@ final class Innovations {
                     .mapToDouble(t -> used == 0 ? x[t + 1] : pair[1][t] - used * pair[0][t])
                     .toArray();
         });
-        return innovations;
+        return new Frame(
+                frame.rows()
+                        .withOtherRows(
+                                innovations,
+                                frame.rows().facts().rows(IntStream.range(1, n).toArray())),
+                frame.design());
     }
 
-    /** Returns the autocorrelations from lag 1, under the root of a window that fades out the noisy long lags. */
-    static double[][] autocorrelations(double[][] columns, Work work) {
-        double[][] unit = Standardised.of(columns, work).columns();
+    /** Notes the autocorrelations from lag 1, under the root of a window that fades out the noisy long lags. */
+    static Frame measureDependence(Frame frame, Work work) {
+        double[][] unit = Standardised.of(frame.columns(), work).columns();
         int n = unit[0].length;
         int lags = Math.min(MOST_LAGS, n / 3);
         double[][] out = new double[unit.length][lags];
@@ -58,6 +64,6 @@ final class Innovations {
                         * Math.sqrt(Math.min(1, 2 - 2.0 * lag / (lags + 1)));
             }
         });
-        return out;
+        return frame.with(frame.design().withAutocorrelations(out));
     }
 }

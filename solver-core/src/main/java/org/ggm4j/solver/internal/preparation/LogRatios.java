@@ -14,7 +14,8 @@ final class LogRatios {
     private LogRatios() {}
 
     /** Returns log(x + 1) less its row's mean. Shares, which are not whole, get their least positive value in place of 1. */
-    static double[][] of(Observations data) {
+    static Frame take(Frame frame, Work work) {
+        Observations data = frame.rows();
         if (data.variableCount() < 3) {
             throw new InvalidInputException(
                     "log-ratios need at least 3 variables, but there are " + data.variableCount());
@@ -41,14 +42,15 @@ final class LogRatios {
         double[] equal = new double[logs.length];
         Arrays.fill(equal, 1);
         centre(logs, equal);
-        return logs;
+        return frame.with(logs);
     }
 
     /**
-     * Centres each row again, with each variable weighted by its precision, and returns the variance of that centre. For independent
+     * Centres each row again, with each variable weighted by its precision, and notes the variance of that centre. For independent
      * variables this takes just that constant from every covariance, where plain centring takes a different amount from each.
      */
-    static double recentre(double[][] columns, Work work) {
+    static Frame recentre(Frame frame, Work work) {
+        double[][] columns = Arrays.stream(frame.columns()).map(double[]::clone).toArray(double[][]::new);
         int size = columns.length;
         double[] variances = Arrays.stream(Standardised.of(columns, work).deviations())
                 .map(deviation -> deviation * deviation)
@@ -58,7 +60,9 @@ final class LogRatios {
                 .map(variance -> 1 / Math.max(LEAST_VARIANCE * mean, (size * variance - mean) / (size - 2)))
                 .toArray();
         centre(columns, precisions);
-        return 1 / Arrays.stream(precisions).sum();
+        return frame.with(columns)
+                .with(frame.design()
+                        .withSharedVariance(1 / Arrays.stream(precisions).sum()));
     }
 
     /** Subtracts each row's weighted mean of the variables' departures from their own means, so that a gap does not shift it. */

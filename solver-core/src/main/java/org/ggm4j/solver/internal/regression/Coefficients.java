@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.Graph;
+import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -25,8 +26,8 @@ public final class Coefficients {
 
     /** Returns the least-squares solution, B_ij = -K_ij/K_jj with K = S⁻¹. */
     static Coefficients unpenalised(Sample sample, Work work) {
-        double[][] k =
-                sample.invert("lambda = 0", "Use a positive lambda", work).matrix();
+        double[][] k = sample.invert("lambda = 0", "Use a positive lambda", Remedy.LAMBDA, work)
+                .matrix();
         Coefficients b = new Coefficients(k.length);
         for (int j = 0; j < k.length; j++) {
             b.variances[j] = 1 / k[j][j];

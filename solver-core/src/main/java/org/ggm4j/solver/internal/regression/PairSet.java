@@ -69,7 +69,7 @@ final class PairSet {
         targets = new double[size][];
         sortIntoBuckets(list, penalty);
         double bytes = 8 * listEnds();
-        blocked = s.stored() == null || bytes <= Memory.limit() / 8;
+        blocked = s.stored() == null || bytes <= Memory.WORKSPACE;
         Memory.require(
                 blocked ? bytes : Memory.ofSquare(size),
                 "symmetric regression with " + pairCount + " candidate edges",

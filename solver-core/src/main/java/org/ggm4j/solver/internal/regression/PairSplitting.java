@@ -53,6 +53,10 @@ final class PairSplitting {
     PairSplitting(PairSet pairs, Work work) {
         this.pairs = pairs;
         this.work = work;
+        Memory.require(
+                bytes(pairs),
+                "symmetric regression on nearly collinear variables",
+                "use a larger lambda or the pr method");
         inverses = new double[pairs.ends.length][][];
         pairs.forEachColumn(j -> inverses[j] = new double[pairs.ends[j].length][pairs.gradients[j].length]);
         everyRow = IntStream.range(0, pairs.ends.length).toArray();
@@ -63,13 +67,15 @@ final class PairSplitting {
         roots = new double[pairs.pairCount];
     }
 
-    /** Returns whether there is room for the inverse of every column's block. */
+    /** Returns whether the inverses of the columns' blocks are small enough to keep. */
     static boolean fits(PairSet pairs) {
-        return pairs.isBlocked()
-                && Arrays.stream(pairs.ends)
-                                .mapToDouble(ends -> Memory.ofSquare(ends.length) + 160.0 * ends.length)
-                                .sum()
-                        < Memory.limit() / 8;
+        return pairs.isBlocked() && bytes(pairs) < Memory.WORKSPACE;
+    }
+
+    private static double bytes(PairSet pairs) {
+        return Arrays.stream(pairs.ends)
+                .mapToDouble(ends -> Memory.ofSquare(ends.length) + 160.0 * ends.length)
+                .sum();
     }
 
     /** Leaves the best candidate in the pair set and returns its violation. */

@@ -1,10 +1,8 @@
 package org.ggm4j.solver.internal.regression;
 
 import org.ggm4j.Fit;
-import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.result.Summary;
@@ -12,17 +10,19 @@ import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** Runs either regression method, keeping B as the start of the next fit. */
-public final class RegressionPath implements Continuation<Fit> {
+final class RegressionPath implements Continuation<Fit> {
     /** How a solver ended. */
     record Progress(int rounds, double violation) {}
 
+    private final RegressionMethod method;
     private final PenalisedEstimator<?> estimator;
     private final Sample sample;
     private final Work work;
     private Coefficients b;
 
-    public RegressionPath(PenalisedEstimator<?> estimator, Sample sample, Work work) {
-        this.estimator = estimator;
+    RegressionPath(RegressionMethod method, Sample sample, Work work) {
+        this.method = method;
+        estimator = method.estimator();
         this.sample = sample;
         this.work = work;
         b = new Coefficients(sample.size());
@@ -36,7 +36,7 @@ public final class RegressionPath implements Continuation<Fit> {
     @Override
     public Fit fit(double lambda) {
         Penalty penalty = unitPenalty().times(lambda);
-        boolean symmetric = estimator instanceof SymmetricParallelRegression;
+        boolean symmetric = method.symmetric();
         Progress progress;
         if (penalty.isZero()) {
             b = Coefficients.unpenalised(sample, work);
@@ -47,12 +47,11 @@ public final class RegressionPath implements Continuation<Fit> {
             progress = new SeparateLassos(sample, penalty, estimator, b, work).solve();
         }
         SparseMatrix matrix = b.toMatrix();
-        boolean both =
-                estimator instanceof ParallelRegression regression && regression.rule() == ParallelRegression.Rule.AND;
+
         Summary summary = Summary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
         return new RegressionFit(
                 summary,
-                b.toGraph(sample.names(), both),
+                b.toGraph(sample.names(), method.both()),
                 matrix,
                 b.variances.clone(),
                 objective(matrix, symmetric, penalty));

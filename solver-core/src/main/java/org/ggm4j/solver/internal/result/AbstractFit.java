@@ -20,7 +20,7 @@ public abstract class AbstractFit implements Fit {
 
     protected AbstractFit(Summary summary, Graph graph) {
         this.summary = summary;
-        this.graph = graph;
+        this.graph = graph.foundOn(summary.correlation());
         List<Warning> all = new ArrayList<>(summary.warnings());
         Collinearity.warn(graph, all);
         warnings = List.copyOf(all);

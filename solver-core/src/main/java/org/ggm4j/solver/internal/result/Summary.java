@@ -2,11 +2,11 @@ package org.ggm4j.solver.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -28,21 +28,14 @@ public record Summary(
         double lambda = estimator.lambda().orElseThrow();
         List<Warning> warnings = new ArrayList<>(sample.warnings());
         if (!converged) {
-            String advice = iterations >= estimator.maxIterations()
-                    ? "Raise the iteration cap"
-                    : "Rounding allows no further progress, so loosen the tolerance or raise lambda";
             warnings.add(
                     0,
-                    Warning.of(
-                            "not-converged",
-                            String.format(
-                                    Locale.ROOT,
-                                    "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e. %s.",
-                                    lambda,
-                                    iterations,
-                                    violation,
-                                    estimator.tolerance(),
-                                    advice)));
+                    Wording.notConverged(
+                            lambda,
+                            iterations,
+                            violation,
+                            estimator.tolerance(),
+                            iterations >= estimator.maxIterations()));
         }
         return new Summary(
                 estimator,

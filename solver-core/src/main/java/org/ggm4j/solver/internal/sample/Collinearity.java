@@ -10,6 +10,7 @@ import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.kernel.Ordering;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Work;
 
 /** Finds variables that others determine almost exactly, such as a copy of a column or a total beside its parts. */
@@ -57,12 +58,7 @@ public final class Collinearity {
         if (variables.length > 0
                 && warnings.stream().noneMatch(warning -> warning.code().equals(CODE))) {
             List<String> named = Arrays.stream(variables).mapToObj(names::get).toList();
-            warnings.add(Warning.of(
-                            CODE,
-                            "The variables " + Phrases.listed(named)
-                                    + " are collinear: some are copies or sums of the others, or very nearly."
-                                    + " Their edges show that arithmetic and hide the real links. Leave out the copies and totals (--exclude).")
-                    .withVariables(named));
+            warnings.add(Wording.collinear(named));
         }
     }
 

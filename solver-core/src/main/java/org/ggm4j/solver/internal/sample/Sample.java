@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.notes.Phrases;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.scan.Scans;
 
@@ -89,8 +91,9 @@ public record Sample(
     @SuppressWarnings("ArrayRecordComponent")
     public record Inverse(double[][] matrix, double logDeterminantOfS) {}
 
-    /** Inverts S, or says that {@code purpose} cannot be had because S is singular, why, and what the {@code remedy} is. */
-    public Inverse invert(String purpose, String remedy, Work work) {
+    /** Inverts S, or says that {@code purpose} cannot be had because S is singular, why, and what to do. */
+    public Inverse invert(String purpose, String advice, Remedy remedy, Work work) {
+        List<Remedy> remedies = List.of(remedy);
         String cause = "n = " + count + " observations are not more than p = " + size() + " variables";
         if (count > size()) {
             double[][] inverse = correlations.toDense(work);
@@ -103,9 +106,11 @@ public record Sample(
                     .mapToObj(names::get)
                     .toList();
             cause = (involved.isEmpty() ? "some variables" : "the variables " + Phrases.listed(involved))
-                    + " are collinear, so leave out the copies and totals (--exclude)";
+                    + " are collinear, so leave out the copies and totals";
+            remedies = List.of(Remedy.LEAVE_OUT);
         }
-        throw new InvalidInputException(purpose + " needs an invertible correlation matrix, but this one is singular: "
-                + cause + ". " + remedy);
+        throw new InvalidInputException(
+                purpose + " needs an invertible correlation matrix, but this one is singular: " + cause + ". " + advice,
+                remedies);
     }
 }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
-import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.resampling.Resampler;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -43,28 +43,27 @@ interface Criterion {
         return List.of();
     }
 
-    static Criterion of(Selection selection, PenalisedEstimator<?> estimator, Prepared data, Sample sample, Work work) {
+    static Criterion of(Selection selection, PenalisedMethod<?> method, Prepared data, Sample sample, Work work) {
         double perEdge = Math.log((double) sample.count()) + 4 * selection.gamma() * Math.log(sample.size());
         return switch (selection.rule()) {
             case REFINED ->
-                new Refinement(
-                        selection.gamma(), estimator.penalties(), HiddenFactors.judged(estimator, sample, work), work);
+                new Refinement(selection.gamma(), method.estimator().penalties(), method.judged(sample, work), work);
             case EBIC ->
                 each(fit ->
                         PenalisedFit.of(fit).deviance(work) + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             case REFIT_EBIC -> {
-                Sample judged = HiddenFactors.judged(estimator, sample, work);
+                Sample judged = method.judged(sample, work);
                 yield each(fit -> Neighbourhood.deviance(fit.graph(), judged, work)
                         + Neighbourhood.noisyEdges(fit.graph(), sample) * perEdge);
             }
             case CROSS_VALIDATION ->
-                new CrossValidation(selection, estimator, new Resampler(data, "cross-validation", work));
+                new CrossValidation(selection, method, new Resampler(data, "cross-validation", work));
             case STARS ->
                 new Stars(
                         selection,
-                        estimator,
+                        method,
                         new Resampler(data, "StARS", work),
-                        Methods.start(estimator, sample, false, work).unitPenalty());
+                        method.start(sample, false, work).unitPenalty());
         };
     }
 

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
@@ -15,18 +14,22 @@ import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.resampling.Mishaps;
+import org.ggm4j.solver.internal.resampling.Resampler;
+import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.result.PenalisedFit;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** K-fold cross-validation. Nothing about a held-out fold, not even its mean or ranks, reaches the fit that it scores. */
 final class CrossValidation implements Criterion {
-    private final PenalisedEstimator<?> estimator;
+    private final PenalisedMethod<?> method;
     private final Resampler resampler;
     private final Selection selection;
 
-    CrossValidation(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler) {
-        this.estimator = estimator;
+    CrossValidation(Selection selection, PenalisedMethod<?> method, Resampler resampler) {
+        this.method = method;
         this.resampler = resampler;
         this.selection = selection;
         Rows rows = resampler.rows;
@@ -59,7 +62,7 @@ final class CrossValidation implements Criterion {
         double[][] losses = new double[selection.resamples()][];
         resampler.run(
                 losses.length,
-                new Fold(estimator, fits.stream().mapToDouble(Fit::lambda).toArray(), losses.length, selection.seed()),
+                new Fold(method, fits.stream().mapToDouble(Fit::lambda).toArray(), losses.length, selection.seed()),
                 (own, fold) -> losses[fold] = own);
         return IntStream.range(0, fits.size())
                 .mapToDouble(
@@ -69,7 +72,7 @@ final class CrossValidation implements Criterion {
 
     /** Gives a fold's share of the loss at each λ, or NaN where there is no fit. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Fold(PenalisedEstimator<?> estimator, double[] lambdas, int folds, long seed)
+    private record Fold(PenalisedMethod<?> method, double[] lambdas, int folds, long seed)
             implements Resampler.Trial<double[]> {
         @Override
         public double[] run(int fold, Rows rows, Mishaps mishaps, Work work) {
@@ -82,10 +85,11 @@ final class CrossValidation implements Criterion {
             double share = (double) test.length / order.length;
             double[] losses = new double[lambdas.length];
             Arrays.fill(losses, Double.NaN);
-            mishaps.walk(
-                    estimator,
+            PathWalk.scout(
+                    method,
                     lambdas,
                     training,
+                    mishaps,
                     work,
                     (fit, at) -> losses[at] = share * PenalisedFit.of(fit).loss(heldOut, training.deviations(), work));
             return losses;

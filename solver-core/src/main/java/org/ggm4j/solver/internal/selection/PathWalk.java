@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.ggm4j.Fit;
 import org.ggm4j.InsufficientMemoryException;
@@ -12,9 +13,10 @@ import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.TimeLimitException;
-import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.resampling.Mishaps;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.jspecify.annotations.Nullable;
@@ -31,22 +33,25 @@ public final class PathWalk<F extends Fit> {
     private static final int LARGEST_DIVIDED = 1024;
     private static final double SPARSE_SHARE = 0.74;
 
-    private final PenalisedEstimator<F> estimator;
+    /** Far below the sampling noise of any score. */
+    private static final double SCORING_TOLERANCE = 1e-4;
+
+    private final PenalisedMethod<F> method;
     private final Sample sample;
     private final Work work;
     private Continuation<F> continuation;
     private @Nullable RuntimeException failure;
 
-    PathWalk(PenalisedEstimator<F> estimator, Sample sample, Work work) {
-        this.estimator = estimator;
+    PathWalk(PenalisedMethod<F> method, Sample sample, Work work) {
+        this.method = method;
         this.sample = sample;
         this.work = work.quiet();
-        continuation = Methods.start(estimator, sample, true, this.work);
+        continuation = method.start(sample, true, this.work);
     }
 
     public static <F extends Fit> LambdaPath<F> path(
-            PenalisedEstimator<F> estimator, LambdaGrid settings, Sample sample, Work work) {
-        PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
+            PenalisedMethod<F> method, LambdaGrid settings, Sample sample, Work work) {
+        PathWalk<F> walk = new PathWalk<>(method, sample, work);
         Grid grid = new Grid(settings, walk.unitPenalty(), sample, work);
         int count = grid.count();
         AtomicInteger done = new AtomicInteger();
@@ -64,10 +69,10 @@ public final class PathWalk<F extends Fit> {
             if (part == 0) {
                 sparse.addAll(walk.along(grid, 0, cut, progress));
             } else {
-                dense.addAll(new PathWalk<>(estimator, sample, work).along(grid, cut, count, progress));
+                dense.addAll(new PathWalk<>(method, sample, work).along(grid, cut, count, progress));
             }
         });
-        return new Walked<>(Stream.concat(sparse.stream(), dense.stream()).toList(), estimator);
+        return new Walked<>(Stream.concat(sparse.stream(), dense.stream()).toList(), method.estimator());
     }
 
     private List<LambdaPath.Point<F>> along(Grid grid, int from, int to, Runnable progress) {
@@ -82,7 +87,7 @@ public final class PathWalk<F extends Fit> {
                 LambdaPath.Point<F> point = step(grid.lambda(at));
                 points.add(point);
                 skipping = grid.isTooDense(point) ? "the graph was already denser than the data can support" : "";
-            } catch (TimeLimitException e) {
+            } catch (TimeLimitException | InsufficientMemoryException e) {
                 skipping = String.valueOf(e.getMessage());
                 points.add(new Step<>(grid.lambda(at), LambdaPath.Status.FAILED, Optional.empty(), skipping));
             }
@@ -103,9 +108,9 @@ public final class PathWalk<F extends Fit> {
                     fit.converged() ? LambdaPath.Status.CONVERGED : LambdaPath.Status.NOT_CONVERGED,
                     Optional.of(fit),
                     "");
-        } catch (InvalidInputException | InsufficientMemoryException e) {
+        } catch (InvalidInputException e) {
             failure = e;
-            continuation = Methods.start(estimator, sample, true, work);
+            continuation = method.start(sample, true, work);
             return new Step<>(lambda, LambdaPath.Status.FAILED, Optional.empty(), String.valueOf(e.getMessage()));
         }
     }
@@ -114,6 +119,28 @@ public final class PathWalk<F extends Fit> {
     void rethrow() {
         if (failure != null) {
             throw failure;
+        }
+    }
+
+    /** Fits a resample at each λ, and passes on the fits that succeed with their position. */
+    static <F extends Fit> void scout(
+            PenalisedMethod<F> method,
+            double[] lambdas,
+            Sample resample,
+            Mishaps mishaps,
+            Work work,
+            ObjIntConsumer<Fit> action) {
+        PenalisedEstimator<F> exact = method.estimator();
+        PathWalk<F> walk = new PathWalk<>(
+                method.with(exact.withTolerance(Math.max(exact.tolerance(), SCORING_TOLERANCE))), resample, work);
+        for (int at = 0; at < lambdas.length; at++) {
+            LambdaPath.Point<F> point = walk.step(lambdas[at]);
+            if (point.fit().isPresent()) {
+                mishaps.note(point.fit().get());
+                action.accept(point.fit().get(), at);
+            } else {
+                mishaps.fail(point.message());
+            }
         }
     }
 }

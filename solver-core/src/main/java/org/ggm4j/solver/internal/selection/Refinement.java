@@ -23,7 +23,7 @@ import org.ggm4j.solver.internal.sample.Sample;
  * it while weak true ones elsewhere wait. Tests given the fitted graph have no such bias. They are made once, and not
  * repeated to a fixed point, where chance edges would start to support each other.
  */
-final class Refinement implements Criterion {
+public final class Refinement implements Criterion {
     /** The prior variance of a true partial correlation, whose size is thus about 0.3. */
     private static final double EFFECT = 0.1;
     /** Near-edges are sought down to where chance alone gives each variable this many. */
@@ -41,7 +41,7 @@ final class Refinement implements Criterion {
 
     private final double usualWeight;
 
-    Refinement(double gamma, Penalties penalties, Sample sample, Work work) {
+    public Refinement(double gamma, Penalties penalties, Sample sample, Work work) {
         this.gamma = gamma;
         this.penalties = penalties;
         this.sample = sample;
@@ -71,7 +71,7 @@ final class Refinement implements Criterion {
     }
 
     /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
-    double price(Graph graph) {
+    public double price(Graph graph) {
         double price = 0;
         for (int count = 1; count <= graph.edgeCount(); count++) {
             // C(M, E) falls again past M/2, which would reward edges for completing the graph.

@@ -2,16 +2,16 @@ package org.ggm4j.solver.internal.selection;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaPath;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
@@ -52,23 +52,27 @@ public final class Selector<F extends Fit> {
     }
 
     /** Returns the default rule's graph. */
-    static Graph refined(PenalisedEstimator<?> estimator, Sample sample, Work work) {
+    public static Graph refined(PenalisedMethod<?> method, Sample sample, Work work) {
         Selection rule = Selection.refined();
-        return search(estimator, rule, new Refinement(rule.gamma(), estimator.penalties(), sample, work), sample, work)
+        return search(
+                        method,
+                        rule,
+                        new Refinement(rule.gamma(), method.estimator().penalties(), sample, work),
+                        sample,
+                        work)
                 .graph();
     }
 
     public static <F extends Fit> SelectedFit<F> select(
-            PenalisedEstimator<F> given, Selection selection, Prepared data, Work work) {
+            PenalisedMethod<F> method, Selection selection, Prepared data, Work work) {
         Sample sample = data.sample(work);
-        PenalisedEstimator<F> estimator = HiddenFactors.ranked(given, () -> sample, work);
-        return search(estimator, selection, Criterion.of(selection, estimator, data, sample, work), sample, work);
+        return search(method, selection, Criterion.of(selection, method, data, sample, work), sample, work);
     }
 
     private static <F extends Fit> SelectedFit<F> search(
-            PenalisedEstimator<F> estimator, Selection selection, Criterion criterion, Sample sample, Work work) {
+            PenalisedMethod<F> method, Selection selection, Criterion criterion, Sample sample, Work work) {
         Selector<F> selector = new Selector<>(selection, criterion, sample);
-        PathWalk<F> walk = new PathWalk<>(estimator, sample, work);
+        PathWalk<F> walk = new PathWalk<>(method, sample, work);
         Grid grid = new Grid(selection.grid(), walk.unitPenalty(), sample, work);
 
         boolean room = true;
@@ -92,10 +96,9 @@ public final class Selector<F extends Fit> {
     }
 
     public static <F extends Fit> SelectedFit<F> select(
-            LambdaPath<F> path, Selection selection, Prepared data, Work work) {
+            PenalisedMethod<F> method, LambdaPath<F> path, Selection selection, Prepared data, Work work) {
         Sample sample = data.sample(work);
-        Selector<F> selector =
-                new Selector<>(selection, Criterion.of(selection, path.estimator(), data, sample, work), sample);
+        Selector<F> selector = new Selector<>(selection, Criterion.of(selection, method, data, sample, work), sample);
         selector.consider(path.points());
         return selector.finish(false);
     }
@@ -113,13 +116,7 @@ public final class Selector<F extends Fit> {
                 patience.observe(point.lambda(), -1, false);
                 curve.add(new CurvePoint(point.lambda(), point.status(), 0, Double.NaN));
                 if (point.status() == LambdaPath.Status.FAILED && warnings.isEmpty()) {
-                    warnings.add(Warning.of(
-                            "no-fit",
-                            String.format(
-                                    Locale.ROOT,
-                                    "There is no fit at lambda %.4g: %s.",
-                                    point.lambda(),
-                                    point.message())));
+                    warnings.add(Wording.noFit(point.lambda(), point.message()));
                 }
                 continue;
             }
@@ -145,45 +142,30 @@ public final class Selector<F extends Fit> {
                     + sample.count() + "; add larger values. "
                     + warnings.stream().map(Warning::message).collect(Collectors.joining(" ")));
         }
-        Graph graph = criterion.conclude(best);
+        Graph graph = criterion.conclude(best).foundOn(sample.estimate());
         List<Warning> all = new ArrayList<>(warnings);
         all.addAll(criterion.warnings());
         long unconverged = curve.stream()
                 .filter(point -> point.status() == LambdaPath.Status.NOT_CONVERGED)
                 .count();
         if (unconverged > (best.converged() ? 0 : 1)) {
-            all.add(Warning.of(
-                    "path-not-converged",
-                    unconverged + " fit(s) on the path did not converge, so their scores are approximate."));
+            all.add(Wording.pathNotConverged(unconverged));
         }
         boolean complete = 2L * graph.edgeCount() == sample.size() * (sample.size() - 1L);
         if (graph.edgeCount() == 0) {
-            all.add(Warning.of("empty-graph", explainEmptyGraph()));
+            all.add(Wording.noEdgeChosen(
+                    sample.count(),
+                    sample.size(),
+                    selection.gamma() > 0 && selection.rule() != Selection.Rule.REFINED));
         } else if (bestIndex == lastScored && curve.size() > 1 && !ended && !complete) {
-            all.add(Warning.of(
-                    "grid-end",
-                    "The chosen lambda is the smallest that could be scored, so a denser graph might score better. "
-                            + (adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards.")));
+            all.add(Wording.chosenSmallest(adaptive));
         } else if (bestIndex == 0 && !adaptive && curve.size() > 1) {
-            all.add(
-                    Warning.of(
-                            "grid-end",
-                            "The chosen lambda is the largest of the grid, so a sparser graph might score better. Extend the grid upwards."));
+            all.add(Wording.chosenLargest());
         }
         // What went wrong with the fit or the search comes before what was found in the data.
         List<Warning> ordered = new ArrayList<>(best.warningDetails());
         Collinearity.warn(graph, ordered);
         ordered.addAll(best.converged() ? 0 : 1, all);
         return new Selected<>(graph, best, List.copyOf(curve), selection, List.copyOf(ordered));
-    }
-
-    private String explainEmptyGraph() {
-        if (sample.size() == 1) {
-            return "The graph is empty because there is only one variable.";
-        }
-        return "The graph is empty: with n = " + sample.count() + " observations of " + sample.size()
-                + " variables, no allowed edge on this grid stands out from chance by this rule. That does not show the variables to be independent. More observations"
-                + (selection.gamma() > 0 && selection.rule() != Selection.Rule.REFINED ? ", a smaller gamma" : "")
-                + " or a fixed lambda would show weaker edges.";
     }
 }

@@ -8,26 +8,29 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.resampling.Mishaps;
+import org.ggm4j.solver.internal.resampling.Resampler;
+import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /** The stability approach to regularisation selection, of Liu, Roeder and Wasserman. */
 final class Stars implements Criterion {
     private final Selection selection;
-    private final PenalisedEstimator<?> estimator;
+    private final PenalisedMethod<?> method;
     private final Resampler resampler;
     private final int rows;
 
     /** Above this λ, chance hardly ever gives a subsample an edge. */
     private final double chanceLambda;
 
-    Stars(Selection selection, PenalisedEstimator<?> estimator, Resampler resampler, Penalty unit) {
+    Stars(Selection selection, PenalisedMethod<?> method, Resampler resampler, Penalty unit) {
         this.selection = selection;
-        this.estimator = estimator;
+        this.method = method;
         this.resampler = resampler;
         int n = resampler.rows.data().rowCount();
         rows = (int) Math.min(10 * Math.sqrt(n), 0.8 * n);
@@ -64,7 +67,7 @@ final class Stars implements Criterion {
         List<Tally> tallies = Stream.generate(Tally::new).limit(fits.size()).toList();
         resampler.run(
                 selection.resamples(),
-                new Subsample(estimator, fits.stream().mapToDouble(Fit::lambda).toArray(), selection.seed(), rows),
+                new Subsample(method, fits.stream().mapToDouble(Fit::lambda).toArray(), selection.seed(), rows),
                 (graphs, index) -> graphs.forEach((at, edges) -> tallies.get(at).add(edges)));
         double pairs = Math.max(
                 1,
@@ -76,13 +79,13 @@ final class Stars implements Criterion {
 
     /** Gives the edges, as ascending keys, of each λ that has a fit, by its position. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Subsample(PenalisedEstimator<?> estimator, double[] lambdas, long seed, int size)
+    private record Subsample(PenalisedMethod<?> method, double[] lambdas, long seed, int size)
             implements Resampler.Trial<Map<Integer, long[]>> {
         @Override
         public Map<Integer, long[]> run(int index, Rows rows, Mishaps mishaps, Work work) {
             int[] chosen = rows.subsample(Rows.random(seed, index), size);
             Map<Integer, long[]> graphs = new HashMap<>();
-            mishaps.walk(estimator, lambdas, rows.sample(chosen, work), work, (fit, at) -> {
+            PathWalk.scout(method, lambdas, rows.sample(chosen, work), mishaps, work, (fit, at) -> {
                 LongStream.Builder keys = LongStream.builder();
                 fit.graph().weights().forEach((i, j, weight) -> {
                     if (i < j) {

@@ -1,4 +1,4 @@
-/** Paths, the choice of λ, and resampling. Not API. */
+/** Paths, and the rules that choose λ along them. */
 @NullMarked
 package org.ggm4j.solver.internal.selection;
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ggm4j.DebiasedFit;
 import org.ggm4j.DebiasedTest;
@@ -15,6 +14,7 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.regression.ScaledLassos;
 import org.ggm4j.solver.internal.result.AbstractFit;
 import org.ggm4j.solver.internal.result.Summary;
@@ -81,23 +81,12 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
             }
         }
         boolean converged = lassos.violation() <= ScaledLassos.TOLERANCE;
-        List<Warning> warnings = new ArrayList<>(
-                converged
-                        ? List.of()
-                        : List.of(Warning.of(
-                                "not-converged", "The scaled lassos did not converge, so the p-values are rough.")));
+        List<Warning> warnings =
+                new ArrayList<>(converged ? List.of() : List.of(Wording.scaledLassosNotConverged(lassos.violation())));
         warnings.addAll(sample.warnings());
         double degree = (double) lassos.matrix().entryCount() / size;
         if (estimates.spread() > 1.05 || degree * Math.log(size) > 2 * Math.sqrt(n)) {
-            warnings.add(Warning.of(
-                    "not-sparse",
-                    String.format(
-                            Locale.ROOT,
-                            "The debiased test assumes a sparse graph, and this one seems not to be: its regressions use %.1f variables on average, with n = %d. Its errors were widened %.2f times, but more edges may be false than its level says.%s",
-                            degree,
-                            sample.count(),
-                            estimates.spread(),
-                            n > 2.0 * size ? " --method test makes no such assumption." : "")));
+            warnings.add(Wording.notSparse(degree, sample.count(), estimates.spread(), n > 2.0 * size));
         }
         double[] total = {Arrays.stream(deviations).sum()};
         lassos.matrix().forEach((i, j, value) -> total[0] += lambda * Math.abs(value));

@@ -6,6 +6,7 @@ import org.ggm4j.Edge;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.PartialCorrelationTest;
+import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
 import org.ggm4j.internal.Entries;
@@ -19,7 +20,7 @@ import org.ggm4j.solver.internal.sample.Sample;
 /** The partial-correlation test and its result. */
 public final class SignificanceFit extends AbstractFit implements TestFit {
     private static final String OTHER_METHODS =
-            "The debiased method (--method debiased) tests edges when n <= p, and the gl, pr and spr methods work on any data";
+            "The debiased method tests edges when n <= p, and the gl, pr and spr methods work on any data";
 
     private final Sample.Inverse inverse;
     private final long degreesOfFreedom;
@@ -48,12 +49,15 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
                     "testing all pairs of " + p + " variables",
                     "use the debiased, spr or pr method");
         }
-        Sample.Inverse inverse = sample.invert("the partial-correlation test", OTHER_METHODS, work);
+        Sample.Inverse inverse =
+                sample.invert("the partial-correlation test", OTHER_METHODS, Remedy.DEBIASED_TEST, work);
         long freedom =
                 sample.count() - p - (test.degreesOfFreedom() == PartialCorrelationTest.DegreesOfFreedom.PAPER ? 2 : 0);
         if (freedom < 1) {
-            throw new InvalidInputException("the paper's n - p - 2 degrees of freedom need n > p + 2, but n = "
-                    + sample.count() + " and p = " + p + ". Use the exact n - p. " + OTHER_METHODS);
+            throw new InvalidInputException(
+                    "the paper's n - p - 2 degrees of freedom need n > p + 2, but n = " + sample.count() + " and p = "
+                            + p + ". Use the exact n - p. " + OTHER_METHODS,
+                    List.of(Remedy.DEBIASED_TEST));
         }
         double[] raw = new double[Math.toIntExact(p * (p - 1L) / 2)];
         PairFunction pValues = PValues.of(sample, inverse.matrix(), freedom, work);

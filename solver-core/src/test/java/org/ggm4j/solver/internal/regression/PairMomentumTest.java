@@ -3,11 +3,13 @@ package org.ggm4j.solver.internal.regression;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import org.ggm4j.Analysis;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Penalties;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.preparation.Preparation;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Work;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +30,9 @@ class PairMomentumTest {
         Support[] entering = Support.empty(2);
         entering[0].add(1, 0);
         PairSet pairs = new PairSet(
-                Prepared.of(data, work).sample(work).correlations(),
+                Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
+                        .sample(work)
+                        .correlations(),
                 Penalty.of(0.1, Penalties.uniform(), 2),
                 Support.empty(2),
                 entering,

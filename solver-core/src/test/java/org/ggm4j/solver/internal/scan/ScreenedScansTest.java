@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ggm4j.Analysis;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
 import org.ggm4j.Fit;
@@ -17,12 +19,12 @@ import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
-import org.ggm4j.solver.internal.Methods;
+import org.ggm4j.solver.internal.analysis.Methods;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.lasso.Continuation;
-import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.preparation.Preparation;
 import org.ggm4j.solver.internal.run.Backends;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -42,7 +44,8 @@ class ScreenedScansTest {
                         .toArray())
                 .toArray(double[][]::new));
         Work work = Work.alone(Backends.discover().choose("ejml", 0));
-        Sample stored = Prepared.of(data, work).sample(work);
+        Sample stored = Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
+                .sample(work);
         Correlations computed = new ComputedCorrelations(
                 Standardised.of(((Observations) data).columns(), work).columns());
         Sample unstored = new Sample(
@@ -52,14 +55,17 @@ class ScreenedScansTest {
                 : Penalties.uniform();
         for (PenalisedEstimator<?> method :
                 List.of(ParallelRegression.create(), SymmetricParallelRegression.create(), GraphicalLasso.create())) {
-            Continuation<?> path = Methods.start(method.withPenalties(penalties), unstored, true, work);
+            Continuation<?> path =
+                    Methods.of(method.withPenalties(penalties)).penalised("").start(unstored, true, work);
             for (double lambda :
                     method instanceof GraphicalLasso ? new double[] {0.65} : new double[] {0.5, 0.3, 0.2, 0.18}) {
                 Fit fit = path.fit(lambda);
                 SparseMatrix solution = fit instanceof PrecisionFit model ? model.precision() : fit.coefficients();
                 assertTrue(fit.converged() && fit.graph().edgeCount() > 0);
                 assertTrue(
-                        Methods.certify((PenalisedEstimator<?>) fit.estimator(), solution, stored, work)
+                        Methods.of(fit.estimator())
+                                        .penalised("")
+                                        .certify(solution, stored, work)
                                         .violation()
                                 <= 1e-6,
                         fit.toString());

@@ -1,8 +1,6 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.latent;
 
 import java.util.List;
-import java.util.function.Supplier;
-import org.ggm4j.Estimator;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
@@ -11,11 +9,12 @@ import org.ggm4j.Penalties;
 import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
-import org.ggm4j.solver.internal.Methods;
-import org.ggm4j.solver.internal.latent.Factors;
-import org.ggm4j.solver.internal.latent.LatentPath;
+import org.ggm4j.solver.internal.precision.PrecisionMethod;
+import org.ggm4j.solver.internal.regression.RegressionMethod;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.selection.Refinement;
+import org.ggm4j.solver.internal.selection.Selector;
 
 /**
  * The number of hidden factors, and the sample with them held fixed, on which edges can be judged as usual.
@@ -23,7 +22,7 @@ import org.ggm4j.solver.internal.sample.Sample;
  * <p>The penalised fit shrinks its factors, and what it leaves of them would pass for edges. So they are estimated here without
  * shrinkage, by turns with the default graph of what is left and its maximum-likelihood T.
  */
-public record HiddenFactors(int rank, Sample sample, double score) {
+record HiddenFactors(int rank, Sample sample, double score) {
     private static final int DIAGONAL_TURNS = 2;
 
     /** A few graphs tell the rank. Judging edges needs the factors to have settled, the more so the more rows there are. */
@@ -34,18 +33,6 @@ public record HiddenFactors(int rank, Sample sample, double score) {
 
     /** A slightly heavier diagonal gives every graph a T. */
     private static final double RIDGE = 1e-3;
-
-    /** Returns the estimator with a rank, if it has hidden factors and nothing says how many. */
-    @SuppressWarnings("unchecked") // The estimator keeps its class.
-    public static <E extends Estimator<?>> E ranked(E estimator, Supplier<Sample> sample, Work work) {
-        if (estimator instanceof LatentGraphicalLasso latent && latent.mu().isEmpty()) {
-            return (E) latent.withRank(
-                    latent.rank().isPresent()
-                            ? checked(latent.rank().getAsInt(), sample.get())
-                            : of(latent, sample.get(), work).rank());
-        }
-        return estimator;
-    }
 
     /** Without a rank, adds factors for as long as each pays for its parameters. */
     static HiddenFactors of(LatentGraphicalLasso estimator, Sample sample, Work work) {
@@ -70,7 +57,7 @@ public record HiddenFactors(int rank, Sample sample, double score) {
         return (int) (Math.min(sample.size(), sample.count()) - 1) / 2;
     }
 
-    private static int checked(int rank, Sample sample) {
+    static int checked(int rank, Sample sample) {
         if (rank > most(sample)) {
             throw new InvalidInputException("n = " + sample.count() + " observations of " + sample.size()
                     + " variables allow at most " + most(sample) + " hidden factors, not " + rank);
@@ -88,9 +75,9 @@ public record HiddenFactors(int rank, Sample sample, double score) {
             graph = turn < 0
                     ? graph
                     : Selector.refined(
-                            SymmetricParallelRegression.create()
+                            RegressionMethod.symmetric(SymmetricParallelRegression.create()
                                     .withPenalties(penalties)
-                                    .withTolerance(1e-4),
+                                    .withTolerance(1e-4)),
                             factors.removedFrom(sample),
                             work);
             GraphicalLasso model = GraphicalLasso.restrictedTo(graph)
@@ -99,8 +86,9 @@ public record HiddenFactors(int rank, Sample sample, double score) {
                     .withStandardised(false)
                     .withTolerance(1e-4);
             for (int refit = 0; refit < (judging && turn >= 0 ? JUDGING_REFITS : 1); refit++) {
-                precision =
-                        Methods.fit(model, factors.removedFrom(sample), work).precision();
+                precision = new PrecisionMethod(model)
+                        .fit(factors.removedFrom(sample), work)
+                        .precision();
                 factors = new Factors(precision, s, 0, rank, work);
             }
             if (turn > 0
@@ -114,12 +102,5 @@ public record HiddenFactors(int rank, Sample sample, double score) {
                 + Factors.cost(rank, s.length, sample.count());
         return new HiddenFactors(
                 rank, factors.removedFrom(sample), n * factors.loss(precision, (i, j) -> s[j][i]) + price);
-    }
-
-    /** Returns the sample on which an estimator's edges are judged. */
-    static Sample judged(Estimator<?> estimator, Sample sample, Work work) {
-        return estimator instanceof LatentGraphicalLasso latent
-                ? of(latent, sample, work).sample()
-                : sample;
     }
 }

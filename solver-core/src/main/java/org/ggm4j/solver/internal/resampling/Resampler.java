@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.resampling;
 
 import java.io.Serializable;
 import java.util.List;
@@ -12,9 +12,9 @@ import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /** Runs a trial on many resamples, each as a job. */
-final class Resampler {
+public final class Resampler {
     /** Draws the resample with this number and works on it. Like a {@link Job}, it is a value. */
-    interface Trial<R> extends Serializable {
+    public interface Trial<R> extends Serializable {
         R run(int index, Rows rows, Mishaps mishaps, Work work);
     }
 
@@ -33,28 +33,28 @@ final class Resampler {
     /** Resamples take a pass over X each from this size on, so a selection scores its whole grid in one go. */
     private static final int MOST_REVISITED = 5000;
 
-    final Rows rows;
-    final Mishaps mishaps = new Mishaps();
+    public final Rows rows;
+    public final Mishaps mishaps = new Mishaps();
     private final String purpose;
     private final Work work;
 
-    Resampler(Prepared prepared, String purpose, Work work) {
-        this(Rows.of(prepared, purpose), purpose, work);
+    public Resampler(Prepared prepared, String purpose, Work work) {
+        this(new Rows(prepared.frame(purpose)), purpose, work);
     }
 
-    Resampler(Rows rows, String purpose, Work work) {
+    public Resampler(Rows rows, String purpose, Work work) {
         this.rows = rows;
         this.purpose = purpose;
         this.work = work;
     }
 
     /** Returns how many points of a grid to score per pass over the resamples. */
-    int batch() {
+    public int batch() {
         return rows.data().variableCount() > MOST_REVISITED ? Integer.MAX_VALUE : 8;
     }
 
     /** Passes on each result with its resample's number: in any order, but one at a time. */
-    <R> void run(int count, Trial<R> trial, ObjIntConsumer<R> results) {
+    public <R> void run(int count, Trial<R> trial, ObjIntConsumer<R> results) {
         int size = rows.data().variableCount();
         double copy = 8.0 * rows.data().rowCount() * size;
         Memory.require(2 * copy, purpose, "use fewer rows");
@@ -75,7 +75,7 @@ final class Resampler {
                 });
     }
 
-    List<Warning> warnings() {
+    public List<Warning> warnings() {
         return mishaps.warnings(purpose);
     }
 }

@@ -1,31 +1,36 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.comparison;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ggm4j.Analysis;
 import org.ggm4j.Comparison;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
-import org.ggm4j.Estimator;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Permutations;
-import org.ggm4j.Selection;
+import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
-import org.ggm4j.solver.internal.Methods;
 import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.resampling.Mishaps;
+import org.ggm4j.solver.internal.resampling.Resampler;
+import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
-import org.jspecify.annotations.Nullable;
+import org.ggm4j.solver.internal.selection.Recipe;
 
 /** The permutation test of two groups' networks, after van Borkulo and others, and its result. */
 public record Compared(
@@ -49,7 +54,8 @@ public record Compared(
     /** What one permutation gave, with the observed pairs whose difference it reached. */
     private record Gaps(double largest, double strength, BitSet reached) implements Serializable {}
 
-    private record Deal(Recipe recipe, int split, long seed, Graph observed) implements Resampler.Trial<List<Gaps>> {
+    private record Deal(Recipe recipe, int split, long seed, SparseMatrix observed)
+            implements Resampler.Trial<List<Gaps>> {
         @Override
         public List<Gaps> run(int index, Rows rows, Mishaps mishaps, Work work) {
             int[] order = rows.shuffled(Rows.random(seed, index));
@@ -60,39 +66,32 @@ public record Compared(
                 return List.of();
             }
             Graph gaps = difference(a.get(), b.get());
-            List<Edge> pairs = observed.edges();
             BitSet reached = new BitSet();
-            for (int at = 0; at < pairs.size(); at++) {
-                reached.set(
-                        at,
-                        reaches(
-                                gaps.weight(
-                                        pairs.get(at).source(), pairs.get(at).target()),
-                                pairs.get(at).weight()));
-            }
+            int[] next = new int[1];
+            observed.forEach((i, j, weight) -> {
+                if (i > j) {
+                    reached.set(next[0]++, reaches(gaps.weight(i, j), weight));
+                }
+            });
             return List.of(new Gaps(largest(gaps), strength(a.get()) - strength(b.get()), reached));
         }
     }
 
-    /** With a selection, λ is chosen once on the pooled rows, which no permutation changes. */
+    /** {@code settle} decides λ once, on the pooled rows, which no permutation changes. */
     public static Comparison of(
-            Estimator<?> given,
-            @Nullable Selection selection,
+            Analysis analysis,
+            BiFunction<Prepared, Data, Recipe> settle,
             Permutations settings,
             Data first,
             Data second,
             Work work) {
-        Pooled pooled = Pooled.of(first, second, work);
+        Pooled pooled = Pooled.of(analysis, first, second, work);
         Rows rows = pooled.rows();
         int[] bounds = {0, pooled.split(), rows.data().rowCount()};
-        Prepared all = new Prepared(rows.data(), rows.design(), List.of());
-        Estimator<?> estimator = selection != null && given instanceof PenalisedEstimator<?> penalised
-                ? Selector.select(penalised, selection, all, work).fit().estimator()
-                : HiddenFactors.ranked(given, () -> all.sample(work), work);
-        Recipe recipe = Recipe.of(estimator, selection);
+        Recipe recipe = settle.apply(new Prepared(rows.frame(), List.of()), pooled.smaller());
         List<Sample> samples = Pooled.each(at ->
                 rows.sample(IntStream.range(bounds[at], bounds[at + 1]).toArray(), work));
-        List<Fit> fits = Pooled.each(at -> Methods.fit(recipe.estimator(), samples.get(at), work));
+        List<Fit> fits = Pooled.each(at -> recipe.method().fit(samples.get(at), work));
         List<Graph> graphs = Pooled.each(at -> recipe.conclude(fits.get(at), samples.get(at), work));
 
         Graph observed = difference(graphs.get(0), graphs.get(1));
@@ -100,11 +99,13 @@ public record Compared(
         List<Gaps> permuted = new ArrayList<>();
         resampler.run(
                 settings.count(),
-                new Deal(recipe, pooled.split(), settings.seed(), observed),
+                new Deal(recipe, pooled.split(), settings.seed(), observed.weights()),
                 (gaps, index) -> permuted.addAll(gaps));
         List<Difference> differences = new ArrayList<>();
+        Map<Edge, Integer> places = new HashMap<>();
+        observed.weights().forEach((i, j, weight) -> places.putIfAbsent(Edge.of(j, i, weight), places.size()));
         for (Edge edge : observed.edges()) {
-            int at = differences.size();
+            int at = Objects.requireNonNull(places.get(edge));
             differences.add(new Tested(
                     edge,
                     pValue(permuted, gaps -> gaps.reached().get(at)),

@@ -1,14 +1,13 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.resampling;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.ggm4j.InvalidInputException;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Samples;
-import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.preparation.Frame;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -18,22 +17,26 @@ import org.ggm4j.solver.internal.sample.Sample;
  *
  * @param block how many consecutive rows stay together
  */
-record Rows(Observations data, Design design, int block) implements Serializable {
-    static Rows of(Prepared prepared, String purpose) {
-        if (!(prepared.data() instanceof Observations observations)) {
-            throw new InvalidInputException(
-                    purpose + " resamples the observations, which a covariance matrix does not have");
-        }
-        return new Rows(observations, prepared.design(), prepared.blockLength());
+public record Rows(Frame frame, int block) implements Serializable {
+    public Rows(Frame frame) {
+        this(frame, frame.blockLength());
     }
 
-    static SplittableRandom random(long seed, int index) {
+    public Observations data() {
+        return frame.rows();
+    }
+
+    public Design design() {
+        return frame.design();
+    }
+
+    public static SplittableRandom random(long seed, int index) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).split();
     }
 
     /** Returns the row numbers with their blocks in random order. */
-    int[] shuffled(SplittableRandom random) {
-        Blocks blocks = new Blocks(data.rowCount(), block);
+    public int[] shuffled(SplittableRandom random) {
+        Blocks blocks = new Blocks(data().rowCount(), block);
         int[] order = new int[blocks.count()];
         for (int i = 0; i < order.length; i++) {
             int other = random.nextInt(i + 1);
@@ -46,8 +49,8 @@ record Rows(Observations data, Design design, int block) implements Serializable
     }
 
     /** Returns n row numbers, in blocks that start anywhere and go round the end. */
-    int[] withReplacement(SplittableRandom random) {
-        int n = data.rowCount();
+    public int[] withReplacement(SplittableRandom random) {
+        int n = data().rowCount();
         return random.ints((n + block - 1) / block, 0, n)
                 .flatMap(start -> IntStream.range(start, start + block).map(row -> row % n))
                 .limit(n)
@@ -55,11 +58,11 @@ record Rows(Observations data, Design design, int block) implements Serializable
     }
 
     /** Returns the ascending numbers of so many different rows. */
-    int[] subsample(SplittableRandom random, int size) {
+    public int[] subsample(SplittableRandom random, int size) {
         return Arrays.stream(shuffled(random)).limit(size).sorted().toArray();
     }
 
-    Sample sample(int[] chosen, Work work) {
-        return Samples.of(data.rows(chosen), design, false, work);
+    public Sample sample(int[] chosen, Work work) {
+        return Samples.of(data().rows(chosen), design(), false, work);
     }
 }

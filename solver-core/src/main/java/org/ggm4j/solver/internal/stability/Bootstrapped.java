@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.stability;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -9,23 +9,22 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.ggm4j.Bootstrap;
 import org.ggm4j.EdgeStability;
-import org.ggm4j.Estimator;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Replicate;
-import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Entries;
-import org.ggm4j.solver.internal.Methods;
-import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.resampling.Mishaps;
+import org.ggm4j.solver.internal.resampling.Resampler;
+import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
-import org.jspecify.annotations.Nullable;
+import org.ggm4j.solver.internal.selection.Neighbourhood;
+import org.ggm4j.solver.internal.selection.Recipe;
 
 /** A bootstrap of the rows, and its result. */
 public final class Bootstrapped implements EdgeStability {
@@ -37,15 +36,8 @@ public final class Bootstrapped implements EdgeStability {
     private final SparseMatrix lower;
     private final SparseMatrix upper;
 
-    /** Repeats the fit and, if {@code selection} refines, the refinement. λ is not chosen again. */
-    public static EdgeStability of(
-            Estimator<?> estimator, @Nullable Selection selection, Bootstrap settings, Prepared data, Work work) {
-        if (estimator instanceof PenalisedEstimator<?> penalised) {
-            Penalty.of(
-                    Methods.requireLambda(penalised),
-                    penalised.penalties(),
-                    data.data().variableCount());
-        }
+    /** Repeats the fit, and any refinement. λ is not chosen again. */
+    public static EdgeStability of(Recipe recipe, Bootstrap settings, Prepared data, Work work) {
         Resampler resampler = new Resampler(data, "the bootstrap", work);
 
         int rows = resampler.rows.data().rowCount();
@@ -57,7 +49,7 @@ public final class Bootstrapped implements EdgeStability {
         Map<Integer, Replicate> byIndex = new TreeMap<>();
         resampler.run(
                 settings.resamples(),
-                new Refit(Recipe.of(estimator, selection), settings.seed(), kept),
+                new Refit(recipe, settings.seed(), kept),
                 (fitted, index) -> fitted.forEach(one -> {
                     Memory.require(
                             (12.0 * one.weights().entryCount()
@@ -65,7 +57,9 @@ public final class Bootstrapped implements EdgeStability {
                                     * (settings.resamples() - byIndex.size()),
                             "keeping " + settings.resamples() + " resampled graphs",
                             "use fewer resamples or a larger lambda");
-                    byIndex.put(index, new Named(Graph.of(data.data().names(), one.weights()), one.predictability()));
+                    byIndex.put(
+                            index,
+                            new Named(Graph.of(resampler.rows.data().names(), one.weights()), one.predictability()));
                 }));
         List<Replicate> found = List.copyOf(byIndex.values());
         if (found.size() < 2) {

@@ -14,7 +14,7 @@ import org.ggm4j.simulation.Topology;
 import org.ggm4j.solver.Solver;
 import org.ggm4j.spark.SparkCluster;
 
-/** For {@code bench/run spark}, which must not depend on Spark: times one wide fit on a master or, given "threads", on two local threads. */
+/** For {@code bench/run spark}, which must not depend on Spark and runs this from its source: times one wide fit on a master or, given "threads", on two local threads. */
 public final class ScreeningTimer {
     private static final int ROWS = 200;
 

@@ -1,4 +1,4 @@
-package org.ggm4j.solver.internal.selection;
+package org.ggm4j.solver.internal.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,83 +6,80 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.Standardised;
-import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.notes.Phrases;
+import org.ggm4j.solver.internal.notes.Wording;
+import org.ggm4j.solver.internal.preparation.Frame;
+import org.ggm4j.solver.internal.preparation.Preparation;
 import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Phrases;
 
 /**
  * The rows of two groups, one after the other, made exchangeable: each group has its own checks, ranks, means and scales taken out first.
  *
  * @param split the number of rows of the first group
+ * @param smaller the group with fewer rows, over the variables that both have
  */
-record Pooled(Rows rows, int split, Correlation correlation, List<Warning> warnings) {
+record Pooled(Rows rows, int split, Data smaller, Correlation correlation, List<Warning> warnings) {
     private static final int FEWEST_ROWS = 10;
     private static final List<String> LABELS = List.of("A", "B");
 
-    static Pooled of(Data first, Data second, Work work) {
+    static Pooled of(Analysis analysis, Data first, Data second, Work work) {
         List<Warning> warnings = new ArrayList<>();
         List<String> shared = shared(first, second, warnings);
-        List<Observations> groups = Stream.of(first, second)
-                .map(data -> ((Observations) data).withVariables(shared))
-                .toList();
-        if (!kind(groups.get(0)).equals(kind(groups.get(1)))) {
+        if (!analysis.appliedTo(first).equals(analysis.appliedTo(second))) {
             throw new InvalidInputException(
                     "the two groups must have the same correlation, and the same choices about gaps, counts and time series");
         }
-        List<Prepared> checked = each(at -> Prepared.of(usable(groups.get(at), work), work));
+        List<Observations> groups = Stream.of(first, second)
+                .map(data ->
+                        Preparation.treated(analysis.appliedTo(first), ((Observations) data).withVariables(shared)))
+                .toList();
+        List<Preparation> checked = each(at -> new Preparation(usable(groups.get(at), work), true, work));
         // One estimate has to serve both, and no other can be taken before the rows are dealt out.
-        Set<Correlation> wanted = checked.stream()
-                .map(group -> ((Observations) group.data()).correlation())
-                .collect(Collectors.toSet());
+        Set<Correlation> wanted = checked.stream().map(Preparation::wanted).collect(Collectors.toSet());
         Correlation correlation = wanted.contains(Correlation.ROBUST)
                 ? Correlation.ROBUST
                 : wanted.equals(Set.of(Correlation.PEARSON)) ? Correlation.PEARSON : Correlation.NONPARANORMAL;
+        List<Prepared> prepared = each(at -> checked.get(at).finish(correlation));
         for (int at = 0; at < 2; at++) {
-            for (Warning finding : checked.get(at).findings()) {
-                String message = finding.code().equals("estimate-adopted")
-                        ? finding.message()
-                                .replaceFirst(
-                                        "--correlation \\w+",
-                                        "--correlation " + correlation.name().toLowerCase(Locale.ROOT))
-                        : finding.message();
-                warnings.add(Warning.of(finding.code(), "Group " + LABELS.get(at) + ": " + message)
-                        .withVariables(finding.variables())
-                        .withRows(finding.rows()));
+            for (Warning finding : prepared.get(at).findings()) {
+                warnings.add(finding.withGroup(LABELS.get(at)));
             }
         }
         if (!EnumSet.of(Correlation.AUTOMATIC, correlation)
                 .contains(groups.get(0).correlation())) {
-            warnings.add(
-                    Warning.of(
-                            "estimate-adopted",
-                            "Used --correlation nonparanormal, the estimate from ranks that can be taken within each group before the rows are permuted."));
+            warnings.add(Wording.scoresForPermuting());
         }
-        return joined(checked, correlation, warnings, work);
+        List<Frame> frames = each(at -> prepared.get(at).frame("a comparison"));
+        List<double[][]> values = each(at -> Samples.margins(frames.get(at).rows(), work));
+        return new Pooled(
+                joined(frames, values, correlation, work),
+                values.get(0)[0].length,
+                groups.get(first.observationCount() < second.observationCount() ? 0 : 1),
+                correlation,
+                List.copyOf(warnings));
     }
 
-    private static Pooled joined(List<Prepared> checked, Correlation correlation, List<Warning> warnings, Work work) {
-        List<Observations> groups = each(at -> ((Observations) checked.get(at).data()).withCorrelation(correlation));
-        List<double[][]> values = each(at -> Samples.margins(groups.get(at), work));
+    private static Rows joined(List<Frame> groups, List<double[][]> values, Correlation correlation, Work work) {
         List<Standardised> scores = each(at -> Standardised.of(values.get(at), work));
         List<double[]> deviations =
                 each(at -> Standardised.of(groups.get(at).columns(), work).deviations());
-        double[][] pooled = new double[groups.get(0).variableCount()][];
-        Design a = checked.get(0).design();
-        Design b = checked.get(1).design();
+        double[][] pooled = new double[groups.get(0).columns().length][];
         for (int j = 0; j < pooled.length; j++) {
             int variable = j;
             // A common scale, against which what centring took from the rows of counts is still right.
@@ -95,25 +92,13 @@ record Pooled(Rows rows, int split, Correlation correlation, List<Warning> warni
                                     * scale))
                     .toArray();
         }
-        return new Pooled(
-                new Rows(
-                        groups.get(0).pooled(pooled),
-                        new Design(
-                                Math.max(a.lostRows(), b.lostRows()),
-                                a.autocorrelations(),
-                                (a.sharedVariance() + b.sharedVariance()) / 2),
-                        Math.max(checked.get(0).blockLength(), checked.get(1).blockLength())),
-                values.get(0)[0].length,
-                correlation,
-                List.copyOf(warnings));
-    }
-
-    private static List<?> kind(Observations group) {
-        return List.of(
-                group.correlation(),
-                group.treatment().missing(),
-                group.treatment().counts(),
-                group.treatment().timeSeries());
+        Observations rows =
+                groups.get(0).rows().withOtherRows(pooled, RowFacts.NONE).withCorrelation(Correlation.PEARSON);
+        return new Rows(
+                new Frame(
+                        rows,
+                        groups.get(0).design().mixedWith(groups.get(1).design()).scoredBy(correlation)),
+                Math.max(groups.get(0).blockLength(), groups.get(1).blockLength()));
     }
 
     private static List<String> shared(Data first, Data second, List<Warning> warnings) {
@@ -132,8 +117,7 @@ record Pooled(Rows rows, int split, Correlation correlation, List<Warning> warni
                 .filter(name -> !both.contains(name))
                 .toList();
         if (!alone.isEmpty()) {
-            warnings.add(Warning.of("left-out-columns", "Left out as only in one group: " + Phrases.listed(alone) + ".")
-                    .withVariables(alone));
+            warnings.add(Wording.inOneGroupOnly(alone));
         }
         return List.copyOf(both);
     }
@@ -154,7 +138,8 @@ record Pooled(Rows rows, int split, Correlation correlation, List<Warning> warni
                     try {
                         return step.apply(at);
                     } catch (InvalidInputException e) {
-                        throw new InvalidInputException("group " + LABELS.get(at) + ": " + e.getMessage());
+                        throw new InvalidInputException(
+                                "group " + LABELS.get(at) + ": " + e.getMessage(), e.remedies());
                     }
                 })
                 .toList();

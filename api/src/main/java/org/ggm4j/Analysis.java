@@ -1,0 +1,263 @@
+package org.ggm4j;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.internal.Treatment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every choice on the way from a table to a network, as an immutable value. {@code Solver.run} carries it out. What belongs to the
+ * rows, such as covariates, travels with the {@link Data}.
+ *
+ * <p>λ comes from {@link #withSelection} or {@link #withLambda}, whichever was called last; failing those, from the estimator; and
+ * failing that, from {@link Selection#refined()}.
+ */
+public final class Analysis implements Serializable {
+    private static final Analysis STANDARD = new Analysis(new Choices());
+
+    /** Changed only as a fresh copy, before an analysis takes it over. */
+    private static final class Choices implements Serializable, Cloneable {
+        Estimator<?> estimator = SymmetricParallelRegression.create();
+
+        @Nullable
+        Selection selection;
+
+        @Nullable
+        LambdaRule formula;
+
+        Treatment treatment = Treatment.NONE;
+
+        @Nullable
+        GraphicalLasso refit;
+
+        @Nullable
+        Bootstrap bootstrap;
+
+        boolean subsamples;
+
+        Choices copy() {
+            try {
+                return (Choices) clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
+        }
+    }
+
+    private final Choices choices;
+
+    private Analysis(Choices choices) {
+        this.choices = choices;
+    }
+
+    /** Returns the default: symmetric parallel regression with the refined rule, on the correlation that the data's checks call for. */
+    public static Analysis standard() {
+        return STANDARD;
+    }
+
+    /**
+     * Returns the analysis that some {@link #settings()} describe.
+     *
+     * @param spelling gives a setting's name as the user knows it, for messages
+     * @throws InvalidInputException if a setting is unknown, has a bad value, or would have no effect
+     */
+    public static Analysis of(Map<String, String> settings, UnaryOperator<String> spelling) {
+        return new SettingsReader(settings, spelling).analysis();
+    }
+
+    private Analysis with(Consumer<Choices> change) {
+        Choices changed = choices.copy();
+        change.accept(changed);
+        return new Analysis(changed);
+    }
+
+    /** Sets the method and its settings. */
+    public Analysis withEstimator(Estimator<?> estimator) {
+        return with(next -> next.estimator = Objects.requireNonNull(estimator));
+    }
+
+    /** Has a rule choose λ. */
+    public Analysis withSelection(Selection selection) {
+        return with(next -> {
+            next.selection = Objects.requireNonNull(selection);
+            next.formula = null;
+        });
+    }
+
+    /** Takes λ from the shape of the data. */
+    public Analysis withLambda(LambdaRule formula) {
+        return with(next -> {
+            next.formula = Objects.requireNonNull(formula);
+            next.selection = null;
+        });
+    }
+
+    /** Sets how S is estimated, whatever the data was given. */
+    public Analysis withCorrelation(Correlation correlation) {
+        return with(next -> next.treatment = next.treatment.withCorrelation(correlation));
+    }
+
+    /** Sets how gaps are bridged, whatever the data was given. The default is pairwise. */
+    public Analysis withMissingValues(MissingValues how) {
+        return with(next -> next.treatment = next.treatment.withMissing(how));
+    }
+
+    /** Takes the rows as a time series; see {@link Data#asTimeSeries()}. */
+    public Analysis asTimeSeries() {
+        return with(next -> next.treatment = next.treatment.asTimeSeries());
+    }
+
+    /** Takes the values as counts or shares; see {@link Data#asCounts()}. */
+    public Analysis asCounts() {
+        return with(next -> next.treatment = next.treatment.asCounts());
+    }
+
+    /** Takes the weights from the maximum-likelihood model on the graph that is found. */
+    public Analysis withRefit() {
+        return withRefit(GraphicalLasso.create());
+    }
+
+    /** As {@link #withRefit()}, with the tolerance, iteration cap and scale of these settings. */
+    public Analysis withRefit(GraphicalLasso settings) {
+        return with(next -> next.refit = GraphicalLasso.create()
+                .withTolerance(settings.tolerance())
+                .withMaxIterations(settings.maxIterations())
+                .withStandardised(settings.isStandardised()));
+    }
+
+    /** Repeats the fit on resampled rows. */
+    public Analysis withBootstrap(Bootstrap bootstrap) {
+        return with(next -> next.bootstrap = Objects.requireNonNull(bootstrap));
+    }
+
+    /** Has a bootstrap also run its {@link Bootstrap#droppingRows()}, which the stability of node measures needs. */
+    public Analysis withSubsamples() {
+        return with(next -> next.subsamples = true);
+    }
+
+    /** Returns this analysis with the choices that the data was given, where it has made none itself. */
+    public Analysis appliedTo(Data data) {
+        return data instanceof Observations rows
+                ? with(next -> next.treatment = next.treatment.over(rows.treatment()))
+                : this;
+    }
+
+    /** Returns the method and its settings. */
+    public Estimator<?> estimator() {
+        return choices.estimator;
+    }
+
+    /** Returns the rule that chooses λ, if one does. */
+    public Optional<Selection> selection() {
+        boolean open = choices.formula == null
+                && estimator() instanceof PenalisedEstimator<?> penalised
+                && penalised.lambda().isEmpty();
+        return Optional.ofNullable(choices.selection == null && open ? Selection.refined() : choices.selection);
+    }
+
+    /** Returns the formula that gives λ, if one does. */
+    public Optional<LambdaRule> lambdaRule() {
+        return Optional.ofNullable(choices.formula);
+    }
+
+    /** Returns how S is estimated. Unless it was set, that is automatic under the refined rule, and otherwise Pearson's. */
+    public Correlation correlation() {
+        boolean refined = selection()
+                .filter(rule -> rule.rule() == Selection.Rule.REFINED)
+                .isPresent();
+        return Objects.requireNonNullElse(
+                choices.treatment.correlation(), refined ? Correlation.AUTOMATIC : Correlation.PEARSON);
+    }
+
+    /** Returns how gaps are bridged. */
+    public MissingValues missingValues() {
+        return Objects.requireNonNullElse(choices.treatment.missing(), MissingValues.PAIRWISE);
+    }
+
+    /** Returns whether the rows are a time series. */
+    public boolean isTimeSeries() {
+        return choices.treatment.timeSeries();
+    }
+
+    /** Returns whether the values are counts or shares. */
+    public boolean hasCounts() {
+        return choices.treatment.counts();
+    }
+
+    /** Returns the settings of the refit, if there is one. */
+    public Optional<GraphicalLasso> refit() {
+        return Optional.ofNullable(choices.refit);
+    }
+
+    /** Returns the settings of the bootstrap, if there is one. */
+    public Optional<Bootstrap> bootstrap() {
+        return Optional.ofNullable(choices.bootstrap);
+    }
+
+    /** Returns whether a bootstrap also drops rows. */
+    public boolean hasSubsamples() {
+        return choices.subsamples;
+    }
+
+    /** Returns whether rows are resampled, by the rule for λ or by a bootstrap. */
+    public boolean isResampling() {
+        return choices.bootstrap != null
+                || selection().filter(rule -> rule.resamples() > 0).isPresent();
+    }
+
+    /**
+     * Returns the choices as text, such as {@code method=gl} and {@code lambda=0.1}. The manual lists the names, which keep their
+     * meaning in every release. {@link #of} reads them back. Per-pair penalties are left out, and one seed and one tolerance stand for all.
+     */
+    public Map<String, String> settings() {
+        return SettingsWriter.of(this);
+    }
+
+    /** Returns those of the {@link #settings()} that a covariance matrix cannot serve. */
+    public Map<String, String> settingsThatNeedRows() {
+        Map<String, String> needing = new LinkedHashMap<>(settings());
+        needing.keySet()
+                .removeIf(name -> !switch (name) {
+                    case "select" -> selection().orElseThrow().resamples() > 0;
+                    case "correlation" ->
+                        correlation() != Correlation.PEARSON && correlation() != Correlation.AUTOMATIC;
+                    case "missing" -> missingValues() == MissingValues.EM;
+                    case "time-series", "counts", "bootstrap" -> true;
+                    default -> false;
+                });
+        return needing;
+    }
+
+    private List<Object> key() {
+        return List.of(
+                estimator(),
+                selection(),
+                lambdaRule(),
+                choices.treatment.withCorrelation(correlation()).withMissing(missingValues()),
+                refit(),
+                bootstrap(),
+                hasSubsamples());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Analysis that && key().equals(that.key());
+    }
+
+    @Override
+    public int hashCode() {
+        return key().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Analysis" + settings();
+    }
+}

@@ -1,0 +1,39 @@
+package org.ggm4j;
+
+import java.util.List;
+import java.util.Optional;
+
+/** All that an {@link Analysis} found. It keeps the prepared data, and stays usable after its solver is closed. */
+public interface AnalysisResult {
+    /** Returns the analysis that was run, with any choices that came with the data. */
+    Analysis analysis();
+
+    /** Returns the network: that of the refit, or else of the selection, or else of the fit. */
+    Graph graph();
+
+    /** Returns the test, or the penalised fit at the given or chosen λ. Its {@link Fit#correlation()} is the one that was adopted. */
+    Fit fit();
+
+    /** Returns how λ was chosen, if it was. */
+    Optional<SelectedFit<?>> selected();
+
+    /** Returns the refit, if one was asked for. A graph that has none gets the warning {@code refit-failed} instead. */
+    Optional<PrecisionFit> refit();
+
+    /** Returns the bootstrap, if one was asked for. */
+    Optional<EdgeStability> stability();
+
+    /** Returns the results of {@link Analysis#withSubsamples()}, as far as enough rows were left. */
+    List<EdgeStability> subsamples();
+
+    /** Returns, in a new array, the share of each variable's variance that its neighbours explain. */
+    double[] predictability();
+
+    /** Returns whether the fit, and any refit, converged. */
+    default boolean converged() {
+        return fit().converged() && refit().map(Fit::converged).orElse(true);
+    }
+
+    /** Returns what a reader of the result should know, from all of its parts. */
+    List<Warning> warnings();
+}

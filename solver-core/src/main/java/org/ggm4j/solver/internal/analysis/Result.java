@@ -1,0 +1,40 @@
+package org.ggm4j.solver.internal.analysis;
+
+import java.util.List;
+import java.util.Optional;
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
+import org.ggm4j.EdgeStability;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SelectedFit;
+import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.run.BackendChoice;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.selection.Neighbourhood;
+
+/** The result of an analysis, with the sample from which more can be computed. */
+record Result(
+        Analysis analysis,
+        Graph graph,
+        Fit fit,
+        Optional<SelectedFit<?>> selected,
+        Optional<PrecisionFit> refit,
+        Optional<EdgeStability> stability,
+        List<EdgeStability> subsamples,
+        List<Warning> warnings,
+        Sample sample,
+        BackendChoice backend)
+        implements AnalysisResult {
+    @Override
+    public double[] predictability() {
+        return Neighbourhood.predictability(graph, sample, Work.alone(backend));
+    }
+
+    @Override
+    public String toString() {
+        return "AnalysisResult[" + graph + " by " + analysis + "]";
+    }
+}

@@ -1,0 +1,233 @@
+package org.ggm4j.solver.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
+import org.ggm4j.Bootstrap;
+import org.ggm4j.Certificate;
+import org.ggm4j.Comparison;
+import org.ggm4j.Data;
+import org.ggm4j.EdgeStability;
+import org.ggm4j.Fit;
+import org.ggm4j.Graph;
+import org.ggm4j.GraphicalLasso;
+import org.ggm4j.InsufficientMemoryException;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaGrid;
+import org.ggm4j.LambdaPath;
+import org.ggm4j.Penalties;
+import org.ggm4j.Permutations;
+import org.ggm4j.PrecisionFit;
+import org.ggm4j.SelectedFit;
+import org.ggm4j.Selection;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.TestFit;
+import org.ggm4j.Warning;
+import org.ggm4j.internal.Moments;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.comparison.Compared;
+import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.method.Method;
+import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.notes.Wording;
+import org.ggm4j.solver.internal.precision.PrecisionMethod;
+import org.ggm4j.solver.internal.preparation.Preparation;
+import org.ggm4j.solver.internal.preparation.Prepared;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+import org.ggm4j.solver.internal.selection.Neighbourhood;
+import org.ggm4j.solver.internal.selection.PathWalk;
+import org.ggm4j.solver.internal.selection.Recipe;
+import org.ggm4j.solver.internal.selection.Selector;
+import org.ggm4j.solver.internal.stability.Bootstrapped;
+import org.jspecify.annotations.Nullable;
+
+/** One analysis of one table, from its prepared rows to its result. */
+public final class Run {
+    private final Analysis analysis;
+    private final Data data;
+    private final Prepared prepared;
+    private final Work work;
+
+    /** Unless the result is to be {@code checked}, the rows are examined only if that has to choose the correlation. */
+    public Run(Analysis given, Data data, boolean checked, Work work) {
+        analysis = given.appliedTo(data);
+        this.data = data;
+        this.work = work;
+        prepared = Preparation.of(analysis, data, checked, work);
+    }
+
+    /** Returns roughly how many operations an analysis may ask of the backend, if it is repeated so many times. */
+    public static double denseOperations(Analysis given, Data data, int repeats) {
+        Analysis analysis = given.appliedTo(data);
+        double p = data.variableCount();
+        double each =
+                Math.max(Methods.of(analysis.estimator()).denseOperations(p), data instanceof Moments ? p * p * p : 0);
+        if (data instanceof Observations rows) {
+            each += (double) data.observationCount() * p * p
+                    + (Samples.mayNeedRepair(rows.withCorrelation(analysis.correlation())) ? 30 * p * p * p : 0);
+        } else {
+            each += Samples.mayNeedRepair(data) ? 30 * p * p * p : 0;
+        }
+        return each
+                        * (repeats
+                                + analysis.selection().map(Selection::resamples).orElse(0)
+                                + analysis.bootstrap().map(Bootstrap::resamples).orElse(0))
+                + (analysis.refit().isPresent() ? p * p * p : 0);
+    }
+
+    private Sample sample() {
+        return prepared.sample(work);
+    }
+
+    public double[][] correlations() {
+        return sample().correlations().toDense(work);
+    }
+
+    public double[] predictability(Graph graph) {
+        return Neighbourhood.predictability(graph, sample(), work);
+    }
+
+    public Certificate certify(SparseMatrix solution) {
+        if (solution.size() != data.variableCount()) {
+            throw new InvalidInputException(
+                    "the matrix is for " + solution.size() + " variables, but the data has " + data.variableCount());
+        }
+        return Methods.of(analysis.estimator()).penalised("a certificate").certify(solution, sample(), work);
+    }
+
+    public List<Warning> findings() {
+        return prepared.findings();
+    }
+
+    /** Returns the analysis's method, with what it leaves to the data decided. A formula for λ takes n and p from {@code shape}. */
+    private static Method<?> settle(Analysis analysis, Prepared prepared, Data shape, Work work) {
+        Method<?> method = Methods.of(analysis.estimator()).settled(() -> prepared.sample(work), work);
+        return analysis.lambdaRule().isPresent()
+                ? at(
+                        method.penalised("a formula for lambda"),
+                        analysis.lambdaRule().get().lambda(shape))
+                : method;
+    }
+
+    private static <F extends Fit> Method<F> at(PenalisedMethod<F> method, double lambda) {
+        return method.with(method.estimator().atLambda(lambda));
+    }
+
+    private static Optional<SelectedFit<?>> select(Analysis analysis, Method<?> method, Prepared prepared, Work work) {
+        return analysis.selection()
+                .map(rule -> Selector.select(method.penalised("a rule for lambda"), rule, prepared, work));
+    }
+
+    /** Returns what repeats a selected fit on other rows. */
+    private static Recipe recipe(SelectedFit<?> selected) {
+        return new Recipe(Methods.of(selected.fit().estimator()), selected.selection());
+    }
+
+    public AnalysisResult result() {
+        // Without rows, a bootstrap fails before the fit and not after it.
+        analysis.bootstrap().ifPresent(bootstrap -> prepared.frame("the bootstrap"));
+        Method<?> method = settle(analysis, prepared, data, work);
+        Optional<SelectedFit<?>> selected = select(analysis, method, prepared, work);
+        Fit fit = selected.isPresent() ? selected.get().fit() : method.fit(sample(), work);
+        Graph found = selected.map(SelectedFit::graph).orElse(fit.graph());
+        Set<Warning> warnings =
+                new LinkedHashSet<>(selected.map(SelectedFit::warningDetails).orElse(fit.warningDetails()));
+        if (found.edgeCount() == 0 && selected.isEmpty() && found.variableCount() > 1) {
+            warnings.add(fit instanceof TestFit ? Wording.noEdgeSignificant() : Wording.noEdgeAtLambda());
+        }
+        Optional<PrecisionFit> refit = analysis.refit().flatMap(settings -> refit(settings, found, warnings));
+        Recipe recipe = selected.map(Run::recipe).orElse(new Recipe(method, null));
+        Optional<EdgeStability> stability =
+                analysis.bootstrap().map(settings -> Bootstrapped.of(recipe, settings, prepared, work));
+        stability.ifPresent(resampled -> warnings.addAll(resampled.warningDetails()));
+        List<EdgeStability> subsamples = analysis.bootstrap()
+                .filter(settings -> analysis.hasSubsamples())
+                .map(settings -> subsamples(recipe, settings))
+                .orElse(List.of());
+        return new Result(
+                analysis,
+                refit.map(Fit::graph).orElse(found),
+                fit,
+                selected,
+                refit,
+                stability,
+                subsamples,
+                List.copyOf(warnings),
+                sample(),
+                work.backendChoice());
+    }
+
+    /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */
+    private Optional<PrecisionFit> refit(GraphicalLasso settings, Graph graph, Set<Warning> warnings) {
+        try {
+            PrecisionFit refit = new PrecisionMethod(settings.atLambda(0).withPenalties(Penalties.restrictedTo(graph)))
+                    .fit(sample(), work);
+            warnings.addAll(refit.warningDetails());
+            return Optional.of(refit);
+        } catch (InvalidInputException | InsufficientMemoryException e) {
+            warnings.add(Wording.refitFailed(String.valueOf(e.getMessage())));
+            return Optional.empty();
+        }
+    }
+
+    private List<EdgeStability> subsamples(Recipe recipe, Bootstrap bootstrap) {
+        List<EdgeStability> shares = new ArrayList<>();
+        for (Bootstrap settings : bootstrap.droppingRows()) {
+            try {
+                shares.add(Bootstrapped.of(recipe, settings, prepared, work));
+            } catch (InvalidInputException tooFewRows) {
+                break;
+            }
+        }
+        return List.copyOf(shares);
+    }
+
+    /** Runs only the bootstrap, of a fit that has its λ, and that this rule chose if there is one. */
+    public EdgeStability bootstrap(@Nullable Selection chosenBy) {
+        Samples.requireVariation(data, work);
+        Method<?> method = settle(analysis, prepared, data, work);
+        if (method instanceof PenalisedMethod<?> penalised) {
+            // Bad settings would otherwise show only as resamples that have no fit.
+            Penalty.of(penalised.lambda(), penalised.estimator().penalties(), data.variableCount());
+        }
+        return Bootstrapped.of(
+                new Recipe(method, chosenBy), analysis.bootstrap().orElseThrow(), prepared, work);
+    }
+
+    public LambdaPath<?> path(LambdaGrid grid, boolean scored) {
+        return path(settle(analysis, prepared, data, work).penalised("a path"), grid, scored);
+    }
+
+    private <F extends Fit> LambdaPath<F> path(PenalisedMethod<F> method, LambdaGrid grid, boolean scored) {
+        LambdaPath<F> path = PathWalk.path(method, grid, sample(), work);
+        return scored ? ScoredPath.of(path, rule -> select(path, rule)) : path;
+    }
+
+    public <F extends Fit> SelectedFit<F> select(LambdaPath<F> path, Selection rule) {
+        return Selector.select(Methods.of(path.estimator()).penalised("a path"), path, rule, prepared, work);
+    }
+
+    public static Comparison compare(Analysis analysis, Permutations permutations, Data first, Data second, Work work) {
+        if (analysis.refit().isPresent() || analysis.bootstrap().isPresent()) {
+            throw new InvalidInputException("a comparison takes no refit and no bootstrap");
+        }
+        return Compared.of(
+                analysis,
+                (pooled, smaller) -> {
+                    Method<?> method = settle(analysis, pooled, smaller, work);
+                    return select(analysis, method, pooled, work)
+                            .map(Run::recipe)
+                            .orElse(new Recipe(method, null));
+                },
+                permutations,
+                first,
+                second,
+                work);
+    }
+}

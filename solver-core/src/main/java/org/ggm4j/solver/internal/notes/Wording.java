@@ -1,0 +1,336 @@
+package org.ggm4j.solver.internal.notes;
+
+import static org.ggm4j.solver.internal.notes.Phrases.format;
+import static org.ggm4j.solver.internal.notes.Phrases.listed;
+import static org.ggm4j.solver.internal.notes.Phrases.subject;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.ggm4j.Remedy;
+import org.ggm4j.Selection;
+import org.ggm4j.Warning;
+
+/** Makes every warning of the library: one sentence for what was found, and one for what to do. */
+public final class Wording {
+    private Wording() {}
+
+    // What the checks find in the rows.
+
+    public static Warning outlyingRows(List<Integer> rows, List<String> variables) {
+        return curable(
+                        "outlying-rows",
+                        "The values of " + Phrases.rows(rows) + " lie far from the others.",
+                        Remedy.ROBUST)
+                .withVariables(variables)
+                .withRows(rows);
+    }
+
+    public static Warning unsampledOutliers(List<String> variables) {
+        return curable(
+                        "outlying-rows",
+                        "A few rows have extreme values of " + listed(variables, 3) + ".",
+                        Remedy.ROBUST)
+                .withVariables(variables);
+    }
+
+    public static Warning strayValues(List<String> variables, List<Integer> rows) {
+        return curable(
+                        "outlying-cells",
+                        subject(variables, "has a stray value", "have stray values") + ", in " + Phrases.rows(rows)
+                                + ".",
+                        Remedy.NONPARANORMAL)
+                .withVariables(variables)
+                .withRows(rows);
+    }
+
+    public static Warning skewed(List<String> variables) {
+        return curable("skewed", subject(variables, "is", "are") + " skewed.", Remedy.NONPARANORMAL)
+                .withVariables(variables);
+    }
+
+    public static Warning heavyTails(List<String> variables) {
+        return curable("heavy-tails", subject(variables, "has", "have") + " heavy tails.", Remedy.NONPARANORMAL)
+                .withVariables(variables);
+    }
+
+    public static Warning unevenRows(List<String> tailed) {
+        return curable("heavy-tails", "Whole rows are large or small together.", Remedy.ROBUST)
+                .withVariables(tailed);
+    }
+
+    public static Warning fewLevels(List<String> variables, Remedy remedy) {
+        return curable("few-levels", subject(variables, "has", "have") + " only a few levels.", remedy)
+                .withVariables(variables);
+    }
+
+    private static Warning curable(String code, String finding, Remedy remedy) {
+        return Warning.of(code, finding)
+                .withAdvice("That can invent edges and hide real ones. Use " + estimate(remedy) + ".", remedy);
+    }
+
+    private static String estimate(Remedy remedy) {
+        return remedy == Remedy.NONPARANORMAL
+                ? "the ranks of the values"
+                : remedy == Remedy.ROBUST
+                        ? "ranks that give less weight to far rows"
+                        : "correlations for ordered answers";
+    }
+
+    /** Joins the findings that an estimate deals with into one note. */
+    public static Warning adopted(Remedy remedy, List<Warning> met) {
+        return Warning.of("estimate-adopted", met.stream().map(Warning::finding).collect(Collectors.joining(" ")))
+                .withAdvice("To allow for that, " + estimate(remedy) + " were used.", remedy)
+                .withVariables(met.stream()
+                        .flatMap(finding -> finding.variables().stream())
+                        .distinct()
+                        .toList())
+                .withRows(met.stream()
+                        .flatMap(finding -> finding.rows().stream())
+                        .distinct()
+                        .toList())
+                .asHandled();
+    }
+
+    public static Warning scoresForPermuting() {
+        return adopted(
+                Remedy.NONPARANORMAL,
+                List.of(
+                        Warning.of(
+                                "",
+                                "The correlation that was named cannot be taken within each group before the rows are permuted.")));
+    }
+
+    /** A sample's rows are not those of the data, so none are listed. */
+    public static Warning inSample(Warning found, int rows) {
+        return found.withFinding("In a sample of " + rows + " rows: " + found.finding())
+                .withRows(List.of())
+                .withValue("sampled_rows", rows);
+    }
+
+    public static Warning dependentRows(List<String> variables, double lag) {
+        return Warning.of(
+                        "dependent-rows",
+                        format(
+                                "Each row resembles the one before it in %s (a correlation of up to %.2f), which invents edges.",
+                                listed(variables, 3), lag))
+                .withAdvice(
+                        "If the rows are in order of time, take them as a time series; if they are sorted by a group, adjust for it.",
+                        Remedy.TIME_SERIES,
+                        Remedy.ADJUST)
+                .withVariables(variables)
+                .withValue("autocorrelation", lag);
+    }
+
+    public static Warning equalTotals(double total) {
+        return totals("Every row has the same total, so one variable can rise only if others fall.", total, total);
+    }
+
+    public static Warning unequalTotals(double least, double most) {
+        return totals(
+                format(
+                        "The values look like counts, with row totals from %.0f to %.0f, and counting a row more deeply joins every variable to every other.",
+                        least, most),
+                least,
+                most);
+    }
+
+    private static Warning totals(String finding, double least, double most) {
+        return Warning.of("unequal-totals", finding)
+                .withAdvice("If only the proportions in a row matter, take the values as counts.", Remedy.COUNTS)
+                .withValue("least_total", least)
+                .withValue("greatest_total", most);
+    }
+
+    public static Warning hiddenFactor(double share) {
+        return Warning.of(
+                        "hidden-factor",
+                        format(
+                                "One factor that no variable measures explains %.0f%% of all the variance, and joins the variables that it drives.",
+                                100 * share))
+                .withAdvice(
+                        "If it is not what you study (a market, a batch, a general trait), find the network given hidden factors.",
+                        Remedy.HIDDEN_FACTORS)
+                .withValue("share", share);
+    }
+
+    public static Warning collinear(List<String> variables) {
+        return Warning.of(
+                        "collinear",
+                        "The variables " + listed(variables)
+                                + " are collinear: some are copies or sums of the others, or very nearly.")
+                .withAdvice(
+                        "Their edges show only that arithmetic, so leave out the copies and totals.", Remedy.LEAVE_OUT)
+                .withVariables(variables);
+    }
+
+    // What preparing the rows and estimating S has done.
+
+    public static Warning categories(String covariate, int levels) {
+        return Warning.of(
+                        "categories",
+                        "The " + levels + " values of " + listed(List.of(covariate))
+                                + " were adjusted for as categories.")
+                .withVariables(List.of(covariate))
+                .withValue("levels", levels)
+                .asHandled();
+    }
+
+    public static Warning inOneGroupOnly(List<String> variables) {
+        return Warning.of("left-out-columns", "Left out as only in one group: " + listed(variables) + ".")
+                .withVariables(variables)
+                .asHandled();
+    }
+
+    public static Warning emNotConverged(int iterations) {
+        return Warning.of(
+                        "em-not-converged",
+                        "The estimate by EM was still changing after " + iterations
+                                + " iterations, because some variables are seldom observed together.")
+                .withAdvice("Leave out those with the most gaps.", Remedy.LEAVE_OUT)
+                .withValue("iterations", iterations);
+    }
+
+    public static Warning unobservedPairs(int count, List<String> example, int fewestRows, List<String> variables) {
+        return Warning.of(
+                        "unobserved-pairs",
+                        count + " pair(s) of variables, such as " + listed(example) + ", share fewer than " + fewestRows
+                                + " rows.")
+                .withAdvice("Nothing is known of their link, so do not read the lack of an edge as a finding.")
+                .withVariables(variables)
+                .withValue("pairs", count);
+    }
+
+    public static Warning repaired(double least, double floor, double largest, double norm) {
+        return Warning.of(
+                        "repaired",
+                        format(
+                                "The correlation matrix was %s (least eigenvalue %.3g).",
+                                least < 0 ? "indefinite" : "singular to within its noise", least))
+                .withAdvice(format(
+                        "It was projected to a valid one with no eigenvalue below %.3g: the largest change is %.3g and the Frobenius norm of the change is %.3g.",
+                        floor, largest, norm))
+                .withValue("least_eigenvalue", least)
+                .withValue("floor", floor)
+                .withValue("largest_change", largest)
+                .withValue("norm_of_change", norm)
+                .asHandled();
+    }
+
+    // How the fits went.
+
+    public static Warning notConverged(
+            double lambda, int iterations, double violation, double tolerance, boolean capped) {
+        Warning warning = Warning.of(
+                        "not-converged",
+                        format(
+                                "The fit at lambda %.4g did not converge: after %d iteration(s) its violation of optimality is %.2e, above the tolerance %.1e.",
+                                lambda, iterations, violation, tolerance))
+                .withValue("lambda", lambda)
+                .withValue("iterations", iterations)
+                .withValue("violation", violation)
+                .withValue("tolerance", tolerance);
+        return capped
+                ? warning.withAdvice("Raise the iteration cap.", Remedy.ITERATIONS)
+                : warning.withAdvice(
+                        "Rounding allows no further progress, so loosen the tolerance or raise lambda.",
+                        Remedy.TOLERANCE,
+                        Remedy.LAMBDA);
+    }
+
+    public static Warning scaledLassosNotConverged(double violation) {
+        return Warning.of("not-converged", "The scaled lassos did not converge, so the p-values are rough.")
+                .withValue("violation", violation);
+    }
+
+    public static Warning notSparse(double degree, long count, double spread, boolean testable) {
+        Warning warning = Warning.of(
+                        "not-sparse",
+                        format(
+                                "The debiased test assumes a sparse graph, but its regressions use %.1f variables on average, with n = %d.",
+                                degree, count))
+                .withValue("mean_degree", degree)
+                .withValue("widening", spread);
+        String advice =
+                format("Its errors were widened %.2f times, but more edges may be false than its level says.", spread);
+        return testable
+                ? warning.withAdvice(
+                        advice + " The partial-correlation test makes no such assumption.", Remedy.EXACT_TEST)
+                : warning.withAdvice(advice);
+    }
+
+    public static Warning noFit(double lambda, String reason) {
+        return Warning.of("no-fit", format("There is no fit at lambda %.4g: %s.", lambda, reason))
+                .withValue("lambda", lambda);
+    }
+
+    public static Warning pointsWithoutFit(String reason) {
+        return Warning.of("no-fit", "Some points have no fit: " + reason + ".");
+    }
+
+    public static Warning noScores(Selection.Rule rule, String reason) {
+        return Warning.of(
+                "no-fit",
+                "There are no " + rule.name().toLowerCase(Locale.ROOT).replace('_', '-') + " scores: " + reason);
+    }
+
+    public static Warning pathNotConverged(long count) {
+        return Warning.of(
+                        "path-not-converged",
+                        count + " fit(s) on the path did not converge, so their scores are approximate.")
+                .withValue("fits", (double) count);
+    }
+
+    public static Warning chosenSmallest(boolean adaptive) {
+        return Warning.of(
+                        "grid-end",
+                        "The chosen lambda is the smallest that could be scored, so a denser graph might score better.")
+                .withAdvice(
+                        adaptive ? "Give a grid of your own to go further." : "Extend the grid downwards.",
+                        Remedy.GRID);
+    }
+
+    public static Warning chosenLargest() {
+        return Warning.of(
+                        "grid-end",
+                        "The chosen lambda is the largest of the grid, so a sparser graph might score better.")
+                .withAdvice("Extend the grid upwards.", Remedy.GRID);
+    }
+
+    public static Warning noEdgeChosen(long count, int size, boolean gammaHelps) {
+        return size == 1
+                ? Warning.of("empty-graph", "The graph is empty because there is only one variable.")
+                : Warning.of(
+                                "empty-graph",
+                                "The graph is empty: with n = " + count + " observations of " + size
+                                        + " variables, no allowed edge stands out from chance.")
+                        .withAdvice(
+                                "That does not show them to be independent. More observations"
+                                        + (gammaHelps ? ", a smaller gamma" : "")
+                                        + " or a fixed lambda would show weaker edges.",
+                                Remedy.LAMBDA);
+    }
+
+    public static Warning noEdgeSignificant() {
+        return Warning.of("empty-graph", "The graph is empty: no partial correlation is significant at this level.");
+    }
+
+    public static Warning noEdgeAtLambda() {
+        return Warning.of("empty-graph", "The graph is empty: no allowed correlation exceeds this lambda.")
+                .withAdvice("Try a smaller one, or have it chosen.", Remedy.LAMBDA);
+    }
+
+    public static Warning refitFailed(String reason) {
+        return Warning.of("refit-failed", "The refit failed, so the weights are not refitted: " + reason + ".");
+    }
+
+    public static Warning resamplesFailed(int count, String purpose) {
+        return Warning.of("resamples-failed", count + " fit(s) for " + purpose + " had no solution, and were left out.")
+                .withValue("fits", count);
+    }
+
+    public static Warning resamplesNotConverged(int count, String purpose) {
+        return Warning.of("resamples-not-converged", count + " fit(s) for " + purpose + " did not converge.")
+                .withValue("fits", count);
+    }
+}

@@ -1,0 +1,5 @@
+/** The bootstrap. */
+@NullMarked
+package org.ggm4j.solver.internal.stability;
+
+import org.jspecify.annotations.NullMarked;
