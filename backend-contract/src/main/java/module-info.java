@@ -8,5 +8,6 @@ module org.ggm4j.contract {
 
     exports org.ggm4j.contract;
 
-    opens org.ggm4j.contract to org.junit.platform.commons;
+    opens org.ggm4j.contract to
+            org.junit.platform.commons;
 }
