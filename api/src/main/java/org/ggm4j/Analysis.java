@@ -41,6 +41,7 @@ public final class Analysis implements Serializable {
         Bootstrap bootstrap;
 
         boolean subsamples;
+        boolean constantsKept;
 
         Choices copy() {
             try {
@@ -116,7 +117,22 @@ public final class Analysis implements Serializable {
 
     /** Takes the values as counts or shares; see {@link Data#asCounts()}. */
     public Analysis asCounts() {
-        return with(next -> next.treatment = next.treatment.asCounts());
+        return withCountsIn(Treatment.EVERY_VARIABLE);
+    }
+
+    /**
+     * Takes some variables as one more table of counts or shares, whose rows have totals of their own. Variables in no table are left
+     * as they are.
+     *
+     * @param pattern names with commas between them, in which {@code *} stands for any text and {@code ?} for one character
+     */
+    public Analysis withCountsIn(String pattern) {
+        return with(next -> next.treatment = next.treatment.withCountsIn(pattern));
+    }
+
+    /** Keeps a constant or empty variable as a node without edges, with a warning, where it would otherwise be an error. */
+    public Analysis keepingConstants() {
+        return with(next -> next.constantsKept = true);
     }
 
     /** Takes the weights from the maximum-likelihood model on the graph that is found. */
@@ -186,9 +202,14 @@ public final class Analysis implements Serializable {
         return choices.treatment.timeSeries();
     }
 
-    /** Returns whether the values are counts or shares. */
-    public boolean hasCounts() {
+    /** Returns the pattern of each table of counts, which after {@link #asCounts()} is {@code *}. */
+    public List<String> countTables() {
         return choices.treatment.counts();
+    }
+
+    /** Returns whether a constant variable is kept. */
+    public boolean keepsConstants() {
+        return choices.constantsKept;
     }
 
     /** Returns the settings of the refit, if there is one. */
@@ -229,7 +250,7 @@ public final class Analysis implements Serializable {
                     case "correlation" ->
                         correlation() != Correlation.PEARSON && correlation() != Correlation.AUTOMATIC;
                     case "missing" -> missingValues() == MissingValues.EM;
-                    case "time-series", "counts", "bootstrap" -> true;
+                    case "time-series", "counts", "counts-in", "bootstrap" -> true;
                     default -> false;
                 });
         return needing;
@@ -243,7 +264,8 @@ public final class Analysis implements Serializable {
                 choices.treatment.withCorrelation(correlation()).withMissing(missingValues()),
                 refit(),
                 bootstrap(),
-                hasSubsamples());
+                hasSubsamples(),
+                keepsConstants());
     }
 
     @Override

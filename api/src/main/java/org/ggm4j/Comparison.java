@@ -40,7 +40,7 @@ public interface Comparison {
     /** Returns the first group's total absolute weight less the second's. */
     double strengthDifference();
 
-    /** Returns the two-sided p-value of that: the test of whether one network is stronger overall. */
+    /** Returns the two-sided p-value of that: the test of whether one network is stronger overall. It is NaN, with a warning, if ties, low counts or gaps weaken one group's weights more than the other's. */
     double strengthPValue();
 
     /** Returns m, the number of permutations in which both groups had a fit. */

@@ -157,13 +157,13 @@ public final class CovarianceAccumulator {
         return means;
     }
 
-    /** Returns the covariance matrix with divisor n, as the estimators define it. */
+    /** Returns the covariance matrix with divisor n, as the estimators define it. A variable that differs only by rounding has none. */
     public double[][] covariance() {
         foldTwoOrMore();
         double[][] covariance = new double[size][size];
         for (int j = 0; j < size; j++) {
             for (int i = 0; i <= j; i++) {
-                covariance[j][i] = products[j][i] / foldedCount;
+                covariance[j][i] = covariance(i, j);
                 covariance[i][j] = covariance[j][i];
             }
         }
@@ -180,13 +180,23 @@ public final class CovarianceAccumulator {
         foldTwoOrMore();
         double[][] covariance = Arrays.stream(variables)
                 .mapToObj(j -> Arrays.stream(variables)
-                        .mapToDouble(i -> products[Math.max(i, j)][Math.min(i, j)] / foldedCount)
+                        .mapToDouble(i -> covariance(i, j))
                         .toArray())
                 .toArray(double[][]::new);
         Moments moments = Moments.of(covariance, foldedCount);
         moments.checked().semidefinite = true;
         moments.checked().sample = sample.of(variables);
         return moments;
+    }
+
+    private double covariance(int i, int j) {
+        return varies(i) && varies(j) ? products[Math.max(i, j)][Math.min(i, j)] / foldedCount : 0;
+    }
+
+    private boolean varies(int j) {
+        double deviation = Math.sqrt(products[j][j] / foldedCount);
+        return !Checks.isConstant(origin[j] + mean[j] - deviation, origin[j] + mean[j] + deviation)
+                || !Double.isFinite(deviation);
     }
 
     private void foldTwoOrMore() {

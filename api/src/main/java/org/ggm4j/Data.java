@@ -148,7 +148,7 @@ public sealed interface Data permits Observations, Moments {
         throw needsRows("a table of counts");
     }
 
-    /** Returns the same observations with one more covariate held fixed, such as age. It has a finite value for each row. */
+    /** Returns the same observations with one more covariate held fixed, such as age. It has a finite value for each row. Whole numbers are taken as categories if a slope plainly does not describe their effect, as with an id. */
     default Data adjustedFor(double[] covariate) {
         throw needsRows("an adjustment");
     }
@@ -164,6 +164,11 @@ public sealed interface Data permits Observations, Moments {
      */
     default Data adjustedFor(String name, double[] numbers) {
         throw needsRows("an adjustment");
+    }
+
+    /** Returns the names of the variables that have no value, or only one up to rounding. */
+    default List<String> constantVariables() {
+        return List.of();
     }
 
     /** Returns a variable's values in a new array: all of them, a sample if they were streamed, or none for a given covariance. */

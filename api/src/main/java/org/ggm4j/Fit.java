@@ -31,7 +31,7 @@ public interface Fit {
     /** Returns the sweeps (graphical lasso) or working-set rounds (regressions) of the slowest part of the problem. */
     int iterations();
 
-    /** Returns whether {@link #violation()} is at most the tolerance. */
+    /** Returns whether {@link #violation()} is at most the tolerance, and no {@link PrecisionFit#dualityGap()} belies that. */
     boolean converged();
 
     /** Returns an upper bound on the largest violation of the optimality conditions, on the correlation scale. */

@@ -1,5 +1,7 @@
 package org.ggm4j;
 
+import java.util.OptionalDouble;
+
 /**
  * A fit that is a Gaussian model, on the correlation scale unless the estimator was not standardised.
  *
@@ -15,4 +17,12 @@ public interface PrecisionFit extends Fit {
 
     /** Returns (n/2)(log det T - tr(ST) - p log 2π). */
     double logLikelihood();
+
+    /**
+     * Returns, for a fit on a known graph such as a refit, an upper bound on the objective's excess over its minimum. Where T is
+     * ill-conditioned that says more than the violation. {@code Solver.certify} gives it for any other fit.
+     */
+    default OptionalDouble dualityGap() {
+        return OptionalDouble.empty();
+    }
 }

@@ -18,6 +18,8 @@ public enum Remedy {
     ADJUST,
     /** Use {@link Analysis#asCounts()}. */
     COUNTS,
+    /** Use {@link Analysis#withCountsIn}. */
+    COUNTS_IN,
     /** Use {@link Analysis#asTimeSeries()}. */
     TIME_SERIES,
     /** Use {@link LatentGraphicalLasso}. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.ggm4j.internal.Treatment;
 
 /** Builds an analysis from named settings. It reads each only where it applies, so whatever is left over would have had no effect. */
 final class SettingsReader {
@@ -33,7 +34,13 @@ final class SettingsReader {
                 .map(analysis::withMissingValues)
                 .orElse(analysis);
         analysis = flag("time-series") ? analysis.asTimeSeries() : analysis;
-        analysis = flag("counts") ? analysis.asCounts() : analysis;
+        boolean counts = flag("counts");
+        for (String pattern : text("counts-in")
+                .map(patterns -> patterns.lines().toList())
+                .orElse(counts ? List.of(Treatment.EVERY_VARIABLE) : List.of())) {
+            analysis = analysis.withCountsIn(pattern);
+        }
+        analysis = flag("keep-constants") ? analysis.keepingConstants() : analysis;
         if (!given.containsKey("hidden") && flag("refit")) {
             analysis = analysis.withRefit(
                     (GraphicalLasso) limited(GraphicalLasso.create().withStandardised(!flag("no-standardise"))));

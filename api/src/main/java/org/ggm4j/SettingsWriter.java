@@ -3,9 +3,11 @@ package org.ggm4j;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.ggm4j.internal.Treatment;
 
 /** Writes an analysis as the text that {@link SettingsReader} reads. */
 final class SettingsWriter {
@@ -21,7 +23,12 @@ final class SettingsWriter {
         out.put("correlation", analysis.correlation());
         out.put("missing", analysis.missingValues());
         out.flag("time-series", analysis.isTimeSeries());
-        out.flag("counts", analysis.hasCounts());
+        if (analysis.countTables().equals(List.of(Treatment.EVERY_VARIABLE))) {
+            out.put("counts", true);
+        } else if (!analysis.countTables().isEmpty()) {
+            out.put("counts-in", String.join("\n", analysis.countTables()));
+        }
+        out.flag("keep-constants", analysis.keepsConstants());
         analysis.refit().ifPresent(refit -> {
             out.put("refit", true);
             out.settings.putAll(refit.ownSettings());

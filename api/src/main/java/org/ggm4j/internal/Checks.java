@@ -34,6 +34,15 @@ public final class Checks {
         atLeast("the number of variables", p, 1);
     }
 
+    /**
+     * Returns whether values within this range differ by no more than rounding: their own, or that of a number near 1 from which they
+     * were computed, as a return is from a ratio of prices.
+     */
+    public static boolean isConstant(double low, double high) {
+        double size = Math.max(Math.abs(low), Math.abs(high));
+        return !(high - low > Math.max(4 * Math.ulp(size), Math.min(16 * Math.ulp(1.0), 1e-9 * size)));
+    }
+
     public static void rowLength(double[] row, long index, int expected) {
         if (row.length != expected) {
             throw new InvalidInputException("ragged rows: row " + (index + 1) + " (index " + index + ") has "

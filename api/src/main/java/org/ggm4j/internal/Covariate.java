@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.ggm4j.InvalidInputException;
 
 /**
@@ -43,16 +44,25 @@ public record Covariate(String name, double[] values, int levels, boolean guesse
         return new Covariate(name, values, codes.size(), guessed);
     }
 
-    /** Takes numbers as categories if they look like codes, and otherwise as amounts. */
+    /** Takes a few whole numbers as categories, and other numbers as amounts. */
     static Covariate ofNumbers(String name, double[] values) {
         Covariate amounts = ofAmounts(name, values);
+        return amounts.asCodes()
+                .filter(codes -> codes.levels <= MOST_CODES && 5 * codes.levels <= values.length)
+                .orElse(amounts);
+    }
+
+    /** Returns amounts as categories, if they are whole numbers that repeat enough for that. */
+    public Optional<Covariate> asCodes() {
         List<Double> labels =
                 Arrays.stream(values).mapToObj(value -> value + 0.0).toList();
         int distinct = new HashSet<>(labels).size();
-        boolean coded = distinct <= MOST_CODES
-                && 5 * distinct <= values.length
-                && Arrays.stream(values).allMatch(value -> value % 1 == 0);
-        return coded ? ofLabels(name, labels, distinct > 2) : amounts;
+        return levels == 0
+                        && distinct > 2
+                        && 2 * distinct <= values.length
+                        && Arrays.stream(values).allMatch(value -> value % 1 == 0)
+                ? Optional.of(ofLabels(name, labels, true))
+                : Optional.empty();
     }
 
     Covariate rows(int[] chosen) {

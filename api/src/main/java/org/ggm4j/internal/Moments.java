@@ -1,6 +1,7 @@
 package org.ggm4j.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
@@ -69,6 +70,7 @@ public final class Moments implements Data {
             correlations[j][j] = 1;
             symmetry.accept(j);
         }
+        symmetry.finish();
         return new Moments(correlations, deviations, n, Names.numbered(p), false, new Checked());
     }
 
@@ -145,5 +147,13 @@ public final class Moments implements Data {
     @Override
     public String toString() {
         return "Data[covariance of " + count + " x " + deviations.length + "]";
+    }
+
+    @Override
+    public List<String> constantVariables() {
+        return IntStream.range(0, deviations.length)
+                .filter(j -> deviations[j] == 0)
+                .mapToObj(names::get)
+                .toList();
     }
 }

@@ -206,7 +206,7 @@ public final class Observations implements Data, Serializable {
 
     @Override
     public Data asCounts() {
-        return with(treatment.asCounts());
+        return with(treatment.withCountsIn(Treatment.EVERY_VARIABLE));
     }
 
     @Override
@@ -280,5 +280,28 @@ public final class Observations implements Data, Serializable {
                 .mapToDouble(count -> count * (count - 1.0))
                 .sum();
         return Math.max(2, Math.round(pairs / columns.length / (columns.length - 1)));
+    }
+
+    @Override
+    public List<String> constantVariables() {
+        return IntStream.range(0, columns.length)
+                .filter(j -> isConstant(columns[j]))
+                .mapToObj(names::get)
+                .toList();
+    }
+
+    public static boolean isConstant(double[] column) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double value : column) {
+            if (value < low || value > high) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+                if (!Checks.isConstant(low, high)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

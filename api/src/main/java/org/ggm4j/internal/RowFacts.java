@@ -20,9 +20,8 @@ public record RowFacts(List<Covariate> covariates, int @Nullable [] origins) imp
                 Stream.concat(covariates.stream(), Stream.of(covariate)).toList(), origins);
     }
 
-    /** Returns the facts of rows from which the covariates have been taken out. */
-    public RowFacts withoutCovariates() {
-        return new RowFacts(List.of(), origins);
+    public RowFacts withCovariates(List<Covariate> others) {
+        return new RowFacts(others, origins);
     }
 
     /** Returns the facts of rows that count as given, and are numbered afresh. */

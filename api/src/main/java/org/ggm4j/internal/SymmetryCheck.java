@@ -9,8 +9,13 @@ import org.ggm4j.InvalidInputException;
  * where the two differ are the entries compared.
  */
 final class SymmetryCheck {
-    /** Rounding in the program that made the matrix stays below this. */
-    private static final double ASYMMETRY = 1e-8;
+    /** Rounding in the program that made the matrix stays below this, even in single precision. */
+    private static final double ASYMMETRY = 1e-5;
+
+    /** A smaller difference is the rounding of the sums themselves. */
+    private static final double UNSEEN = 1e-10;
+
+    private boolean uneven;
 
     private final double[][] correlations;
     private final double[][] given;
@@ -32,7 +37,8 @@ final class SymmetryCheck {
     /** Checks row j against the rows before it, which must have been accepted. */
     void accept(int j) {
         double[] row = correlations[j];
-        if (!(Math.abs(leftSum(row, j) - columnSums[j]) <= ASYMMETRY / 100)) {
+        if (!(Math.abs(leftSum(row, j) - columnSums[j]) <= UNSEEN)) {
+            uneven = true;
             for (int i = 0; i < j; i++) {
                 if (!(Math.abs(row[i] - correlations[i][j]) <= ASYMMETRY)) {
                     throw fault(i, j);
@@ -42,6 +48,16 @@ final class SymmetryCheck {
         double weight = weights[j];
         for (int i = j + 1; i < row.length; i++) {
             columnSums[i] += weight * row[i];
+        }
+    }
+
+    /** Replaces triangles that differ with their mean. */
+    void finish() {
+        for (int j = 0; j < correlations.length && uneven; j++) {
+            for (int i = 0; i < j; i++) {
+                correlations[j][i] = (correlations[j][i] + correlations[i][j]) / 2;
+                correlations[i][j] = correlations[j][i];
+            }
         }
     }
 

@@ -1,7 +1,9 @@
 package org.ggm4j.internal;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.MissingValues;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param correlation null while it has not been chosen
  * @param missing the same
+ * @param counts a pattern of names for each table of counts
  */
 public record Treatment(
-        @Nullable Correlation correlation, @Nullable MissingValues missing, boolean timeSeries, boolean counts)
+        @Nullable Correlation correlation, @Nullable MissingValues missing, boolean timeSeries, List<String> counts)
         implements Serializable {
-    public static final Treatment NONE = new Treatment(null, null, false, false);
+    public static final Treatment NONE = new Treatment(null, null, false, List.of());
+    public static final String EVERY_VARIABLE = "*";
 
     public Treatment withCorrelation(Correlation chosen) {
         return new Treatment(Objects.requireNonNull(chosen), missing, timeSeries, counts);
@@ -29,8 +33,14 @@ public record Treatment(
         return new Treatment(correlation, missing, true, counts);
     }
 
-    public Treatment asCounts() {
-        return new Treatment(correlation, missing, timeSeries, true);
+    public Treatment withCountsIn(String pattern) {
+        return new Treatment(
+                correlation,
+                missing,
+                timeSeries,
+                Stream.concat(counts.stream(), Stream.of(Objects.requireNonNull(pattern)))
+                        .distinct()
+                        .toList());
     }
 
     /** Returns these choices, with the others' where these are open. */
@@ -39,6 +49,6 @@ public record Treatment(
                 correlation != null ? correlation : others.correlation,
                 missing != null ? missing : others.missing,
                 timeSeries || others.timeSeries,
-                counts || others.counts);
+                counts.isEmpty() ? others.counts : counts);
     }
 }

@@ -32,8 +32,15 @@ final class DataOptions {
 
     @Option(
             names = "--counts",
-            description = "Only the proportions in a row matter, as in sequencing. Uses centred log-ratios.")
+            description =
+                    "Only the proportions in a row matter, as in sequencing. Takes all columns as one table of counts.")
     boolean counts;
+
+    @Option(
+            names = "--counts-in",
+            paramLabel = "PATTERN",
+            description = "The same for only the columns that match, as in 'bac*'. Repeat it for each table of counts.")
+    List<String> countTables = new ArrayList<>();
 
     @Option(
             names = "--adjust",
@@ -76,7 +83,7 @@ final class DataOptions {
             Terminal terminal,
             Consumer<Warning> notices) {
         Spellings.requireFor(
-                timeSeries || counts || !adjusted.isEmpty(),
+                timeSeries || !analysis.countTables().isEmpty() || !adjusted.isEmpty(),
                 !input.covariance,
                 "--time-series, --counts or --adjust",
                 "to observations, not to a --covariance");
@@ -87,7 +94,8 @@ final class DataOptions {
                 "to observations, not to a --covariance");
         List<String> needRows = new ArrayList<>(reasons);
         analysis.settingsThatNeedRows()
-                .forEach((name, value) -> needRows.add("--" + name + (value.equals("true") ? "" : " " + value)));
+                .forEach((name, value) ->
+                        needRows.add("--" + name + (value.equals("true") ? "" : " " + value.replace('\n', ' '))));
         needRows.addAll(adjusted.isEmpty() ? List.of() : List.of("--adjust"));
         needRows.addAll(input.missing == Missing.PAIRWISE ? List.of("--missing pairwise") : List.of());
         return input.read(

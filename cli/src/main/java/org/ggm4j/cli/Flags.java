@@ -45,6 +45,9 @@ final class Flags {
     }
 
     private static String text(Object value) {
+        if (value instanceof List<?> repeated) {
+            return repeated.stream().map(String::valueOf).collect(Collectors.joining("\n"));
+        }
         if (value instanceof double[] numbers) {
             return Arrays.stream(numbers).mapToObj(String::valueOf).collect(Collectors.joining(","));
         }
@@ -77,7 +80,7 @@ final class Flags {
             case DEBIASED_TEST -> "--method debiased";
             case ITERATIONS -> "--max-iterations";
             case TOLERANCE -> "--tol";
-            case REPAIR, ADJUST, COUNTS, TIME_SERIES, LAMBDA, GRID -> "--" + Outcome.spelt(remedy);
+            case REPAIR, ADJUST, COUNTS, COUNTS_IN, TIME_SERIES, LAMBDA, GRID -> "--" + Outcome.spelt(remedy);
         };
     }
 }

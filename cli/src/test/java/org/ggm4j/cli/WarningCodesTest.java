@@ -37,10 +37,16 @@ class WarningCodesTest {
     private static final String SMALL = "1.5,2.5,1.1\n2.1,0.3,4.2\n0.2,1.7,2.9\n3.3,2.2,0.4\n1.9,4.1,3.6\n";
     private static final String GIVEN = "--lambda 0.1";
 
-    /** These need a workbook, a cluster or a long run, and are raised in the tests of those. */
+    /** These need a workbook, a cluster, two groups or a program, and are raised in the tests of those. */
     private static final Map<String, String> ELSEWHERE = Map.of(
-            "sheet", "src/test/java/org/ggm4j/cli/ReadingTest.java",
-            "read-on-driver", "../spark/src/test/java/org/ggm4j/spark/command/ReadingInPartsTest.java");
+            "constant",
+            "../solver-core/src/test/java/org/ggm4j/solver/PreparationTest.java",
+            "strength-not-comparable",
+            "../solver-core/src/test/java/org/ggm4j/solver/PreparationTest.java",
+            "sheet",
+            "src/test/java/org/ggm4j/cli/ReadingTest.java",
+            "read-on-driver",
+            "../spark/src/test/java/org/ggm4j/spark/command/ReadingInPartsTest.java");
 
     private static Object[] on(String code, Tables.Change change, String flags) {
         return on(code, Tables.csv(Tables.changed(CLEAN, change)), flags);
@@ -71,6 +77,19 @@ class WarningCodesTest {
                         ""),
                 on("dependent-rows", (i, j, x) -> x[i][j] + i / 20.0, GIVEN),
                 on("unequal-totals", (i, j, x) -> Math.rint(Math.exp(5 + NOISE[i][0] + 0.2 * x[i][j])), GIVEN),
+                on("repeated-rows", (i, j, x) -> x[i > 50 && i < 70 ? 50 : i][j], GIVEN),
+                on(
+                        "unordered-codes",
+                        (i, j, x) -> j == 0 ? i * 7 % 11 % 3 : x[i][j] + (i * 7 % 11 % 3 == 1 ? 3 : 0),
+                        GIVEN),
+                on(
+                        "not-counts",
+                        (i, j, x) -> j == 0 ? 20 + x[i][j] : Math.rint(Math.exp(5 + NOISE[i][0] + 0.2 * x[i][j])),
+                        "--counts"),
+                on(
+                        "weakened-by-gaps",
+                        (i, j, x) -> NOISE[i][j] > 0.6 ? Double.NaN : x[i][j] + 3 * NOISE[i][9],
+                        "--method test --missing pairwise"),
                 on("hidden-factor", factor, GIVEN),
                 on("not-sparse", factor, "--method debiased"),
                 on(

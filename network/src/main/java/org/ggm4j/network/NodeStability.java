@@ -109,8 +109,9 @@ public final class NodeStability {
         }
     }
 
+    /** R's type 6, as in bootnet. */
     private static double quantile(double[] sorted, double probability) {
-        double position = probability * (sorted.length - 1);
+        double position = Math.max(0, Math.min(sorted.length - 1, probability * (sorted.length + 1) - 1));
         int below = (int) position;
         return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
     }

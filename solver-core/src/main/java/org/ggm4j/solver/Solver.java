@@ -169,7 +169,7 @@ public final class Solver implements AutoCloseable {
         return start(fixed(estimator).withBootstrap(bootstrap), data, false).bootstrap(null);
     }
 
-    /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen. */
+    /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen, unless rows are {@link Bootstrap#withDropped dropped}. */
     public EdgeStability bootstrap(SelectedFit<?> selected, Bootstrap bootstrap, Data data) {
         return start(
                         by(selected.fit().estimator()).withBootstrap(bootstrap),
@@ -222,7 +222,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns what the checks find in this data, which every fit to it would report too. */
     public List<Warning> check(Data data) {
-        return new Run(PLAIN, data, true, begin(0)).findings();
+        return new Run(PLAIN.keepingConstants(), data, true, begin(0)).findings();
     }
 
     /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */

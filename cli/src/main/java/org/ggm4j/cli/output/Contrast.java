@@ -82,11 +82,13 @@ public record Contrast(
         return text
                 + String.format(
                         Locale.ROOT,
-                        "Structure: the largest difference of a weight is %.3f, p = %.3g.\nStrength: the total absolute weight of A less that of B is %.3f, p = %.3g.\n%d of %d edges differ at an adjusted level of 0.05, by %d permutations.",
+                        "Structure: the largest difference of a weight is %.3f, p = %.3g.\nStrength: the total absolute weight of A less that of B is %.3f, %s.\n%d of %d edges differ at an adjusted level of 0.05, by %d permutations.",
                         comparison.largestDifference(),
                         comparison.structurePValue(),
                         comparison.strengthDifference(),
-                        comparison.strengthPValue(),
+                        Double.isNaN(comparison.strengthPValue())
+                                ? "but strength cannot be compared here"
+                                : String.format(Locale.ROOT, "p = %.3g", comparison.strengthPValue()),
                         comparison.differences().stream()
                                 .filter(pair -> pair.adjustedPValue() <= 0.05)
                                 .count(),

@@ -9,6 +9,7 @@ import org.ggm4j.Analysis;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.layout.Layout;
@@ -31,6 +32,10 @@ final class RunSummary {
         summary.put("edges", outcome.graph().edgeCount());
         summary.put("converged", outcome.converged());
         summary.put("violation", fit.violation());
+        PrecisionFit model = outcome.refit() == null && fit instanceof PrecisionFit own ? own : outcome.refit();
+        if (model != null) {
+            model.dualityGap().ifPresent(gap -> summary.put("duality_gap", gap));
+        }
         summary.put("iterations", fit.iterations());
         summary.put("backend", fit.backend());
         putWarnings(outcome.warnings(), summary);
@@ -63,7 +68,7 @@ final class RunSummary {
         settings.put("correlation", Outcome.spelt(fit.correlation()));
         settings.put("missing", Outcome.spelt(outcome.origin().missing()));
         settings.putAll(analysis.isTimeSeries() ? Map.of("time_series", true) : Map.of());
-        settings.putAll(analysis.hasCounts() ? Map.of("counts", true) : Map.of());
+        settings.putAll(analysis.countTables().isEmpty() ? Map.of() : Map.of("counts", true));
         settings.putAll(
                 outcome.origin().adjusted().isEmpty()
                         ? Map.of()

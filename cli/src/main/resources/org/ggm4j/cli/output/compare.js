@@ -9,7 +9,7 @@ function describeTests() {
   byId("headline").textContent = `A is ${a.name}, with ${count(a.n)} observations and ${count(a.edges)} edges. B is ${b.name}, with ${count(b.n)} and ${count(b.edges)}.`
     + (converged ? "" : " A fit has NOT converged.");
   append(byId("tests"), "li", `Structure: the largest difference of a weight, ${figure(structure.statistic)}, ${verdict(structure)}.`);
-  append(byId("tests"), "li", `Strength: the total absolute weight of A less that of B, ${figure(strength.statistic)}, ${verdict(strength)}.`);
+  append(byId("tests"), "li", `Strength: the total absolute weight of A less that of B, ${figure(strength.statistic)}, ${strength.p_value === null ? "cannot be compared between these groups (see the notes)" : verdict(strength)}.`);
   append(byId("tests"), "li", `Edges that differ, allowing for their number: ${count(report.edges.filter((edge) => edge[6] <= LEVEL).length)} of ${count(report.edges.length)}.`);
   byId("omitted").hidden = report.names.length === p && report.edges.length === edges;
   byId("omitted").textContent = `To stay usable, this report shows ${count(report.edges.length)} of the strongest edges and ${count(report.names.length)} variables. All edges are in differences.csv.`;

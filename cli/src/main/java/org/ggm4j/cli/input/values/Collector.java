@@ -3,10 +3,12 @@ package org.ggm4j.cli.input.values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.CovarianceAccumulator;
@@ -190,6 +192,13 @@ final class Collector {
         int[] left = usable();
         held.replaceAll(row -> pick(row, left));
         Data data = Data.ofIncompleteRows(held.toArray(new double[0][])).withNames(namesOf(left));
+        List<String> rounded = data.constantVariables();
+        if (!rounded.isEmpty() && rounded.size() < left.length) {
+            notices.accept(Notices.leftOut("constant", rounded));
+            data = data.withVariables(data.names().stream()
+                    .filter(Predicate.not(new HashSet<>(rounded)::contains))
+                    .toList());
+        }
         for (int at = 0; at < covariates.size(); at++) {
             data = covariates.get(at).appliedTo(data, covariateValues.get(at));
         }
@@ -210,7 +219,9 @@ final class Collector {
                 .map(at -> columns[at])
                 .toArray();
         Arrays.stream(lost).forEach(j -> tally.varies[j] = false);
-        report("constant in the complete rows", j -> Arrays.binarySearch(lost, j) >= 0);
+        report(
+                Arrays.stream(tally.missing).anyMatch(gaps -> gaps > 0) ? "constant in the complete rows" : "constant",
+                j -> Arrays.binarySearch(lost, j) >= 0);
         return IntStream.range(0, columns.length)
                 .filter(at -> tally.varies[columns[at]])
                 .toArray();

@@ -190,7 +190,7 @@ public final class Run {
 
     /** Runs only the bootstrap, of a fit that has its λ, and that this rule chose if there is one. */
     public EdgeStability bootstrap(@Nullable Selection chosenBy) {
-        Samples.requireVariation(data, work);
+
         Method<?> method = settle(analysis, prepared, data, work);
         if (method instanceof PenalisedMethod<?> penalised) {
             // Bad settings would otherwise show only as resamples that have no fit.

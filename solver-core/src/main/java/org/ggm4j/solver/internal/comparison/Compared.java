@@ -129,7 +129,7 @@ public record Compared(
                 largest,
                 pValue(permuted, gaps -> reaches(gaps.largest(), largest)),
                 stronger,
-                pValue(permuted, gaps -> reaches(gaps.strength(), stronger)),
+                pooled.equallySharp() ? pValue(permuted, gaps -> reaches(gaps.strength(), stronger)) : Double.NaN,
                 permuted.size(),
                 pooled.correlation(),
                 warnings);

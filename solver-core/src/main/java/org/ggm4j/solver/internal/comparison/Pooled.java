@@ -19,10 +19,10 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.notes.Phrases;
 import org.ggm4j.solver.internal.notes.Wording;
-import org.ggm4j.solver.internal.preparation.Frame;
 import org.ggm4j.solver.internal.preparation.Preparation;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.resampling.Rows;
@@ -33,8 +33,14 @@ import org.ggm4j.solver.internal.run.Work;
  *
  * @param split the number of rows of the first group
  * @param smaller the group with fewer rows, over the variables that both have
+ * @param equallySharp whether ties, low counts and gaps weaken the weights of both groups alike
  */
-record Pooled(Rows rows, int split, Data smaller, Correlation correlation, List<Warning> warnings) {
+record Pooled(
+        Rows rows, int split, Data smaller, Correlation correlation, boolean equallySharp, List<Warning> warnings) {
+    /** From these differences on, the test of strength rejects more often than its level allows. */
+    private static final double UNLIKE_GAPS = 0.08;
+
+    private static final double UNLIKE_SHARPNESS = 0.03;
     private static final int FEWEST_ROWS = 10;
     private static final List<String> LABELS = List.of("A", "B");
 
@@ -45,11 +51,11 @@ record Pooled(Rows rows, int split, Data smaller, Correlation correlation, List<
             throw new InvalidInputException(
                     "the two groups must have the same correlation, and the same choices about gaps, counts and time series");
         }
+        Analysis both = analysis.appliedTo(first);
         List<Observations> groups = Stream.of(first, second)
-                .map(data ->
-                        Preparation.treated(analysis.appliedTo(first), ((Observations) data).withVariables(shared)))
+                .map(data -> ((Observations) data).withVariables(shared))
                 .toList();
-        List<Preparation> checked = each(at -> new Preparation(usable(groups.get(at), work), true, work));
+        List<Preparation> checked = each(at -> new Preparation(both, usable(groups.get(at)), true, work));
         // One estimate has to serve both, and no other can be taken before the rows are dealt out.
         Set<Correlation> wanted = checked.stream().map(Preparation::wanted).collect(Collectors.toSet());
         Correlation correlation = wanted.contains(Correlation.ROBUST)
@@ -61,17 +67,26 @@ record Pooled(Rows rows, int split, Data smaller, Correlation correlation, List<
                 warnings.add(finding.withGroup(LABELS.get(at)));
             }
         }
-        if (!EnumSet.of(Correlation.AUTOMATIC, correlation)
-                .contains(groups.get(0).correlation())) {
+        if (!EnumSet.of(Correlation.AUTOMATIC, correlation).contains(both.correlation())) {
             warnings.add(Wording.scoresForPermuting());
         }
+        List<Double> filled = each(
+                at -> (double) groups.get(at).sharedRowCount() / groups.get(at).rowCount());
+        boolean gaps = Math.abs(filled.get(0) - filled.get(1)) > UNLIKE_GAPS;
+        boolean alike =
+                !gaps && Math.abs(checked.get(0).sharpness() - checked.get(1).sharpness()) <= UNLIKE_SHARPNESS;
+        if (!alike) {
+            warnings.add(Wording.strengthNotComparable(
+                    gaps ? "gaps" : both.countTables().isEmpty() ? "ties" : "depth of counting"));
+        }
         List<Frame> frames = each(at -> prepared.get(at).frame("a comparison"));
-        List<double[][]> values = each(at -> Samples.margins(frames.get(at).rows(), work));
+        List<double[][]> values = each(at -> Samples.margins(frames.get(at), work));
         return new Pooled(
                 joined(frames, values, correlation, work),
                 values.get(0)[0].length,
                 groups.get(first.observationCount() < second.observationCount() ? 0 : 1),
                 correlation,
+                alike,
                 List.copyOf(warnings));
     }
 
@@ -122,12 +137,12 @@ record Pooled(Rows rows, int split, Data smaller, Correlation correlation, List<
         return List.copyOf(both);
     }
 
-    private static Observations usable(Observations group, Work work) {
+    private static Observations usable(Observations group) {
         if (group.rowCount() < FEWEST_ROWS) {
             throw new InvalidInputException(
                     "it has only " + group.rowCount() + " rows, and a comparison needs at least " + FEWEST_ROWS);
         }
-        Samples.requireVariation(group, work);
+
         return group;
     }
 

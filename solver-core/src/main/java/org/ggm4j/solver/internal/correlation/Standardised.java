@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.correlation;
 
+import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
@@ -37,7 +38,7 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
             high = value > high ? value : high;
             count += Double.isNaN(value) ? 0 : 1;
         }
-        if (!(low < high)) {
+        if (Checks.isConstant(low, high)) {
             means[j] = count == 0 ? 0 : low;
             return;
         }

@@ -10,6 +10,8 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Design;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Work;
 
@@ -66,7 +68,8 @@ public final class Diagnosis {
             return List.of();
         }
         List<Warning> warnings = new ArrayList<>();
-        for (Warning found : Examination.of((Observations) sample.withNames(moments.names()), work)) {
+        Observations named = (Observations) sample.withNames(moments.names());
+        for (Warning found : Examination.of(named, new Frame(named, Design.PLAIN), work)) {
             warnings.add(
                     sample.rowCount() == moments.observationCount()
                             ? found

@@ -17,8 +17,9 @@ import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.Treatment;
-import org.ggm4j.solver.internal.estimation.Levels;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.RobustScores;
+import org.ggm4j.solver.internal.estimation.Ties;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
@@ -34,22 +35,54 @@ public final class Examination {
     private static final int MOST_COLUMNS = 160;
 
     private static final int LARGEST_POLYCHORIC = 400;
+    /** In simulations, polychoric estimates draw level with normal scores at about so many rows' worth: in all, and for each variable. */
+    private static final int AMPLE = 1000;
+
+    private static final int AMPLE_EACH = 50;
 
     private final List<Warning> findings = new ArrayList<>();
 
+    private final Frame frame;
     private final Observations data;
+    /** The same rows before the steps, which hide their levels. */
+    private final double[][] values;
+
     private final Treatment treatment;
     private final int size;
     private final Work work;
 
-    /** Takes the rows as the steps of their preparation leave them. */
-    public static List<Warning> of(Observations data, Work work) {
-        return List.copyOf(new Examination(data, work).findings);
+    /** Takes the rows as they were given, and as the steps of their preparation leave them. */
+    public static List<Warning> of(Observations given, Frame frame, Work work) {
+        return List.copyOf(new Examination(given, frame, work).findings);
     }
 
-    private Examination(Observations data, Work work) {
-        this.data = data;
+    /** Returns as many of the columns as a check needs, evenly spread. */
+    public static int[] evenly(int size) {
+        int count = Math.min(size, MOST_COLUMNS);
+        return IntStream.range(0, count)
+                .map(at -> (int) ((long) at * size / count))
+                .toArray();
+    }
+
+    /** Returns whether the robust estimate would help these rows, and not harm them. */
+    public static boolean suitsScaling(Frame frame, Work work) {
+        List<String> untied = Arrays.stream(evenly(frame.columns().length))
+                .filter(j -> frame.design().ties(j, frame.columns()[j]) == Ties.FEW)
+                .mapToObj(frame.rows().names()::get)
+                .toList();
+        return untied.isEmpty() || RobustScores.evensRows(frame.rows().withVariables(untied), work);
+    }
+
+    private Examination(Observations given, Frame frame, Work work) {
+        this.frame = frame;
+        data = frame.rows();
         treatment = data.treatment();
+        values = given.rowCount() == data.rowCount()
+                ? given.columns()
+                : given.rows(IntStream.range(0, data.rowCount())
+                                .map(data.facts()::origin)
+                                .toArray())
+                        .columns();
         this.work = work;
         size = data.variableCount();
         if (data.rowCount() < FEWEST_ROWS || size < 2) {
@@ -62,12 +95,24 @@ public final class Examination {
         Spread spread = spread(measured.length > 0 ? measured : evenly(j -> true), odd);
         BitSet far = new BitSet();
         if (measured.length > 0) {
-            checkRows(shapes, spread, odd ? evenly(j -> !Levels.isTied(data.columns()[j])) : measured, far);
+            checkRows(
+                    shapes,
+                    spread,
+                    odd ? evenly(j -> frame.design().ties(j, data.columns()[j]).measuresRows()) : measured,
+                    far);
+        }
+        boolean uneven = measured.length > 0 && spread.isUneven(far);
+        if ((uneven || !far.isEmpty()) && !suitsScaling(frame, work)) {
+            findings.clear();
+            far.clear();
+            uneven = false;
         }
         Shape[] rest = far.isEmpty() ? shapes : shapes(far);
-        checkMargins(rest, measured.length > 0 && spread.isUneven(far));
+        checkMargins(rest, uneven);
         checkLevels(rest);
-        checkOrder(rest);
+        checkCodes(rest);
+        // Repeated rows resemble each other too, and that needs no second note.
+        Repeats.find(given).ifPresentOrElse(findings::add, () -> checkOrder(rest));
         checkTotals(rest);
         // Trends and depths both look like a factor.
         if (findings.stream().allMatch(Diagnosis::isCurable)) {
@@ -83,18 +128,14 @@ public final class Examination {
         Blocks blocks = new Blocks(size, Math.max(1, 50_000 / data.rowCount()));
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                shapes[j] = Shape.of(data.columns()[j], ignored);
+                shapes[j] = Shape.of(data.columns()[j], values[j], ignored);
             }
         });
         return shapes;
     }
 
     private int[] evenly(IntPredicate wanted) {
-        int count = Math.min(size, MOST_COLUMNS);
-        return IntStream.range(0, count)
-                .map(at -> (int) ((long) at * size / count))
-                .filter(wanted)
-                .toArray();
+        return Arrays.stream(evenly(size)).filter(wanted).toArray();
     }
 
     /** Ranks cost more than moments, and are needed only where the margins are {@code odd}. */
@@ -162,17 +203,46 @@ public final class Examination {
         }
     }
 
-    /** Polychoric estimates are the better ones only with many rows for each variable, and they need a p x p matrix. */
+    /** Polychoric estimates have no bias, but more noise than normal scores, the more so the coarser the levels. So they are the better
+     * ones only with much information for each variable. They also need a p x p matrix, and the values before any step. */
     private void checkLevels(Shape[] shapes) {
         List<Integer> ordinal = IntStream.range(0, size)
                 .filter(j -> shapes[j].levels() > 1 && shapes[j].count() >= 3 * shapes[j].levels())
                 .boxed()
                 .toList();
-        boolean ample = data.sharedRowCount() >= Math.max(500, 40 * size)
-                && size <= LARGEST_POLYCHORIC
-                && !(data.isIncomplete() && treatment.missing() == MissingValues.EM);
+        boolean ample = size <= LARGEST_POLYCHORIC
+                && frame.design().ties() == null
+                && treatment.counts().isEmpty()
+                && !(data.isIncomplete() && treatment.missing() == MissingValues.EM)
+                && data.sharedRowCount()
+                                * Math.pow(
+                                        ordinal.stream()
+                                                .mapToDouble(j -> Ties.efficiencyOf(values[j]))
+                                                .average()
+                                                .orElse(0),
+                                        2)
+                        >= Math.max(AMPLE, AMPLE_EACH * size);
         if (4 * ordinal.size() >= size && (ample || ordinal.stream().anyMatch(j -> shapes[j].levels() > 2))) {
             findings.add(Wording.fewLevels(names(ordinal), ample ? Remedy.POLYCHORIC : Remedy.NONPARANORMAL));
+        }
+    }
+
+    private void checkCodes(Shape[] shapes) {
+        int[] coded = IntStream.range(0, size)
+                .filter(j -> shapes[j].levels() > 2)
+                .limit(MOST_COLUMNS)
+                .toArray();
+        double[][] z = coded.length == 0
+                ? new double[0][]
+                : Arrays.stream(evenly(size))
+                        .mapToObj(j -> Shape.standardised(data.columns()[j], new BitSet()))
+                        .toArray(double[][]::new);
+        boolean[] unordered = new boolean[size];
+        work.forEach(coded.length, (at, worker) -> unordered[coded[at]] = Codes.isUnordered(values[coded[at]], z));
+        List<Integer> found =
+                Arrays.stream(coded).filter(j -> unordered[j]).boxed().toList();
+        if (!found.isEmpty()) {
+            findings.add(Wording.unorderedCodes(names(found)));
         }
     }
 
@@ -187,10 +257,10 @@ public final class Examination {
     }
 
     private void checkTotals(Shape[] shapes) {
-        Optional<Warning> found = treatment.counts()
+        Optional<Warning> found = !treatment.counts().isEmpty()
                 ? Optional.empty()
                 : Totals.describe(
-                        data.columns(),
+                        values,
                         (double) Arrays.stream(shapes)
                                         .filter(shape -> shape.levels() > 0)
                                         .count()

@@ -12,8 +12,8 @@ import org.ggm4j.solver.internal.estimation.Levels;
  * @param levels the number of values if the column is ordinal, and otherwise 0
  */
 record Shape(int count, double skew, double kurtosis, double peak, int peakRow, double lag, int levels) {
-    /** Leaves out the gaps and the marked rows. */
-    static Shape of(double[] column, BitSet ignored) {
+    /** Leaves out the gaps and the marked rows. The levels are those of the column as it was {@code given}. */
+    static Shape of(double[] column, double[] given, BitSet ignored) {
         double[] z = standardised(column, ignored);
         double[] sums = new double[4];
         int count = 0;
@@ -45,10 +45,10 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
                 sums[2] / Math.max(1, pairs),
                 Levels.ordinal(
                                 ignored.isEmpty()
-                                        ? column
+                                        ? given
                                         : IntStream.range(0, z.length)
                                                 .filter(i -> !ignored.get(i))
-                                                .mapToDouble(i -> column[i])
+                                                .mapToDouble(i -> given[i])
                                                 .toArray())
                         .length);
     }

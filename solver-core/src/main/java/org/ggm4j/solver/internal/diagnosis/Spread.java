@@ -17,6 +17,8 @@ final class Spread {
 
     private final double[] squares;
     private final int size;
+    /** The share of the cells that have a value. A row with fewer varies more in its mean square. */
+    private final double filled;
 
     /** The mean squared cosine between two rows, which is tr R²/p² whatever their lengths. */
     private final double overlap;
@@ -33,13 +35,16 @@ final class Spread {
         size = z.length;
         squares = RobustScores.squaredLengths(z, z);
         int count = Math.min(MOST_ROWS, squares.length);
+        int gaps = 0;
         double[][] rows = new double[count][size];
         for (int j = 0; j < size; j++) {
             for (int at = 0; at < count; at++) {
                 double value = z[j][(int) ((long) at * squares.length / count)];
+                gaps += Double.isNaN(value) ? 1 : 0;
                 rows[at][j] = Double.isNaN(value) ? 0 : Math.max(-4, Math.min(4, value));
             }
         }
+        filled = 1 - (double) gaps / count / size;
         overlap = IntStream.range(0, 3 * count)
                 .mapToDouble(at ->
                         squaredCosine(rows[at % count], rows[(at + count * (3 + at / count) / 11 + 1) % count]))
@@ -113,7 +118,7 @@ final class Spread {
                 .average()
                 .orElse(0);
         return variance > 0.05
-                && variance
+                && variance * filled
                         > 2 * Math.max(overlap, Math.pow(eigenvalue / size, 2)) * (1.6 + 10 / Math.sqrt(rest.length));
     }
 }

@@ -1,13 +1,18 @@
 package org.ggm4j.solver.internal.diagnosis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ggm4j.Warning;
+import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.notes.Wording;
 
 /** Recognises counts whose rows differ mainly in how much was counted, and rows that are shares of a whole. */
-final class Totals {
+public final class Totals {
     private static final int FEWEST_COLUMNS = 4;
 
     /** The deviation of the log totals above which depth matters. */
@@ -58,5 +63,39 @@ final class Totals {
         return whole && deviation > UNEQUAL && totalSpread > 1.4 * ownSpread
                 ? Optional.of(Wording.unequalTotals(range.getMin(), range.getMax()))
                 : Optional.empty();
+    }
+
+    /** Names the columns of a table of counts that look like measurements: fractions among whole numbers, or deaf to the depth that the others follow. */
+    public static Optional<Warning> strangers(Observations data, int[] table) {
+        double[][] logs = Arrays.stream(table)
+                .mapToObj(j -> Shape.standardised(
+                        Arrays.stream(data.columns()[j]).map(Math::log1p).toArray(), new BitSet()))
+                .toArray(double[][]::new);
+        double[] depth = IntStream.range(0, data.rowCount())
+                .mapToDouble(i -> Arrays.stream(logs)
+                        .mapToDouble(z -> z[i])
+                        .filter(Double::isFinite)
+                        .sum())
+                .toArray();
+        double[] scores = Shape.standardised(depth, new BitSet());
+        double[] loadings = Arrays.stream(logs)
+                .mapToDouble(z -> IntStream.range(0, z.length)
+                        .mapToDouble(i -> z[i] * scores[i])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0))
+                .toArray();
+        double usual = Arrays.stream(loadings).sorted().toArray()[table.length / 2];
+        IntPredicate whole = at -> Arrays.stream(data.columns()[table[at]]).noneMatch(value -> value % 1 > 0);
+        boolean counts = 2 * IntStream.range(0, table.length).filter(whole).count() > table.length;
+        // A rare variable follows the depth only weakly, but a measurement is seldom zero.
+        IntPredicate deaf = at -> usual > 0.4
+                && loadings[at] < Math.min(usual / 3, usual - 4 / Math.sqrt(data.rowCount()))
+                && Arrays.stream(data.columns()[table[at]]).noneMatch(value -> value == 0);
+        List<String> strangers = IntStream.range(0, table.length)
+                .filter(at -> counts && (!whole.test(at) || deaf.test(at)))
+                .mapToObj(at -> data.names().get(table[at]))
+                .toList();
+        return strangers.isEmpty() ? Optional.empty() : Optional.of(Wording.notCounts(strangers));
     }
 }

@@ -2,7 +2,9 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.internal.Observations;
@@ -14,38 +16,60 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lostRows the degrees of freedom that covariates took
  * @param autocorrelations of each variable from lag 1 on, weighted; null if the rows are independent
- * @param sharedVariance what centring each row took from every variance and covariance
+ * @param sharedVariances for each table of counts, what centring its rows took from each variable's variance
  * @param scored the estimate whose scores the columns already are, so that only their products remain to be taken
+ * @param ties what ties the columns had before the steps, which hide them; null if there were no steps
+ * @param spreads how each variable's variance departs from its mean across strata of the rows, weighted; null if that is not known to matter
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Design(
         int lostRows,
         double @Nullable [][] autocorrelations,
-        double sharedVariance,
-        @Nullable Correlation scored) implements Serializable {
-    public static final Design PLAIN = new Design(0, null, 0, null);
+        List<double[]> sharedVariances,
+        @Nullable Correlation scored,
+        Ties @Nullable [] ties,
+        double @Nullable [][] spreads)
+        implements Serializable {
+    public static final Design PLAIN = new Design(0, null, List.of(), null, null, null);
 
     private static final int SAMPLED_PAIRS = 2000;
 
-    /** Returns Bartlett's share of the rows that a pair is worth, 1/(1 + 2 Σ ρ_i(k) ρ_j(k)). */
+    /** Returns whether some pairs are worth fewer rows than there are. */
+    boolean weakensPairs() {
+        return autocorrelations != null || spreads != null;
+    }
+
+    /**
+     * Returns the share of the rows that a pair is worth. By Bartlett that is 1/(1 + 2 Σ ρ_i(k) ρ_j(k)). Two variables that vary in
+     * the same few rows are worth less again.
+     */
     double share(int i, int j) {
-        return autocorrelations == null
-                ? 1
-                : 1
-                        / Math.max(
-                                1,
-                                1
-                                        + 2
-                                                * Kernels.best()
-                                                        .dot(
-                                                                autocorrelations[i],
-                                                                autocorrelations[j],
-                                                                autocorrelations[i].length));
+        return 1 / (1 + 2 * overlap(autocorrelations, i, j)) / (1 + overlap(spreads, i, j));
+    }
+
+    private static double overlap(double @Nullable [][] vectors, int i, int j) {
+        return vectors == null ? 0 : Math.max(0, Kernels.best().dot(vectors[i], vectors[j], vectors[i].length));
+    }
+
+    public Design withMoreSpreads(double[][] more) {
+        double[][] earlier = spreads;
+        return new Design(
+                lostRows,
+                autocorrelations,
+                sharedVariances,
+                scored,
+                ties,
+                earlier == null
+                        ? more
+                        : IntStream.range(0, more.length)
+                                .mapToObj(j -> DoubleStream.concat(Arrays.stream(earlier[j]), Arrays.stream(more[j]))
+                                        .toArray())
+                                .toArray(double[][]::new));
     }
 
     /** Returns the usual {@link #share}. */
     public double meanShare() {
-        int size = autocorrelations == null ? 0 : autocorrelations.length;
+        int size = autocorrelations != null ? autocorrelations.length : spreads != null ? spreads.length : 0;
         SplittableRandom random = new SplittableRandom(size);
         return size < 2
                 ? 1
@@ -56,19 +80,28 @@ public record Design(
     }
 
     public Design losing(int rows) {
-        return new Design(lostRows + rows, autocorrelations, sharedVariance, scored);
+        return new Design(lostRows + rows, autocorrelations, sharedVariances, scored, ties, spreads);
     }
 
     public Design withAutocorrelations(double[][] left) {
-        return new Design(lostRows, left, sharedVariance, scored);
+        return new Design(lostRows, left, sharedVariances, scored, ties, spreads);
     }
 
-    public Design withSharedVariance(double taken) {
-        return new Design(lostRows, autocorrelations, taken, scored);
+    public Design withSharedVariances(List<double[]> taken) {
+        return new Design(lostRows, autocorrelations, taken, scored, ties, spreads);
+    }
+
+    public Design withTies(Ties[] found) {
+        return new Design(lostRows, autocorrelations, sharedVariances, scored, found, spreads);
+    }
+
+    /** Returns the ties that a column has, or had before the steps. */
+    public Ties ties(int j, double[] column) {
+        return ties == null ? Ties.of(column) : ties[j];
     }
 
     public Design scoredBy(Correlation estimate) {
-        return new Design(lostRows, autocorrelations, sharedVariance, estimate);
+        return new Design(lostRows, autocorrelations, sharedVariances, estimate, ties, spreads);
     }
 
     /** Returns the name of the estimate that these rows lead to. */
@@ -87,8 +120,14 @@ public record Design(
                                 squares(own[j]) >= squares(theirs[j]) ? own[j] : theirs[j],
                                 Math.max(own[j].length, theirs[j].length)))
                         .toArray(double[][]::new);
-        return new Design(
-                Math.max(lostRows, other.lostRows), slower, (sharedVariance + other.sharedVariance) / 2, scored);
+        List<double[]> shared = IntStream.range(0, sharedVariances.size())
+                .mapToObj(table -> IntStream.range(0, sharedVariances.get(table).length)
+                        .mapToDouble(j -> (sharedVariances.get(table)[j]
+                                        + other.sharedVariances.get(table)[j])
+                                / 2)
+                        .toArray())
+                .toList();
+        return new Design(Math.max(lostRows, other.lostRows), slower, shared, scored, ties, spreads);
     }
 
     private static double squares(double[] values) {

@@ -66,9 +66,12 @@ final class ExpectedMoments {
         ridge = scarcity > 0.2 ? Math.min(1, scarcity * scarcity) : 1e-10;
     }
 
+    /** The correlations, and each variable's deviation over that of its observed values. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Outcome(double[][] correlations, double[] widenings) {}
+
     /** Takes the columns standardised over their observed values, with 0 in the gaps, and the rows that each pair shares. */
-    static double[][] correlations(
-            Observations data, double[][] unitColumns, double[][] shared, List<Warning> warnings, Work work) {
+    static Outcome of(Observations data, double[][] unitColumns, double[][] shared, List<Warning> warnings, Work work) {
         ExpectedMoments em = new ExpectedMoments(data, unitColumns, shared, work.quiet());
         double[][] s = Products.gram(em.filled, work.quiet());
         double change = 1;
@@ -82,7 +85,9 @@ final class ExpectedMoments {
             warnings.add(Wording.emNotConverged(MOST_ITERATIONS));
         }
         double[] scales = new double[s.length];
+        double[] widenings = new double[s.length];
         for (int j = 0; j < s.length; j++) {
+            widenings[j] = Math.sqrt(s[j][j] * shared[j][j] / data.rowCount());
             scales[j] = s[j][j] > 0 ? 1 / Math.sqrt(s[j][j]) : 0;
         }
         for (int j = 0; j < s.length; j++) {
@@ -90,7 +95,7 @@ final class ExpectedMoments {
                 s[j][i] = i == j ? 1 : s[j][i] * (scales[i] * scales[j]);
             }
         }
-        return s;
+        return new Outcome(s, widenings);
     }
 
     /**

@@ -3,7 +3,7 @@ package org.ggm4j.solver.internal.estimation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Tells ordinal answers and heavily tied columns from continuous ones. */
+/** Tells ordinal answers from continuous ones. */
 public final class Levels {
     /** As in lavaan and qgraph. */
     private static final int MOST_ORDINAL = 7;
@@ -33,11 +33,6 @@ public final class Levels {
                 .max()
                 .orElse(0);
         return count > 2 && gap > 0.9 * (sorted[count - 1] - sorted[0]) ? new double[0] : sorted;
-    }
-
-    /** Returns whether a column has too many ties to say how large a row is. */
-    public static boolean isTied(double[] column) {
-        return ordinal(column).length > 0 || hasMajority(column);
     }
 
     /** Boyer and Moore's vote finds the only value that can have a majority. */

@@ -63,9 +63,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
 
     private static PairEstimates polychoric(
             Observations data, double[][] unit, double[][] observed, PairFunction counts, Work work) {
-        PairFunction pearson = data.isIncomplete()
-                ? pearson(unit, observed, counts, work)
-                : (i, j) -> Kernels.best().dot(unit[i], unit[j], unit[i].length);
+        PairFunction pearson = pearson(unit, observed, counts, work);
         Polychoric estimates = new Polychoric(data.columns(), pearson, work);
         double[] efficiencies = IntStream.range(0, unit.length)
                 .mapToDouble(estimates::efficiency)
@@ -89,8 +87,11 @@ record PairEstimates(double[][] s, PairFunction excesses) {
         return of(data, (i, j) -> Math.sin(Math.PI / 2 * ranks[i].kendall(ranks[j])), variance, counts, work);
     }
 
-    /** Returns each pair's product-moment correlation about its own means over the rows that it shares. */
+    /** Returns each pair's product-moment correlation about its own means over the rows that it shares. Complete data has no {@code observed}. */
     private static PairFunction pearson(double[][] zeroFilled, double[][] observed, PairFunction counts, Work work) {
+        if (observed.length == 0) {
+            return (i, j) -> Kernels.best().dot(zeroFilled[i], zeroFilled[j], zeroFilled[i].length);
+        }
         double[][] squared = new double[zeroFilled.length][];
         Arrays.setAll(
                 squared,

@@ -60,16 +60,10 @@ final class Polychoric {
         return new Ordinal(levels, shares, cuts);
     }
 
-    /** Returns the share of a Gaussian variable's information about a weak correlation that its levels keep. */
+    /** Returns the share of the information that a variable's levels keep. */
     double efficiency(int j) {
         Ordinal x = ordinals[j];
-        return x == null
-                ? 1
-                : IntStream.range(0, x.shares().length)
-                        .mapToDouble(level ->
-                                Math.pow(NORMAL.density(x.cuts()[level]) - NORMAL.density(x.cuts()[level + 1]), 2)
-                                        / x.shares()[level])
-                        .sum();
+        return x == null ? 1 : Ties.efficiency(x.shares());
     }
 
     double correlation(int i, int j) {

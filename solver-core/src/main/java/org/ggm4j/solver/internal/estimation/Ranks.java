@@ -145,4 +145,13 @@ public final class Ranks {
         }
         return count > 2 && untied > 0 ? (squares - untied) / untied / (count - 2) : 0.5;
     }
+
+    /** Returns the share of the observed rows at each level, from the lowest up. */
+    double[] shares() {
+        double[] shares = new double[levelCount];
+        for (int row : order) {
+            shares[levels[row]] += 1.0 / order.length;
+        }
+        return shares;
+    }
 }

@@ -3,7 +3,9 @@ package org.ggm4j.solver.internal.estimation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ggm4j.Correlation;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.kernel.Kernels;
@@ -27,10 +29,10 @@ public final class RobustScores {
     private RobustScores() {}
 
     /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
-    static Observations of(Observations data, Work work) {
+    static Observations of(Observations data, Design design, Work work) {
         double[][] columns = data.columns().clone();
         int[] continuous = IntStream.range(0, columns.length)
-                .filter(j -> !Levels.isTied(data.columns()[j]))
+                .filter(j -> design.ties(j, data.columns()[j]).measuresRows())
                 .toArray();
         if (continuous.length == 0) {
             return data;
@@ -47,7 +49,7 @@ public final class RobustScores {
         for (int at = 0; at < x.length; at++) {
             double[] column = x[at];
             double[] raw = columns[continuous[at]];
-            if (!Levels.isTied(Arrays.stream(kept).mapToDouble(i -> raw[i]).toArray())) {
+            if (design.ties(continuous[at], RowFacts.pick(raw, kept)) == Ties.FEW) {
                 Arrays.setAll(column, i -> column[i] * weights[i]);
                 columns[continuous[at]] = column;
             }
@@ -55,6 +57,28 @@ public final class RobustScores {
         return kept.length == weights.length
                 ? data.replacedBy(columns)
                 : data.replacedBy(columns).rows(kept);
+    }
+
+    /**
+     * Returns whether scaling the rows of some columns makes them more alike in size. It does not where each column has very heavy
+     * tails of its own: one value then sets a row's length, and scaling by that ties all the others together.
+     */
+    public static boolean evensRows(Observations data, Work work) {
+        double before = unevenness(data, work);
+        return unevenness(of(data, Design.PLAIN, work), work) <= before * (1 + 3 / Math.sqrt(data.rowCount()));
+    }
+
+    private static double unevenness(Observations data, Work work) {
+        double[][] scores = new double[data.variableCount()][];
+        work.forEach(
+                scores.length,
+                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores());
+        double[] squares = squaredLengths(scores, scores);
+        double mean = Arrays.stream(squares).average().orElse(1);
+        return Arrays.stream(squares)
+                .map(square -> Math.pow(square / mean - 1, 2))
+                .average()
+                .orElse(0);
     }
 
     /** Returns the share of the rows that the estimate is worth. Scaling them discards what their lengths knew. */

@@ -1,9 +1,10 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
@@ -18,7 +19,6 @@ import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Products;
-import org.ggm4j.solver.internal.notes.Phrases;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
@@ -28,16 +28,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns prepared rows or a covariance into a {@link Sample}, by the estimate of correlation that the data asks for. */
 public final class Samples {
-    /** S, and how its entries differ from Pearson's on complete rows; see {@link Noise}. */
+    /** S, the deviations that it leaves out, and how its entries differ from Pearson's on complete rows; see {@link Noise}. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Estimate(
             Correlations s,
+            double[] deviations,
             @Nullable PairFunction shares,
             @Nullable PairFunction excesses) {}
 
     private Samples() {}
 
     public static Sample of(Moments moments, Work work) {
-        requireVariation(moments.deviations(), moments.names());
+
         double[][] s = moments.correlations();
         long n = moments.observationCount();
         Moments.Checked checked = moments.checked();
@@ -69,27 +71,24 @@ public final class Samples {
     }
 
     /**
-     * In a resample a variable may be constant, and is then uncorrelated with the others. It also repeats rows, so only the
+     * A constant variable is uncorrelated with the others. A resample repeats rows, so only the
      * {@code original} is searched for collinear variables.
      */
-    public static Sample of(Observations given, Design design, boolean original, Work work) {
-        Standardised standardised = Standardised.of(given.columns(), work);
-        if (original) {
-            requireVariation(standardised.deviations(), given.names());
-        }
-        Observations data = given.correlation() == Correlation.ROBUST ? RobustScores.of(given, work) : given;
+    public static Sample of(Frame frame, boolean original, Work work) {
+        Design design = frame.design();
+        Observations data = weighed(frame, work);
         List<Warning> warnings = new ArrayList<>();
-        Estimate estimate = estimate(data, standardised, design, warnings, work);
+        Estimate estimate = estimate(frame, data, warnings, work);
         PairFunction shares = estimate.shares();
         PairFunction excesses = estimate.excesses();
-        boolean serial = design.autocorrelations() != null;
+        boolean weakened = design.weakensPairs();
         double efficiency =
                 data.correlation() == Correlation.ROBUST ? RobustScores.efficiency(data.variableCount()) : 1;
         Noise noise = new Noise(
                 Math.max(2, Math.round(efficiency * (data.rowCount() - design.lostRows()))),
-                serial ? (i, j) -> design.share(i, j) * (shares == null ? 1 : shares.at(i, j)) : shares,
-                serial && excesses != null ? (i, j) -> excesses.at(i, j) / design.share(i, j) : excesses,
-                Skews.of(data.columns(), work));
+                weakened ? (i, j) -> design.share(i, j) * (shares == null ? 1 : shares.at(i, j)) : shares,
+                weakened && excesses != null ? (i, j) -> excesses.at(i, j) / design.share(i, j) : excesses,
+                Skews.of(data.columns(), design, work));
         long n = Math.max(2, Math.round((double) (data.sharedRowCount() - design.lostRows()) * design.meanShare()));
         Correlations s = estimate.s();
         if (original) {
@@ -99,53 +98,69 @@ public final class Samples {
             s = new StoredCorrelations(
                     Repair.ofEstimate(Objects.requireNonNull(s.stored()), noise, data, warnings, work));
         }
-        return new Sample(s, standardised.deviations(), n, noise, design.estimate(data), data.names(), warnings);
+        return new Sample(s, estimate.deviations(), n, noise, design.estimate(data), data.names(), warnings);
     }
 
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
-    public static Correlations heldOut(Observations rows, Design design, Work work) {
-        Standardised standardised = Standardised.of(rows.columns(), work);
-        Observations data = rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, work) : rows;
+    public static Correlations heldOut(Frame frame, Work work) {
+        Observations data = weighed(frame, work);
+        Standardised standardised = Standardised.of(frame.columns(), work);
         return isPairwise(data)
-                ? estimate(data, standardised, design, new ArrayList<>(), work).s()
-                : new ComputedCorrelations(
-                        SharedVariance.addedToColumns(scores(data, standardised, work), design, standardised));
+                ? estimate(frame, data, new ArrayList<>(), work).s()
+                : new ComputedCorrelations(SharedVariance.addedToColumns(
+                        scores(data, frame.design(), standardised, work), frame.design(), standardised.deviations()));
     }
 
-    private static Estimate estimate(
-            Observations data, Standardised standardised, Design design, List<Warning> warnings, Work work) {
+    private static Observations weighed(Frame frame, Work work) {
+        return frame.rows().correlation() == Correlation.ROBUST
+                ? RobustScores.of(frame.rows(), frame.design(), work)
+                : frame.rows();
+    }
+
+    /** Takes the frame's rows as {@link #weighed} leaves them. */
+    private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
+        Design design = frame.design();
+        Standardised standardised = Standardised.of(frame.columns(), work);
+        double[] deviations = standardised.deviations();
+        Supplier<double[][]> scores = () -> scores(data, design, standardised, work);
         if (!isPairwise(data)) {
             return new Estimate(
-                    products(
-                            SharedVariance.addedToColumns(scores(data, standardised, work), design, standardised),
-                            work),
+                    products(SharedVariance.addedToColumns(scores.get(), design, deviations), work),
+                    deviations,
                     null,
                     null);
         }
         if (data.isIncomplete() && data.treatment().missing() == MissingValues.EM) {
-            if (!isProductMoment(data)) {
+            if (!isProductMoment(data.correlation())) {
                 throw new InvalidInputException(
                         "EM takes Pearson's, the nonparanormal or the robust correlation; the others use every observed pair");
             }
             double[][] shared = Products.gram(PairEstimates.observedIndicators(data), work);
-            double[][] s = ExpectedMoments.correlations(data, scores(data, standardised, work), shared, warnings, work);
+            ExpectedMoments.Outcome em = ExpectedMoments.of(data, scores.get(), shared, warnings, work);
             int rows = data.rowCount();
             return new Estimate(
-                    SharedVariance.addedToMatrix(s, design, standardised),
+                    SharedVariance.addedToMatrix(em.correlations(), design, deviations),
+                    IntStream.range(0, deviations.length)
+                            .mapToDouble(j -> deviations[j] * em.widenings()[j])
+                            .toArray(),
                     (i, j) -> ExpectedMoments.share(shared[j][i], rows, shared.length),
                     null);
         }
-        PairEstimates pairs = PairEstimates.of(data, () -> scores(data, standardised, work), work);
-        return new Estimate(SharedVariance.addedToMatrix(pairs.s(), design, standardised), null, pairs.excesses());
+        Frame.Before before = frame.before();
+        PairEstimates pairs = before == null
+                ? PairEstimates.of(data, scores, work)
+                : Partialling.of(before, data, design.lostRows(), work);
+        return new Estimate(
+                SharedVariance.addedToMatrix(pairs.s(), design, deviations), deviations, null, pairs.excesses());
     }
 
-    private static boolean isProductMoment(Observations data) {
-        return !EnumSet.of(Correlation.SPEARMAN, Correlation.KENDALL, Correlation.POLYCHORIC)
-                .contains(data.correlation());
+    /** Returns whether an estimate is the plain correlation of some scores, and not made pair by pair. */
+    public static boolean isProductMoment(Correlation kind) {
+        return kind != Correlation.SPEARMAN && kind != Correlation.KENDALL && kind != Correlation.POLYCHORIC;
     }
 
     private static boolean isPairwise(Observations data) {
-        return data.isIncomplete() || !isProductMoment(data);
+        return data.isIncomplete() || !isProductMoment(data.correlation());
     }
 
     /** Returns whether making S may take eigendecompositions. */
@@ -162,46 +177,28 @@ public final class Samples {
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
-    private static double[][] scores(Observations data, Standardised standardised, Work work) {
-        if (data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST) {
-            return standardised.columns();
-        }
-        return Standardised.of(normalScores(data, work), work).columns();
+    private static double[][] scores(Observations data, Design design, Standardised standardised, Work work) {
+        return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
+                ? standardised.columns()
+                : Standardised.of(normalScores(data, design, work), work).columns();
     }
 
-    private static double[][] normalScores(Observations data, Work work) {
+    /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
+    private static double[][] normalScores(Observations data, Design design, Work work) {
         double[][] scores = new double[data.variableCount()][];
+        Ties[] ties = design.ties();
         work.forEach(
                 scores.length,
-                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores());
+                (j, worker) -> scores[j] = ties != null && ties[j] != Ties.FEW
+                        ? data.columns()[j]
+                        : new Ranks(data.columns()[j], work::checkpoint).normalScores());
         return scores;
     }
 
-    /** Returns the columns, with their gaps, whose Pearson correlation is the data's nonparanormal, robust or plain one. */
-    public static double[][] margins(Observations data, Work work) {
-        return data.correlation() == Correlation.PEARSON
-                ? data.columns()
-                : normalScores(data.correlation() == Correlation.ROBUST ? RobustScores.of(data, work) : data, work);
-    }
-
-    /** Rejects observations with a constant column, which the resamples alone would let pass. */
-    public static void requireVariation(Data data, Work work) {
-        if (data instanceof Observations observations) {
-            requireVariation(Standardised.of(observations.columns(), work).deviations(), data.names());
-        }
-    }
-
-    private static void requireVariation(double[] deviations, List<String> names) {
-        List<String> constant = new ArrayList<>();
-        for (int j = 0; j < deviations.length; j++) {
-            if (deviations[j] == 0) {
-                constant.add(names.get(j));
-            }
-        }
-        if (!constant.isEmpty()) {
-            throw new InvalidInputException(
-                    "a constant column has no correlation with any other; leave out " + Phrases.listed(constant),
-                    List.of(Remedy.LEAVE_OUT));
-        }
+    /** Returns the columns, with their gaps, whose Pearson correlation is the frame's nonparanormal, robust or plain one. */
+    public static double[][] margins(Frame frame, Work work) {
+        return frame.rows().correlation() == Correlation.PEARSON
+                ? frame.columns()
+                : normalScores(weighed(frame, work), frame.design(), work);
     }
 }

@@ -2,44 +2,56 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
+import org.ggm4j.solver.internal.kernel.Kernels;
 
-/** Gives back to S the constant that centring each row took from every covariance. Without it S is singular. */
+/** Gives back to S what centring each row of a table of counts took from its covariances. Without it S is singular. */
 final class SharedVariance {
     private SharedVariance() {}
 
-    /** Returns unit columns with one more coordinate, which holds what they share. */
-    static double[][] addedToColumns(double[][] x, Design design, Standardised moments) {
-        if (design.sharedVariance() == 0) {
+    /** Returns unit columns with one more coordinate for each table, which holds what its variables share. */
+    static double[][] addedToColumns(double[][] x, Design design, double[] deviations) {
+        if (design.sharedVariances().isEmpty()) {
             return x;
         }
+        double[][] shares = shares(design, deviations);
         double[][] extended = new double[x.length][];
         for (int j = 0; j < x.length; j++) {
-            double share = share(j, design, moments);
-            extended[j] = DoubleStream.concat(
-                            Arrays.stream(x[j]).map(value -> value * Math.sqrt(1 - share)),
-                            DoubleStream.of(Math.sqrt(share)))
+            double own = own(shares[j]);
+            extended[j] = DoubleStream.concat(Arrays.stream(x[j]).map(value -> value * own), Arrays.stream(shares[j]))
                     .toArray();
         }
         return extended;
     }
 
     /** Overwrites s. */
-    static Correlations addedToMatrix(double[][] s, Design design, Standardised moments) {
-        for (int j = 0; j < s.length && design.sharedVariance() > 0; j++) {
+    static Correlations addedToMatrix(double[][] s, Design design, double[] deviations) {
+        double[][] shares = design.sharedVariances().isEmpty() ? new double[0][] : shares(design, deviations);
+        double[] own = Arrays.stream(shares).mapToDouble(SharedVariance::own).toArray();
+        for (int j = 0; j < shares.length; j++) {
             for (int i = 0; i < s.length; i++) {
-                double first = share(i, design, moments);
-                double second = share(j, design, moments);
-                s[j][i] = i == j ? 1 : s[j][i] * Math.sqrt((1 - first) * (1 - second)) + Math.sqrt(first * second);
+                s[j][i] = i == j
+                        ? 1
+                        : s[j][i] * (own[i] * own[j]) + Kernels.best().dot(shares[i], shares[j], shares[j].length);
             }
         }
         return new StoredCorrelations(s);
     }
 
-    private static double share(int j, Design design, Standardised moments) {
-        double variance = Math.pow(moments.deviations()[j], 2);
-        return variance == 0 ? 0 : design.sharedVariance() / (variance + design.sharedVariance());
+    private static double own(double[] shares) {
+        return Math.sqrt(1 - Kernels.best().dot(shares, shares, shares.length));
+    }
+
+    /** Returns, by variable and table, the root of the share of its variance that was taken. */
+    private static double[][] shares(Design design, double[] deviations) {
+        return IntStream.range(0, deviations.length)
+                .mapToObj(j -> design.sharedVariances().stream()
+                        .mapToDouble(taken -> deviations[j] == 0
+                                ? 0
+                                : Math.sqrt(taken[j] / (deviations[j] * deviations[j] + taken[j])))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

@@ -10,12 +10,14 @@ final class Skews {
     private Skews() {}
 
     /** Returns 0 for every other column. */
-    static double[] of(double[][] columns, Work work) {
+    static double[] of(double[][] columns, Design design, Work work) {
         double[] skews = new double[columns.length];
         Blocks blocks = new Blocks(columns.length, Math.max(1, 50_000 / columns[0].length));
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                skews[j] = Levels.hasMajority(columns[j]) ? skewness(columns[j], work) : 0;
+                boolean lopsided =
+                        design.ties() != null ? design.ties()[j] == Ties.MAJORITY : Levels.hasMajority(columns[j]);
+                skews[j] = lopsided ? skewness(columns[j], work) : 0;
             }
         });
         return skews;
@@ -23,6 +25,9 @@ final class Skews {
 
     private static double skewness(double[] column, Work work) {
         double[] observed = Arrays.stream(column).filter(Double::isFinite).toArray();
+        if (observed.length == 0) {
+            return 0;
+        }
         double[] unit = Standardised.of(new double[][] {observed}, work).columns()[0];
         // The rows that are missing could hold no coincidence, which makes the others rarer.
         return Math.sqrt(column.length)

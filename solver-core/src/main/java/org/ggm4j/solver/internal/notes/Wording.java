@@ -122,6 +122,58 @@ public final class Wording {
                 .withValue("autocorrelation", lag);
     }
 
+    public static Warning repeatedRows(List<Integer> rows) {
+        return Warning.of(
+                        "repeated-rows",
+                        "The values of " + Phrases.rows(rows) + " repeat those of the row before, which invents edges.")
+                .withAdvice("If a feed stalled or the rows were copied, remove the repeats.")
+                .withRows(rows);
+    }
+
+    public static Warning unorderedCodes(List<String> variables) {
+        return Warning.of(
+                        "unordered-codes",
+                        subject(variables, "has", "have")
+                                + " numbers that may be unordered codes: other variables go up and down across them.")
+                .withAdvice("If they name groups, adjust for them.", Remedy.ADJUST)
+                .withVariables(variables);
+    }
+
+    public static Warning notCounts(List<String> variables) {
+        return Warning.of(
+                        "not-counts",
+                        subject(variables, "does", "do")
+                                + " not look like the other counts, and measurements among counts get false edges.")
+                .withAdvice("Say which variables are counts.", Remedy.COUNTS_IN)
+                .withVariables(variables);
+    }
+
+    public static Warning constants(List<String> variables) {
+        return Warning.of("constant", subject(variables, "is", "are") + " constant or empty.")
+                .withAdvice("Such a variable is kept as a node without edges.")
+                .withVariables(variables)
+                .asHandled();
+    }
+
+    public static Warning weakenedByGaps(double inflation) {
+        return Warning.of(
+                        "weakened-by-gaps",
+                        format(
+                                "Estimating each pair from its own rows makes the partial correlations %.1f times as noisy, so the test misses edges.",
+                                inflation))
+                .withAdvice("Estimate them by maximum likelihood.", Remedy.EM)
+                .withValue("inflation", inflation);
+    }
+
+    public static Warning strengthNotComparable(String cause) {
+        return Warning.of(
+                        "strength-not-comparable",
+                        "The groups differ in their " + cause
+                                + ", which weakens the weights of one more than the other's.")
+                .withAdvice(
+                        "So their strength cannot be compared, and a difference in the size of one edge may have the same cause.");
+    }
+
     public static Warning equalTotals(double total) {
         return totals("Every row has the same total, so one variable can rise only if others fall.", total, total);
     }
@@ -169,9 +221,10 @@ public final class Wording {
     public static Warning categories(String covariate, int levels) {
         return Warning.of(
                         "categories",
-                        "The " + levels + " values of " + listed(List.of(covariate))
+                        "The " + levels + " values of "
+                                + (covariate.isEmpty() ? "a covariate" : listed(List.of(covariate)))
                                 + " were adjusted for as categories.")
-                .withVariables(List.of(covariate))
+                .withVariables(covariate.isEmpty() ? List.of() : List.of(covariate))
                 .withValue("levels", levels)
                 .asHandled();
     }
@@ -236,6 +289,19 @@ public final class Wording {
                         "Rounding allows no further progress, so loosen the tolerance or raise lambda.",
                         Remedy.TOLERANCE,
                         Remedy.LAMBDA);
+    }
+
+    public static Warning largeGap(double gap) {
+        return Warning.of(
+                        "not-converged",
+                        format(
+                                "The fit meets its tolerance, but is so ill-conditioned that its objective may still be %.2g above the minimum.",
+                                gap))
+                .withAdvice(
+                        "Tighten the tolerance, or leave out variables that others nearly determine.",
+                        Remedy.TOLERANCE,
+                        Remedy.LEAVE_OUT)
+                .withValue("duality_gap", gap);
     }
 
     public static Warning scaledLassosNotConverged(double violation) {

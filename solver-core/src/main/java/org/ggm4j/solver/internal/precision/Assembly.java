@@ -1,8 +1,9 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.function.ToDoubleFunction;
 import org.ggm4j.GraphicalLasso;
-import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -44,7 +45,9 @@ final class Assembly {
         return violation;
     }
 
-    synchronized PrecisionFit toFit(GraphicalLasso estimator, Sample sample, Work work) {
+    /** {@code gap} gives the duality gap of the joined matrix, or NaN if it is not known. */
+    synchronized GaussianFit toFit(
+            GraphicalLasso estimator, Sample sample, ToDoubleFunction<SparseMatrix> gap, Work work) {
         double[] factors = scaling.factors;
         int[] starts = new int[parts.length + 1];
         int[] rows = new int[entries];
@@ -73,12 +76,14 @@ final class Assembly {
                 penalty += part == null ? 0 : part.terms().penalty();
             }
         }
+        SparseMatrix precision = SparseMatrix.ofColumns(starts, rows, values);
+        double excess = gap.applyAsDouble(precision);
+        boolean misleading = excess > GaussianFit.SMALL_GAP
+                && violation <= estimator.tolerance()
+                && excess > 100 * parts.length * estimator.tolerance();
         Summary summary = Summary.of(estimator, sweeps, violation, sample, work);
+        summary = misleading ? summary.belied(Wording.largeGap(excess)) : summary;
         return new GaussianFit(
-                summary,
-                sample.names(),
-                SparseMatrix.ofColumns(starts, rows, values),
-                new Terms(trace, penalty),
-                work.backendChoice());
+                summary, sample.names(), precision, excess, new Terms(trace, penalty), work.backendChoice());
     }
 }

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
@@ -15,14 +16,25 @@ import org.ggm4j.solver.internal.run.Work;
 
 /** The result of the graphical lasso: a sparse T, and what follows from it on demand. */
 final class GaussianFit extends PenalisedFit implements PrecisionFit {
+    /** With a gap this small, a fit's log-likelihood on a million rows is right to about one. */
+    static final double SMALL_GAP = 1e-6;
+
     private final SparseMatrix precision;
+    private final double gap;
     private final Terms terms;
     private final BackendChoice backend;
     private volatile double logDeterminant = Double.NaN;
 
-    GaussianFit(Summary summary, List<String> names, SparseMatrix precision, Terms terms, BackendChoice backend) {
+    GaussianFit(
+            Summary summary,
+            List<String> names,
+            SparseMatrix precision,
+            double gap,
+            Terms terms,
+            BackendChoice backend) {
         super(summary, Precisions.graph(precision, names));
         this.precision = precision;
+        this.gap = gap;
         this.terms = terms;
         this.backend = backend;
     }
@@ -30,6 +42,15 @@ final class GaussianFit extends PenalisedFit implements PrecisionFit {
     @Override
     public SparseMatrix precision() {
         return precision;
+    }
+
+    double gap() {
+        return gap;
+    }
+
+    @Override
+    public OptionalDouble dualityGap() {
+        return Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap);
     }
 
     @Override

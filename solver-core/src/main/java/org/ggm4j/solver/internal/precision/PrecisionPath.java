@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
+import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.run.Memory;
@@ -24,6 +26,11 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
 
     /** Covers the rounding of whoever checks the result. */
     private static final double MARGIN = 0.98;
+
+    /** Budgets of {@link PatternSolver}: within the first it beats sweeps, and the second is worth it where they fall short. */
+    private static final double CHEAP_CLIQUES = 3e7;
+
+    private static final double DEAR_CLIQUES = 3e9;
 
     private final GraphicalLasso estimator;
     private final Sample sample;
@@ -50,13 +57,66 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     public PrecisionFit fit(double lambda) {
         Step step = new Step(lambda, warm != null && warm.lambda > lambda && lambda > 0 ? warm : null);
         warm = null;
+        Optional<int[][]> pattern =
+                step.scaling.shrinks ? Optional.empty() : KnownPattern.of(step.penalty, sample.size());
+        if (pattern.isPresent()) {
+            GaussianFit fit = onPattern(lambda, pattern.get(), CHEAP_CLIQUES);
+            return fit.gap() <= Math.max(GaussianFit.SMALL_GAP, estimator.tolerance())
+                            || fit.iterations() >= estimator.maxIterations()
+                    ? fit
+                    : onPattern(lambda, pattern.get(), DEAR_CLIQUES);
+        }
         if (step.penalty.isZero()) {
             step.invertDirectly();
         } else {
             step.solveComponents();
             warm = keepsStart && step.assembly.violation() <= estimator.tolerance() ? step.next : null;
         }
-        return step.assembly.toFit(estimator.atLambda(lambda), sample, work);
+        return step.assembly.toFit(estimator.atLambda(lambda), sample, precision -> Double.NaN, work);
+    }
+
+    /** Components with larger cliques than the budget allows are left to sweeps, whose gap takes an inverse to find. */
+    private GaussianFit onPattern(double lambda, int[][] partners, double budget) {
+        Step step = new Step(lambda, null);
+        Components split = new Components(partners.length);
+        IntStream.range(0, partners.length)
+                .forEach(j -> Arrays.stream(partners[j]).forEach(i -> split.join(i, j)));
+        List<int[]> left = new ArrayList<>();
+        double gap = 0;
+        for (int[] members : split.list()) {
+            PairFunction s = (i, j) -> sample.correlations().get(members[i], members[j]);
+            int[][] among = Arrays.stream(members)
+                    .mapToObj(j -> Arrays.stream(partners[j])
+                            .map(i -> Arrays.binarySearch(members, i))
+                            .toArray())
+                    .toArray(int[][]::new);
+            Optional<PatternSolver.Proved> proved = PatternSolver.solve(
+                            among, s, Math.max(budget, Math.pow(members.length, 2)), estimator.maxIterations(), work)
+                    .filter(found -> found.gap() <= GaussianFit.SMALL_GAP
+                            || found.solution().sweeps() == estimator.maxIterations());
+            if (proved.isPresent()) {
+                step.assembly.add(
+                        members,
+                        proved.get().solution(),
+                        Terms.of(proved.get().solution().precision(), s, step.penalty.among(members)));
+                gap += proved.get().gap();
+            } else {
+                left.add(members);
+            }
+        }
+        boolean swept = !left.isEmpty();
+        step.solve(left);
+        double known = gap;
+        GraphicalLasso settings = estimator.atLambda(lambda);
+        return step.assembly.toFit(
+                settings,
+                sample,
+                precision -> swept
+                        ? PrecisionCertificate.of(settings, precision, sample, work)
+                                .dualityGap()
+                                .orElseThrow()
+                        : known,
+                work);
     }
 
     /** The fit at one λ. */
@@ -95,6 +155,10 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             split.joinCorrelated(sample, scaling.onCorrelations(), work);
             List<int[]> components = split.list();
             components.removeIf(members -> members.length == 1);
+            solve(components);
+        }
+
+        void solve(List<int[]> components) {
             solveSparsely(components);
             // A lone component reports its own progress, like a large one.
             int least = components.size() == 1 ? 0 : LARGE;

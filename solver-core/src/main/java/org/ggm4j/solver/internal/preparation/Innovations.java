@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.preparation;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Work;
 
@@ -40,12 +41,8 @@ final class Innovations {
                     .mapToDouble(t -> used == 0 ? x[t + 1] : pair[1][t] - used * pair[0][t])
                     .toArray();
         });
-        return new Frame(
-                frame.rows()
-                        .withOtherRows(
-                                innovations,
-                                frame.rows().facts().rows(IntStream.range(1, n).toArray())),
-                frame.design());
+        Frame later = frame.rows(IntStream.range(1, n).toArray());
+        return later.with(later.rows().withOtherRows(innovations, later.rows().facts()));
     }
 
     /** Notes the autocorrelations from lag 1, under the root of a window that fades out the noisy long lags. */

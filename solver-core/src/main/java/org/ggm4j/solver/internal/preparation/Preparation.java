@@ -5,30 +5,35 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Covariate;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.Treatment;
-import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
-import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.diagnosis.Diagnosis;
 import org.ggm4j.solver.internal.diagnosis.Examination;
+import org.ggm4j.solver.internal.diagnosis.Sums;
+import org.ggm4j.solver.internal.diagnosis.Totals;
 import org.ggm4j.solver.internal.estimation.Design;
-import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.estimation.Frame;
+import org.ggm4j.solver.internal.estimation.Ties;
+import org.ggm4j.solver.internal.notes.Phrases;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
+import org.jspecify.annotations.Nullable;
 
-/** Takes rows through the one list of steps, and checks what comes out. */
+/**
+ * Takes rows through the one list of steps, and checks what comes out. The checks see the plain values, since a covariate can explain
+ * a skew. If they call for scores, the steps are taken again from those.
+ */
 public final class Preparation {
-    private static final int LARGEST_SEARCHED = 300;
-
     /** One thing that is done to the rows. */
     @FunctionalInterface
     private interface Step {
@@ -36,64 +41,127 @@ public final class Preparation {
     }
 
     private final Observations given;
-    private final Frame frame;
-    private final List<Warning> findings;
+    private final Counts counts;
+    private final boolean checked;
     private final Work work;
+    /** What the reader should know whichever estimate is used. */
+    private final List<Warning> notes;
 
-    /** Unless they are {@code wanted}, the checks are made only if they have to choose the correlation. */
-    public Preparation(Observations given, boolean wanted, Work work) {
-        this.given = given;
+    private final List<Warning> findings = new ArrayList<>();
+    private @Nullable Frame plain;
+
+    /** Unless the rows are to be {@code checked}, they are examined only if that has to choose the correlation. */
+    public Preparation(Analysis analysis, Observations rows, boolean checked, Work work) {
         this.work = work;
-        Frame made = new Frame(given, Design.PLAIN);
-        List<Step> steps = steps(given);
-        if (!steps.isEmpty()) {
-            Samples.requireVariation(given, work);
+        notes = constants(analysis, rows);
+        given = Adjustment.withCodesRecognised(flattened(rows), work)
+                .with(new Treatment(
+                        analysis.correlation(),
+                        analysis.missingValues(),
+                        analysis.isTimeSeries(),
+                        analysis.countTables()));
+        given.facts().covariates().stream()
+                .filter(Covariate::guessed)
+                .forEach(covariate -> notes.add(Wording.categories(covariate.name(), covariate.levels())));
+        counts = new Counts(given);
+        this.checked = checked || given.correlation() == Correlation.AUTOMATIC;
+        if (this.checked) {
+            findings.addAll(Examination.of(given, frame(Correlation.PEARSON), work));
+            // Skewed values in batches give uneven rows, which their scores do not. So do zeros, which no scaling of a
+            // row can move.
+            if (regresses()
+                    && callsForScaling(findings)
+                    && (counts.hasManyZeros()
+                            || !callsForScaling(Examination.of(given, frame(Correlation.ROBUST), work)))) {
+                findings.removeIf(finding -> finding.remedies().contains(Remedy.ROBUST));
+            }
+            counts.tables().forEach(table -> Totals.strangers(given, table).ifPresent(findings::add));
         }
-        for (Step step : steps) {
-            made = step.apply(made, work);
-        }
-        frame = made;
-        findings =
-                wanted || given.correlation() == Correlation.AUTOMATIC ? Examination.of(frame.rows(), work) : List.of();
-    }
-
-    private static List<Step> steps(Observations rows) {
-        Treatment treatment = rows.treatment();
-        List<Step> steps = new ArrayList<>();
-        if (treatment.counts()) {
-            steps.add(LogRatios::take);
-        }
-        if (!rows.facts().covariates().isEmpty()) {
-            steps.add(Adjustment::apply);
-        }
-        if (treatment.timeSeries()) {
-            steps.add(Innovations::take);
-        }
-        if (treatment.counts()) {
-            steps.add(LogRatios::recentre);
-        }
-        if (treatment.timeSeries()) {
-            steps.add(Innovations::measureDependence);
-        }
-        return steps;
     }
 
     /** Prepares data by the analysis's choices, which must include any that came with it. */
     public static Prepared of(Analysis analysis, Data data, boolean checked, Work work) {
         if (data instanceof Moments moments) {
             // These throw if the choice needs rows.
-            Data rows = analysis.isTimeSeries() ? data.asTimeSeries() : analysis.hasCounts() ? data.asCounts() : data;
+            Data rows = analysis.isTimeSeries()
+                    ? data.asTimeSeries()
+                    : analysis.countTables().isEmpty() ? data : data.asCounts();
             rows.withCorrelation(analysis.correlation());
-            return new Prepared(moments, checked ? Diagnosis.ofSample(moments, work) : List.of());
+            List<Warning> notes = constants(analysis, data);
+            notes.addAll(checked ? Diagnosis.ofSample(moments, work) : List.of());
+            return new Prepared(moments, List.copyOf(notes));
         }
-        Preparation preparation = new Preparation(treated(analysis, (Observations) data), checked, work);
+        Preparation preparation = new Preparation(analysis, (Observations) data, checked, work);
         return preparation.finish(preparation.wanted());
     }
 
-    /** Returns rows that carry the analysis's choices. */
-    public static Observations treated(Analysis analysis, Observations rows) {
-        return rows.with(new Treatment(
-                analysis.correlation(), analysis.missingValues(), analysis.isTimeSeries(), analysis.hasCounts()));
+    private static boolean callsForScaling(List<Warning> findings) {
+        return Diagnosis.choose(findings) == Correlation.ROBUST;
+    }
+
+    private static List<Warning> constants(Analysis analysis, Data data) {
+        List<String> constant = data.constantVariables();
+        if (!constant.isEmpty() && !analysis.keepsConstants()) {
+            throw new InvalidInputException(
+                    "a constant column has no correlation with any other; leave out " + Phrases.listed(constant),
+                    List.of(Remedy.LEAVE_OUT));
+        }
+        return new ArrayList<>(constant.isEmpty() ? List.of() : List.of(Wording.constants(constant)));
+    }
+
+    /** Makes every constant or empty column all zeros, so that neither its gaps nor its rounding can count. */
+    private static Observations flattened(Observations rows) {
+        double[] zeros = new double[rows.rowCount()];
+        return rows.replacedBy(Arrays.stream(rows.columns())
+                .map(column -> Observations.isConstant(column) ? zeros : column)
+                .toArray(double[][]::new));
+    }
+
+    /** Returns whether some step regresses the columns on something. */
+    private boolean regresses() {
+        return given.treatment().timeSeries() || !given.facts().covariates().isEmpty() || counts.hasManyZeros();
+    }
+
+    private List<Step> steps(Correlation correlation) {
+        boolean closed = !counts.tables().isEmpty();
+        boolean serial = given.treatment().timeSeries();
+        List<Step> steps = new ArrayList<>();
+        add(steps, closed, counts::takeLogarithms);
+        add(steps, regresses(), Preparation::noteTies);
+        add(steps, regresses() && correlation != Correlation.PEARSON, Scoring::apply);
+        add(steps, closed, counts::removeDepth);
+        add(
+                steps,
+                !given.facts().covariates().isEmpty(),
+                (frame, call) -> Adjustment.apply(frame, given.facts().covariates(), call));
+        add(steps, serial, Innovations::take);
+        add(steps, closed, counts::recentre);
+        add(steps, serial, Innovations::measureDependence);
+        return steps;
+    }
+
+    private static void add(List<Step> steps, boolean wanted, Step step) {
+        if (wanted) {
+            steps.add(step);
+        }
+    }
+
+    private static Frame noteTies(Frame frame, Work work) {
+        Ties[] ties = new Ties[frame.columns().length];
+        work.forEach(ties.length, (j, worker) -> ties[j] = Ties.of(frame.columns()[j]));
+        return frame.with(frame.design().withTies(ties));
+    }
+
+    private Frame frame(Correlation correlation) {
+        if (plain != null && (correlation == Correlation.PEARSON || !regresses())) {
+            return plain.with(plain.rows().withCorrelation(correlation));
+        }
+        Frame frame = new Frame(given.withCorrelation(correlation), Design.PLAIN);
+        for (Step step : steps(correlation)) {
+            frame = step.apply(frame, work);
+        }
+        plain = correlation == Correlation.PEARSON ? frame : plain;
+        return frame;
     }
 
     /** Returns the estimate that was named or, if none was, that the checks call for. */
@@ -103,34 +171,42 @@ public final class Preparation {
 
     /** Settles the estimate, which for two groups has to suit both. */
     public Prepared finish(Correlation correlation) {
-        List<Warning> warnings = new ArrayList<>();
-        given.facts().covariates().stream()
-                .filter(Covariate::guessed)
-                .forEach(covariate -> warnings.add(Wording.categories(covariate.name(), covariate.levels())));
+        List<Warning> warnings = new ArrayList<>(notes);
         warnings.addAll(Diagnosis.warnings(findings, correlation, given.correlation() == Correlation.AUTOMATIC));
-        if (!given.treatment().counts() && (correlation != Correlation.PEARSON || given.isIncomplete())) {
-            warnOfSums(warnings);
+        // A total is a sum of values, which ranks, logarithms and gaps hide from S.
+        if (checked
+                && (correlation != Correlation.PEARSON
+                        || given.isIncomplete()
+                        || !counts.tables().isEmpty()
+                        || given.rowCount() <= given.variableCount() + 2)) {
+            Collinearity.warn(Sums.find(given, warnings, work), given.names(), warnings);
         }
-        return new Prepared(
-                new Frame(frame.rows().withCorrelation(correlation), frame.design()), List.copyOf(warnings));
+        boolean unscaled = given.correlation() == Correlation.ROBUST
+                && !Examination.suitsScaling(frame(Correlation.PEARSON), work);
+        Frame frame = frame(unscaled ? Correlation.NONPARANORMAL : correlation);
+        return new Prepared(unscaled ? frame.with(frame.design().scoredBy(correlation)) : frame, List.copyOf(warnings));
     }
 
-    /** A total is a sum of values, which ranks and gaps hide from S. Outlying rows are left out, since they make all columns alike. */
-    private void warnOfSums(List<Warning> warnings) {
-        Observations data = frame.rows();
-        Set<Integer> outlying =
-                warnings.stream().flatMap(finding -> finding.rows().stream()).collect(Collectors.toSet());
-        int size = data.variableCount();
-        int[] rows = size > LARGEST_SEARCHED
-                ? new int[0]
-                : IntStream.range(0, data.rowCount())
-                        .filter(i -> !outlying.contains(data.facts().origin(i))
-                                && Arrays.stream(data.columns()).noneMatch(column -> Double.isNaN(column[i])))
-                        .toArray();
-        if (rows.length > size + 2) {
-            Correlations s = new ComputedCorrelations(
-                    Standardised.of(data.rows(rows).columns(), work).columns());
-            Collinearity.warn(Collinearity.of(s, rows.length, work.quiet()).variables(), data.names(), warnings);
-        }
+    /** Returns the mean share of a correlation that the columns' ties, and the noise of low counts, leave. */
+    public double sharpness() {
+        double[] left = new double[given.variableCount()];
+        Set<Integer> counted =
+                counts.tables().stream().flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+        double[] deviations =
+                Standardised.of(frame(Correlation.PEARSON).columns(), work).deviations();
+        work.forEach(left.length, (j, worker) -> {
+            double[] column =
+                    Arrays.stream(given.columns()[j]).filter(Double::isFinite).toArray();
+            // By Poisson's law the logarithm of a count x has a variance of about 1/x.
+            double noise = counted.contains(j) && Arrays.stream(column).allMatch(value -> value % 1 == 0)
+                    ? Arrays.stream(column)
+                                    .map(value -> value / (value + 1) / (value + 1))
+                                    .average()
+                                    .orElse(0)
+                            / (deviations[j] * deviations[j])
+                    : 0;
+            left[j] = (Ties.of(column) == Ties.FEW ? 1 : Ties.efficiencyOf(column)) * (1 - Math.min(1, noise));
+        });
+        return Arrays.stream(left).average().orElse(1);
     }
 }

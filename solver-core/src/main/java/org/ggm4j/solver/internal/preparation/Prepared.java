@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -18,9 +19,17 @@ public final class Prepared {
     private @Nullable Sample sample;
 
     public Prepared(Frame frame, List<Warning> findings) {
+        this(frame, findings, true);
+    }
+
+    public static Prepared ofResample(Frame frame) {
+        return new Prepared(frame, List.of(), false);
+    }
+
+    private Prepared(Frame frame, List<Warning> findings, boolean original) {
         this.frame = frame;
         this.findings = findings;
-        estimate = work -> Samples.of(frame.rows(), frame.design(), true, work);
+        estimate = work -> Samples.of(frame, original, work);
     }
 
     Prepared(Moments moments, List<Warning> findings) {

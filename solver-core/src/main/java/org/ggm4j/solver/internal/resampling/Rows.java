@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.estimation.Design;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
-import org.ggm4j.solver.internal.preparation.Frame;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -63,6 +63,6 @@ public record Rows(Frame frame, int block) implements Serializable {
     }
 
     public Sample sample(int[] chosen, Work work) {
-        return Samples.of(data().rows(chosen), design(), false, work);
+        return Samples.of(frame.rows(chosen), false, work);
     }
 }

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Estimator;
 import org.ggm4j.PenalisedEstimator;
@@ -47,5 +48,19 @@ public record Summary(
                 sample.estimate(),
                 work.backendChoice(),
                 List.copyOf(warnings));
+    }
+
+    /** Returns the summary of a fit that is within its tolerance, and yet is known to be far from the optimum. */
+    public Summary belied(Warning reason) {
+        return new Summary(
+                estimator,
+                lambda,
+                iterations,
+                violation,
+                false,
+                count,
+                correlation,
+                backend,
+                Stream.concat(Stream.of(reason), warnings.stream()).toList());
     }
 }

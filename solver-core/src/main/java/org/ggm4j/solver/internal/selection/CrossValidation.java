@@ -12,6 +12,7 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
@@ -44,7 +45,7 @@ final class CrossValidation implements Criterion {
     private static boolean hasMoments(Rows rows) {
         return rows.data().correlation() == Correlation.PEARSON
                 && !rows.data().isIncomplete()
-                && rows.design().sharedVariance() == 0;
+                && rows.design().sharedVariances().isEmpty();
     }
 
     @Override
@@ -81,7 +82,7 @@ final class CrossValidation implements Criterion {
             int[] test = pick(order, inside);
             int[] rest = pick(order, inside.negate());
             Sample training = rows.sample(rest, work);
-            PairFunction heldOut = heldOut(rows, rows.data().rows(test), rest, work);
+            PairFunction heldOut = heldOut(rows, rows.frame().rows(test), rest, work);
             double share = (double) test.length / order.length;
             double[] losses = new double[lambdas.length];
             Arrays.fill(losses, Double.NaN);
@@ -105,10 +106,11 @@ final class CrossValidation implements Criterion {
     }
 
     /** Returns the second moments of a fold, on the scale of the other folds. */
-    private static PairFunction heldOut(Rows rows, Observations test, int[] rest, Work work) {
+    private static PairFunction heldOut(Rows rows, Frame fold, int[] rest, Work work) {
         if (!hasMoments(rows)) {
-            return Samples.heldOut(test, rows.design(), work)::get;
+            return Samples.heldOut(fold, work)::get;
         }
+        Observations test = fold.rows();
         Standardised training = Standardised.of(rows.data().rows(rest).columns(), work);
         double[][] z = new double[test.variableCount()][];
         for (int j = 0; j < z.length; j++) {

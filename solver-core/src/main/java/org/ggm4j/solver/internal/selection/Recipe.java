@@ -5,9 +5,11 @@ import java.util.Optional;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.resampling.Mishaps;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -25,6 +27,21 @@ public record Recipe(Method<?> method, @Nullable Selection selection) implements
                         selection.gamma(), penalised.estimator().penalties(), penalised.judged(sample, work), work)
                 .conclude(fit)
                 .foundOn(sample.estimate());
+    }
+
+    /** As {@link #attempt}, with λ chosen afresh if a rule chose it. */
+    public Optional<Graph> attemptAfresh(Prepared resample, Mishaps mishaps, Work work) {
+        if (selection == null) {
+            return attempt(resample.sample(work), mishaps, work);
+        }
+        try {
+            SelectedFit<?> selected = Selector.select(method.penalised("a rule for lambda"), selection, resample, work);
+            mishaps.note(selected.fit());
+            return Optional.of(selected.graph());
+        } catch (InvalidInputException e) {
+            mishaps.fail(e.getMessage());
+            return Optional.empty();
+        }
     }
 
     /** Returns the graph of a resample, or nothing if it has no fit. */

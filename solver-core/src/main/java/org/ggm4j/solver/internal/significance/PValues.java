@@ -1,11 +1,17 @@
 package org.ggm4j.solver.internal.significance;
 
+import java.util.EnumSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.ggm4j.Correlation;
 import org.ggm4j.PartialCorrelationTest;
+import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.kernel.Ordering;
+import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Noise;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -13,6 +19,9 @@ import org.ggm4j.solver.internal.sample.Sample;
 /** The p-values of partial correlations, and their corrections for multiple testing. */
 final class PValues {
     private static final int STEPS_PER_CHECKPOINT = 1 << 16;
+
+    /** That is like having under half of the rows. */
+    private static final double MUCH_NOISIER = 1.5;
 
     private PValues() {}
 
@@ -22,9 +31,21 @@ final class PValues {
     }
 
     /** Returns Student's two-sided p-values, on fewer degrees of freedom where S is noisier; NaN for a pair that was not observed. */
-    static PairFunction of(Sample sample, double[][] k, long freedom, Work work) {
+    static PairFunction of(Sample sample, double[][] k, long freedom, List<Warning> warnings, Work work) {
         Noise noise = sample.noise();
         PairFunction excess = noise.hasExcess() ? excess(sample, k, work) : (i, j) -> 0;
+        double inflation = Math.sqrt(1
+                + (double) freedom
+                        * IntStream.range(1, k.length)
+                                .mapToDouble(j -> excess.at(j - 1, j))
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(0));
+        if (inflation > MUCH_NOISIER
+                && EnumSet.of(Correlation.PEARSON, Correlation.NONPARANORMAL, Correlation.ROBUST)
+                        .contains(sample.estimate())) {
+            warnings.add(Wording.weakenedByGaps(inflation));
+        }
         TDistribution usual = TDistribution.of((double) freedom);
         NormalDistribution normal = NormalDistribution.of(0, 1);
         return (i, j) -> {

@@ -9,6 +9,7 @@ import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
+import org.ggm4j.Warning;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.result.AbstractFit;
@@ -60,7 +61,8 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
                     List.of(Remedy.DEBIASED_TEST));
         }
         double[] raw = new double[Math.toIntExact(p * (p - 1L) / 2)];
-        PairFunction pValues = PValues.of(sample, inverse.matrix(), freedom, work);
+        List<Warning> warnings = new ArrayList<>(sample.warnings());
+        PairFunction pValues = PValues.of(sample, inverse.matrix(), freedom, warnings, work);
         work.forEach("Testing", p, (j, worker) -> {
             for (int i = 0; i < j; i++) {
                 raw[pair(i, j)] = pValues.at(i, j);
@@ -77,15 +79,7 @@ public final class SignificanceFit extends AbstractFit implements TestFit {
             }
         }
         Summary summary = new Summary(
-                test,
-                0,
-                0,
-                0,
-                true,
-                sample.count(),
-                sample.estimate(),
-                work.backendChoice(),
-                List.copyOf(sample.warnings()));
+                test, 0, 0, 0, true, sample.count(), sample.estimate(), work.backendChoice(), List.copyOf(warnings));
         return new SignificanceFit(summary, Graph.of(sample.names(), edges), inverse, freedom, raw, adjusted);
     }
 

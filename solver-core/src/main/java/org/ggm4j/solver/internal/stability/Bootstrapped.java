@@ -22,7 +22,6 @@ import org.ggm4j.solver.internal.resampling.Resampler;
 import org.ggm4j.solver.internal.resampling.Rows;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
-import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Neighbourhood;
 import org.ggm4j.solver.internal.selection.Recipe;
 
@@ -36,7 +35,7 @@ public final class Bootstrapped implements EdgeStability {
     private final SparseMatrix lower;
     private final SparseMatrix upper;
 
-    /** Repeats the fit, and any refinement. λ is not chosen again. */
+    /** Repeats the fit, and any refinement. λ is chosen again only where rows are dropped, since fewer rows need a larger one. */
     public static EdgeStability of(Recipe recipe, Bootstrap settings, Prepared data, Work work) {
         Resampler resampler = new Resampler(data, "the bootstrap", work);
 
@@ -87,12 +86,15 @@ public final class Bootstrapped implements EdgeStability {
         @Override
         public List<Bare> run(int index, Rows rows, Mishaps mishaps, Work work) {
             SplittableRandom random = Rows.random(seed, index);
-            Sample resample = rows.sample(kept > 0 ? rows.subsample(random, kept) : rows.withReplacement(random), work);
-            return recipe
-                    .attempt(resample, mishaps, work)
-                    .map(graph -> new Bare(graph.weights(), Neighbourhood.predictability(graph, resample, work)))
-                    .stream()
-                    .toList();
+            Prepared resample = Prepared.ofResample(
+                    rows.frame().rows(kept > 0 ? rows.subsample(random, kept) : rows.withReplacement(random)));
+            return (kept > 0
+                            ? recipe.attemptAfresh(resample, mishaps, work)
+                            : recipe.attempt(resample.sample(work), mishaps, work))
+                            .map(graph -> new Bare(
+                                    graph.weights(), Neighbourhood.predictability(graph, resample.sample(work), work)))
+                            .stream()
+                            .toList();
         }
     }
 

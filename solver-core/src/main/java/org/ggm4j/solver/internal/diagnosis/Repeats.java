@@ -1,0 +1,61 @@
+package org.ggm4j.solver.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ggm4j.Warning;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.estimation.Levels;
+import org.ggm4j.solver.internal.notes.Wording;
+
+/** Finds runs of identical rows, as a feed gives when it stalls. They count one observation many times. */
+final class Repeats {
+    private static final double LEVEL = 0.002;
+
+    private Repeats() {}
+
+    static Optional<Warning> find(Observations data) {
+        int n = data.rowCount();
+        long[] keys = new long[n];
+        for (int j : Examination.evenly(data.variableCount())) {
+            double[] column = data.columns()[j];
+            for (int i = 0; i < n; i++) {
+                keys[i] = Long.rotateLeft(keys[i] * 0x9E3779B97F4A7C15L, 29) + Double.doubleToLongBits(column[i]);
+            }
+        }
+        if (IntStream.range(1, n).noneMatch(i -> keys[i] == keys[i - 1])) {
+            return Optional.empty();
+        }
+        Map<Long, Integer> counts = new HashMap<>();
+        Arrays.stream(keys).forEach(key -> counts.merge(key, 1, Integer::sum));
+        double chance = IntStream.range(0, n)
+                        .filter(i -> keys[i] == keys[(i + n / 2) % n])
+                        .count()
+                / (double) n;
+        // Where few different rows are possible, sorting alone makes runs.
+        double possible = Arrays.stream(Examination.evenly(data.variableCount()))
+                .map(j -> Levels.ordinal(data.columns()[j]).length)
+                .mapToDouble(levels -> Math.log(levels == 0 ? n : levels))
+                .sum();
+        List<Integer> repeated = new ArrayList<>();
+        for (int from = 0, to = 1; from < n && possible > 2 * Math.log(n); from = to++) {
+            while (to < n && keys[to] == keys[from]) {
+                to++;
+            }
+            double elsewhere = Math.max(chance, (counts.getOrDefault(keys[from], 0) - (to - from) + 0.001) / n);
+            int first = from;
+            int last = to - 1;
+            if (n * Math.pow(elsewhere, last - first) < LEVEL
+                    && Arrays.stream(data.columns())
+                            .allMatch(column -> Double.compare(column[first], column[last]) == 0)
+                    && Arrays.stream(data.columns()).anyMatch(column -> !Double.isNaN(column[first]))) {
+                IntStream.range(from + 1, to).forEach(repeated::add);
+            }
+        }
+        return repeated.size() > Math.max(2, n / 200) ? Optional.of(Wording.repeatedRows(repeated)) : Optional.empty();
+    }
+}

@@ -1,0 +1,54 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.io.Serializable;
+import org.ggm4j.internal.Observations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows on their way to S, with what the steps so far have done to them.
+ *
+ * @param before for an estimate that is made pair by pair, the same rows before the steps; null if there were none
+ */
+public record Frame(
+        Observations rows, Design design, @Nullable Before before) implements Serializable {
+    /** The values from which a pair's estimate is made, and their scores, from which the steps went on. */
+    public record Before(Observations values, Observations scores) implements Serializable {}
+
+    public Frame(Observations rows, Design design) {
+        this(rows, design, null);
+    }
+
+    public double[][] columns() {
+        return rows.columns();
+    }
+
+    public Frame with(double[][] columns) {
+        return with(rows.replacedBy(columns));
+    }
+
+    public Frame with(Observations changed) {
+        return new Frame(changed, design, before);
+    }
+
+    public Frame with(Design changed) {
+        return new Frame(rows, changed, before);
+    }
+
+    /** Returns some of the rows, which may repeat. */
+    public Frame rows(int[] chosen) {
+        return new Frame(
+                rows.rows(chosen),
+                design,
+                before == null
+                        ? null
+                        : new Before(
+                                before.values().rows(chosen), before.scores().rows(chosen)));
+    }
+
+    /** Returns how many consecutive rows resampling should keep together. */
+    public int blockLength() {
+        return design.autocorrelations() == null
+                ? 1
+                : (int) Math.max(1, Math.min(rows.rowCount() / 10.0, Math.ceil(3 / design.meanShare())));
+    }
+}

@@ -1,0 +1,53 @@
+package org.ggm4j.solver.internal.preparation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ggm4j.Correlation;
+import org.ggm4j.internal.Covariate;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.correlation.Standardised;
+import org.ggm4j.solver.internal.estimation.Frame;
+import org.ggm4j.solver.internal.estimation.Ranks;
+import org.ggm4j.solver.internal.estimation.RobustScores;
+import org.ggm4j.solver.internal.estimation.Ties;
+import org.ggm4j.solver.internal.run.Work;
+
+/**
+ * Takes the scores of the columns before anything is regressed out of them. Afterwards it would be too late: a residual of skewed
+ * values still holds the covariate, and tied values would all be ranked by it.
+ */
+final class Scoring {
+    private Scoring() {}
+
+    /** The scores keep each column's scale. An amount's own scores join the covariates, since its effect on scores is no longer a line. */
+    static Frame apply(Frame frame, Work work) {
+        Observations rows = frame.rows();
+        Correlation kind = rows.correlation();
+        double[][] scores = new double[rows.variableCount()][];
+        work.forEach(scores.length, (j, worker) -> {
+            double[] column = frame.columns()[j];
+            // The robust estimate has yet to see how far out each row lies.
+            scores[j] = kind == Correlation.ROBUST && frame.design().ties(j, column) == Ties.FEW
+                    ? RobustScores.symmetrised(column, work)
+                    : new Ranks(column, work::checkpoint).normalScores();
+        });
+        double[] given = Standardised.of(frame.columns(), work).deviations();
+        double[] made = Standardised.of(scores, work).deviations();
+        for (int j = 0; j < scores.length; j++) {
+            double scale = made[j] == 0 ? 0 : given[j] / made[j];
+            scores[j] = Arrays.stream(scores[j]).map(score -> score * scale).toArray();
+        }
+        List<Covariate> covariates = new ArrayList<>(rows.facts().covariates());
+        rows.facts().covariates().stream()
+                .filter(covariate -> covariate.levels() == 0)
+                .forEach(amounts -> covariates.add(new Covariate(
+                        amounts.name(), new Ranks(amounts.values(), work::checkpoint).normalScores(), 0, false)));
+        Observations scored = rows.replacedBy(scores).with(rows.facts().withCovariates(covariates));
+        return kind == Correlation.NONPARANORMAL
+                ? new Frame(
+                        scored.withCorrelation(Correlation.PEARSON),
+                        frame.design().scoredBy(kind))
+                : new Frame(scored, frame.design(), kind == Correlation.ROBUST ? null : new Frame.Before(rows, scored));
+    }
+}
