@@ -29,6 +29,12 @@ public interface AnalysisResult {
     /** Returns, in a new array, the share of each variable's variance that its neighbours explain. */
     double[] predictability();
 
+    /**
+     * Returns, with hidden factors, each variable's loading on each in a new {@code double[p][rank]}. Among over 1,500 variables and
+     * fewer rows they are principal components, a warning says so, and the fit is a regression and no {@link LatentFit}.
+     */
+    Optional<double[][]> loadings();
+
     /** Returns whether the fit, and any refit, converged. */
     default boolean converged() {
         return fit().converged() && refit().map(Fit::converged).orElse(true);

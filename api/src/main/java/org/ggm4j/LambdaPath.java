@@ -19,7 +19,9 @@ public interface LambdaPath<F extends Fit> {
         /** There is no fit: none exists, or it needed too much memory or time. */
         FAILED,
         /** No fit was tried. */
-        SKIPPED
+        SKIPPED,
+        /** On a selection's curve of wide data: the fit was taken only as far as its score needs, and was not chosen. */
+        SKETCHED
     }
 
     /**

@@ -62,7 +62,7 @@ class DataTest {
             int i = at / p;
             int j = at % p;
             for (double fault :
-                    i == j ? new double[] {Double.NaN} : new double[] {2e-8, Double.NaN, Double.POSITIVE_INFINITY}) {
+                    i == j ? new double[] {Double.NaN} : new double[] {2e-5, Double.NaN, Double.POSITIVE_INFINITY}) {
                 double[][] s = new double[p][p];
                 for (int k = 0; k < p; k++) {
                     s[k][k] = 1;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     enum Suite {
         BACKENDS,
+        REAL,
         PEERS,
         SCALE,
         PAPER,
@@ -27,7 +29,7 @@ public final class Bench implements Callable<Integer> {
         SPARK
     }
 
-    @Parameters(paramLabel = "NAME", description = "backends, peers, scale, paper, recovery, memory or spark.")
+    @Parameters(paramLabel = "NAME", description = "real, backends, peers, scale, paper, recovery, memory or spark.")
     Suite suite = Suite.PAPER;
 
     @Option(names = "--quick", description = "Less work, to see that it runs. Its figures are rough.")
@@ -37,7 +39,7 @@ public final class Bench implements Callable<Integer> {
             names = "--data",
             paramLabel = "DIR",
             description =
-                    "For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
+                    "For real: a folder with riboflavin.csv, leukaemia.csv, cells.csv, bfi.csv or stocks.csv. For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
     List<Path> data = new ArrayList<>();
 
     @Option(
@@ -45,8 +47,15 @@ public final class Bench implements Callable<Integer> {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "For peers: only these workloads. For scale: only these of wide, lattice, component, tall and million.")
+                    "For real and peers: only these workloads. For scale: only these of wide, lattice, component, tall and million.")
     List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--against",
+            paramLabel = "GGM",
+            description = "For real: the ggm launcher of another build, to time beside this one.")
+    @Nullable
+    Path against;
 
     @Option(names = "--all", description = "For peers: also paths, one thread throughout, and the slow peers.")
     boolean all;
@@ -67,6 +76,7 @@ public final class Bench implements Callable<Integer> {
         Results results = new Results(suite.name().toLowerCase(Locale.ROOT), quick);
         switch (suite) {
             case BACKENDS -> new BackendSuite(quick, results).run();
+            case REAL -> RealSuite.run(data, only, against, results);
             case PEERS -> new PeerSuite(quick, all, results).run(Workload.load(data, only, quick));
             case SCALE -> new ScaleSuite(quick, results).run(only);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);

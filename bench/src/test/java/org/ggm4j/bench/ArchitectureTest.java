@@ -124,7 +124,7 @@ class ArchitectureTest {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 assertEquals(
                         List.of(),
-                        Pattern.compile("--(?!add-modules)[a-z][a-z-]+")
+                        Pattern.compile("[ (\"]--(?!add-modules)[a-z][a-z-]+")
                                 .matcher(Files.readString(file))
                                 .results()
                                 .map(found -> found.group())

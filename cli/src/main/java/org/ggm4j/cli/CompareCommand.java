@@ -165,7 +165,7 @@ final class CompareCommand implements Callable<Integer> {
                 ? plain
                 : model.withPenalties(plain, both.get(0).withData(first.withVariables(shared)), terminal, notes);
         Communities given = shared.isEmpty() ? null : nodes.read(shared, terminal, notes);
-        VectorModule.loadFor(analysis, first, count);
+        VectorModule.loadFor(first);
         Comparison comparison;
         try {
             comparison = solver.compare(analysis, permutations, first, second);

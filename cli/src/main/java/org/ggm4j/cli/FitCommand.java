@@ -112,7 +112,7 @@ final class FitCommand implements Callable<Integer> {
                     dataset,
                     terminal,
                     notes);
-            VectorModule.loadFor(analysis, dataset.data(), 1);
+            VectorModule.loadFor(dataset.data());
             AnalysisResult result = solver.run(analysis, dataset.data());
             Stream.concat(result.warnings().stream(), dataset.findings().stream())
                     .map(dataset::located)

@@ -62,7 +62,7 @@ final class PathCommand implements Callable<Integer> {
         Notes notes = new Notes(terminal);
         try (Solver solver = run.solver(terminal, Host.LOCAL)) {
             Dataset dataset = kind.read(input, analysis, solver, terminal, notes);
-            VectorModule.loadFor(analysis, dataset.data(), 3);
+            VectorModule.loadFor(dataset.data());
             LambdaPath<?> path =
                     solver.path(model.withPenalties(analysis, dataset, terminal, notes), lambdas, dataset.data());
             path.warnings().stream().map(dataset::located).forEach(notes);

@@ -1,7 +1,5 @@
 package org.ggm4j.cli;
 
-import org.ggm4j.Analysis;
-import org.ggm4j.Bootstrap;
 import org.ggm4j.Data;
 
 /**
@@ -9,18 +7,13 @@ import org.ggm4j.Data;
  * runs slower, since vector code crawls until it is compiled. If this JVM does not allow it, the plain kernels serve.
  */
 final class VectorModule {
-    /** From about this many fits x p² on, the vector kernels repay their compilation. */
-    private static final double WORTHWHILE = 1e7;
+    /** From about this many variables on, a pass repays their loading. */
+    private static final int WORTHWHILE = 2000;
 
     private VectorModule() {}
 
-    static void loadFor(Analysis analysis, Data data, double repeats) {
-        double fits = repeats
-                        * analysis.selection()
-                                .map(rule -> 10.0 * (1 + rule.resamples()))
-                                .orElse(1.0)
-                + analysis.bootstrap().map(Bootstrap::resamples).orElse(0);
-        if (fits * Math.pow(data.variableCount(), 2) >= WORTHWHILE) {
+    static void loadFor(Data data) {
+        if (data.variableCount() >= WORTHWHILE) {
             load();
         }
     }

@@ -58,9 +58,9 @@ class KindsOfDataTest {
         for (List<String> flags : List.of(
                 List.of("--lambda", "0.3"), List.of("--select", "refit-ebic"), List.of("--correlation", "pearson"))) {
             assertFalse(Run.of("fit", file, flags.get(0), flags.get(1), "--method", "pr")
-                    .succeeds("Row 21 lies far", "--correlation robust")
+                    .succeeds("row 21 lie far", "--correlation robust")
                     .err()
-                    .contains("Used"));
+                    .contains("were used"));
         }
     }
 

@@ -43,6 +43,8 @@ class WarningCodesTest {
             "../solver-core/src/test/java/org/ggm4j/solver/PreparationTest.java",
             "strength-not-comparable",
             "../solver-core/src/test/java/org/ggm4j/solver/PreparationTest.java",
+            "principal-factors",
+            "../solver-core/src/test/java/org/ggm4j/solver/WideDataTest.java",
             "sheet",
             "src/test/java/org/ggm4j/cli/ReadingTest.java",
             "read-on-driver",
@@ -112,9 +114,9 @@ class WarningCodesTest {
                 on("grid-end", clean, "--grid 0.5,0.4"),
                 on(
                         "measures-left-out",
-                        Tables.csv(GaussianModel.uniform(Topology.CHAIN, 11_000, -0.49, 1)
-                                .sample(50, 1)),
-                        "--method pr --lambda 0.5"),
+                        Tables.csv(GaussianModel.uniform(Topology.CHAIN, 11_000, -0.499, 1)
+                                .sample(30, 1)),
+                        "--method pr --lambda 0.4"),
                 on("categories", (i, j, x) -> j == 0 ? i * 7 % 4 : x[i][j], "--adjust V1"),
                 on("left-out-columns", (i, j, x) -> j == 0 ? 1 : x[i][j], ""),
                 on("dropped-rows", (i, j, x) -> i == 5 && j == 0 ? Double.NaN : x[i][j], ""),

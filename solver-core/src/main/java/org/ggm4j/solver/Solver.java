@@ -41,7 +41,7 @@ import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.analysis.Methods;
 import org.ggm4j.solver.internal.analysis.Run;
-import org.ggm4j.solver.internal.kernel.KernelChoice;
+import org.ggm4j.solver.internal.kernel.TileKernels;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Backends;
@@ -105,7 +105,7 @@ public final class Solver implements AutoCloseable {
 
     /** Carries out an analysis: prepares and checks the rows, finds the graph, and adds whatever else was asked for. */
     public AnalysisResult run(Analysis analysis, Data data) {
-        return start(analysis, data, true).result();
+        return start(analysis, data, Run.Need.NETWORK).result();
     }
 
     /**
@@ -113,7 +113,8 @@ public final class Solver implements AutoCloseable {
      * bootstrap are ignored. As for any given λ, the correlation is Pearson's unless it was set.
      */
     public LambdaPath<?> path(Analysis analysis, LambdaGrid grid, Data data) {
-        return start(analysis.withSelection(Selection.ebic()), data, true).path(grid, true);
+        return start(analysis.withSelection(Selection.ebic()), data, Run.Need.NETWORK)
+                .path(grid, true);
     }
 
     /** Tests whether two groups have the same network. Their variables are matched by name, and any rule chooses λ once, on both together. */
@@ -129,7 +130,7 @@ public final class Solver implements AutoCloseable {
     /** Fits an estimator, which must have its λ. */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
-        return (F) run(fixed(estimator), data).fit();
+        return (F) start(fixed(estimator), data, Run.Need.FIT).result().fit();
     }
 
     /** Returns the graph of {@link Analysis#standard()}. */
@@ -140,8 +141,10 @@ public final class Solver implements AutoCloseable {
     /** Chooses λ for an estimator, whose own λ is ignored. */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data) {
-        return (SelectedFit<F>)
-                run(by(estimator).withSelection(selection), data).selected().orElseThrow();
+        return (SelectedFit<F>) start(by(estimator).withSelection(selection), data, Run.Need.FIT)
+                .result()
+                .selected()
+                .orElseThrow();
     }
 
     /** Chooses among the points of a path that was fitted to this data. The selection's own grid is ignored. */
@@ -150,7 +153,7 @@ public final class Solver implements AutoCloseable {
                 .flatMap(point -> point.fit().stream())
                 .map(Fit::correlation)
                 .findFirst();
-        return start(by(path.estimator()).withSelection(selection), like(fitted, data), true)
+        return start(by(path.estimator()).withSelection(selection), like(fitted, data), Run.Need.FIT)
                 .select(path, selection);
     }
 
@@ -160,13 +163,14 @@ public final class Solver implements AutoCloseable {
      */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
-        return (LambdaPath<F>)
-                start(by(estimator).withSelection(Selection.ebic()), data, true).path(grid, false);
+        return (LambdaPath<F>) start(by(estimator).withSelection(Selection.ebic()), data, Run.Need.FIT)
+                .path(grid, false);
     }
 
     /** Repeats a fit on resampled rows. */
     public EdgeStability bootstrap(Estimator<?> estimator, Bootstrap bootstrap, Data data) {
-        return start(fixed(estimator).withBootstrap(bootstrap), data, false).bootstrap(null);
+        return start(fixed(estimator).withBootstrap(bootstrap), data, Run.Need.ESTIMATE)
+                .bootstrap(null);
     }
 
     /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen, unless rows are {@link Bootstrap#withDropped dropped}. */
@@ -174,7 +178,7 @@ public final class Solver implements AutoCloseable {
         return start(
                         by(selected.fit().estimator()).withBootstrap(bootstrap),
                         like(Optional.of(selected.fit().correlation()), data),
-                        false)
+                        Run.Need.ESTIMATE)
                 .bootstrap(selected.selection());
     }
 
@@ -206,7 +210,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the share of each variable's variance that its neighbours in a graph explain: the R² of least squares, on the S of {@link #refit}. */
     public double[] predictability(Graph graph, Data data) {
-        return start(PLAIN, matched(graph, data), false).predictability(graph);
+        return start(PLAIN, matched(graph, data), Run.Need.ESTIMATE).predictability(graph);
     }
 
     /** Checks a penalised fit exactly, from its matrix alone. For the graphical lasso this inverts each component. */
@@ -217,17 +221,17 @@ public final class Solver implements AutoCloseable {
 
     /** Checks a solution from anywhere: T for the graphical lasso, with or without hidden factors, and B for the regressions. */
     public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
-        return start(fixed(estimator), data, false).certify(solution);
+        return start(fixed(estimator), data, Run.Need.ESTIMATE).certify(solution);
     }
 
     /** Returns what the checks find in this data, which every fit to it would report too. */
     public List<Warning> check(Data data) {
-        return new Run(PLAIN.keepingConstants(), data, true, begin(0)).findings();
+        return new Run(PLAIN.keepingConstants(), data, Run.Need.FIT, begin(0)).findings();
     }
 
     /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
-        return start(PLAIN, data, false).correlations();
+        return start(PLAIN, data, Run.Need.ESTIMATE).correlations();
     }
 
     /** Returns an empty accumulator for a stream of rows of p values, which computes on this solver's backend if that is native. */
@@ -254,9 +258,9 @@ public final class Solver implements AutoCloseable {
         return List.copyOf(statuses);
     }
 
-    /** Says which inner loops this JVM runs once it has warmed up: "vector", or "plain" and the reason. Both give the same results. */
+    /** Says which inner loops this JVM runs in a pass over wide data: "vector", or "plain" and the reason. Both give the same results. */
     public static String kernels() {
-        return KernelChoice.describe();
+        return TileKernels.describe();
     }
 
     /** Returns the version of ggm4j. */
@@ -300,8 +304,8 @@ public final class Solver implements AutoCloseable {
         return like(graph.correlation(), data);
     }
 
-    private Run start(Analysis analysis, Data data, boolean checked) {
-        return new Run(analysis, data, checked, begin(Run.denseOperations(analysis, data, 1)));
+    private Run start(Analysis analysis, Data data, Run.Need need) {
+        return new Run(analysis, data, need, begin(Run.denseOperations(analysis, data, 1)));
     }
 
     private BackendChoice backendFor(double operations) {
@@ -313,7 +317,7 @@ public final class Solver implements AutoCloseable {
 
     private Work begin(double operations) {
         Work work = new Work(crew, backendFor(operations), listener, timeLimit, cluster);
-        KernelChoice.begin();
+
         work.checkpoint();
         return work;
     }

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ClusterTest {
     /** Serialises everything both ways, as a network would, and answers last task first. */
-    private static final class Copying implements Cluster {
+    static final class Copying implements Cluster {
         int tasksRun;
 
         @SuppressWarnings("unchecked")

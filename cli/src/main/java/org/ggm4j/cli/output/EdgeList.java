@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
-import org.ggm4j.LatentFit;
 
 /** Edges as CSV, strongest first. */
 public final class EdgeList {
@@ -45,16 +44,16 @@ public final class EdgeList {
     }
 
     /** Writes a row for each variable, with its loading on each hidden factor. */
-    static void writeLoadings(LatentFit fit, Writer out) throws IOException {
+    static void writeLoadings(double[][] loadings, List<String> names, Writer out) throws IOException {
         CsvWriter csv = csv(out);
         csv.writeRecord(Stream.concat(
                         Stream.of("variable"),
-                        IntStream.rangeClosed(1, fit.rank()).mapToObj(factor -> "factor_" + factor))
+                        IntStream.rangeClosed(1, loadings[0].length).mapToObj(factor -> "factor_" + factor))
                 .toList());
-        double[][] loadings = fit.loadings();
+
         for (int j = 0; j < loadings.length; j++) {
             csv.writeRecord(Stream.concat(
-                            Stream.of(guarded(fit.graph().names().get(j))),
+                            Stream.of(guarded(names.get(j))),
                             Arrays.stream(loadings[j]).mapToObj(Double::toString))
                     .toList());
         }

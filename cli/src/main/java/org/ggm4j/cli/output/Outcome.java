@@ -14,7 +14,6 @@ import org.ggm4j.Edge;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
-import org.ggm4j.LatentFit;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
@@ -112,9 +111,9 @@ public record Outcome(
                 .append(graph.edgeCount())
                 .append(graph.edgeCount() == 1 ? " edge among " : " edges among ");
         line.append(graph.variableCount()).append(" variables, n = ").append(fit.observationCount());
-        if (fit instanceof LatentFit latent) {
-            line.append(", given ").append(Phrases.counted(latent.rank(), "hidden factor"));
-        }
+        result.loadings()
+                .ifPresent(loadings ->
+                        line.append(", given ").append(Phrases.counted(loadings[0].length, "hidden factor")));
         if (!(fit instanceof TestFit)) {
             line.append(", lambda = ")
                     .append(new BigDecimal(fit.lambda(), new MathContext(4))

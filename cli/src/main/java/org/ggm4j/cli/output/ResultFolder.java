@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
@@ -95,8 +96,12 @@ public final class ResultFolder implements AutoCloseable {
             files.put(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
             obsolete.remove(BOOTSTRAP);
         }
-        if (outcome.fit() instanceof LatentFit latent) {
-            files.put(LOADINGS, out -> EdgeList.writeLoadings(latent, out));
+        Optional<double[][]> loadings = outcome.result().loadings();
+        if (loadings.isPresent()) {
+            files.put(
+                    LOADINGS,
+                    out -> EdgeList.writeLoadings(
+                            loadings.get(), outcome.graph().names(), out));
             obsolete.remove(LOADINGS);
         }
         files.put(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));

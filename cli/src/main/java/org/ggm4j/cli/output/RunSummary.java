@@ -73,8 +73,12 @@ final class RunSummary {
                 outcome.origin().adjusted().isEmpty()
                         ? Map.of()
                         : Map.of("adjust", outcome.origin().adjusted()));
+        outcome.result().loadings().ifPresent(loadings -> {
+            settings.put("hidden_factors", loadings[0].length);
+            settings.put(
+                    "hidden_estimator", fit instanceof LatentFit ? "latent-graphical-lasso" : "principal-components");
+        });
         if (fit instanceof LatentFit latent) {
-            settings.put("hidden_factors", latent.rank());
             settings.put("mu", latent.mu());
         }
         if (fit.estimator() instanceof PenalisedEstimator<?> estimator) {

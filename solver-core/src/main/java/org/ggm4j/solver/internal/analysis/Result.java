@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ggm4j.Analysis;
@@ -7,6 +8,7 @@ import org.ggm4j.AnalysisResult;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
+import org.ggm4j.LatentFit;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Warning;
@@ -14,8 +16,10 @@ import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.selection.Neighbourhood;
+import org.jspecify.annotations.Nullable;
 
 /** The result of an analysis, with the sample from which more can be computed. */
+@SuppressWarnings("ArrayRecordComponent")
 record Result(
         Analysis analysis,
         Graph graph,
@@ -26,11 +30,20 @@ record Result(
         List<EdgeStability> subsamples,
         List<Warning> warnings,
         Sample sample,
-        BackendChoice backend)
+        BackendChoice backend,
+        double @Nullable [][] principal)
         implements AnalysisResult {
     @Override
     public double[] predictability() {
         return Neighbourhood.predictability(graph, sample, Work.alone(backend));
+    }
+
+    @Override
+    public Optional<double[][]> loadings() {
+        return fit instanceof LatentFit latent
+                ? Optional.of(latent.loadings())
+                : Optional.ofNullable(principal)
+                        .map(rows -> Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
     }
 
     @Override

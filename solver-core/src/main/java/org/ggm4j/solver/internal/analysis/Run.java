@@ -19,6 +19,7 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
+import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.Penalties;
 import org.ggm4j.Permutations;
 import org.ggm4j.PrecisionFit;
@@ -32,6 +33,7 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.comparison.Compared;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.latent.PrincipalFactors;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.notes.Wording;
@@ -49,17 +51,42 @@ import org.jspecify.annotations.Nullable;
 
 /** One analysis of one table, from its prepared rows to its result. */
 public final class Run {
+    /** The analysis as it was asked for, and as it is carried out. */
+    private final Analysis asked;
+
     private final Analysis analysis;
+    private final double @Nullable [][] loadings;
     private final Data data;
     private final Prepared prepared;
     private final Work work;
 
-    /** Unless the result is to be {@code checked}, the rows are examined only if that has to choose the correlation. */
-    public Run(Analysis given, Data data, boolean checked, Work work) {
-        analysis = given.appliedTo(data);
+    /** What a call needs beside the analysis. */
+    public enum Need {
+        /** Only S. The rows are examined only if that has to choose the correlation. */
+        ESTIMATE,
+        /** A fit of the estimator's own type. */
+        FIT,
+        /** The network, by whichever estimator can give it. */
+        NETWORK
+    }
+
+    public Run(Analysis given, Data data, Need need, Work work) {
+        asked = given.appliedTo(data);
         this.data = data;
         this.work = work;
-        prepared = Preparation.of(analysis, data, checked, work);
+        Prepared rows = Preparation.of(asked, data, need != Need.ESTIMATE, work);
+        if (need == Need.NETWORK
+                && asked.estimator() instanceof LatentGraphicalLasso latent
+                && PrincipalFactors.suit(latent, data)) {
+            PrincipalFactors factors = PrincipalFactors.of(latent.rank(), rows, work);
+            analysis = asked.withEstimator(PrincipalFactors.estimator(latent));
+            prepared = factors.rest();
+            loadings = factors.loadings();
+        } else {
+            analysis = asked;
+            prepared = rows;
+            loadings = null;
+        }
     }
 
     /** Returns roughly how many operations an analysis may ask of the backend, if it is repeated so many times. */
@@ -151,7 +178,7 @@ public final class Run {
                 .map(settings -> subsamples(recipe, settings))
                 .orElse(List.of());
         return new Result(
-                analysis,
+                asked,
                 refit.map(Fit::graph).orElse(found),
                 fit,
                 selected,
@@ -160,7 +187,8 @@ public final class Run {
                 subsamples,
                 List.copyOf(warnings),
                 sample(),
-                work.backendChoice());
+                work.backendChoice(),
+                loadings);
     }
 
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */

@@ -18,6 +18,7 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.Treatment;
 import org.ggm4j.solver.internal.estimation.Frame;
+import org.ggm4j.solver.internal.estimation.NormalScores;
 import org.ggm4j.solver.internal.estimation.RobustScores;
 import org.ggm4j.solver.internal.estimation.Ties;
 import org.ggm4j.solver.internal.notes.Wording;
@@ -141,10 +142,11 @@ public final class Examination {
     /** Ranks cost more than moments, and are needed only where the margins are {@code odd}. */
     private Spread spread(int[] columns, boolean odd) {
         double[][] z = new double[columns.length][];
+        NormalScores table = new NormalScores(data.rowCount());
         work.forEach(
                 z.length,
                 (at, worker) -> z[at] = odd
-                        ? RobustScores.symmetrised(data.columns()[columns[at]], work)
+                        ? RobustScores.symmetrised(data.columns()[columns[at]], table, work)
                         : Shape.standardised(data.columns()[columns[at]], new BitSet()));
         return new Spread(z);
     }

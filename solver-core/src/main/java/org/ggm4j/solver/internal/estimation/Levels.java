@@ -15,12 +15,19 @@ public final class Levels {
     public static double[] ordinal(double[] column) {
         double[] levels = new double[MOST_ORDINAL];
         int count = 0;
+        // Small whole numbers that have been seen need no search.
+        long small = 0;
         for (double value : column) {
-            int at = 0;
-            while (at < count && levels[at] != value) {
-                at++;
+            int whole = (int) value & 63;
+            if (whole == value && (small >>> whole & 1) != 0) {
+                continue;
             }
-            if (at == count && !Double.isNaN(value)) {
+            small |= whole == value ? 1L << whole : 0;
+            int matches = 0;
+            for (int at = 0; at < count; at++) {
+                matches += levels[at] == value ? 1 : 0;
+            }
+            if (matches == 0 && !Double.isNaN(value)) {
                 if (count == MOST_ORDINAL || value != Math.rint(value)) {
                     return new double[0];
                 }

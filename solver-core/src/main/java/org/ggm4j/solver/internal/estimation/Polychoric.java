@@ -15,7 +15,7 @@ final class Polychoric {
     private static final double LARGEST = 0.999;
     private static final double LEAST_MASS = 1e-14;
 
-    /** An ordinal variable: each row's level or -1, each level's share, and the thresholds around the levels. */
+    /** An ordinal variable: each row's level from 1, or 0 for a gap, each level's share, and the thresholds around the levels. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Ordinal(int[] levels, double[] shares, double[] cuts) {}
 
@@ -44,13 +44,19 @@ final class Polychoric {
     }
 
     private static Ordinal ordinal(double[] column, double[] values) {
-        int[] levels = Arrays.stream(column)
-                .mapToInt(value -> Double.isNaN(value) ? -1 : Arrays.binarySearch(values, value + 0.0))
-                .toArray();
-        double observed =
-                (double) Arrays.stream(levels).filter(level -> level >= 0).count();
+        int[] levels = new int[column.length];
+        int[] counts = new int[values.length + 1];
+        for (int i = 0; i < column.length; i++) {
+            // Counting takes no branch, which answers in no order would defeat. A gap is above no level.
+            int above = 0;
+            for (double value : values) {
+                above += column[i] >= value ? 1 : 0;
+            }
+            levels[i] = above;
+            counts[above]++;
+        }
         double[] shares = new double[values.length];
-        Arrays.stream(levels).filter(level -> level >= 0).forEach(level -> shares[level] += 1 / observed);
+        Arrays.setAll(shares, level -> (double) counts[level + 1] / (column.length - counts[0]));
         double[] cuts = new double[values.length + 1];
         double below = 0;
         for (int level = 0; level < values.length; below += shares[level++]) {
@@ -72,16 +78,7 @@ final class Polychoric {
         double start = pearson.at(i, j);
         if (x != null && y != null) {
             double[][] table = table(x, y);
-            return Arrays.stream(table)
-                                            .filter(row -> Arrays.stream(row).sum() > 0)
-                                            .count()
-                                    < 2
-                            || IntStream.range(0, table[0].length)
-                                            .filter(b -> Arrays.stream(table).anyMatch(row -> row[b] > 0))
-                                            .count()
-                                    < 2
-                    ? 0
-                    : maximise(start, rho -> polychoric(x, y, table, rho));
+            return bothVary(table) ? maximise(start, rho -> polychoric(x, y, table, rho)) : 0;
         }
         Ordinal one = x != null ? x : y;
         return one == null || start == 0 ? start : maximise(start, rho -> polyserial(one, z[x != null ? j : i], rho));
@@ -89,9 +86,16 @@ final class Polychoric {
 
     private static double[][] table(Ordinal x, Ordinal y) {
         double[][] table = new double[x.shares().length][y.shares().length];
-        for (int i = 0; i < x.levels().length; i++) {
-            if (x.levels()[i] >= 0 && y.levels()[i] >= 0) {
-                table[x.levels()[i]][y.levels()[i]]++;
+        int[] first = x.levels();
+        int[] second = y.levels();
+        int width = y.cuts().length;
+        int[] counts = new int[x.cuts().length * width];
+        for (int i = 0; i < first.length; i++) {
+            counts[first[i] * width + second[i]]++;
+        }
+        for (int a = 0; a < table.length; a++) {
+            for (int b = 0; b < table[a].length; b++) {
+                table[a][b] = counts[(a + 1) * width + b + 1];
             }
         }
         // One empty cell of four would make ρ exactly ±1, so it gets half a count and the margins stay.
@@ -140,7 +144,7 @@ final class Polychoric {
         double slope = 0;
         double information = 0;
         for (int i = 0; i < z.length; i++) {
-            int level = x.levels()[i];
+            int level = x.levels()[i] - 1;
             if (level >= 0 && !Double.isNaN(z[i])) {
                 double low = x.cuts()[level];
                 double high = x.cuts()[level + 1];
@@ -183,5 +187,17 @@ final class Polychoric {
             rho = next;
         }
         return rho;
+    }
+
+    private static boolean bothVary(double[][] table) {
+        int rows = 0;
+        int columns = 0;
+        for (int a = 0; a < table.length; a++) {
+            for (int b = 0; b < table[a].length; b++) {
+                rows |= table[a][b] > 0 ? 1 << a : 0;
+                columns |= table[a][b] > 0 ? 1 << b : 0;
+            }
+        }
+        return Integer.bitCount(rows) > 1 && Integer.bitCount(columns) > 1;
     }
 }

@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ggm4j.solver.internal.kernel.Ordering;
 
 /** The order of one variable's observed values. */
@@ -59,11 +58,22 @@ public final class Ranks {
 
     /** Returns Φ⁻¹(rank / (n + 1)) for each row, with n the number observed, and NaN for the rest. */
     public double[] normalScores() {
-        NormalDistribution normal = NormalDistribution.of(0, 1);
-        double[] scores = meanRanks(this);
-        for (int row : order) {
-            checkpointAt(row);
-            scores[row] = normal.inverseCumulativeProbability(scores[row] / (order.length + 1));
+        return normalScores(new NormalScores(order.length));
+    }
+
+    /** The same, from a table that columns of one length share. */
+    public double[] normalScores(NormalScores shared) {
+        NormalScores table = shared.count() == order.length ? shared : new NormalScores(order.length);
+        double[] scores = new double[levels.length];
+        Arrays.fill(scores, Double.NaN);
+        for (int from = 0, to = 0; from < order.length; from = to) {
+            for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
+                checkpointAt(to);
+            }
+            double score = table.ofRanks(from, to);
+            for (int at = from; at < to; at++) {
+                scores[order[at]] = score;
+            }
         }
         return scores;
     }

@@ -31,14 +31,17 @@ public final class RobustScores {
     /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
     static Observations of(Observations data, Design design, Work work) {
         double[][] columns = data.columns().clone();
+        Ties[] ties = new Ties[columns.length];
+        work.forEach(ties.length, (j, worker) -> ties[j] = design.ties(j, columns[j]));
         int[] continuous = IntStream.range(0, columns.length)
-                .filter(j -> design.ties(j, data.columns()[j]).measuresRows())
+                .filter(j -> ties[j].measuresRows())
                 .toArray();
         if (continuous.length == 0) {
             return data;
         }
         double[][] x = new double[continuous.length][];
-        work.forEach(x.length, (at, worker) -> x[at] = symmetrised(data.columns()[continuous[at]], work));
+        NormalScores table = new NormalScores(data.rowCount());
+        work.forEach(x.length, (at, worker) -> x[at] = symmetrised(data.columns()[continuous[at]], table, work));
         double[] squares = squaredLengths(x, x);
         for (int round = 0; round < ROUNDS && x.length <= LARGEST_INVERTED; round++) {
             squares = mahalanobis(x, weights(squares, x.length), work).orElse(squares);
@@ -46,14 +49,16 @@ public final class RobustScores {
         double[] weights = weights(squares, x.length);
         int[] kept =
                 IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-        for (int at = 0; at < x.length; at++) {
-            double[] column = x[at];
-            double[] raw = columns[continuous[at]];
-            if (design.ties(continuous[at], RowFacts.pick(raw, kept)) == Ties.FEW) {
-                Arrays.setAll(column, i -> column[i] * weights[i]);
-                columns[continuous[at]] = column;
+        work.forEach(x.length, (at, worker) -> {
+            int j = continuous[at];
+            if (ties[j] == Ties.FEW
+                    || (kept.length < weights.length && design.ties(j, RowFacts.pick(columns[j], kept)) == Ties.FEW)) {
+                for (int i = 0; i < weights.length; i++) {
+                    x[at][i] *= weights[i];
+                }
+                columns[j] = x[at];
             }
-        }
+        });
         return kept.length == weights.length
                 ? data.replacedBy(columns)
                 : data.replacedBy(columns).rows(kept);
@@ -70,9 +75,10 @@ public final class RobustScores {
 
     private static double unevenness(Observations data, Work work) {
         double[][] scores = new double[data.variableCount()][];
+        NormalScores table = new NormalScores(data.rowCount());
         work.forEach(
                 scores.length,
-                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores());
+                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores(table));
         double[] squares = squaredLengths(scores, scores);
         double mean = Arrays.stream(squares).average().orElse(1);
         return Arrays.stream(squares)
@@ -87,7 +93,7 @@ public final class RobustScores {
     }
 
     /** Returns a column about its median, in units that its outliers do not set; as normal scores if its bulk is skewed. */
-    public static double[] symmetrised(double[] column, Work work) {
+    public static double[] symmetrised(double[] column, NormalScores table, Work work) {
         Ranks ranks = new Ranks(column, work::checkpoint);
         int count = ranks.order.length;
         if (count == 0) {
@@ -98,11 +104,14 @@ public final class RobustScores {
         double high = column[ranks.order[count - 1 - count / 8]] / 2;
         // Chance gives this skewness of the octiles a deviation of about 1/√n, and a normal octile is at 1.15.
         if (!(Math.abs(high + low - 2 * middle) < (high - low) * Math.max(0.1, 2.5 / Math.sqrt(count)))) {
-            return ranks.normalScores();
+            return ranks.normalScores(table);
         }
-        return Arrays.stream(column)
-                .map(value -> Math.max(-1e50, Math.min(1e50, 2.3 * (value / 2 - middle) / (high - low))))
-                .toArray();
+        double[] centred = new double[column.length];
+        for (int i = 0; i < column.length; i++) {
+            double value = 2.3 * (column[i] / 2 - middle) / (high - low);
+            centred[i] = value > 1e50 ? 1e50 : value < -1e50 ? -1e50 : value;
+        }
+        return centred;
     }
 
     /** Returns each row's mean product of two tables over the cells that the first has, as a multiple of the median row's. */

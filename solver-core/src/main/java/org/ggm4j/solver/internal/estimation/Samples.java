@@ -169,7 +169,7 @@ public final class Samples {
     }
 
     private static Correlations products(double[][] x, Work work) {
-        boolean store = !Sample.isVast(x[0].length, x.length);
+        boolean store = !Sample.isWide(x[0].length, x.length);
         Memory.require(
                 store ? Memory.ofSquare(x.length) : 0,
                 "the correlations of " + x.length + " variables",
@@ -187,11 +187,12 @@ public final class Samples {
     private static double[][] normalScores(Observations data, Design design, Work work) {
         double[][] scores = new double[data.variableCount()][];
         Ties[] ties = design.ties();
+        NormalScores table = new NormalScores(data.rowCount());
         work.forEach(
                 scores.length,
                 (j, worker) -> scores[j] = ties != null && ties[j] != Ties.FEW
                         ? data.columns()[j]
-                        : new Ranks(data.columns()[j], work::checkpoint).normalScores());
+                        : new Ranks(data.columns()[j], work::checkpoint).normalScores(table));
         return scores;
     }
 

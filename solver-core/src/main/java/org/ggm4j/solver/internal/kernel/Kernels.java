@@ -4,21 +4,21 @@ package org.ggm4j.solver.internal.kernel;
  * Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. NaN exceeds every limit and is
  * the result of every maximum, so that it cannot pass for optimality.
  *
- * <p>Every implementation gives the same bits, so one may take over from another at any moment. */
+ * <p>There is one implementation, in plain Java, so the compiler can inline it from the first call. */
 public interface Kernels extends SingleKernels {
 
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
     double FLUSH = 1e-100;
 
-    /** A sum is split into this many interleaved parts, which are then added in order, so that every kind of kernel rounds alike. */
+    /** A sum is split into this many interleaved parts, which are then added in order, so that the additions need not wait for each other. */
     int PARTS = 8;
 
     /** The row length of the panels that {@link #multiplyPanel} takes. */
     int PANEL = 32;
 
-    /** Returns the kernels that are the fastest just now. */
+    /** Returns the kernels. */
     static Kernels best() {
-        return KernelChoice.current();
+        return PlainKernels.INSTANCE;
     }
 
     /** Rounds a length up to a multiple of {@link #PARTS}, which leaves no slow remainder. */

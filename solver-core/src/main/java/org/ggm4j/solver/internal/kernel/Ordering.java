@@ -4,45 +4,106 @@ import java.util.Arrays;
 
 /** Sorts indices by their values. The JDK has no such sort for primitives, nor one that can be interrupted. */
 public final class Ordering {
-    private static final int BUCKETS = 1 << Byte.SIZE;
+    /** A key holds some bits of a value above so many of its index. */
+    private static final int INDEX = 31;
+
+    private static final int DIGIT = 11;
+    /** Up to this length, the counts of a radix sort cost more than comparing does. */
+    private static final int SHORT = 300;
 
     private Ordering() {}
 
-    /** Returns the indices of the values that are not NaN, ascending by value and ties by index, by a radix sort. */
+    /** Returns the indices of the values that are not NaN, ascending by value and ties by index. */
     public static int[] ascending(double[] values, Runnable checkpoint) {
         long[] keys = new long[values.length];
-        int[] order = new int[values.length];
         int count = 0;
         for (int i = 0; i < values.length; i++) {
-            // Adding 0.0 turns -0.0 into 0.0, and the flips make unsigned order agree with numeric order.
-            long bits = Double.doubleToRawLongBits(values[i] + 0.0);
-            keys[count] = bits < 0 ? ~bits : bits | Long.MIN_VALUE;
-            order[count] = i;
+            keys[count] = (bits(values[i]) >> INDEX << INDEX) | i;
             count += Double.isNaN(values[i]) ? 0 : 1;
         }
-        long[] spareKeys = new long[count];
-        int[] spareOrder = new int[count];
-        for (int shift = 0; shift < Long.SIZE; shift += 2 * Byte.SIZE) {
-            checkpoint.run();
-            distribute(shift, count, keys, order, spareKeys, spareOrder);
-            checkpoint.run();
-            distribute(shift + Byte.SIZE, count, spareKeys, spareOrder, keys, order);
+        keys = sorted(keys, count, checkpoint);
+        int[] order = new int[count];
+        for (int from = 0, to = 1; from < count; from = to++) {
+            boolean tied = true;
+            for (; to < count && (keys[to] ^ keys[from]) >> INDEX == 0; to++) {
+                tied &= values[(int) keys[to] & Integer.MAX_VALUE] == values[(int) keys[from] & Integer.MAX_VALUE];
+            }
+            // The leading bits leave few values together, and those go by their last bits.
+            if (!tied) {
+                long[] run = new long[to - from];
+                for (int at = from; at < to; at++) {
+                    int index = (int) keys[at] & Integer.MAX_VALUE;
+                    run[at - from] = ((bits(values[index]) & Integer.MAX_VALUE) << INDEX) | index;
+                }
+                System.arraycopy(sorted(run, run.length, checkpoint), 0, keys, from, run.length);
+            }
+            for (int at = from; at < to; at++) {
+                order[at] = (int) keys[at] & Integer.MAX_VALUE;
+            }
         }
-        return count == order.length ? order : Arrays.copyOf(order, count);
+        return order;
     }
 
-    private static void distribute(int shift, int count, long[] keys, int[] order, long[] keysOut, int[] orderOut) {
-        int[] next = new int[BUCKETS + 1];
-        for (int at = 0; at < count; at++) {
-            next[((int) (keys[at] >>> shift) & (BUCKETS - 1)) + 1]++;
+    /** Returns a number that orders as the value does. Adding 0.0 turns -0.0 into 0.0. */
+    private static long bits(double value) {
+        long bits = Double.doubleToRawLongBits(value + 0.0);
+        return bits ^ ((bits >> 63) >>> 1);
+    }
+
+    /** Sorts keys whose indices ascend. The result may be another array. */
+    private static long[] sorted(long[] keys, int count, Runnable checkpoint) {
+        if (count <= SHORT) {
+            Arrays.sort(keys, 0, count);
+            return keys;
         }
-        for (int bucket = 0; bucket < BUCKETS; bucket++) {
-            next[bucket + 1] += next[bucket];
+        long[] from = keys;
+        long[] to = new long[count];
+        for (int shift = INDEX; shift < Long.SIZE; shift += DIGIT) {
+            checkpoint.run();
+            int[] next = new int[(1 << DIGIT) + 1];
+            for (int at = 0; at < count; at++) {
+                next[digit(from[at], shift) + 1]++;
+            }
+            for (int bucket = 1; bucket < next.length; bucket++) {
+                next[bucket] += next[bucket - 1];
+            }
+            for (int at = 0; at < count; at++) {
+                to[next[digit(from[at], shift)]++] = from[at];
+            }
+            long[] held = from;
+            from = to;
+            to = held;
         }
-        for (int at = 0; at < count; at++) {
-            int place = next[(int) (keys[at] >>> shift) & (BUCKETS - 1)]++;
-            keysOut[place] = keys[at];
-            orderOut[place] = order[at];
+        return from;
+    }
+
+    private static int digit(long key, int shift) {
+        return (int) ((key ^ Long.MIN_VALUE) >>> shift) & ((1 << DIGIT) - 1);
+    }
+
+    /** Returns the value with this rank from the top, counted from 1, by Hoare's selection. The values are reordered. */
+    public static float largest(float[] values, int rank) {
+        int wanted = rank - 1;
+        for (int low = 0, high = values.length - 1; low < high; ) {
+            float pivot = values[wanted];
+            int left = low;
+            int right = high;
+            while (left <= right) {
+                while (values[left] > pivot) {
+                    left++;
+                }
+                while (values[right] < pivot) {
+                    right--;
+                }
+                if (left <= right) {
+                    float held = values[left];
+                    values[left++] = values[right];
+                    values[right--] = held;
+                }
+            }
+            low = right < wanted ? left : low;
+            high = wanted < left ? right : high;
         }
+        return values[wanted];
     }
 }

@@ -3,7 +3,8 @@ package org.ggm4j.solver.internal.kernel;
 import java.util.Arrays;
 
 /** Loops that index every array alike where they can, which is what the C2 compiler needs to vectorise them. */
-class PlainKernels extends PlainSingleKernels {
+final class PlainKernels extends PlainSingleKernels {
+    static final Kernels INSTANCE = new PlainKernels();
 
     @Override
     public double dot(double[] x, double[] z, int length) {
@@ -47,8 +48,7 @@ class PlainKernels extends PlainSingleKernels {
     }
 
     @Override
-    public final void combine(
-            double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
+    public void combine(double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
         if (count == 0) {
             Arrays.fill(out, from, to, 0);
         }
@@ -185,7 +185,7 @@ class PlainKernels extends PlainSingleKernels {
     }
 
     @Override
-    public final void eliminate(double[][] columns, int j, int from, int to, int top, int bottom) {
+    public void eliminate(double[][] columns, int j, int from, int to, int top, int bottom) {
         int k = from;
         for (; k + 4 <= to; k += 4) {
             double[] p = columns[k];

@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.kernel;
 
 import java.util.Arrays;
-import org.ggm4j.spi.Panel;
 
 /** The single-precision half of {@link PlainKernels}. */
 abstract class PlainSingleKernels implements Kernels {
@@ -34,16 +33,6 @@ abstract class PlainSingleKernels implements Kernels {
             sum += x[i] * z[i];
         }
         return sum;
-    }
-
-    @Override
-    public int lanes() {
-        return 1;
-    }
-
-    @Override
-    public Panel pack(int rows, int columns, float[] values) {
-        throw new UnsupportedOperationException("the plain kernels leave products to the backend");
     }
 
     @Override

@@ -1,14 +1,7 @@
 package org.ggm4j.solver.internal.kernel;
 
-import org.ggm4j.spi.Panel;
-
 /** The single-precision counterparts of the {@link Kernels} of the same names. */
 public interface SingleKernels {
-    /** Returns the number of floats in a register. */
-    int lanes();
-
-    /** Packs a column-major matrix. It needs at least 8 {@link #lanes()}, which come with a fused multiply-add. */
-    Panel pack(int rows, int columns, float[] values);
 
     double dot(float[] x, float[] z, int length);
 

@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.lasso;
 
+import java.util.Optional;
 import org.ggm4j.Fit;
 
 /** Fits one estimator to one sample at one λ after another, starting each from the solution before. */
@@ -8,4 +9,14 @@ public interface Continuation<F extends Fit> {
 
     /** Returns the penalty at λ = 1 on the correlation scale, from which the top of a grid follows. */
     Penalty unitPenalty();
+
+    /**
+     * Returns a fit that is good enough to be scored, but neither finished nor proved, if that is much cheaper.
+     */
+    default Optional<F> sketch(double lambda) {
+        return Optional.empty();
+    }
+
+    /** Has the next fit start from an earlier one. */
+    default void startFrom(F earlier) {}
 }

@@ -79,6 +79,11 @@ public final class Penalty {
         return uniform;
     }
 
+    /** Returns whether a column's pairs all have one penalty, its {@link #exceptions} aside. */
+    public boolean ranksByGradient() {
+        return factors == null && weights.usualWeight().isPresent();
+    }
+
     public boolean isZero() {
         return lambda == 0 && weights.isUniform();
     }
@@ -183,17 +188,23 @@ public final class Penalty {
                 if (usual.isEmpty()) {
                     weights.weights(b, given);
                 }
-                for (int i = 0; i < column.length; i++) {
+                boolean even =
+                        usual.isPresent() && (factors == null || usual.getAsDouble() == Double.POSITIVE_INFINITY);
+                if (even) {
+                    Arrays.fill(column, scaled(usual.getAsDouble(), b, b));
+                }
+                for (int i = 0; i < column.length && !even; i++) {
                     column[i] = scaled(usual.isEmpty() ? given[original(i)] : usual.getAsDouble(), original(i), b);
                 }
                 for (int i : exceptions(variable)) {
                     column[i] = at(i, variable);
                 }
                 column[variable] = Double.POSITIVE_INFINITY;
-                smallest = Double.POSITIVE_INFINITY;
+                double least = Double.POSITIVE_INFINITY;
                 for (double penalty : column) {
-                    smallest = penalty < smallest ? penalty : smallest;
+                    least = penalty < least ? penalty : least;
                 }
+                smallest = least;
             }
             return column;
         }

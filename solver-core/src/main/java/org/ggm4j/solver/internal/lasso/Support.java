@@ -79,4 +79,13 @@ public final class Support {
             marks[indices[k]] = value;
         }
     }
+
+    public boolean contains(int index) {
+        for (int k = 0; k < size; k++) {
+            if (indices[k] == index) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -2,10 +2,12 @@ package org.ggm4j.solver.internal.latent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
+import org.ggm4j.solver.internal.dense.Lanczos;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.SmallCholesky;
 import org.ggm4j.solver.internal.dense.Tiles;
@@ -13,7 +15,6 @@ import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
-import org.ggm4j.spi.Matrix;
 
 /**
  * The best L for a given T, in closed form. With T = CC', each eigenvalue m &gt; 1 of C'(S - μI)C is a factor. Its vector v adds
@@ -29,8 +30,8 @@ public final class Factors {
     private final double[][] s;
     private final double logDeterminant;
 
-    /** Keeps at most {@code most} factors. T must be positive definite. */
-    public Factors(SparseMatrix precision, double[][] s, double mu, int most, Work work) {
+    /** Keeps at most {@code most} factors. T must be positive definite. Only {@code exact} ones are sure to be all. */
+    Factors(SparseMatrix precision, double[][] s, double mu, int most, boolean exact, Work work) {
         this.s = s;
         int size = s.length;
         Memory.require(
@@ -48,18 +49,32 @@ public final class Factors {
             shifted[j] = s[j].clone();
             shifted[j][j] -= mu;
         }
-        Matrix whitened = Tiles.pack(Products.cross(c, Products.cross(shifted, c, work), work), 0, size, 0, size);
-        whitened.mirrorLower();
-        Matrix vectors = Matrix.zeros(size, size);
-        double[] values = work.backend().eigen(whitened, vectors, work::checkpoint);
-        int rank = (int)
-                Math.min(most, Arrays.stream(values).filter(value -> value > 1).count());
+        double[][] rows = new double[size][size];
+        for (int j = 0; j < size; j++) {
+            for (int i = j; i < size; i++) {
+                rows[i][j] = c[j][i];
+            }
+        }
+        Lanczos spectrum = (exact
+                        ? Optional.<Lanczos>empty()
+                        : Lanczos.leading(
+                                x -> Lanczos.times(rows, Lanczos.times(shifted, Lanczos.times(c, x))),
+                                size,
+                                most,
+                                1,
+                                1e-10,
+                                work))
+                .orElseGet(() -> Lanczos.whole(
+                        Tiles.pack(Products.cross(c, Products.cross(shifted, c, work), work), 0, size, 0, size), work));
+        int rank = (int) Math.min(
+                most,
+                Arrays.stream(spectrum.values()).filter(value -> value > 1).count());
         loadings = new double[rank][];
         roots = new double[rank][size];
         int[] all = IntStream.range(0, size).toArray();
         for (int k = 0; k < rank; k++) {
-            double m = values[size - 1 - k];
-            double[] vector = Arrays.copyOfRange(vectors.values(), (size - 1 - k) * size, (size - k) * size);
+            double m = spectrum.values()[k];
+            double[] vector = spectrum.vectors()[k];
             Kernels.best()
                     .combine(
                             c,

@@ -69,7 +69,7 @@ record HiddenFactors(int rank, Sample sample, double score) {
             int rank, boolean judging, Penalties penalties, double[][] s, Sample sample, Work work) {
         SparseMatrix precision = LatentPath.identity(s.length);
         Graph graph = Graph.of(sample.names(), List.of());
-        Factors factors = new Factors(precision, s, 0, rank, work);
+        Factors factors = new Factors(precision, s, 0, rank, false, work);
         for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : judging ? JUDGING_GRAPHS : COUNTING_GRAPHS); turn++) {
             Graph last = graph;
             graph = turn < 0
@@ -89,7 +89,7 @@ record HiddenFactors(int rank, Sample sample, double score) {
                 precision = new PrecisionMethod(model)
                         .fit(factors.removedFrom(sample), work)
                         .precision();
-                factors = new Factors(precision, s, 0, rank, work);
+                factors = new Factors(precision, s, 0, rank, false, work);
             }
             if (turn > 0
                     && graph.edgeCount() == last.edgeCount()

@@ -27,7 +27,7 @@ public final class LatentCertificate {
         if (Elimination.invert(inverse, work).isEmpty()) {
             return new Verdict(Double.POSITIVE_INFINITY, OptionalDouble.of(Double.POSITIVE_INFINITY));
         }
-        Factors factors = new Factors(precision, s, mu, s.length, work);
+        Factors factors = new Factors(precision, s, mu, s.length, true, work);
         double[][] gaps = gaps(inverse, factors, s);
         double violation = violation(precision, gaps, penalty);
         double objective = factors.loss(precision, (i, j) -> s[j][i]) + price(precision, factors, penalty, mu);

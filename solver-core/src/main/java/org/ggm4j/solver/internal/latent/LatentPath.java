@@ -1,6 +1,6 @@
 package org.ggm4j.solver.internal.latent;
 
-import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ggm4j.GraphicalLasso;
@@ -9,18 +9,21 @@ import org.ggm4j.LatentFit;
 import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.dense.Anderson;
+import org.ggm4j.solver.internal.dense.Eigenvalues;
 import org.ggm4j.solver.internal.dense.Elimination;
+import org.ggm4j.solver.internal.dense.Lanczos;
+import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.precision.PrecisionPath;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
-import org.ggm4j.spi.Matrix;
 
 /**
  * Solves the latent-variable graphical lasso by turns: the best L for T, and then the graphical lasso on S with those factors
- * held fixed. Each turn takes one eigendecomposition. Whole turns overshoot, so what the factors explain, UU', moves by half steps with
+ * held fixed. Each turn takes a few leading eigenvectors. Whole turns overshoot, so what the factors explain, UU', moves by half steps with
  * Anderson's acceleration.
  */
 public final class LatentPath implements Continuation<LatentFit> {
@@ -31,6 +34,11 @@ public final class LatentPath implements Continuation<LatentFit> {
     private static final double SETTLED = 1.05;
 
     private static final int MOST_ADAPTIVE_TURNS = 15;
+
+    /** A sketch stops at this share of λ. Small problems are quick enough without. */
+    private static final double ROUGH = 0.02;
+
+    private static final int SMALLEST_SKETCHED = 150;
 
     private final LatentGraphicalLasso estimator;
     private final Sample sample;
@@ -61,12 +69,29 @@ public final class LatentPath implements Continuation<LatentFit> {
 
     @Override
     public LatentFit fit(double lambda) {
+        return solve(lambda, estimator.tolerance(), true);
+    }
+
+    @Override
+    public Optional<LatentFit> sketch(double lambda) {
+        return lambda == 0 || s.length < SMALLEST_SKETCHED
+                ? Optional.empty()
+                : Optional.of(solve(lambda, Math.max(estimator.tolerance(), ROUGH * lambda), false));
+    }
+
+    @Override
+    public void startFrom(LatentFit earlier) {
+        precision = earlier.precision();
+    }
+
+    private LatentFit solve(double lambda, double tolerance, boolean proved) {
         if (lambda == 0) {
             throw new InvalidInputException(
                     "hidden factors need a lambda above 0, or the edges would explain everything");
         }
         Penalty penalty = unitPenalty().times(lambda);
         int allowed = estimator.mu().isPresent() ? s.length : estimator.rank().orElseThrow();
+        boolean exact = false;
         boolean adapting = estimator.mu().isEmpty();
         double mu = estimator.mu().orElse(0);
         double best = Double.POSITIVE_INFINITY;
@@ -81,16 +106,24 @@ public final class LatentPath implements Continuation<LatentFit> {
                 mu = least;
                 acceleration.reset();
             }
-            Factors factors = new Factors(precision, s, mu, s.length, work);
-            double violation =
-                    LatentCertificate.violation(precision, LatentCertificate.gaps(inverse, factors, s), penalty);
+            Factors factors = new Factors(precision, s, mu, s.length, exact, work);
+            double[][] gaps = LatentCertificate.gaps(inverse, factors, s);
+            double violation = LatentCertificate.violation(precision, gaps, penalty);
+            // No factor has been missed if D + μI is semidefinite.
+            if (proved
+                    && !exact
+                    && violation <= 0.9 * tolerance
+                    && !Eigenvalues.exceed(gaps, -mu - 0.01 * tolerance, work)) {
+                exact = true;
+                continue;
+            }
             idle = violation < best ? 0 : idle + 1;
             best = Math.min(best, violation);
-            if (factors.rank() > allowed && violation < 0.01 * lambda) {
+            if (factors.rank() > allowed && violation < Math.max(0.01 * lambda, tolerance)) {
                 mu *= SETTLED;
                 acceleration.reset();
                 best = Double.POSITIVE_INFINITY;
-            } else if (violation <= 0.9 * estimator.tolerance()
+            } else if (violation <= 0.9 * tolerance
                     || idle > MOST_IDLE_TURNS
                     || turn >= Math.min(MOST_TURNS, estimator.maxIterations())) {
                 return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
@@ -130,10 +163,14 @@ public final class LatentPath implements Continuation<LatentFit> {
     /** L has as many factors as S - T⁻¹ has eigenvalues above μ. Returns the largest one that is not to be a factor. */
     private double excessEigenvalue(double[][] inverse, int rank) {
         int size = s.length;
-        Matrix excess = Matrix.zeros(size, size);
-        Arrays.setAll(excess.values(), at -> s[at / size][at % size] - inverse[at / size][at % size]);
-        excess.mirrorLower();
-        return work.backend().eigen(excess, Matrix.zeros(size, size), work::checkpoint)[size - 1 - rank];
+        double[][] excess = new double[size][];
+        for (int j = 0; j < size; j++) {
+            excess[j] = s[j].clone();
+            Kernels.best().addScaled(-1, inverse[j], 0, excess[j], size);
+        }
+        return Lanczos.leading(x -> Lanczos.times(excess, x), size, rank + 1, Double.NEGATIVE_INFINITY, 1e-3, work)
+                .orElseGet(() -> Lanczos.whole(Tiles.pack(excess, 0, size, 0, size), work))
+                .values()[rank];
     }
 
     private LatentFit result(

@@ -229,6 +229,16 @@ public final class Wording {
                 .asHandled();
     }
 
+    public static Warning principalFactors(int rank) {
+        return Warning.of(
+                        "principal-factors", "There are too many variables for the exact estimator of hidden factors.")
+                .withAdvice(
+                        "The first " + rank
+                                + " principal component(s) were taken out in their place, and symmetric parallel regression found the graph.")
+                .withValue("rank", rank)
+                .asHandled();
+    }
+
     public static Warning inOneGroupOnly(List<String> variables) {
         return Warning.of("left-out-columns", "Left out as only in one group: " + listed(variables) + ".")
                 .withVariables(variables)

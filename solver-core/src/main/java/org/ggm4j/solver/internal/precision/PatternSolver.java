@@ -151,7 +151,7 @@ final class PatternSolver {
             }
         }
         // Another way of inverting T rounds differently, by about as much as T's own last digit moves its inverse.
-        violation += 4 * Math.ulp(sensitivity);
+        violation += 2 * Math.ulp(sensitivity);
         return Double.isNaN(logDeterminant)
                 ? Optional.empty()
                 : Optional.of(new Proved(

@@ -8,6 +8,7 @@ import org.ggm4j.internal.Covariate;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.estimation.Frame;
+import org.ggm4j.solver.internal.estimation.NormalScores;
 import org.ggm4j.solver.internal.estimation.Ranks;
 import org.ggm4j.solver.internal.estimation.RobustScores;
 import org.ggm4j.solver.internal.estimation.Ties;
@@ -25,12 +26,13 @@ final class Scoring {
         Observations rows = frame.rows();
         Correlation kind = rows.correlation();
         double[][] scores = new double[rows.variableCount()][];
+        NormalScores table = new NormalScores(rows.rowCount());
         work.forEach(scores.length, (j, worker) -> {
             double[] column = frame.columns()[j];
             // The robust estimate has yet to see how far out each row lies.
             scores[j] = kind == Correlation.ROBUST && frame.design().ties(j, column) == Ties.FEW
-                    ? RobustScores.symmetrised(column, work)
-                    : new Ranks(column, work::checkpoint).normalScores();
+                    ? RobustScores.symmetrised(column, table, work)
+                    : new Ranks(column, work::checkpoint).normalScores(table);
         });
         double[] given = Standardised.of(frame.columns(), work).deviations();
         double[] made = Standardised.of(scores, work).deviations();

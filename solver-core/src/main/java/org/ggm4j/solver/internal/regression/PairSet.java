@@ -47,8 +47,7 @@ final class PairSet {
     private final double[][] targets;
     private final boolean blocked;
 
-    /** With a stored S, keeps each column's block in {@code storage}, over that of an earlier set if it fits. */
-    PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, double[][] storage, Work work) {
+    PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, ColumnBlocks storage, Work work) {
         this.s = s;
         this.work = work;
         int size = s.size();
@@ -74,9 +73,11 @@ final class PairSet {
                 blocked ? bytes : Memory.ofSquare(size),
                 "symmetric regression with " + pairCount + " candidate edges",
                 "use a larger lambda or the pr method");
-        forEachColumn(j -> {
-            gatherColumn(j, storage);
-            refreshGradient(j);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int j = blocks.start(block); j < blocks.end(block); j++) {
+                gatherColumn(j, storage, worker);
+                refreshGradient(j);
+            }
         });
     }
 
@@ -121,7 +122,7 @@ final class PairSet {
         return entries;
     }
 
-    private void gatherColumn(int j, double[][] storage) {
+    private void gatherColumn(int j, ColumnBlocks storage, int worker) {
         int[] own = ends[j];
         if (!blocked) {
             double[][] stored = Objects.requireNonNull(s.stored());
@@ -136,32 +137,14 @@ final class PairSet {
             for (int k = 0; k < own.length; k++) {
                 partners[k] = partner(own[k]);
             }
-            double[] block = blockFor(j, stride, storage);
+            double[] block = storage.among(j, partners, worker);
             for (int k = 0; k < own.length; k++) {
-                s.gather(partners[k], partners, k + 1, block, k * stride);
-                for (int other = 0; other < k; other++) {
-                    block[other * stride + k] = block[k * stride + other];
-                }
-                Arrays.fill(block, k * stride + own.length, (k + 1) * stride, 0);
                 rows[own[k]] = block;
                 offsets[own[k]] = k * stride;
             }
-            targets[j] = new double[stride];
-            s.gather(j, partners, own.length, targets[j], 0);
+            targets[j] = Arrays.copyOfRange(block, own.length * stride, (own.length + 1) * stride);
         }
         gradients[j] = new double[targets[j].length];
-    }
-
-    private double[] blockFor(int j, int stride, double[][] storage) {
-        int length = ends[j].length * stride;
-        if (s.stored() == null) {
-            // Memory is short, and the scan between two sets needs it.
-            return new double[length];
-        }
-        if (storage[j].length < length) {
-            storage[j] = new double[stride * stride];
-        }
-        return storage[j];
     }
 
     /** Returns whether each column has its own small block of S. */

@@ -18,8 +18,14 @@ final class PairedLassos {
     private static final int FIRST_ADMITTED = 10;
     private static final int FIRST_ADMITTED_UNSTORED = 16;
     private static final int MOST_IDLE_ROUNDS = 20;
+    private static final int MOST_SUGGESTING_PASSES = 12;
     private static final double MARGIN_SHARE = 0.15;
 
+    /** The violation down to which a fit on shortlists is worth taking. */
+    static final double ROUGH = 1e-3;
+
+    private final Sample sample;
+    private final ColumnBlocks blocks;
     private final Correlations s;
     private final Scans scans;
     private final Penalty penalty;
@@ -37,7 +43,21 @@ final class PairedLassos {
     /** A pair this near to violating may do so once the set is solved more exactly. Admitting it now spares a round. */
     private double margin;
 
-    PairedLassos(Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
+    private int rounds;
+    /** The violation on the support. */
+    private double inside;
+    /** The share by which the last call's first glance would have enlarged the support. */
+    private double growth;
+
+    PairedLassos(
+            Sample sample,
+            Penalty penalty,
+            PenalisedEstimator<?> settings,
+            Coefficients b,
+            ColumnBlocks blocks,
+            Work work) {
+        this.sample = sample;
+        this.blocks = blocks;
         s = sample.correlations();
         scans = sample.scans();
         this.penalty = penalty;
@@ -55,28 +75,69 @@ final class PairedLassos {
         return Math.sqrt(x * x + y * y);
     }
 
-    RegressionPath.Progress solve() {
+    /** Solves on the pairs that the scans have in sight. Its violation is only that among them. */
+    RegressionPath.Progress sketch() {
+        begin();
+        double violation = descend(tolerance, true);
+        return new RegressionPath.Progress(rounds, violation);
+    }
+
+    /** A start that is {@code far} from the solution has too many violators to list them all, so it first follows the likeliest. */
+    RegressionPath.Progress solve(boolean far) {
+        begin();
+        if (!scans.hasBlindSpots()) {
+            double violation = descend(tolerance, false);
+            return new RegressionPath.Progress(rounds, violation);
+        }
+        for (int pass = 0; far && pass < MOST_SUGGESTING_PASSES && (pass == 0 || growth > 0.15); pass++) {
+            scans.renew(b.columns, penalty, false, work);
+            descend(Math.max(tolerance, ROUGH), true);
+        }
+        descend(Math.max(tolerance, ROUGH), true);
+        scans.renew(b.columns, penalty, true, work);
+        descend(Math.max(tolerance, ROUGH), true);
+        scans.renewPairs(b.columns, penalty, work);
+        double violation;
+        do {
+            violation = descend(tolerance, false);
+        } while (violation <= tolerance && scans.renewPairs(b.columns, penalty, work));
+        return new RegressionPath.Progress(
+                rounds,
+                violation <= tolerance
+                        ? violation
+                        : RegressionCertificate.violation(b.toMatrix(), true, sample, penalty, work));
+    }
+
+    private void begin() {
         // A start from another λ is not optimal on its own support.
-        double inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
+        inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns the violation among the pairs in sight. A {@code rough} descent ends once few are still entering. */
+    private double descend(double target, boolean rough) {
         double first = 0;
-        double[][] storage = new double[s.size()][0];
         double best = Double.POSITIVE_INFINITY;
-        for (int round = 0, idle = 0; ; round++) {
-            scans.scanAll(b.columns, penalty, work, this::findPartners);
+        for (int round = 0, idle = 0; ; round++, rounds++) {
+            scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
             double entering = Arrays.stream(outside).max().orElse(0);
             double violation = Math.max(inside, entering);
+            double share = Arrays.stream(violators).sum() / (1.0 + Support.total(b.columns));
+            growth = round == 0 ? share : growth;
             idle = violation < best ? 0 : idle + 1;
             best = Math.min(best, violation);
-            if (violation <= tolerance || round >= maxRounds || idle > MOST_IDLE_ROUNDS) {
-                return new RegressionPath.Progress(round, violation);
+            if (violation <= target
+                    || rounds >= maxRounds
+                    || idle > MOST_IDLE_ROUNDS
+                    || (rough && round > 0 && share < 0.03)) {
+                return violation;
             }
             first = Math.max(first, entering);
-            work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
+            work.report("Fitting", Math.log(first / violation) / Math.log(first / target));
             // Precision is wasted while many pairs are still entering.
-            boolean settling = Arrays.stream(violators).sum() <= Support.total(b.columns) / 50;
-            double accuracy =
-                    settling ? tolerance : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
-            PairSet pairs = new PairSet(s, penalty, b.columns, found, storage, work);
+            double accuracy = rough || share <= 0.02
+                    ? target
+                    : Math.max(target, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
+            PairSet pairs = new PairSet(s, penalty, b.columns, found, blocks, work);
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
             margin = MARGIN_SHARE * accuracy;
@@ -98,7 +159,7 @@ final class PairedLassos {
             candidates.bringLargestForward(examined, to);
             for (; examined < to; examined++) {
                 int i = candidates.indices[examined];
-                double excess = norm(candidates.gradients[examined], s.gradient(j, i, b.columns[i]))
+                double excess = norm(candidates.gradients[examined], scans.gradient(j, i, b.columns[i]))
                         - ROOT_TWO * penalty.at(i, j);
                 worst = Math.max(worst, excess);
                 violators[j] += excess > tolerance / 2 ? 1 : 0;

@@ -1,16 +1,21 @@
 package org.ggm4j.solver.internal.regression;
 
+import java.util.Optional;
 import org.ggm4j.Fit;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** Runs either regression method, keeping B as the start of the next fit. */
 final class RegressionPath implements Continuation<Fit> {
+    /** Two values of λ within this ratio have much the same candidates, so one pass serves two steps of the usual grid. */
+    private static final double NEAR = 1.12;
+
     /** How a solver ended. */
     record Progress(int rounds, double violation) {}
 
@@ -19,6 +24,11 @@ final class RegressionPath implements Continuation<Fit> {
     private final Sample sample;
     private final Work work;
     private Coefficients b;
+    private final ColumnBlocks blocks;
+    /** The λ of the last fit, and that for which the shortlists were last renewed. */
+    private double last = Double.POSITIVE_INFINITY;
+
+    private double renewed = Double.POSITIVE_INFINITY;
 
     RegressionPath(RegressionMethod method, Sample sample, Work work) {
         this.method = method;
@@ -26,6 +36,7 @@ final class RegressionPath implements Continuation<Fit> {
         this.sample = sample;
         this.work = work;
         b = new Coefficients(sample.size());
+        blocks = new ColumnBlocks(sample.correlations(), work);
     }
 
     @Override
@@ -42,10 +53,42 @@ final class RegressionPath implements Continuation<Fit> {
             b = Coefficients.unpenalised(sample, work);
             progress = new Progress(0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample, penalty, work));
         } else if (symmetric) {
-            progress = new PairedLassos(sample, penalty, estimator, b, work).solve();
+            progress = new PairedLassos(sample, penalty, estimator, b, blocks, work).solve(last > NEAR * lambda);
         } else {
             progress = new SeparateLassos(sample, penalty, estimator, b, work).solve();
         }
+        return result(penalty, progress);
+    }
+
+    @Override
+    public Optional<Fit> sketch(double lambda) {
+        if (!sample.scans().hasBlindSpots()
+                || !estimator.penalties().isUniform()
+                || lambda == 0
+                || (last < Double.POSITIVE_INFINITY && last > NEAR * lambda)) {
+            return Optional.empty();
+        }
+        Penalty penalty = unitPenalty().times(lambda);
+        if (renewed > NEAR * lambda) {
+            sample.scans().renew(b.columns, penalty, false, work);
+            renewed = lambda;
+        }
+        PenalisedEstimator<?> rough = estimator.withTolerance(Math.max(estimator.tolerance(), PairedLassos.ROUGH));
+        Progress progress = method.symmetric()
+                ? new PairedLassos(sample, penalty, rough, b, blocks, work).sketch()
+                : new SeparateLassos(sample, penalty, rough, b, work).sketch();
+        return Optional.of(result(penalty, new Progress(progress.rounds(), Double.POSITIVE_INFINITY)));
+    }
+
+    @Override
+    public void startFrom(Fit earlier) {
+        System.arraycopy(Support.columnsOf(earlier.coefficients()), 0, b.columns, 0, b.columns.length);
+        last = earlier.lambda();
+    }
+
+    private Fit result(Penalty penalty, Progress progress) {
+        double lambda = penalty.lambda();
+        last = lambda;
         SparseMatrix matrix = b.toMatrix();
 
         Summary summary = Summary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
@@ -54,7 +97,7 @@ final class RegressionPath implements Continuation<Fit> {
                 b.toGraph(sample.names(), method.both()),
                 matrix,
                 b.variances.clone(),
-                objective(matrix, symmetric, penalty));
+                objective(matrix, method.symmetric(), penalty));
     }
 
     private double objective(SparseMatrix matrix, boolean symmetric, Penalty penalty) {

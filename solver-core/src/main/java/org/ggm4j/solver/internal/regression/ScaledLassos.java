@@ -22,10 +22,13 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
         ParallelRegression settings = ParallelRegression.create().withTolerance(TOLERANCE / 10);
         double violation;
         int rounds = 0;
+        // The deviations settle on shortlists, so that only a few rounds take passes over X.
+        boolean sketching = false;
+        boolean proved;
         do {
-            double solved = new SeparateLassos(sample, Penalty.byColumn(lambda, deviations), settings, b, work)
-                    .solve()
-                    .violation();
+            SeparateLassos lassos = new SeparateLassos(sample, Penalty.byColumn(lambda, deviations), settings, b, work);
+            proved = !sketching;
+            double solved = (sketching ? lassos.sketch() : lassos.solve()).violation();
             double moved = 0;
             for (int j = 0; j < deviations.length; j++) {
                 double next = Math.sqrt(Math.max(LEAST_DEVIATION * LEAST_DEVIATION, b.variances[j]));
@@ -33,7 +36,8 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
                 deviations[j] = next;
             }
             violation = solved + lambda * moved;
-        } while (++rounds < MOST_ROUNDS && violation > TOLERANCE);
+            sketching = sample.scans().hasBlindSpots() && violation > TOLERANCE && rounds < MOST_ROUNDS - 2;
+        } while (++rounds < MOST_ROUNDS && (violation > TOLERANCE || !proved));
         return new ScaledLassos(b, b.toMatrix(), rounds, violation);
     }
 }

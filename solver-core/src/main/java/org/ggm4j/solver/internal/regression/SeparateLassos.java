@@ -18,7 +18,7 @@ import org.ggm4j.solver.internal.scan.Scans;
 final class SeparateLassos {
     private static final int FIRST_ADMITTED = 12;
     /** A scan that needs a pass over X is dear, so each admits more. */
-    private static final int FIRST_ADMITTED_UNSTORED = 48;
+    private static final int FIRST_ADMITTED_UNSTORED = 32;
 
     private static final int MOST_IDLE_ROUNDS = 50;
 
@@ -53,7 +53,20 @@ final class SeparateLassos {
         Arrays.fill(best, Double.POSITIVE_INFINITY);
     }
 
+    /** Solves on the variables that the scans have in sight. Its violation is only that among them. */
+    RegressionPath.Progress sketch() {
+        restart();
+        scans.glance(b.columns, penalty, work, Worker::new);
+        return progress();
+    }
+
     RegressionPath.Progress solve() {
+        restart();
+        scans.scan(b.columns, penalty, firstAdmitted, work, Worker::new);
+        return progress();
+    }
+
+    private void restart() {
         if (Support.total(b.columns) > 0) {
             // A start from another λ is not optimal on its own support.
             IntFunction<Worker> workers = work.perWorker(Worker::new);
@@ -64,7 +77,9 @@ final class SeparateLassos {
                 }
             });
         }
-        scans.scan(j -> true, b.columns, penalty, work, Worker::new);
+    }
+
+    private RegressionPath.Progress progress() {
         return new RegressionPath.Progress(
                 Arrays.stream(rounds).max().orElse(0),
                 Arrays.stream(violations).max().orElse(0));
@@ -80,6 +95,8 @@ final class SeparateLassos {
             best[j] = Math.min(best[j], violation);
             if (violation <= tolerance || rounds[j] >= maxRounds || idleRounds[j] > MOST_IDLE_ROUNDS) {
                 violations[j] = violation;
+                // A column may come back with violators that were out of sight.
+                best[j] = Double.POSITIVE_INFINITY;
                 if (finished.incrementAndGet() % 16 == 0) {
                     work.report("Fitting", (double) finished.get() / s.size());
                 }

@@ -51,10 +51,12 @@ public record Rows(Frame frame, int block) implements Serializable {
     /** Returns n row numbers, in blocks that start anywhere and go round the end. */
     public int[] withReplacement(SplittableRandom random) {
         int n = data().rowCount();
-        return random.ints((n + block - 1) / block, 0, n)
-                .flatMap(start -> IntStream.range(start, start + block).map(row -> row % n))
-                .limit(n)
-                .toArray();
+        int[] starts = random.ints((n + block - 1) / block, 0, n).toArray();
+        int[] chosen = new int[n];
+        for (int i = 0; i < n; i++) {
+            chosen[i] = (starts[i / block] + i % block) % n;
+        }
+        return chosen;
     }
 
     /** Returns the ascending numbers of so many different rows. */

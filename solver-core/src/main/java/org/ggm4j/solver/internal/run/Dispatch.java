@@ -10,7 +10,6 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 import org.ggm4j.ClusterException;
-import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,6 @@ final class Dispatch {
         synchronized BackendChoice backend() {
             if (backend == null) {
                 backend = Backends.discover().choose(named, operations);
-                KernelChoice.begin();
             }
             return backend;
         }

@@ -12,7 +12,6 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.ggm4j.ProgressListener;
 import org.ggm4j.TimeLimitException;
-import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Cluster;
 import org.jspecify.annotations.Nullable;
@@ -82,9 +81,9 @@ public final class Work {
         return crew.threads();
     }
 
-    /** Throws if the calling thread was interrupted or the time is up. Any thread may ask, and may be kept for a moment. */
+    /** Throws if the calling thread was interrupted or the time is up. Any thread may ask. */
     public void checkpoint() {
-        KernelChoice.rehearse();
+
         if (caller.isInterrupted()) {
             throw new CancellationException("the calling thread was interrupted");
         }
@@ -160,5 +159,17 @@ public final class Work {
             }
             return scratch;
         };
+    }
+
+    /** As {@link #map(Serializable, List, ObjIntConsumer)}, reporting the share of jobs that are done. */
+    public <S extends Serializable, R> void map(
+            String stage, S shared, List<? extends Job<S, R>> jobs, ObjIntConsumer<R> results) {
+        AtomicInteger done = new AtomicInteger();
+        map(shared, jobs, (R result, int index) -> {
+            results.accept(result, index);
+            synchronized (this) {
+                report(stage, (double) done.incrementAndGet() / jobs.size());
+            }
+        });
     }
 }

@@ -78,7 +78,12 @@ public record Sample(
         return noise.isUneven() ? noise.variance(i, j) * (double) (count - 1) : 1;
     }
 
-    /** Returns whether screening beats scanning a stored S even where there is room for one. */
+    /** Returns whether passes over X beat scanning a stored S even where there is room for one. */
+    public static boolean isWide(long count, int size) {
+        return isVast(count, size) || (size > 2500 && size > 10 * count);
+    }
+
+    /** Returns whether the variables are so many that only a sparse graph can be held. */
     public static boolean isVast(long count, int size) {
         return size > 6000 && size > count;
     }

@@ -1,23 +1,20 @@
 package org.ggm4j.solver.internal.scan;
 
-import org.ggm4j.solver.internal.kernel.KernelChoice;
 import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.TileKernels;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.spi.Panel;
 import org.jspecify.annotations.Nullable;
 
 /** What packs panels, with the kernels that keep up with their products. */
-record Multiplier(@Nullable Kernels vector, BackendChoice backend) {
+record Multiplier(@Nullable TileKernels vector, BackendChoice backend) {
     /** Taller panels outgrow the cache, which a native backend allows for. */
     private static final int TALLEST = 2000;
 
-    /** With 512 bits the kernel is as fast as OpenBLAS at its best, and with 256 still far faster than a backend in Java. */
+    /** The vector kernel is as fast as OpenBLAS at its best, and needs no copy of its result. */
     static Multiplier fastest(int rows, BackendChoice backend) {
-        int needed = !backend.isNative() ? 8 : rows <= TALLEST ? 16 : Integer.MAX_VALUE;
-        Kernels vector = KernelChoice.vector()
-                .filter(kernels -> kernels.lanes() >= needed)
-                .orElse(null);
-        return new Multiplier(vector, backend);
+        return new Multiplier(
+                !backend.isNative() || rows <= TALLEST ? TileKernels.find().orElse(null) : null, backend);
     }
 
     Panel pack(int rows, float[] values) {
@@ -26,7 +23,9 @@ record Multiplier(@Nullable Kernels vector, BackendChoice backend) {
                 : backend.backend().pack(rows, values.length / rows, values);
     }
 
-    Kernels kernels() {
-        return vector != null ? vector : Kernels.best();
+    int findAbove(float[] x, float limit, int length, int[] out) {
+        return vector != null
+                ? vector.findAbove(x, limit, length, out)
+                : Kernels.best().findAbove(x, limit, length, out);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
@@ -96,7 +95,7 @@ final class PackedColumns implements Serializable {
     /** Returns, for each column of a panel, its {@link Partners} from block {@code first} on whose product exceeds the floor. */
     int[][] sift(Panel left, int first, float floor, Work work) {
         List<Panel> packed = panels(work);
-        Kernels kernels = multiplier(work).kernels();
+        Multiplier kernels = multiplier(work);
         int height = left.columns();
         float[] tile = new float[height * WIDTH];
         int[] found = new int[tile.length];

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -16,10 +17,11 @@ import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scans an S that is not stored. Most columns are screened by what is known of their strong correlations. The others wait for a pass of
+ * Scans an S that is not stored, and in which strong correlations are rare, for half of what one of {@link PassScans}' passes costs.
+ * Most columns are screened by what is known of their strong correlations. The others wait for a pass of
  * their residuals over all of X, after which they too can be screened.
  */
-final class ScreenedScans extends Scans {
+final class ScreenedScans extends FullScans {
     /** A pass takes so many panels of residuals at a time, which bounds the memory of what it finds. */
     private static final int WAVE = 64;
     /** A pass looks at least this far below the penalty, to leave room for the next change of coefficients. */
@@ -31,8 +33,9 @@ final class ScreenedScans extends Scans {
     private final int[] wasted;
     private @Nullable StrongCorrelations strong;
 
-    ScreenedScans(double[][] x) {
-        this.x = x;
+    ScreenedScans(ComputedCorrelations s) {
+        super(s);
+        x = s.columns();
         packed = new PackedColumns(x);
         watchlists = new Screen.Watchlist[x.length];
         wasted = new int[x.length];
@@ -46,7 +49,7 @@ final class ScreenedScans extends Scans {
     }
 
     @Override
-    public void scan(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
+    void scan(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
         // Where all but a few pairs are forbidden, as in a refit, nothing needs to be known about the rest.
         boolean closed = IntStream.range(0, x.length).allMatch(j -> penalty.floor(j) == Double.POSITIVE_INFINITY);
         StrongCorrelations table = closed ? new StrongCorrelations(1, new int[x.length][0]) : strong(work);

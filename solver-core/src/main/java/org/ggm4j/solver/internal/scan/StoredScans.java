@@ -1,8 +1,10 @@
 package org.ggm4j.solver.internal.scan;
 
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -10,15 +12,16 @@ import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 
 /** Scans a stored S, by forming each column of gradients whole. */
-final class StoredScans extends Scans {
+final class StoredScans extends FullScans {
     private final double[][] s;
 
-    StoredScans(double[][] s) {
-        this.s = s;
+    StoredScans(Correlations stored) {
+        super(stored);
+        s = Objects.requireNonNull(stored.stored());
     }
 
     @Override
-    public void scan(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
+    void scan(IntPredicate wanted, Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
         IntFunction<Scanner> scanners = work.perWorker(() -> new Scanner(penalty, revisers.get()));
         Blocks blocks = new Blocks(s.length, s.length < 256 ? 4 : 16);
         work.forEach(blocks.count(), (block, worker) -> {

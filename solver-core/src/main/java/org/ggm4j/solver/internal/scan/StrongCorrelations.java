@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Job;
 import org.ggm4j.solver.internal.run.Memory;
@@ -21,6 +22,7 @@ record StrongCorrelations(double floor, int[][] partners) {
     private static final String STAGE = "Computing correlations";
     private static final int MEAN_LENGTH = 320;
     private static final int SAMPLED_BLOCKS = 32;
+    private static final int SAMPLED_PAIRS = 4000;
     private static final int LEVELS = 4096;
     private static final int BYTES_PER_ENTRY = 8;
 
@@ -30,6 +32,24 @@ record StrongCorrelations(double floor, int[][] partners) {
         public int[][] run(PackedColumns packed, Work work) {
             return packed.sift(packed.panels(work).get(block), block, floor, work);
         }
+    }
+
+    /**
+     * Returns whether large correlations are hardly more common than chance makes them. Only then can the few
+     * strong ones bound all other gradients.
+     */
+    static boolean areRare(ComputedCorrelations s) {
+        SplittableRandom random = new SplittableRandom(0);
+        double rows = s.columns()[0].length;
+        int beyond = 0;
+        for (int pair = 0; pair < SAMPLED_PAIRS && s.size() > 1; pair++) {
+            int i = random.nextInt(s.size());
+            // Chance takes one pair in 80 beyond 2.5 standard errors.
+            beyond += Math.abs(s.get(i, (i + 1 + random.nextInt(s.size() - 1)) % s.size())) * Math.sqrt(rows) > 2.5
+                    ? 1
+                    : 0;
+        }
+        return beyond < SAMPLED_PAIRS / 40;
     }
 
     static StrongCorrelations of(double[][] x, PackedColumns packed, Work work) {

@@ -23,6 +23,11 @@ interface Criterion {
         return fit.graph();
     }
 
+    /** Returns whether a fit that is a little short of its optimum scores about the same. */
+    default boolean takesSketches() {
+        return false;
+    }
+
     /** Returns how many fits it is worth scoring at once. */
     default int batch() {
         return 1;

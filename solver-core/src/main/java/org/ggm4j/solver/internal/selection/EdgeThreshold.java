@@ -91,16 +91,18 @@ final class EdgeThreshold {
         if (dispersion == 0) {
             return 2 * normal.survivalProbability(threshold);
         }
+        double[] bonuses =
+                degreeCounts.keySet().stream().mapToDouble(this::bonus).toArray();
+        double[] shares = degreeCounts.values().stream()
+                .mapToDouble(count -> (double) count / size)
+                .toArray();
         double total = 0;
-        for (Map.Entry<Integer, Integer> first : degreeCounts.entrySet()) {
-            for (Map.Entry<Integer, Integer> second : degreeCounts.entrySet()) {
-                double share = (double) first.getValue() * second.getValue() / size / size;
-                total += share
-                        * Math.min(
-                                1,
-                                2
-                                        * normal.survivalProbability(
-                                                threshold - bonus(first.getKey()) - bonus(second.getKey())));
+        for (int a = 0; a < shares.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                total += (a == b ? 1 : 2)
+                        * shares[a]
+                        * shares[b]
+                        * Math.min(1, 2 * normal.survivalProbability(threshold - bonuses[a] - bonuses[b]));
             }
         }
         return total;

@@ -71,7 +71,7 @@ final class Grid {
             }
         }
         double[] largest = new double[s.size()];
-        sample.scans().scanAll(Support.empty(s.size()), unit.times(bound), work, (j, candidates) -> {
+        sample.scans().scanWorst(j -> true, Support.empty(s.size()), unit.times(bound), 1, work, (j, candidates) -> {
             for (int at = 0; at < candidates.size; at++) {
                 largest[j] = Math.max(largest[j], ratio(candidates.gradients[at], unit.at(candidates.indices[at], j)));
             }

@@ -100,6 +100,22 @@ public final class PathWalk<F extends Fit> {
         return continuation.unitPenalty();
     }
 
+    /** As {@link #step}, but only as far as a score needs, where that is much cheaper. */
+    LambdaPath.Point<F> sketch(double lambda) {
+        try {
+            Optional<F> rough = continuation.sketch(lambda);
+            return rough.isEmpty() ? step(lambda) : new Step<>(lambda, LambdaPath.Status.SKETCHED, rough, "");
+        } catch (InvalidInputException e) {
+            return failed(lambda, e);
+        }
+    }
+
+    /** Takes a sketch to the optimum. */
+    F finish(F sketch) {
+        continuation.startFrom(sketch);
+        return continuation.fit(sketch.lambda());
+    }
+
     LambdaPath.Point<F> step(double lambda) {
         try {
             F fit = continuation.fit(lambda);
@@ -109,9 +125,7 @@ public final class PathWalk<F extends Fit> {
                     Optional.of(fit),
                     "");
         } catch (InvalidInputException e) {
-            failure = e;
-            continuation = method.start(sample, true, work);
-            return new Step<>(lambda, LambdaPath.Status.FAILED, Optional.empty(), String.valueOf(e.getMessage()));
+            return failed(lambda, e);
         }
     }
 
@@ -142,5 +156,11 @@ public final class PathWalk<F extends Fit> {
                 mishaps.fail(point.message());
             }
         }
+    }
+
+    private LambdaPath.Point<F> failed(double lambda, InvalidInputException cause) {
+        failure = cause;
+        continuation = method.start(sample, true, work);
+        return new Step<>(lambda, LambdaPath.Status.FAILED, Optional.empty(), String.valueOf(cause.getMessage()));
     }
 }

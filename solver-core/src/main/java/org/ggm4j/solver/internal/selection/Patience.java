@@ -10,7 +10,7 @@ import org.ggm4j.solver.internal.sample.Sample;
 final class Patience {
     private static final int USUAL = 6;
 
-    /** Each point of a vast problem can cost passes over X. */
+    /** Each point of a wide problem can cost passes over X. */
     private static final int VAST = 2;
 
     private final int limit;
@@ -20,7 +20,7 @@ final class Patience {
     private int edges = -1;
 
     Patience(Sample sample) {
-        limit = Sample.isVast(sample.count(), sample.size()) ? VAST : USUAL;
+        limit = Sample.isWide(sample.count(), sample.size()) ? VAST : USUAL;
         step = Math.pow(Grid.usualRatio(sample), 0.99 / (LambdaGrid.automatic().count() - 1));
     }
 

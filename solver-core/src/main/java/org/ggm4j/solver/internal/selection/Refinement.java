@@ -70,6 +70,11 @@ public final class Refinement implements Criterion {
                 .toArray();
     }
 
+    @Override
+    public boolean takesSketches() {
+        return true;
+    }
+
     /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
     public double price(Graph graph) {
         double price = 0;
@@ -179,9 +184,11 @@ public final class Refinement implements Criterion {
         Support[] found = Support.empty(b.length);
         double noise = EdgeThreshold.quantile((double) NEAR_EDGES / b.length) / Math.sqrt(n);
         sample.scans()
-                .scanAll(
+                .scanWorst(
+                        j -> true,
                         b,
                         Penalty.of(noise / usualWeight, penalties, b.length),
+                        NEAR_EDGES,
                         work,
                         (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
         for (int j = 0; j < b.length; j++) {

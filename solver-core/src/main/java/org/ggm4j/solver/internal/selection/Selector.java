@@ -83,7 +83,8 @@ public final class Selector<F extends Fit> {
             List<LambdaPath.Point<F>> batch = new ArrayList<>();
             while (room && next < grid.reach() && batch.size() < selector.criterion.batch()) {
                 work.report("Choosing lambda", (double) next / grid.count());
-                LambdaPath.Point<F> point = walk.step(grid.lambda(next++));
+                LambdaPath.Point<F> point =
+                        criterion.takesSketches() ? walk.sketch(grid.lambda(next++)) : walk.step(grid.lambda(next++));
                 batch.add(point);
                 room = !grid.isTooDense(point);
             }
@@ -91,6 +92,17 @@ public final class Selector<F extends Fit> {
         }
         if (selector.best == null) {
             walk.rethrow();
+        } else if (selector.curve.get(selector.bestIndex).status() == LambdaPath.Status.SKETCHED) {
+            work.report("Proving the chosen fit", 0);
+            F fit = walk.finish(selector.best);
+            selector.best = fit;
+            selector.curve.set(
+                    selector.bestIndex,
+                    new CurvePoint(
+                            fit.lambda(),
+                            fit.converged() ? LambdaPath.Status.CONVERGED : LambdaPath.Status.NOT_CONVERGED,
+                            fit.graph().edgeCount(),
+                            selector.bestScore));
         }
         return selector.finish(grid.isAdaptive());
     }

@@ -4,11 +4,13 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Panel;
 
-/** A panel whose products are summed in a tile of 4 x 4 registers. They only screen, so they need not match the plain kernels' bits. */
+/** A panel whose products are summed in a tile of registers: 4 x 4 of 512 bits, of which there are 32, or else 2 x 4.
+ * They only screen, so they need not match the plain kernels' bits. */
 final class VectorPanel extends Panel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final int GROUP = 4 * LANES;
+    private static final boolean WIDE = LANES > 8;
+    private static final int GROUP = (WIDE ? 4 : 2) * LANES;
 
     /** Each holds so many columns by row, the last with zeros to fill it. */
     private final float[][] groups;
@@ -16,13 +18,9 @@ final class VectorPanel extends Panel {
     static {
         // A few short products get the kernel compiled in a fraction of the time that real ones would.
         float[] blank = new float[8 * GROUP];
-        SingleKernels kernels = new VectorSingleKernels();
-        float[] mixed = new float[4 * LANES + 1];
-        mixed[0] = 1;
-        int[] found = new int[mixed.length];
+
         for (int call = 0; call < 2500; call++) {
             multiplyTile(blank, blank, 0, blank, 0, GROUP);
-            kernels.findAbove(mixed, 0.5f, mixed.length, found);
         }
     }
 
@@ -57,6 +55,49 @@ final class VectorPanel extends Panel {
 
     /** Multiplies all the columns of one group by four of another, from {@code first}. */
     private static void multiplyTile(float[] group, float[] other, int first, float[] out, int at, int stride) {
+        if (WIDE) {
+            multiplyWide(group, other, first, out, at, stride);
+        } else {
+            multiplyNarrow(group, other, first, out, at, stride);
+        }
+    }
+
+    private static void multiplyNarrow(float[] group, float[] other, int first, float[] out, int at, int stride) {
+        FloatVector a0 = FloatVector.zero(SPECIES);
+        FloatVector a1 = a0;
+        FloatVector b0 = a0;
+        FloatVector b1 = a0;
+        FloatVector c0 = a0;
+        FloatVector c1 = a0;
+        FloatVector d0 = a0;
+        FloatVector d1 = a0;
+        for (int row = 0; row < group.length; row += GROUP) {
+            FloatVector x0 = FloatVector.fromArray(SPECIES, group, row);
+            FloatVector x1 = FloatVector.fromArray(SPECIES, group, row + LANES);
+            FloatVector y = FloatVector.broadcast(SPECIES, other[row + first]);
+            a0 = x0.fma(y, a0);
+            a1 = x1.fma(y, a1);
+            y = FloatVector.broadcast(SPECIES, other[row + first + 1]);
+            b0 = x0.fma(y, b0);
+            b1 = x1.fma(y, b1);
+            y = FloatVector.broadcast(SPECIES, other[row + first + 2]);
+            c0 = x0.fma(y, c0);
+            c1 = x1.fma(y, c1);
+            y = FloatVector.broadcast(SPECIES, other[row + first + 3]);
+            d0 = x0.fma(y, d0);
+            d1 = x1.fma(y, d1);
+        }
+        a0.intoArray(out, at);
+        a1.intoArray(out, at + LANES);
+        b0.intoArray(out, at + stride);
+        b1.intoArray(out, at + stride + LANES);
+        c0.intoArray(out, at + 2 * stride);
+        c1.intoArray(out, at + 2 * stride + LANES);
+        d0.intoArray(out, at + 3 * stride);
+        d1.intoArray(out, at + 3 * stride + LANES);
+    }
+
+    private static void multiplyWide(float[] group, float[] other, int first, float[] out, int at, int stride) {
         FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector a2 = a0;

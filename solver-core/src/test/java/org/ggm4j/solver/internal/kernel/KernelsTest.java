@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
@@ -15,10 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Checks the vector kernels against their definitions and the plain ones, at lengths around every register width. */
+/** Checks the kernels against their definitions, at lengths around every register width. */
 class KernelsTest {
-    private static final Kernels PLAIN = new PlainKernels();
-    private static final Kernels KERNELS = KernelChoice.vector().orElse(PLAIN);
+    private static final Kernels KERNELS = Kernels.best();
 
     private static float[] single(double[] values) {
         float[] out = new float[values.length];
@@ -175,47 +173,10 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 7, 16, 23, 64, 101})
-    void bothKindsGiveTheSameBits(int length) {
-        assertTrue(KernelChoice.describe().startsWith("vector"), KernelChoice.describe());
-        assertArrayEquals(everyResult(PLAIN, length), everyResult(KERNELS, length));
-    }
-
-    private static double[] everyResult(Kernels kernels, int length) {
-        SplittableRandom random = new SplittableRandom(length);
-        double[][] rows = Stream.generate(() -> random.doubles(128, -1, 1).toArray())
-                .limit(16)
-                .toArray(double[][]::new);
-        float[][] singles = Arrays.stream(rows)
-                .map(row -> single(Arrays.copyOf(row, length)))
-                .toArray(float[][]::new);
-        int[] chosen = {0, 1, 2, 3, 4, 5};
-        int[] found = new int[128];
-        kernels.eliminateFour(rows, 12, 0, 7, 16, 48);
-        kernels.combine(rows, chosen, rows[6], 6, rows[7], 0, length);
-        kernels.addScaled(0.3, rows[0], 3, rows[8], length);
-        kernels.multiplyPanel(new int[] {0, 3, 4}, new int[] {0, 2, 3, 1}, rows[1], rows[2], rows[9]);
-        kernels.combine(singles, chosen, rows[6], 6, singles[7]);
-        double[] scalars = {
-            kernels.dot(rows[0], rows[1], length),
-            kernels.extrapolate(rows[0], 1.3, rows[10], 0, length),
-            kernels.violation(
-                    rows[0], rows[1], Arrays.stream(rows[2]).map(Math::abs).toArray(), Kernels.padded(length)),
-            kernels.findAbove(rows[0], 0.5, length, found),
-            kernels.findApart(rows[0], rows[1], 0.5, length, found),
-            kernels.findApart(singles[0], singles[1], 0.5f, length, found),
-            kernels.extrapolate(singles[0], 1.3f, singles[7], 0, length),
-            kernels.dot(singles[7], singles[1], length)
-        };
-        return Stream.concat(Arrays.stream(rows), Stream.of(scalars))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-    }
-
-    @ParameterizedTest
     @CsvSource({"1,1,1", "7,3,65", "200,130,6", "33,64,64"})
     void panelsMatchPlainLoops(int rows, int left, int right) {
-        assumeTrue(KERNELS.lanes() >= 8);
+        assumeTrue(TileKernels.find().isPresent(), TileKernels::describe);
+        TileKernels tiles = TileKernels.find().orElseThrow();
         SplittableRandom random = new SplittableRandom(rows);
         float[] a =
                 single(random.ints((long) rows * left, -9, 9).asDoubleStream().toArray());
@@ -228,13 +189,13 @@ class KernelsTest {
             }
         }
         float[] out = new float[expected.length];
-        KERNELS.pack(rows, left, a).crossProduct(KERNELS.pack(rows, right, b), out);
+        tiles.pack(rows, left, a).crossProduct(tiles.pack(rows, right, b), out);
         assertArrayEquals(expected, out, 0);
         int[] found = new int[out.length];
         assertArrayEquals(
                 IntStream.range(0, out.length)
                         .filter(at -> Math.abs(out[at]) > 50)
                         .toArray(),
-                Arrays.copyOf(found, KERNELS.findAbove(out, 50, out.length, found)));
+                Arrays.copyOf(found, tiles.findAbove(out, 50, out.length, found)));
     }
 }

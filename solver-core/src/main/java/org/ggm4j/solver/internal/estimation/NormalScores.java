@@ -1,0 +1,31 @@
+package org.ggm4j.solver.internal.estimation;
+
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** Φ⁻¹(rank / (n + 1)) for one n. Each is computed when it is first needed, since that costs more than sorting does. */
+public final class NormalScores {
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+    /** By twice the rank; 0 until it is known. Threads may race to an entry, since all write the same value. */
+    private final AtomicLongArray known;
+
+    public NormalScores(int count) {
+        known = new AtomicLongArray(2 * count + 2);
+    }
+
+    int count() {
+        return known.length() / 2 - 1;
+    }
+
+    /** Returns the score of values that tie for the places from {@code from} up to {@code to}, counted from 0. */
+    double ofRanks(int from, int to) {
+        long bits = known.getOpaque(from + to + 1);
+        if (bits == 0) {
+            bits = Double.doubleToRawLongBits(
+                    NORMAL.inverseCumulativeProbability((from + to + 1) / 2.0 / (count() + 1)));
+            known.setOpaque(from + to + 1, bits);
+        }
+        return Double.longBitsToDouble(bits);
+    }
+}
