@@ -35,6 +35,14 @@ public interface AnalysisResult {
      */
     Optional<double[][]> loadings();
 
+    /**
+     * Makes the model of the rows, on the calling thread. Its T is that of the refit or the graphical lasso, or else a refit of the
+     * graph. Among over 1,000 variables, or where no refit exists, it comes from the graph's own weights, shrunk until T is definite.
+     *
+     * @throws InvalidInputException if the rows were prepared in a way that cannot be applied to one new row
+     */
+    Model model();
+
     /** Returns whether the fit, and any refit, converged. */
     default boolean converged() {
         return fit().converged() && refit().map(Fit::converged).orElse(true);

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Moments;
+import org.ggm4j.internal.RowFacts;
 import org.ggm4j.internal.RowSample;
 import org.ggm4j.internal.SavedState;
 import org.ggm4j.spi.Backend;
@@ -38,6 +39,12 @@ public final class CovarianceAccumulator {
     private final @Nullable Backend backend;
     private int pendingCount;
     private long foldedCount;
+    /** The sums of the folded rows' weights and of their squares. */
+    private double weight;
+
+    private double squaredWeight;
+    /** Each variable's largest sum of squares before a removal, which sets its rounding. Null while all rows count alike. */
+    private double @Nullable [] peaks;
 
     private CovarianceAccumulator(int size, @Nullable Backend backend) {
         this.size = Checks.atLeast("the number of variables", size, 1);
@@ -73,10 +80,89 @@ public final class CovarianceAccumulator {
             }
             shifted[j] = row[j] - origin[j];
         }
-        sample.offer(row);
+        if (peaks == null) {
+            sample.offer(row);
+        }
         if (++pendingCount == pending.length) {
             fold();
         }
+    }
+
+    /** Adds a row with a positive weight. The n of a fit is then (Σw)²/Σw², as for sampling weights. */
+    public void add(double[] row, double weight) {
+        update(row, positive(weight));
+    }
+
+    /** Takes out a row that was added, as when a window moves on. A value 10ᵏ times the usual size leaves 2k fewer digits behind. */
+    public void remove(double[] row) {
+        remove(row, 1);
+    }
+
+    /** Takes out a row that now has this weight: the one it was added with, times all that was {@link #forget forgotten} since. */
+    public void remove(double[] row, double weight) {
+        update(row, -positive(weight));
+    }
+
+    /** Lowers the weights of all rows so far by a share from 0 to below 1. With 0.01 before each new row, about 200 rows count. */
+    public void forget(double rate) {
+        if (!(rate >= 0 && rate < 1)) {
+            throw new InvalidInputException("the rate of forgetting must be from 0 to below 1, not " + rate);
+        }
+        double[] largest = becomeWeighted();
+        for (int j = 0; j < size; j++) {
+            largest[j] *= 1 - rate;
+            for (int i = 0; i <= j; i++) {
+                products[j][i] *= 1 - rate;
+            }
+        }
+        weight *= 1 - rate;
+        squaredWeight *= (1 - rate) * (1 - rate);
+    }
+
+    private static double positive(double weight) {
+        if (!(weight > 1e-100 && weight < 1e100)) {
+            throw new InvalidInputException("a row's weight must be positive and finite, not " + weight);
+        }
+        return weight;
+    }
+
+    /** The sampled rows no longer stand for the whole, so they go. */
+    private double[] becomeWeighted() {
+        fold();
+        sample.clear();
+        peaks = peaks == null ? new double[size] : peaks;
+        return peaks;
+    }
+
+    private void update(double[] row, double signed) {
+        Checks.rowLength(row, count(), size);
+        for (int j = 0; j < size; j++) {
+            if (!Double.isFinite(row[j])) {
+                throw Checks.notFinite(row[j], count(), j);
+            }
+        }
+        if (signed < 0 && (count() == 0 || (count() > 1 && weight + pendingCount + signed <= 0))) {
+            throw new InvalidInputException("cannot remove more than was added");
+        }
+        double[] largest = becomeWeighted();
+        if (count() == 0) {
+            System.arraycopy(row, 0, origin, 0, size);
+        }
+        if (count() == 1 && signed < 0) {
+            Arrays.stream(products).forEach(sums -> Arrays.fill(sums, 0));
+            Arrays.fill(mean, 0);
+            Arrays.fill(largest, 0);
+            foldedCount = 0;
+            weight = 0;
+            squaredWeight = 0;
+            return;
+        }
+        double[] shifted = new double[size];
+        for (int j = 0; j < size; j++) {
+            shifted[j] = row[j] - origin[j];
+            largest[j] = Math.max(largest[j], products[j][j]);
+        }
+        join(shifted, signed < 0 ? -1 : 1, signed, signed * Math.abs(signed));
     }
 
     /** Adds all the rows that another accumulator has seen. That one keeps them too. */
@@ -99,8 +185,14 @@ public final class CovarianceAccumulator {
                 products[j][i] += other.products[j][i];
             }
         }
-        join(otherMean, other.foldedCount);
-        sample.merge(other.sample);
+        join(otherMean, other.foldedCount, other.weight, other.squaredWeight);
+        double[] theirs = other.peaks;
+        if (theirs != null) {
+            double[] own = becomeWeighted();
+            Arrays.setAll(own, j -> Math.max(own[j], theirs[j]));
+        } else if (peaks == null) {
+            sample.merge(other.sample);
+        }
     }
 
     /**
@@ -109,7 +201,7 @@ public final class CovarianceAccumulator {
      */
     public void save(OutputStream stream) throws IOException {
         fold();
-        SavedState.Writer out = new SavedState.Writer(stream);
+        SavedState.Writer out = new SavedState.Writer(stream, SavedState.Kind.ACCUMULATOR, peaks == null ? 1 : 2);
         out.write(size);
         out.write(foldedCount);
         out.endSection();
@@ -119,6 +211,10 @@ public final class CovarianceAccumulator {
             out.write(sums);
         }
         sample.save(out);
+        if (peaks != null) {
+            out.write(new double[] {weight, squaredWeight});
+            out.write(peaks);
+        }
         out.endSection();
     }
 
@@ -128,7 +224,7 @@ public final class CovarianceAccumulator {
      * @throws InvalidInputException if the bytes are damaged, cut short or from a later format
      */
     public static CovarianceAccumulator restore(InputStream stream) throws IOException {
-        SavedState.Reader in = new SavedState.Reader(stream);
+        SavedState.Reader in = new SavedState.Reader(stream, SavedState.Kind.ACCUMULATOR);
         long size = in.read();
         long count = in.read();
         in.endSection();
@@ -140,11 +236,15 @@ public final class CovarianceAccumulator {
             in.read(sums);
         }
         restored.sample.restore(in, restored.size);
+        double[] weights = in.version == 1 ? new double[] {(double) count, (double) count} : in.readNumbers(2);
+        restored.weight = weights[0];
+        restored.squaredWeight = weights[1];
+        restored.peaks = in.version == 1 ? null : in.readNumbers(restored.size);
         in.endSection();
         return restored;
     }
 
-    /** Returns the number of rows so far. */
+    /** Returns the number of rows so far, less those that were removed. */
     public long count() {
         return foldedCount + pendingCount;
     }
@@ -160,17 +260,10 @@ public final class CovarianceAccumulator {
     /** Returns the covariance matrix with divisor n, as the estimators define it. A variable that differs only by rounding has none. */
     public double[][] covariance() {
         foldTwoOrMore();
-        double[][] covariance = new double[size][size];
-        for (int j = 0; j < size; j++) {
-            for (int i = 0; i <= j; i++) {
-                covariance[j][i] = covariance(i, j);
-                covariance[i][j] = covariance[j][i];
-            }
-        }
-        return covariance;
+        return covariance(IntStream.range(0, size).toArray());
     }
 
-    /** Returns the rows so far as data to fit, which is checked on a sample of them. More can be added afterwards. */
+    /** Returns the rows so far as data to fit, which is checked on a sample of them unless any were weighted, removed or forgotten. More can be added afterwards. */
     public Data toData() {
         return toData(IntStream.range(0, size).toArray());
     }
@@ -178,23 +271,35 @@ public final class CovarianceAccumulator {
     /** As {@link #toData()}, for the variables with these indices. */
     public Data toData(int[] variables) {
         foldTwoOrMore();
-        double[][] covariance = Arrays.stream(variables)
-                .mapToObj(j -> Arrays.stream(variables)
-                        .mapToDouble(i -> covariance(i, j))
-                        .toArray())
-                .toArray(double[][]::new);
-        Moments moments = Moments.of(covariance, foldedCount);
-        moments.checked().semidefinite = true;
-        moments.checked().sample = sample.of(variables);
+        Moments moments = Moments.of(
+                covariance(variables),
+                peaks == null ? foldedCount : Math.max(2, Math.round(weight * weight / squaredWeight)));
+        // Removing a row that was never added can leave an indefinite matrix.
+        moments.checked().semidefinite = peaks == null;
+        moments.checked().sample = peaks == null ? sample.of(variables) : null;
+        moments.checked().means = RowFacts.pick(means(), variables);
         return moments;
     }
 
-    private double covariance(int i, int j) {
-        return varies(i) && varies(j) ? products[Math.max(i, j)][Math.min(i, j)] / foldedCount : 0;
+    private double[][] covariance(int[] variables) {
+        double[][] covariance = new double[variables.length][variables.length];
+        int[] varying = IntStream.range(0, variables.length)
+                .filter(at -> varies(variables[at]))
+                .toArray();
+        for (int b : varying) {
+            for (int a : varying) {
+                covariance[b][a] =
+                        products[Math.max(variables[a], variables[b])][Math.min(variables[a], variables[b])] / weight;
+            }
+        }
+        return covariance;
     }
 
     private boolean varies(int j) {
-        double deviation = Math.sqrt(products[j][j] / foldedCount);
+        if (peaks != null && Math.abs(products[j][j]) <= 1e-13 * peaks[j]) {
+            return false;
+        }
+        double deviation = Math.sqrt(products[j][j] / weight);
         return !Checks.isConstant(origin[j] + mean[j] - deviation, origin[j] + mean[j] + deviation)
                 || !Double.isFinite(deviation);
     }
@@ -214,7 +319,7 @@ public final class CovarianceAccumulator {
         } else {
             addPending(backend);
         }
-        join(blockMean, pendingCount);
+        join(blockMean, pendingCount, pendingCount, pendingCount);
         pendingCount = 0;
     }
 
@@ -289,17 +394,20 @@ public final class CovarianceAccumulator {
         }
     }
 
-    private void join(double[] otherMean, long otherCount) {
-        double share = (double) otherCount / (foldedCount + otherCount);
+    private void join(double[] otherMean, long otherCount, double otherWeight, double otherSquares) {
+        double share = otherWeight / (weight + otherWeight);
+        double[] apart = new double[size];
+        Arrays.setAll(apart, j -> otherMean[j] - mean[j]);
         for (int j = 0; j < size; j++) {
-            double weighted = (otherMean[j] - mean[j]) * share * foldedCount;
-            for (int i = 0; i <= j; i++) {
-                products[j][i] += weighted * (otherMean[i] - mean[i]);
+            double weighted = apart[j] * share * weight;
+            double[] sums = products[j];
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += weighted * apart[i];
             }
-        }
-        for (int j = 0; j < size; j++) {
-            mean[j] += (otherMean[j] - mean[j]) * share;
+            mean[j] += apart[j] * share;
         }
         foldedCount += otherCount;
+        weight += otherWeight;
+        squaredWeight += otherSquares;
     }
 }

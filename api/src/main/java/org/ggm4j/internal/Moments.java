@@ -23,6 +23,9 @@ public final class Moments implements Data {
 
         /** Some of the rows, if they were streamed. */
         public volatile @Nullable Observations sample;
+
+        /** The means, if an accumulator knew them. */
+        public volatile double @Nullable [] means;
     }
 
     private Moments(

@@ -44,6 +44,11 @@ public final class RowSample {
         }
     }
 
+    /** Empties the sample. */
+    public void clear() {
+        rows.clear();
+    }
+
     public void save(SavedState.Writer out) throws IOException {
         out.write(seen);
         out.write(spacing);

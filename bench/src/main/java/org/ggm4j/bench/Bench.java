@@ -21,6 +21,7 @@ public final class Bench implements Callable<Integer> {
     enum Suite {
         BACKENDS,
         REAL,
+        WINDOW,
         PEERS,
         SCALE,
         PAPER,
@@ -29,7 +30,9 @@ public final class Bench implements Callable<Integer> {
         SPARK
     }
 
-    @Parameters(paramLabel = "NAME", description = "real, backends, peers, scale, paper, recovery, memory or spark.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "real, window, backends, peers, scale, paper, recovery, memory or spark.")
     Suite suite = Suite.PAPER;
 
     @Option(names = "--quick", description = "Less work, to see that it runs. Its figures are rough.")
@@ -77,6 +80,9 @@ public final class Bench implements Callable<Integer> {
         switch (suite) {
             case BACKENDS -> new BackendSuite(quick, results).run();
             case REAL -> RealSuite.run(data, only, against, results);
+            case WINDOW ->
+                WindowSuite.run(
+                        Workload.load(data, List.of("stocks"), false).get(0).file(), results);
             case PEERS -> new PeerSuite(quick, all, results).run(Workload.load(data, only, quick));
             case SCALE -> new ScaleSuite(quick, results).run(only);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);

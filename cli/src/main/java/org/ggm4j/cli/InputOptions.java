@@ -1,11 +1,9 @@
 package org.ggm4j.cli;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -21,15 +19,12 @@ import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.input.values.Request;
 import org.ggm4j.cli.input.values.Table;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The flags that say which file to read, and how. */
 final class InputOptions {
-    enum Decimal {
-        POINT,
-        COMMA
-    }
 
     @Parameters(
             index = "0",
@@ -77,47 +72,8 @@ final class InputOptions {
                     "auto (default): drop incomplete rows, up to a fifth of them; drop: however many; pairwise: use every observed pair; em: use every value, by maximum likelihood.")
     Missing missing = Missing.AUTO;
 
-    @Option(
-            names = "--delimiter",
-            paramLabel = "CHAR",
-            description = "A character, tab or space. Default: detected, as are the next three.")
-    @Nullable
-    String delimiter;
-
-    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
-    @Nullable
-    Decimal decimal;
-
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1250.")
-    @Nullable
-    Charset encoding;
-
-    @Option(names = "--header", negatable = true, description = "Whether the table has a line of names.")
-    @Nullable
-    Boolean header;
-
-    @Option(names = "--no-quotes", description = "Quotes are part of the text, and enclose nothing.")
-    boolean noQuotes;
-
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, by name or number.")
-    @Nullable
-    String sheet;
-
-    @Option(names = "--skip", paramLabel = "N", description = "Ignore the first N lines.")
-    int skip;
-
-    @Option(
-            names = "--na",
-            paramLabel = "TEXT",
-            description = "Codes for a missing value, such as -99,999. May be repeated.")
-    List<String> missingSpellings = new ArrayList<>();
-
-    @Option(
-            names = "--levels",
-            paramLabel = "LIST",
-            description =
-                    "Answers in words from lowest to highest, as in 'Never,Sometimes,Always'. Repeat it for each scale.")
-    List<String> levels = new ArrayList<>();
+    @Mixin
+    FormatOptions format = new FormatOptions();
 
     Host host = Host.LOCAL;
     /** The column that divides the rows into groups. */
@@ -149,7 +105,7 @@ final class InputOptions {
         Dataset read = host.read(
                 new Source(file, terminal.in, terminal),
                 new Request(
-                        format(),
+                        format.format(),
                         orientation(),
                         choice(adjusted),
                         policy,
@@ -162,23 +118,9 @@ final class InputOptions {
     }
 
     <T> T open(ColumnChoice choice, Terminal terminal, Consumer<Warning> notices, Use<T> use) {
-        Format format = format();
+        Format given = format.format();
         return new Source(file, terminal.in, terminal)
-                .read(format, notices, records -> use.of(new Table(records, format, orientation(), choice, notices)));
-    }
-
-    private Format format() {
-        Spellings.requireFor(skip != 0, skip > 0, "--skip", "to a positive number of lines");
-        return new Format(
-                delimiterCharacter(),
-                decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
-                encoding == null ? null : encoding.name(),
-                header,
-                !noQuotes,
-                skip,
-                sheet,
-                missingSpellings,
-                levels);
+                .read(given, notices, records -> use.of(new Table(records, given, orientation(), choice, notices)));
     }
 
     static List<Path> paths(Stream<String> files) {
@@ -192,18 +134,5 @@ final class InputOptions {
 
     ColumnChoice choice(List<String> adjusted) {
         return new ColumnChoice(columns, excluded, adjusted, rowNames, grouping);
-    }
-
-    private @Nullable Character delimiterCharacter() {
-        if (delimiter == null) {
-            return null;
-        }
-        String text = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
-                .getOrDefault(delimiter, delimiter);
-        if (text.length() != 1 || "\"\r\n#".contains(text)) {
-            throw new InvalidInputException(
-                    "--delimiter must be tab, space or one character other than a quote or #, not '" + delimiter + "'");
-        }
-        return text.charAt(0);
     }
 }

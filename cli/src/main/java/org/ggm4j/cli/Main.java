@@ -78,6 +78,7 @@ public final class Main {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("fit", new FitCommand(terminal, List.of(arguments), host));
         commands.put("compare", new CompareCommand(terminal, List.of(arguments)));
+        commands.put("score", new ScoreCommand(terminal));
         commands.put("inspect", new InspectCommand(terminal));
         commands.put("path", new PathCommand(terminal));
         commands.put("simulate", new SimulateCommand(terminal));

@@ -31,7 +31,7 @@ final class Spellings {
         register(line, Correlation.class);
         register(line, Missing.class);
         register(line, Topology.class);
-        register(line, InputOptions.Decimal.class);
+        register(line, FormatOptions.Decimal.class);
     }
 
     private static <E extends Enum<E>> void register(CommandLine line, Class<E> type) {

@@ -1,5 +1,7 @@
 package org.ggm4j.solver;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.ggm4j.Analysis;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.BackendException;
@@ -26,6 +29,7 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
+import org.ggm4j.Model;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Permutations;
@@ -43,8 +47,10 @@ import org.ggm4j.solver.internal.analysis.Methods;
 import org.ggm4j.solver.internal.analysis.Run;
 import org.ggm4j.solver.internal.kernel.TileKernels;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
+import org.ggm4j.solver.internal.model.ModelFile;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Backends;
+import org.ggm4j.solver.internal.run.Budget;
 import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Version;
 import org.ggm4j.solver.internal.run.Work;
@@ -77,6 +83,7 @@ public final class Solver implements AutoCloseable {
     private final @Nullable ProgressListener listener;
     private final @Nullable Duration timeLimit;
     private final @Nullable Cluster cluster;
+    private final @Nullable Budget budget;
     private volatile boolean closed;
 
     private Solver(Builder builder) {
@@ -87,6 +94,7 @@ public final class Solver implements AutoCloseable {
         listener = builder.listener;
         timeLimit = builder.timeLimit;
         cluster = builder.cluster;
+        budget = builder.memory == 0 ? null : new Budget((double) builder.memory);
     }
 
     /**
@@ -105,7 +113,15 @@ public final class Solver implements AutoCloseable {
 
     /** Carries out an analysis: prepares and checks the rows, finds the graph, and adds whatever else was asked for. */
     public AnalysisResult run(Analysis analysis, Data data) {
-        return start(analysis, data, Run.Need.NETWORK).result();
+        return call(analysis, data, Run.Need.NETWORK, run -> run.result());
+    }
+
+    /**
+     * As {@link #run(Analysis, Data)} and with the same proof, but the fit starts from that of an earlier result, on other rows of the
+     * same variables. The analysis must give λ, since a rule would have to walk its whole path again.
+     */
+    public AnalysisResult run(Analysis analysis, Data data, AnalysisResult earlier) {
+        return call(analysis, data, Run.Need.NETWORK, run -> run.result(earlier.fit()));
     }
 
     /**
@@ -113,24 +129,30 @@ public final class Solver implements AutoCloseable {
      * bootstrap are ignored. As for any given λ, the correlation is Pearson's unless it was set.
      */
     public LambdaPath<?> path(Analysis analysis, LambdaGrid grid, Data data) {
-        return start(analysis.withSelection(Selection.ebic()), data, Run.Need.NETWORK)
-                .path(grid, true);
+        return call(analysis.withSelection(Selection.ebic()), data, Run.Need.NETWORK, run -> run.path(grid, true));
     }
 
     /** Tests whether two groups have the same network. Their variables are matched by name, and any rule chooses λ once, on both together. */
     public Comparison compare(Analysis analysis, Permutations permutations, Data first, Data second) {
-        return Run.compare(
-                analysis,
-                permutations,
-                first,
-                second,
-                begin(Run.denseOperations(analysis, first, permutations.count())));
+        return call(
+                Run.denseOperations(analysis, first, permutations.count()),
+                work -> Run.compare(analysis, permutations, first, second, work));
     }
 
     /** Fits an estimator, which must have its λ. */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
-        return (F) start(fixed(estimator), data, Run.Need.FIT).result().fit();
+        return (F)
+                call(fixed(estimator), data, Run.Need.FIT, run -> run.result().fit());
+    }
+
+    /**
+     * Reads what {@link Model#save} wrote, and nothing beyond it.
+     *
+     * @throws InvalidInputException if the bytes are damaged, cut short or from a later format
+     */
+    public Model restoreModel(InputStream stream) throws IOException {
+        return ModelFile.read(stream, backendFor(0));
     }
 
     /** Returns the graph of {@link Analysis#standard()}. */
@@ -141,10 +163,11 @@ public final class Solver implements AutoCloseable {
     /** Chooses λ for an estimator, whose own λ is ignored. */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> SelectedFit<F> select(PenalisedEstimator<F> estimator, Selection selection, Data data) {
-        return (SelectedFit<F>) start(by(estimator).withSelection(selection), data, Run.Need.FIT)
-                .result()
-                .selected()
-                .orElseThrow();
+        return (SelectedFit<F>) call(
+                by(estimator).withSelection(selection),
+                data,
+                Run.Need.FIT,
+                run -> run.result().selected().orElseThrow());
     }
 
     /** Chooses among the points of a path that was fitted to this data. The selection's own grid is ignored. */
@@ -153,8 +176,11 @@ public final class Solver implements AutoCloseable {
                 .flatMap(point -> point.fit().stream())
                 .map(Fit::correlation)
                 .findFirst();
-        return start(by(path.estimator()).withSelection(selection), like(fitted, data), Run.Need.FIT)
-                .select(path, selection);
+        return call(
+                by(path.estimator()).withSelection(selection),
+                like(fitted, data),
+                Run.Need.FIT,
+                run -> run.select(path, selection));
     }
 
     /**
@@ -163,23 +189,22 @@ public final class Solver implements AutoCloseable {
      */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> LambdaPath<F> path(PenalisedEstimator<F> estimator, LambdaGrid grid, Data data) {
-        return (LambdaPath<F>) start(by(estimator).withSelection(Selection.ebic()), data, Run.Need.FIT)
-                .path(grid, false);
+        return (LambdaPath<F>)
+                call(by(estimator).withSelection(Selection.ebic()), data, Run.Need.FIT, run -> run.path(grid, false));
     }
 
     /** Repeats a fit on resampled rows. */
     public EdgeStability bootstrap(Estimator<?> estimator, Bootstrap bootstrap, Data data) {
-        return start(fixed(estimator).withBootstrap(bootstrap), data, Run.Need.ESTIMATE)
-                .bootstrap(null);
+        return call(fixed(estimator).withBootstrap(bootstrap), data, Run.Need.ESTIMATE, run -> run.bootstrap(null));
     }
 
     /** Repeats a selected fit on resampled rows, with its refinement if it had any. λ stays as it was chosen, unless rows are {@link Bootstrap#withDropped dropped}. */
     public EdgeStability bootstrap(SelectedFit<?> selected, Bootstrap bootstrap, Data data) {
-        return start(
-                        by(selected.fit().estimator()).withBootstrap(bootstrap),
-                        like(Optional.of(selected.fit().correlation()), data),
-                        Run.Need.ESTIMATE)
-                .bootstrap(selected.selection());
+        return call(
+                by(selected.fit().estimator()).withBootstrap(bootstrap),
+                like(Optional.of(selected.fit().correlation()), data),
+                Run.Need.ESTIMATE,
+                run -> run.bootstrap(selected.selection()));
     }
 
     /** Compares two groups by {@link Analysis#standard()}. */
@@ -210,7 +235,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the share of each variable's variance that its neighbours in a graph explain: the R² of least squares, on the S of {@link #refit}. */
     public double[] predictability(Graph graph, Data data) {
-        return start(PLAIN, matched(graph, data), Run.Need.ESTIMATE).predictability(graph);
+        return call(PLAIN, matched(graph, data), Run.Need.ESTIMATE, run -> run.predictability(graph));
     }
 
     /** Checks a penalised fit exactly, from its matrix alone. For the graphical lasso this inverts each component. */
@@ -221,17 +246,17 @@ public final class Solver implements AutoCloseable {
 
     /** Checks a solution from anywhere: T for the graphical lasso, with or without hidden factors, and B for the regressions. */
     public Certificate certify(PenalisedEstimator<?> estimator, SparseMatrix solution, Data data) {
-        return start(fixed(estimator), data, Run.Need.ESTIMATE).certify(solution);
+        return call(fixed(estimator), data, Run.Need.ESTIMATE, run -> run.certify(solution));
     }
 
     /** Returns what the checks find in this data, which every fit to it would report too. */
     public List<Warning> check(Data data) {
-        return new Run(PLAIN.keepingConstants(), data, Run.Need.FIT, begin(0)).findings();
+        return call(0, work -> new Run(PLAIN.keepingConstants(), data, Run.Need.FIT, work).findings());
     }
 
     /** Returns, in a new array, the correlation matrix S that estimators see for this data, after any repair. */
     public double[][] correlations(Data data) {
-        return start(PLAIN, data, Run.Need.ESTIMATE).correlations();
+        return call(PLAIN, data, Run.Need.ESTIMATE, run -> run.correlations());
     }
 
     /** Returns an empty accumulator for a stream of rows of p values, which computes on this solver's backend if that is native. */
@@ -304,8 +329,8 @@ public final class Solver implements AutoCloseable {
         return like(graph.correlation(), data);
     }
 
-    private Run start(Analysis analysis, Data data, Run.Need need) {
-        return new Run(analysis, data, need, begin(Run.denseOperations(analysis, data, 1)));
+    private <R> R call(Analysis analysis, Data data, Run.Need need, Function<Run, R> task) {
+        return call(Run.denseOperations(analysis, data, 1), work -> task.apply(new Run(analysis, data, need, work)));
     }
 
     private BackendChoice backendFor(double operations) {
@@ -315,11 +340,11 @@ public final class Solver implements AutoCloseable {
         return backends.choose(chosen, operations);
     }
 
-    private Work begin(double operations) {
+    private <R> R call(double operations, Function<Work, R> task) {
         Work work = new Work(crew, backendFor(operations), listener, timeLimit, cluster);
 
         work.checkpoint();
-        return work;
+        return budget == null ? task.apply(work) : budget.run(work, task);
     }
 
     /** The settings of a solver. */
@@ -331,6 +356,8 @@ public final class Solver implements AutoCloseable {
         private @Nullable Duration timeLimit;
 
         private @Nullable Cluster cluster;
+
+        private long memory;
 
         private Builder() {}
 
@@ -367,6 +394,18 @@ public final class Solver implements AutoCloseable {
         /** Sets a listener for the progress of every call. */
         public Builder progress(ProgressListener listener) {
             this.listener = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /**
+         * Limits the large arrays that all calls under way may hold together, beside their data and results. A call that is too large
+         * by itself throws {@link InsufficientMemoryException}, and one that lacks room only for now waits for the others.
+         */
+        public Builder memoryBudget(long bytes) {
+            if (bytes <= 0) {
+                throw new InvalidInputException("the memory budget must be positive, not " + bytes);
+            }
+            memory = bytes;
             return this;
         }
 

@@ -91,6 +91,7 @@ final class Oracle {
         double[] deviations = deviations(rows);
         double lambda = estimator.lambda().orElseThrow();
         double[][] inverse = estimator instanceof GraphicalLasso ? inverse(m) : null;
+        double[][] g = inverse == null ? gradients(s, m) : null;
         double worst = 0;
         for (int i = 0; i < s.length; i++) {
             for (int j = 0; j < s.length; j++) {
@@ -114,17 +115,10 @@ final class Oracle {
                 } else if (i == j) {
                     assertEquals(0, m[i][i]);
                 } else if (estimator instanceof ParallelRegression) {
-                    worst = Math.max(worst, group(gradient(s, m, i, j), 0, m[i][j], 0, lambda * weight));
+                    worst = Math.max(worst, group(g[j][i], 0, m[i][j], 0, lambda * weight));
                 } else {
                     assertEquals(m[i][j] == 0, m[j][i] == 0);
-                    worst = Math.max(
-                            worst,
-                            group(
-                                    gradient(s, m, i, j),
-                                    gradient(s, m, j, i),
-                                    m[i][j],
-                                    m[j][i],
-                                    Math.sqrt(2) * lambda * weight));
+                    worst = Math.max(worst, group(g[j][i], g[i][j], m[i][j], m[j][i], Math.sqrt(2) * lambda * weight));
                 }
             }
         }
@@ -132,10 +126,23 @@ final class Oracle {
     }
 
     private static double group(double g, double h, double a, double b, double penalty) {
-        double size = Math.hypot(a, b);
+        double size = Math.sqrt(a * a + b * b);
         return size == 0
-                ? Math.max(0, Math.hypot(g, h) - penalty)
+                ? Math.max(0, Math.sqrt(g * g + h * h) - penalty)
                 : Math.hypot(g - penalty * a / size, h - penalty * b / size);
+    }
+
+    /** Returns S - SB by column, passing over B's zeros. */
+    private static double[][] gradients(double[][] s, double[][] b) {
+        double[][] g = Arrays.stream(s).map(double[]::clone).toArray(double[][]::new);
+        for (int k = 0; k < s.length; k++) {
+            for (int j = 0; j < s.length; j++) {
+                for (int i = 0; b[k][j] != 0 && i < s.length; i++) {
+                    g[j][i] -= s[k][i] * b[k][j];
+                }
+            }
+        }
+        return g;
     }
 
     static double gradient(double[][] s, double[][] b, int i, int j) {

@@ -3,11 +3,13 @@ package org.ggm4j.cli.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import java.util.Set;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
+import org.ggm4j.Model;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.TestFit;
@@ -34,9 +37,19 @@ public final class ResultFolder implements AutoCloseable {
     private final List<String> obsolete = new ArrayList<>();
 
     public ResultFolder(Path folder, boolean refit, boolean bootstrap, boolean hidden, List<Path> inputs) {
-        List<String> names = new ArrayList<>(
-                List.of("edges.csv", "nodes.csv", "matrix.mtx", "graph.graphml", "graph.dot", "report.html", SUMMARY));
-        Set<String> earlier = earlierSummary(folder);
+        List<String> names = new ArrayList<>(List.of(
+                "edges.csv",
+                "nodes.csv",
+                "matrix.mtx",
+                "graph.graphml",
+                "graph.dot",
+                "report.html",
+                SavedModel.FILE,
+                SUMMARY));
+        Set<String> earlier = earlierSummary(folder).keySet();
+        if (earlier.contains("model")) {
+            obsolete.add(SavedModel.FILE);
+        }
         if (earlier.contains("refit_log_likelihood")) {
             obsolete.add(PRECISION);
         }
@@ -56,20 +69,22 @@ public final class ResultFolder implements AutoCloseable {
         staging = new Staging(folder, names, inputs);
     }
 
-    /** Returns the keys of an earlier run's summary, and of the objects directly in it. */
-    private static Set<String> earlierSummary(Path folder) {
-        Set<String> keys = new HashSet<>();
+    /** Returns the keys of an earlier run's summary, and of the objects directly in it, with the start of each value. */
+    static Map<String, String> earlierSummary(Path folder) {
+        Map<String, String> keys = new HashMap<>();
         if (Files.isRegularFile(folder.resolve(SUMMARY))) {
             try (JsonParser json =
                     new JsonFactory().createParser(folder.resolve(SUMMARY).toFile())) {
                 while (json.nextToken() != null) {
                     if (json.currentToken() == JsonToken.FIELD_NAME
                             && json.getParsingContext().getNestingDepth() <= 2) {
-                        keys.add(json.currentName());
+                        String key = json.currentName();
+                        json.nextToken();
+                        keys.put(key, json.getText());
                     }
                 }
             } catch (IOException notOurs) {
-                return Set.of();
+                return Map.of();
             }
         }
         return keys;
@@ -104,7 +119,17 @@ public final class ResultFolder implements AutoCloseable {
                             loadings.get(), outcome.graph().names(), out));
             obsolete.remove(LOADINGS);
         }
-        files.put(SUMMARY, out -> Json.write(RunSummary.of(outcome), true, out));
+        SavedModel saved = SavedModel.of(outcome.result(), outcome.input().data());
+        Model model = saved.model();
+        if (model != null) {
+            try (OutputStream out = new BufferedOutputStream(staging.open(SavedModel.FILE))) {
+                model.save(out);
+            }
+            obsolete.remove(SavedModel.FILE);
+        }
+        Map<String, Object> summary = RunSummary.of(outcome);
+        summary.put(model == null ? SavedModel.REFUSAL : "model", model == null ? saved.refusal() : SavedModel.FILE);
+        files.put(SUMMARY, out -> Json.write(summary, true, out));
         staging.write(files, sideBySide);
         staging.commit(obsolete);
     }

@@ -2,6 +2,7 @@ package org.ggm4j.cli.output;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -108,10 +109,14 @@ public final class Staging implements AutoCloseable {
         }
     }
 
-    private synchronized Writer create(String name) throws IOException {
+    private Writer create(String name) throws IOException {
+        return new BufferedWriter(new OutputStreamWriter(open(name), StandardCharsets.UTF_8), 1 << 16);
+    }
+
+    /** Starts a file of bytes, which the caller closes. */
+    synchronized OutputStream open(String name) throws IOException {
         written.add(name);
-        return new BufferedWriter(
-                new OutputStreamWriter(Files.newOutputStream(scratch.resolve(name)), StandardCharsets.UTF_8), 1 << 16);
+        return Files.newOutputStream(scratch.resolve(name));
     }
 
     /** Moves the files into place and removes the obsolete ones. An interrupt waits for this to end. */

@@ -13,21 +13,31 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Phrases;
 import org.jspecify.annotations.Nullable;
 
-/** The variables that --columns picks and --exclude drops, by name, by number from 1, or by a range of numbers. */
+/** The variables that --columns picks and --exclude drops, by name, by number from 1, or by a range of numbers. Messages call what picks them the {@code chooser}. */
 public record ColumnChoice(
         List<String> included,
         List<String> excluded,
         List<String> adjusted,
         @Nullable String rowNames,
-        @Nullable String grouping)
+        @Nullable String grouping,
+        String chooser)
         implements Serializable {
     public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null, null);
 
     private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:[-:](\\d{1,8}))?");
 
+    public ColumnChoice(
+            List<String> included,
+            List<String> excluded,
+            List<String> adjusted,
+            @Nullable String rowNames,
+            @Nullable String grouping) {
+        this(included, excluded, adjusted, rowNames, grouping, "--columns");
+    }
+
     /** Returns the variables that were asked for by --columns, which no rule of thumb may then drop. */
     public BitSet picked(List<String> names) {
-        return resolve(included, names, "--columns");
+        return resolve(included, names, chooser);
     }
 
     public BitSet kept(List<String> names) {

@@ -5,13 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import org.ggm4j.Analysis;
 import org.ggm4j.AnalysisResult;
+import org.ggm4j.Data;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.LatentFit;
+import org.ggm4j.Model;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.model.Models;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -29,10 +32,16 @@ record Result(
         Optional<EdgeStability> stability,
         List<EdgeStability> subsamples,
         List<Warning> warnings,
+        Data data,
         Sample sample,
         BackendChoice backend,
         double @Nullable [][] principal)
         implements AnalysisResult {
+    @Override
+    public Model model() {
+        return Models.of(this, data, sample, Work.alone(backend));
+    }
+
     @Override
     public double[] predictability() {
         return Neighbourhood.predictability(graph, sample, Work.alone(backend));

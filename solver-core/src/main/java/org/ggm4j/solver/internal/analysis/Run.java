@@ -32,6 +32,7 @@ import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.comparison.Compared;
 import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.latent.PrincipalFactors;
 import org.ggm4j.solver.internal.method.Method;
@@ -157,11 +158,23 @@ public final class Run {
     }
 
     public AnalysisResult result() {
+        return result(null);
+    }
+
+    public AnalysisResult result(@Nullable Fit earlier) {
+        if (earlier != null && analysis.selection().isPresent()) {
+            throw new InvalidInputException(
+                    "a start from an earlier result needs a given lambda, such as the one that it chose");
+        }
         // Without rows, a bootstrap fails before the fit and not after it.
         analysis.bootstrap().ifPresent(bootstrap -> prepared.frame("the bootstrap"));
         Method<?> method = settle(analysis, prepared, data, work);
         Optional<SelectedFit<?>> selected = select(analysis, method, prepared, work);
-        Fit fit = selected.isPresent() ? selected.get().fit() : method.fit(sample(), work);
+        Fit fit = selected.isPresent()
+                ? selected.get().fit()
+                : earlier == null
+                        ? method.fit(sample(), work)
+                        : fitFrom(method.penalised("a start from an earlier result"), earlier);
         Graph found = selected.map(SelectedFit::graph).orElse(fit.graph());
         Set<Warning> warnings =
                 new LinkedHashSet<>(selected.map(SelectedFit::warningDetails).orElse(fit.warningDetails()));
@@ -186,9 +199,25 @@ public final class Run {
                 stability,
                 subsamples,
                 List.copyOf(warnings),
+                data,
                 sample(),
                 work.backendChoice(),
                 loadings);
+    }
+
+    @SuppressWarnings("unchecked") // One method has one type of fit.
+    private <F extends Fit> F fitFrom(PenalisedMethod<F> method, Fit earlier) {
+        if (!earlier.graph().names().equals(data.names())) {
+            throw new InvalidInputException(
+                    "the earlier fit is of other variables than this data, or has them in another order");
+        }
+        if (!earlier.estimator().method().equals(method.estimator().method())) {
+            throw new InvalidInputException("a fit by " + method.estimator().method() + " cannot start from one by "
+                    + earlier.estimator().method());
+        }
+        Continuation<F> continuation = method.start(sample(), false, work);
+        continuation.startFrom((F) earlier);
+        return continuation.fit(method.lambda());
     }
 
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */

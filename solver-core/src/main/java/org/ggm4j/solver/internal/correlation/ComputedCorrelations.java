@@ -3,7 +3,6 @@ package org.ggm4j.solver.internal.correlation;
 import java.util.Arrays;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class ComputedCorrelations extends Correlations {
 
     @Override
     public Correlations ofResiduals(Support[] b, double[] deviations, Work work) {
-        Memory.require(
+        work.require(
                 8.0 * x.length * x[0].length, "the residuals of " + x.length + " variables", "use fewer variables");
         double[][] residuals = new double[x.length][];
         work.forEach(x.length, (j, worker) -> residuals[j] = residual(x, j, b[j], deviations[j]));

@@ -60,7 +60,7 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
 
     /** Returns a new, modifiable copy of the whole matrix. */
     public final double[][] toDense(Work work) {
-        Memory.require(
+        work.require(
                 Memory.ofSquare(size()),
                 "a dense matrix of " + size() + " variables",
                 "use pr or spr with a positive lambda");

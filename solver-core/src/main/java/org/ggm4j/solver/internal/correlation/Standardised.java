@@ -3,7 +3,6 @@ package org.ggm4j.solver.internal.correlation;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.run.Blocks;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
@@ -13,7 +12,7 @@ import org.ggm4j.solver.internal.run.Work;
 @SuppressWarnings("ArrayRecordComponent")
 public record Standardised(double[][] columns, double[] means, double[] deviations) {
     public static Standardised of(double[][] raw, Work work) {
-        Memory.require(
+        work.require(
                 8.0 * raw.length * raw[0].length,
                 "standardising " + raw[0].length + " x " + raw.length + " values",
                 "stream the rows through a CovarianceAccumulator");

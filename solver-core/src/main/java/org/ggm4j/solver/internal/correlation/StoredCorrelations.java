@@ -64,7 +64,7 @@ public final class StoredCorrelations extends Correlations {
 
     @Override
     public Correlations ofResiduals(Support[] b, double[] deviations, Work work) {
-        Memory.require(
+        work.require(
                 Memory.ofSquare(s.length),
                 "the residual correlations of " + s.length + " variables",
                 "use fewer variables");

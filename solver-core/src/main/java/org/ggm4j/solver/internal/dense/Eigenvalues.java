@@ -32,7 +32,7 @@ public final class Eigenvalues {
             }
             return work.backend().cholesky(shifted).isPresent();
         }
-        Memory.require(
+        work.require(
                 Memory.ofSquare(size), "checking a matrix of " + size + " variables", "give the observations instead");
         double[][] shifted = new double[size][];
         for (int j = 0; j < size; j++) {

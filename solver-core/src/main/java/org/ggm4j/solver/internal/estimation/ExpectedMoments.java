@@ -43,7 +43,7 @@ final class ExpectedMoments {
         this.work = work;
         size = unitColumns.length;
         n = data.rowCount();
-        Memory.require(
+        work.require(
                 4 * Memory.ofSquare(size) + 8.0 * n * size,
                 "EM for " + size + " variables",
                 "use complete rows, which need no p x p matrix");

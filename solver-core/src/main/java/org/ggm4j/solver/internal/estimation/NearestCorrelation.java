@@ -32,7 +32,7 @@ final class NearestCorrelation {
         this.s = s;
         this.work = work;
         size = s.length;
-        Memory.require(
+        work.require(
                 7 * Memory.ofSquare(size),
                 "repairing an indefinite matrix of " + size + " variables",
                 "use the nonparanormal transform on complete rows, which needs no repair");

@@ -20,7 +20,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
     /** Takes the columns whose products are wanted, if the data's correlation is not one of ranks. */
     static PairEstimates of(Observations data, Supplier<double[][]> scores, Work work) {
         int p = data.variableCount();
-        Memory.require(
+        work.require(
                 (data.isIncomplete() ? 5 : 2) * Memory.ofSquare(p) + 24.0 * p * data.rowCount(),
                 "a rank or pairwise correlation matrix of " + p + " variables",
                 "use complete rows with Pearson's or the nonparanormal correlation, which need no p x p matrix");

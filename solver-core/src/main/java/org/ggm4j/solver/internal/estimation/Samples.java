@@ -170,8 +170,8 @@ public final class Samples {
 
     private static Correlations products(double[][] x, Work work) {
         boolean store = !Sample.isWide(x[0].length, x.length);
-        Memory.require(
-                store ? Memory.ofSquare(x.length) : 0,
+        work.require(
+                store ? Memory.ofSquare(x.length) : (20.0 * x[0].length + 2000) * x.length,
                 "the correlations of " + x.length + " variables",
                 "use fewer variables");
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);

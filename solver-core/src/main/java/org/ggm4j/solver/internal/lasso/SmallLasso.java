@@ -45,7 +45,7 @@ public final class SmallLasso {
         this.size = size;
         if (size + 3 > gram.length) {
             int capacity = Kernels.padded(Math.max(size + 8, gram.length * 3 / 2));
-            Memory.require(
+            work.require(
                     2 * Memory.ofSquare(capacity), "a regression on " + size + " variables", "use a larger lambda");
             gram = new double[capacity][capacity];
             values = new double[capacity];

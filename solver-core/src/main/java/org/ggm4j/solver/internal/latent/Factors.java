@@ -34,8 +34,7 @@ public final class Factors {
     Factors(SparseMatrix precision, double[][] s, double mu, int most, boolean exact, Work work) {
         this.s = s;
         int size = s.length;
-        Memory.require(
-                18 * Memory.ofSquare(size), "hidden factors among " + size + " variables", "use fewer variables");
+        work.require(18 * Memory.ofSquare(size), "hidden factors among " + size + " variables", "use fewer variables");
         SmallCholesky cholesky = new SmallCholesky();
         double[][] factor = cholesky.prepare(size);
         precision.forEach((i, j, value) -> factor[j][i] = i >= j ? value : 0);

@@ -46,7 +46,7 @@ final class PatternSolver {
     }
 
     private Optional<Proved> solve(int maxSteps) {
-        Memory.require(
+        work.require(
                 Arrays.stream(graph.later)
                         .mapToDouble(own -> 2 * Memory.ofSquare(own.length + 16))
                         .sum(),

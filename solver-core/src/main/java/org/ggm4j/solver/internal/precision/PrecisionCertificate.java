@@ -50,7 +50,7 @@ public final class PrecisionCertificate {
         }
         for (int[] members : dense) {
             double[][] t = Components.dense(precision, members);
-            Memory.require(
+            work.require(
                     scaling.copies(sample.correlations(), members) * Memory.ofSquare(members.length),
                     "certifying a component of " + members.length + " variables",
                     "rely on the fit's own bound");

@@ -24,6 +24,9 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     /** From this size a component takes all the threads; smaller ones take one each. */
     private static final int LARGE = 192;
 
+    /** Beyond this size, inverting an earlier T costs more than the sweeps that it saves. */
+    private static final int LARGEST_MOVED = 1000;
+
     /** Covers the rounding of whoever checks the result. */
     private static final double MARGIN = 0.98;
 
@@ -37,6 +40,8 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     private final boolean keepsStart;
     private final Work work;
     private @Nullable LastFit warm;
+    /** The T of a fit to other rows. */
+    private @Nullable SparseMatrix earlier;
     /** The λ at which a sparse W filled in, as it would at any smaller one. */
     private double filledAt = -1;
 
@@ -51,6 +56,11 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     @Override
     public Penalty unitPenalty() {
         return new Scaling(estimator, 1, sample).onCorrelations();
+    }
+
+    @Override
+    public void startFrom(PrecisionFit fit) {
+        earlier = fit.precision();
     }
 
     @Override
@@ -201,7 +211,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             if (members.length >= LARGE) {
                 double copies = target != null ? 0 : scaling.copies(sample.correlations(), members);
                 double reused = previous == null ? 0 : Memory.ofSquare(previous.sizeAround(members[0]));
-                Memory.require(
+                work.require(
                         (1 + copies) * Memory.ofSquare(members.length) - reused,
                         "the graphical lasso on a connected component of " + members.length + " variables",
                         "use a larger lambda, which splits it, or the spr or pr method, which need no p x p matrix");
@@ -212,7 +222,9 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             Inheritance inherited = previous == null || Arrays.stream(members).anyMatch(previous.sparse::get)
                     ? null
                     : new Inheritance(previous, component, members, lambda);
-            Start start = inherited == null ? ColdStart.of(component, work) : inherited.start(scaling, work);
+            Start start = inherited == null
+                    ? moved(members, component, work).orElseGet(() -> ColdStart.of(component, work))
+                    : inherited.start(scaling, work);
             double tolerance = MARGIN * estimator.tolerance();
             ComponentSolver solver = new ComponentSolver(component, start, tolerance, estimator.maxIterations(), work);
             ComponentSolver.Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
@@ -221,6 +233,25 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             if (keepsStart) {
                 next.remember(members, component, solver.iterate(), inherited == null ? null : inherited.kept());
             }
+        }
+
+        private Optional<Start> moved(int[] members, Component component, Work work) {
+            SparseMatrix precision = earlier;
+            if (precision == null || members.length > LARGEST_MOVED) {
+                return Optional.empty();
+            }
+            double[][] block = new double[members.length][members.length];
+            for (int j = 0; j < members.length; j++) {
+                int[] rows = precision.columnIndices(members[j]);
+                double[] values = precision.columnValues(members[j]);
+                for (int k = 0; k < rows.length; k++) {
+                    int i = Arrays.binarySearch(members, rows[k]);
+                    if (i >= 0) {
+                        block[j][i] = values[k] / (scaling.factors[rows[k]] * scaling.factors[members[j]]);
+                    }
+                }
+            }
+            return MovedStart.of(component, block, work);
         }
 
         private InvalidInputException noOptimum(int[] members, Component component) {

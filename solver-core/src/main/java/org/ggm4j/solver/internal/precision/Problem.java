@@ -30,7 +30,7 @@ record Problem(double[][] s, Penalty penalty, double[] units) {
 
     /** Returns an upper bound on the violation on the correlation scale, which is infinite unless T is positive definite. */
     double prove(SparseMatrix precision, Work work) {
-        Memory.require(
+        work.require(
                 Memory.ofSquare(size()), "checking a component of " + size() + " variables", "use a larger lambda");
         double[][] inverse = precision.toDense();
         if (Elimination.invert(inverse, work).isEmpty()) {

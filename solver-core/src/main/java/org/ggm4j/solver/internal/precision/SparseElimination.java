@@ -12,7 +12,7 @@ import org.ggm4j.solver.internal.run.Work;
  * Gaussian elimination of a sparse symmetric T: variables of low degree one by one, and then the dense core. Where a graph has no
  * small separators that would fill in, so tiny new entries can be left out.
  */
-final class SparseElimination {
+public final class SparseElimination {
     /** A step costs the square of the degree in scattered updates, against the square of the size at the backend's speed. */
     private static final int SIZE_PER_DEGREE = 8;
 
@@ -53,7 +53,7 @@ final class SparseElimination {
     }
 
     /** Returns log det T, or NaN if T is not positive definite. */
-    static double logDeterminant(SparseMatrix t, Work work) {
+    public static double logDeterminant(SparseMatrix t, Work work) {
         List<int[]> components = Components.of(t).list();
         return new SparseElimination(t, components.get(0).length > LARGEST_EXACT ? NEGLIGIBLE : 0, false)
                 .run(components, work);

@@ -4,7 +4,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /** An approximation of W = T⁻¹ that keeps only the entries that matter, by column and in no order. */
@@ -48,7 +47,7 @@ final class SparseInverse {
             int first = turn;
             Blocks blocks = new Blocks((columns.length - turn + TURNS - 1) / TURNS, 16);
             AtomicLong entries = new AtomicLong(entries());
-            long room = Math.min(mostEntries, (long) (Memory.limit() / 2 / BYTES_PER_ENTRY));
+            long room = Math.min(mostEntries, (long) (work.memoryLimit() / 2 / BYTES_PER_ENTRY));
             work.forEach(blocks.count(), (block, worker) -> {
                 long growth = 0;
                 for (int at = blocks.start(block); at < blocks.end(block) && entries.get() <= room; at++) {

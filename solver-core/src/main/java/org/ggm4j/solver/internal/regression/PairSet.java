@@ -69,7 +69,7 @@ final class PairSet {
         sortIntoBuckets(list, penalty);
         double bytes = 8 * listEnds();
         blocked = s.stored() == null || bytes <= Memory.WORKSPACE;
-        Memory.require(
+        work.require(
                 blocked ? bytes : Memory.ofSquare(size),
                 "symmetric regression with " + pairCount + " candidate edges",
                 "use a larger lambda or the pr method");

@@ -53,7 +53,7 @@ final class PairSplitting {
     PairSplitting(PairSet pairs, Work work) {
         this.pairs = pairs;
         this.work = work;
-        Memory.require(
+        work.require(
                 bytes(pairs),
                 "symmetric regression on nearly collinear variables",
                 "use a larger lambda or the pr method");

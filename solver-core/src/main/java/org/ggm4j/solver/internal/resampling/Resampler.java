@@ -57,9 +57,9 @@ public final class Resampler {
     public <R> void run(int count, Trial<R> trial, ObjIntConsumer<R> results) {
         int size = rows.data().variableCount();
         double copy = 8.0 * rows.data().rowCount() * size;
-        Memory.require(2 * copy, purpose, "use fewer rows");
+        work.require(2 * copy, purpose, "use fewer rows");
         boolean large = size > MOST_SIDE_BY_SIDE
-                || work.threads() * (2 * copy + 8 * Memory.ofSquare(size)) >= Memory.limit() / 3;
+                || work.threads() * (2 * copy + 8 * Memory.ofSquare(size)) >= work.memoryLimit() / 3;
         AtomicInteger done = new AtomicInteger();
         work.map(
                 rows,

@@ -25,6 +25,7 @@ public final class Work {
     private final @Nullable Dispatch dispatch;
     private final Thread caller;
     private final long start;
+    private final Budget.@Nullable Share share;
 
     public Work(
             Crew crew,
@@ -39,7 +40,8 @@ public final class Work {
                 timeLimit,
                 cluster == null ? null : new Dispatch(cluster),
                 Thread.currentThread(),
-                System.nanoTime());
+                System.nanoTime(),
+                null);
     }
 
     private Work(
@@ -49,7 +51,9 @@ public final class Work {
             @Nullable Duration timeLimit,
             @Nullable Dispatch dispatch,
             Thread caller,
-            long start) {
+            long start,
+            Budget.@Nullable Share share) {
+        this.share = share;
         this.crew = crew;
         this.backend = backend;
         this.listener = listener;
@@ -66,7 +70,24 @@ public final class Work {
 
     /** Returns the same call without its listener, for the steps of a stage that reports for itself. */
     public Work quiet() {
-        return new Work(crew, backend, null, timeLimit, dispatch, caller, start);
+        return new Work(crew, backend, null, timeLimit, dispatch, caller, start, share);
+    }
+
+    Work within(Budget.Share given) {
+        return new Work(crew, backend, listener, timeLimit, dispatch, caller, start, given);
+    }
+
+    /** As {@link Memory#require}, and also within the solver's budget. */
+    public void require(double bytes, String what, String alternative) {
+        if (share != null) {
+            share.claim(bytes, what, alternative);
+        }
+        Memory.require(bytes, what, alternative);
+    }
+
+    /** Returns the most bytes that the call may have. */
+    public double memoryLimit() {
+        return Math.min(Memory.limit(), share == null ? Double.POSITIVE_INFINITY : share.limit());
     }
 
     public Backend backend() {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.run.Blocks;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.spi.Panel;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +67,7 @@ final class PackedColumns implements Serializable {
 
     synchronized List<Panel> panels(Work work) {
         if (panels == null) {
-            Memory.require(
+            work.require(
                     4.0 * blocks.size() * rows, "screening " + blocks.size() + " variables", "use fewer variables");
             panels = IntStream.range(0, blocks.count())
                     .mapToObj(block -> pack(block, work))

@@ -17,7 +17,6 @@ import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Crew;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
@@ -69,8 +68,7 @@ final class PassScans extends Scans {
     PassScans(ComputedCorrelations s) {
         super(s);
         x = s.columns();
-        Memory.require(
-                20.0 * x.length * x[0].length, "the residuals of " + x.length + " variables", "use fewer variables");
+
         packed = new PackedColumns(x);
         residuals = x.clone();
         coefficients = Support.empty(x.length);

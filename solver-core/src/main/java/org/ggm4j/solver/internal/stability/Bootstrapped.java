@@ -20,7 +20,6 @@ import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.resampling.Mishaps;
 import org.ggm4j.solver.internal.resampling.Resampler;
 import org.ggm4j.solver.internal.resampling.Rows;
-import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.selection.Neighbourhood;
 import org.ggm4j.solver.internal.selection.Recipe;
@@ -50,7 +49,7 @@ public final class Bootstrapped implements EdgeStability {
                 settings.resamples(),
                 new Refit(recipe, settings.seed(), kept),
                 (fitted, index) -> fitted.forEach(one -> {
-                    Memory.require(
+                    work.require(
                             (12.0 * one.weights().entryCount()
                                             + 12.0 * one.weights().size())
                                     * (settings.resamples() - byIndex.size()),

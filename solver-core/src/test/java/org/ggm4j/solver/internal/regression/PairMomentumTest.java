@@ -7,6 +7,7 @@ import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Penalties;
+import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.preparation.Preparation;
@@ -29,14 +30,15 @@ class PairMomentumTest {
         Data data = Data.ofCovariance(new double[][] {{1, 0.6}, {0.6, 1}}, 50);
         Support[] entering = Support.empty(2);
         entering[0].add(1, 0);
+        Correlations s = Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
+                .sample(work)
+                .correlations();
         PairSet pairs = new PairSet(
-                Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
-                        .sample(work)
-                        .correlations(),
+                s,
                 Penalty.of(0.1, Penalties.uniform(), 2),
                 Support.empty(2),
                 entering,
-                new double[2][0],
+                new ColumnBlocks(s, work),
                 work);
         set(pairs, from);
         PairMomentum momentum = new PairMomentum(pairs);
