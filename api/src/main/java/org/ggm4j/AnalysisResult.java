@@ -43,6 +43,15 @@ public interface AnalysisResult {
      */
     Model model();
 
+    /**
+     * Returns, for a time series, the effects one step later. Entry (i, j) is the partial directed correlation of variable i with the
+     * next value of j, so the diagonal has each variable's effect on itself.
+     */
+    Optional<SparseMatrix> lags();
+
+    /** Returns the default network of the people's means, if there are at least 20 {@link Data#withPeople people}. */
+    Optional<Graph> betweenPeople();
+
     /** Returns whether the fit, and any refit, converged. */
     default boolean converged() {
         return fit().converged() && refit().map(Fit::converged).orElse(true);

@@ -133,8 +133,8 @@ public sealed interface Data permits Observations, Moments {
     }
 
     /**
-     * Returns the same observations as a time series, oldest row first. The network is then that within a time step: among what
-     * each variable's last value does not predict. The dependence that is left lowers n, and resampling draws blocks of rows.
+     * Returns the same observations as a time series, oldest row first. The network is then that within a time step: among what the
+     * row before does not predict. The dependence that is left lowers n, and resampling draws blocks of rows.
      */
     default Data asTimeSeries() {
         throw needsRows("a time series");
@@ -164,6 +164,31 @@ public sealed interface Data permits Observations, Moments {
      */
     default Data adjustedFor(String name, double[] numbers) {
         throw needsRows("an adjustment");
+    }
+
+    /** Says whose each row is. Rows are then centred within a person, resampling moves whole people, and no lag crosses from one to the next. */
+    default Data withPeople(List<String> people) {
+        throw needsRows("a person for each row");
+    }
+
+    /** Says on which day each row of a time series lies, so that no lag crosses a night. */
+    default Data withDays(List<String> days) {
+        throw needsRows("a day for each row");
+    }
+
+    /** Numbers the rows of a time series within each person and day. A row then follows only the one whose whole number is 1 lower. */
+    default Data withSteps(double[] steps) {
+        throw needsRows("a step for each row");
+    }
+
+    /** Gives the rows sampling weights, which are not negative. n is then (Σw)²/Σw². */
+    default Data withWeights(double[] weights) {
+        throw needsRows("a weight for each row");
+    }
+
+    /** Says how many observations each row stands for. n is then their sum. */
+    default Data withFrequencies(double[] counts) {
+        throw needsRows("a frequency for each row");
     }
 
     /** Returns the names of the variables that have no value, or only one up to rounding. */

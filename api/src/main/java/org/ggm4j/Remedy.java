@@ -22,6 +22,10 @@ public enum Remedy {
     COUNTS_IN,
     /** Use {@link Analysis#asTimeSeries()}. */
     TIME_SERIES,
+    /** Use {@link Data#withDays}. */
+    DAY,
+    /** Use {@link Data#withSteps}. */
+    STEP,
     /** Use {@link LatentGraphicalLasso}. */
     HIDDEN_FACTORS,
     /** Use {@link PartialCorrelationTest}. */

@@ -225,6 +225,38 @@ public final class Observations implements Data, Serializable {
         return adjustedFor(Covariate.ofLabels("", categories, false));
     }
 
+    @Override
+    public Data withPeople(List<String> people) {
+        requireOnePerRow(people.size());
+        return with(facts.with(RowFacts.Kind.PERSON, people));
+    }
+
+    @Override
+    public Data withDays(List<String> days) {
+        requireOnePerRow(days.size());
+        return with(facts.with(RowFacts.Kind.DAY, days));
+    }
+
+    @Override
+    public Data withSteps(double[] steps) {
+        return with(RowFacts.Kind.STEP, steps);
+    }
+
+    @Override
+    public Data withWeights(double[] weights) {
+        return with(RowFacts.Kind.WEIGHT, weights);
+    }
+
+    @Override
+    public Data withFrequencies(double[] counts) {
+        return with(RowFacts.Kind.FREQUENCY, counts);
+    }
+
+    private Data with(RowFacts.Kind kind, double[] numbers) {
+        requireOnePerRow(numbers.length);
+        return with(facts.with(kind, numbers));
+    }
+
     private Data adjustedFor(Covariate covariate) {
         requireOnePerRow(covariate.values().length);
         return with(facts.with(covariate));

@@ -186,7 +186,7 @@ final class CompareCommand implements Callable<Integer> {
         Map<String, Dataset> groups = new LinkedHashMap<>();
         if (other == null) {
             input.grouping = by;
-            ColumnChoice columns = input.choice(kind.adjusted);
+            ColumnChoice columns = kind.choice(input);
             input.open(
                             columns,
                             terminal,

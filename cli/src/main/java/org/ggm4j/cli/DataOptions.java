@@ -1,7 +1,10 @@
 package org.ggm4j.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ggm4j.Analysis;
@@ -10,6 +13,7 @@ import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.input.Notices;
+import org.ggm4j.cli.input.layout.ColumnChoice;
 import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +31,8 @@ final class DataOptions {
 
     @Option(
             names = "--time-series",
-            description = "The rows are in order of time. Finds the network within a time step.")
+            description =
+                    "The rows are in order of time. Finds the network within a time step, and the effects one step later.")
     boolean timeSeries;
 
     @Option(
@@ -47,6 +52,52 @@ final class DataOptions {
             paramLabel = "LIST",
             description = "Hold these columns fixed, such as age or batch. They may be text.")
     List<String> adjusted = new ArrayList<>();
+
+    @Option(names = "--id", paramLabel = "COLUMN", description = "Whose each row is. Finds the network within people.")
+    @Nullable
+    String person;
+
+    @Option(
+            names = "--day",
+            paramLabel = "COLUMN",
+            description = "For --time-series: the day, so that no lag crosses a night.")
+    @Nullable
+    String day;
+
+    @Option(
+            names = "--step",
+            paramLabel = "COLUMN",
+            description = "For --time-series: the prompt's number, so that no lag crosses a missed one.")
+    @Nullable
+    String step;
+
+    @Option(names = "--weights", paramLabel = "COLUMN", description = "Each row's sampling weight.")
+    @Nullable
+    String weights;
+
+    @Option(names = "--frequencies", paramLabel = "COLUMN", description = "How many observations each row stands for.")
+    @Nullable
+    String frequencies;
+
+    /** Tells the reader which columns describe the rows, and returns its choice of columns. */
+    ColumnChoice choice(InputOptions input) {
+        Map<String, String> roles = new TreeMap<>();
+        List<String> flags = List.of("--id", "--day", "--step", "--weights", "--frequencies");
+        List<@Nullable String> columns = Arrays.asList(person, day, step, weights, frequencies);
+        for (int at = 0; at < flags.size(); at++) {
+            String column = columns.get(at);
+            if (column != null) {
+                Spellings.requireFor(
+                        true,
+                        !input.covariance && !input.transpose,
+                        flags.get(at),
+                        "to a table with a row for each observation");
+                roles.put(flags.get(at), column);
+            }
+        }
+        input.roles = roles;
+        return input.choice(adjusted);
+    }
 
     /**
      * Reads the table. A tall one is reduced to its covariance, unless the analysis needs its rows. It is read again if the checks of
@@ -93,6 +144,7 @@ final class DataOptions {
                 "resampling (cv, stars, --bootstrap)",
                 "to observations, not to a --covariance");
         List<String> needRows = new ArrayList<>(reasons);
+        needRows.addAll(choice(input).roles().keySet());
         analysis.settingsThatNeedRows()
                 .forEach((name, value) ->
                         needRows.add("--" + name + (value.equals("true") ? "" : " " + value.replace('\n', ' '))));

@@ -102,9 +102,8 @@ final class FitCommand implements Callable<Integer> {
         Analysis analysis = Flags.analysis(spec, input.missing);
         Spellings.requireFor(nodes.file != null, folder != null, "--groups", "with --out");
         try (Solver solver = run.solver(terminal, input.host);
-                ResultFolder results = folder == null
-                        ? null
-                        : new ResultFolder(folder, refit, resamples != null, model.hidden != null, inputs())) {
+                ResultFolder results =
+                        folder == null ? null : new ResultFolder(folder, analysis, kind.person != null, inputs())) {
             Dataset dataset = kind.read(input, analysis, solver, terminal, notes);
             Communities groups = nodes.read(dataset.data().names(), terminal, notes);
             analysis = model.withPenalties(

@@ -21,7 +21,16 @@ final class Flags {
 
     private static final Set<String> SINGLE = Set.of("--refit", "--bootstrap", "--seed");
     /** These name files or columns, which are read with the table. */
-    private static final Set<String> OF_INPUT = Set.of("--penalties", "--forbid", "--unpenalised", "--adjust");
+    private static final Set<String> OF_INPUT = Set.of(
+            "--penalties",
+            "--forbid",
+            "--unpenalised",
+            "--adjust",
+            "--id",
+            "--day",
+            "--step",
+            "--weights",
+            "--frequencies");
 
     private Flags() {}
 
@@ -80,7 +89,8 @@ final class Flags {
             case DEBIASED_TEST -> "--method debiased";
             case ITERATIONS -> "--max-iterations";
             case TOLERANCE -> "--tol";
-            case REPAIR, ADJUST, COUNTS, COUNTS_IN, TIME_SERIES, LAMBDA, GRID -> "--" + Outcome.spelt(remedy);
+            case REPAIR, ADJUST, COUNTS, COUNTS_IN, TIME_SERIES, DAY, STEP, LAMBDA, GRID ->
+                "--" + Outcome.spelt(remedy);
         };
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -80,6 +81,9 @@ final class InputOptions {
     @Nullable
     String grouping;
 
+    /** The columns that flags such as --id name. */
+    Map<String, String> roles = Map.of();
+
     /** Does something with a table. */
     @FunctionalInterface
     interface Use<T> {
@@ -133,6 +137,6 @@ final class InputOptions {
     }
 
     ColumnChoice choice(List<String> adjusted) {
-        return new ColumnChoice(columns, excluded, adjusted, rowNames, grouping);
+        return new ColumnChoice(columns, excluded, adjusted, rowNames, grouping).withRoles(roles);
     }
 }

@@ -28,7 +28,7 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return input.open(
-                input.choice(kind.adjusted), terminal, warning -> terminal.say("note: " + warning.message()), table -> {
+                kind.choice(input), terminal, warning -> terminal.say("note: " + warning.message()), table -> {
                     Inspection inspection = new Inspection(table, input.orientation());
                     try {
                         table.read(inspection);

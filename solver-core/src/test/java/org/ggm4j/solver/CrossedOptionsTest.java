@@ -53,7 +53,11 @@ class CrossedOptionsTest {
             "correlation=polychoric age",
             "correlation=kendall site time-series",
             "correlation=robust age",
-            "keep-constants constant age time-series");
+            "keep-constants constant age time-series",
+            "people gaps",
+            "people days time-series site",
+            "weights age",
+            "weights people");
 
     static Graph graph(String kind, double rho, String option, long seed) {
         double[][] rows = noise(ROWS, SIZE + 1, seed);
@@ -74,6 +78,17 @@ class CrossedOptionsTest {
         data = words.remove("site")
                 ? data.adjustedFor(
                         random.ints(ROWS, 0, 4).mapToObj(String::valueOf).toList())
+                : data;
+        data = words.remove("people")
+                ? data.withPeople(
+                        IntStream.range(0, ROWS).mapToObj(i -> "p" + i / 20).toList())
+                : data;
+        data = words.remove("days")
+                ? data.withDays(
+                        IntStream.range(0, ROWS).mapToObj(i -> "d" + i / 10).toList())
+                : data;
+        data = words.remove("weights")
+                ? data.withWeights(random.doubles(ROWS, 0.2, 3).toArray())
                 : data;
         return SOLVER.run(AnalysisTest.of(String.join(" ", words)), data).graph();
     }

@@ -121,7 +121,7 @@ class ModelTest {
     void aLargeGraphHasAModelThatBeatsIndependence() {
         double[][] rows = Fixtures.sample(Topology.CHAIN, 220, 1100, 1);
         double[][] training = Arrays.copyOf(rows, 200);
-        assertTrue(model("lambda=0.3", training).logDensity(rows[210])
+        assertTrue(model("correlation=pearson", training).logDensity(rows[210])
                 > model("lambda=0.99", training).logDensity(rows[210]) + 10);
     }
 

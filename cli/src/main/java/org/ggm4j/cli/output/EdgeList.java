@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Edge;
 import org.ggm4j.Graph;
+import org.ggm4j.SparseMatrix;
 
 /** Edges as CSV, strongest first. */
 public final class EdgeList {
@@ -77,5 +79,24 @@ public final class EdgeList {
     /** A spreadsheet runs a cell that starts with one of these as a formula, unless an apostrophe comes first. */
     static String guarded(String name) {
         return "=+-@\t\r'".indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
+    }
+
+    /** Returns the effects one step later as source, target and weight, strongest first. */
+    static List<List<Object>> lags(SparseMatrix lags, List<String> names) {
+        List<List<Object>> rows = new ArrayList<>();
+        lags.forEach((i, j, weight) -> rows.add(List.of(names.get(i), names.get(j), weight)));
+        rows.sort(Comparator.comparingDouble(row -> -Math.abs((Double) row.get(2))));
+        return rows;
+    }
+
+    static void writeLags(SparseMatrix lags, List<String> names, Writer out) throws IOException {
+        CsvWriter csv = csv(out);
+        csv.writeRecord("source", "target", "weight");
+        lags(lags, names)
+                .forEach(row -> csv.writeRecord(
+                        guarded((String) row.get(0)),
+                        guarded((String) row.get(1)),
+                        row.get(2).toString()));
+        csv.flush();
     }
 }

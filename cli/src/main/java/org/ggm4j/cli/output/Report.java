@@ -10,6 +10,8 @@ import org.ggm4j.Graph;
 
 /** The report.html of a fit. */
 final class Report {
+    private static final int MOST_ARROWS = 40;
+
     private Report() {}
 
     static void write(Outcome outcome, Writer out) throws IOException {
@@ -23,12 +25,24 @@ final class Report {
         Map<String, Object> measures = new LinkedHashMap<>();
         nodes.columns().forEach((name, column) -> measures.put(name, excerpt.ofNodes(column)));
         data.put("summary", summary);
+        outcome.result()
+                .lags()
+                .ifPresent(lags -> data.put(
+                        "lags",
+                        EdgeList.lags(lags, graph.names()).stream()
+                                .filter(lag -> !lag.get(0).equals(lag.get(1)))
+                                .limit(MOST_ARROWS)
+                                .toList()));
         data.put("measures", measures);
         data.put(
                 "plots",
                 outcome.warnings().stream()
                         .map(warning -> Plots.of(warning, outcome.input().data()))
                         .toList());
-        Page.write("report.html", List.of("network.js", "measures.js", "heatmap.js", "curve.js", "page.js"), data, out);
+        Page.write(
+                "report.html",
+                List.of("network.js", "measures.js", "heatmap.js", "curve.js", "lags.js", "page.js"),
+                data,
+                out);
     }
 }

@@ -16,9 +16,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.ggm4j.Analysis;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
+import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.Model;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
@@ -32,11 +34,31 @@ public final class ResultFolder implements AutoCloseable {
 
     private static final String LOADINGS = "loadings.csv";
 
+    private static final String LAGGED = "lagged.csv";
+    private static final String BETWEEN = "between.csv";
+
+    /** The files that only some runs write, each by a key that their summary then has. */
+    private static final Map<String, String> OPTIONAL = Map.of(
+            "model",
+            SavedModel.FILE,
+            "refit_log_likelihood",
+            PRECISION,
+            "bootstrap",
+            BOOTSTRAP,
+            "hidden_factors",
+            LOADINGS,
+            "permutations",
+            Contrast.DIFFERENCES,
+            "lagged_effects",
+            LAGGED,
+            "edges_between_people",
+            BETWEEN);
+
     private final Staging staging;
     /** Optional files that an earlier run left, and which would pass for this run's. */
     private final List<String> obsolete = new ArrayList<>();
 
-    public ResultFolder(Path folder, boolean refit, boolean bootstrap, boolean hidden, List<Path> inputs) {
+    public ResultFolder(Path folder, Analysis analysis, boolean people, List<Path> inputs) {
         List<String> names = new ArrayList<>(List.of(
                 "edges.csv",
                 "nodes.csv",
@@ -47,25 +69,13 @@ public final class ResultFolder implements AutoCloseable {
                 SavedModel.FILE,
                 SUMMARY));
         Set<String> earlier = earlierSummary(folder).keySet();
-        if (earlier.contains("model")) {
-            obsolete.add(SavedModel.FILE);
-        }
-        if (earlier.contains("refit_log_likelihood")) {
-            obsolete.add(PRECISION);
-        }
-        if (earlier.contains("bootstrap")) {
-            obsolete.add(BOOTSTRAP);
-        }
-        if (earlier.contains("hidden_factors")) {
-            obsolete.add(LOADINGS);
-        }
-        if (earlier.contains("permutations")) {
-            obsolete.add(Contrast.DIFFERENCES);
-        }
+        OPTIONAL.forEach((key, file) -> obsolete.addAll(earlier.contains(key) ? List.of(file) : List.of()));
         names.addAll(obsolete);
-        names.addAll(hidden ? List.of(LOADINGS) : List.of());
-        names.addAll(refit ? List.of(PRECISION) : List.of());
-        names.addAll(bootstrap ? List.of(BOOTSTRAP) : List.of());
+        names.addAll(analysis.estimator() instanceof LatentGraphicalLasso ? List.of(LOADINGS) : List.of());
+        names.addAll(analysis.isTimeSeries() ? List.of(LAGGED) : List.of());
+        names.addAll(people ? List.of(BETWEEN) : List.of());
+        names.addAll(analysis.refit().isPresent() ? List.of(PRECISION) : List.of());
+        names.addAll(analysis.bootstrap().isPresent() ? List.of(BOOTSTRAP) : List.of());
         staging = new Staging(folder, names, inputs);
     }
 
@@ -104,12 +114,10 @@ public final class ResultFolder implements AutoCloseable {
         PrecisionFit refit = outcome.refit();
         if (refit != null) {
             files.put(PRECISION, out -> MatrixMarket.write(refit.precision(), out));
-            obsolete.remove(PRECISION);
         }
         EdgeStability stability = outcome.stability();
         if (stability != null) {
             files.put(BOOTSTRAP, out -> EdgeList.write(stability.frequencies(), Outcome.figuresOf(stability), out));
-            obsolete.remove(BOOTSTRAP);
         }
         Optional<double[][]> loadings = outcome.result().loadings();
         if (loadings.isPresent()) {
@@ -117,7 +125,6 @@ public final class ResultFolder implements AutoCloseable {
                     LOADINGS,
                     out -> EdgeList.writeLoadings(
                             loadings.get(), outcome.graph().names(), out));
-            obsolete.remove(LOADINGS);
         }
         SavedModel saved = SavedModel.of(outcome.result(), outcome.input().data());
         Model model = saved.model();
@@ -130,6 +137,15 @@ public final class ResultFolder implements AutoCloseable {
         Map<String, Object> summary = RunSummary.of(outcome);
         summary.put(model == null ? SavedModel.REFUSAL : "model", model == null ? saved.refusal() : SavedModel.FILE);
         files.put(SUMMARY, out -> Json.write(summary, true, out));
+        outcome.result().lags().ifPresent(lags -> {
+            files.put(LAGGED, out -> EdgeList.writeLags(lags, outcome.graph().names(), out));
+            summary.put("lagged_effects", lags.entryCount());
+        });
+        outcome.result().betweenPeople().ifPresent(graph -> {
+            files.put(BETWEEN, out -> EdgeList.write(graph, out));
+            summary.put("edges_between_people", graph.edgeCount());
+        });
+        obsolete.removeAll(files.keySet());
         staging.write(files, sideBySide);
         staging.commit(obsolete);
     }

@@ -2,8 +2,11 @@ package org.ggm4j.cli.input.layout;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +23,7 @@ public record ColumnChoice(
         List<String> adjusted,
         @Nullable String rowNames,
         @Nullable String grouping,
+        Map<String, String> roles,
         String chooser)
         implements Serializable {
     public static final ColumnChoice ALL = new ColumnChoice(List.of(), List.of(), List.of(), null, null);
@@ -32,7 +36,24 @@ public record ColumnChoice(
             List<String> adjusted,
             @Nullable String rowNames,
             @Nullable String grouping) {
-        this(included, excluded, adjusted, rowNames, grouping, "--columns");
+        this(included, excluded, adjusted, rowNames, grouping, Map.of(), "--columns");
+    }
+
+    /** Returns the same choice with the columns that flags such as --id name, by flag. */
+    public ColumnChoice withRoles(Map<String, String> named) {
+        return new ColumnChoice(included, excluded, adjusted, rowNames, grouping, new TreeMap<>(named), chooser);
+    }
+
+    /** Returns the flag that gives a column its role, for each that has one. */
+    public Map<String, String> flagsByName(List<String> names) {
+        Map<String, String> flags = new HashMap<>();
+        roles.forEach((flag, column) -> {
+            BitSet found = resolve(List.of(column), names, flag);
+            if (found.cardinality() != 1 || flags.put(names.get(found.nextSetBit(0)), flag) != null) {
+                throw new InvalidInputException(flag + " must name one column, which no other flag names");
+            }
+        });
+        return flags;
     }
 
     /** Returns the variables that were asked for by --columns, which no rule of thumb may then drop. */
@@ -49,10 +70,11 @@ public record ColumnChoice(
         return kept;
     }
 
-    /** Returns the columns that --adjust and --by name. */
+    /** Returns the columns that say something about the rows, and are no variables. */
     public BitSet covariates(List<String> names) {
         BitSet covariates = resolve(adjusted, names, "--adjust");
         covariates.or(grouping(names));
+        flagsByName(names).keySet().forEach(name -> covariates.set(names.indexOf(name)));
         return covariates;
     }
 

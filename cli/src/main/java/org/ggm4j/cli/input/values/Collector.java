@@ -142,7 +142,7 @@ final class Collector {
                 j -> tally.missing[j] == tally.count
                         && !isText.test(j)
                         && !names.get(j).equals("V" + (j + 1)));
-        report("constant", j -> tally.missing[j] < tally.count && !tally.varies[j]);
+        report("constant", j -> tally.missing[j] < tally.count && !tally.varies[j] && !isCovariate.get(j));
         return usable();
     }
 
@@ -200,7 +200,7 @@ final class Collector {
                     .toList());
         }
         for (int at = 0; at < covariates.size(); at++) {
-            data = covariates.get(at).appliedTo(data, covariateValues.get(at));
+            data = covariates.get(at).appliedTo(data, covariateValues.get(at), lines);
         }
         return data;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
@@ -59,7 +60,13 @@ public record Dataset(
             Consumer<Warning> notices)
             throws IOException {
         Collector collector = new Collector(
-                table.names(), Covariate.among(table.columns()), missing, streams, table::isLateText, notices);
+                table.names(),
+                Covariate.among(
+                        table, IntStream.range(0, table.columns().size()).toArray()),
+                missing,
+                streams,
+                table::isLateText,
+                notices);
         table.read((values, line, label) -> collector.add(values, line));
         return new Dataset(collector.toData(), table.layout().names(), table, collector.lines());
     }
@@ -75,7 +82,8 @@ public record Dataset(
         wanted.or(adjusted);
         int[] kept = wanted.stream().toArray();
         List<Covariate> covariates = adjusted.stream()
-                .mapToObj(j -> new Covariate(Arrays.binarySearch(kept, j), names.get(j), false))
+                .mapToObj(j ->
+                        new Covariate(Arrays.binarySearch(kept, j), names.get(j), false, "--adjust", String::valueOf))
                 .toList();
         Collector collector = new Collector(
                 Arrays.stream(kept).mapToObj(names::get).toList(), covariates, missing, null, j -> false, notices);

@@ -64,7 +64,7 @@ public final class Halves {
             String prefix = name + " = " + label + ": ";
             Collector collector = new Collector(
                     columns.stream().map(Column::name).toList(),
-                    Covariate.among(columns),
+                    Covariate.among(table, others),
                     missing,
                     null,
                     at -> table.isLateText(others[at]),

@@ -49,6 +49,7 @@ public final class Table {
     private final List<Row> text = new ArrayList<>();
 
     private final Map<String, Long> skippedCounts = new LinkedHashMap<>();
+    private final Map<String, String> flags;
     private long lastLine;
     private boolean warnedOfTotal;
 
@@ -60,6 +61,7 @@ public final class Table {
         preview = new Preview(records, format, orientation, !choice.included().isEmpty());
         layout = Layout.of(preview, choice);
         layout.notes().forEach(notices);
+        flags = choice.flagsByName(layout.names());
         parser = new RowParser(preview, layout);
         ranges = new Ranges(parser.columns.size());
         skipped = new ArrayList<>(layout.skipped());
@@ -91,6 +93,11 @@ public final class Table {
     /** Returns whether a column that was empty at first turned out to be text. */
     public boolean isLateText(int column) {
         return parser.isLateText(column);
+    }
+
+    /** Returns the flag that names a column which is no variable. */
+    String flag(String column) {
+        return flags.getOrDefault(column, "--adjust");
     }
 
     String label(int column, double value) {

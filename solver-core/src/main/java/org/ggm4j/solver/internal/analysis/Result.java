@@ -13,7 +13,9 @@ import org.ggm4j.LatentFit;
 import org.ggm4j.Model;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SelectedFit;
+import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.estimation.Lags;
 import org.ggm4j.solver.internal.model.Models;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.solver.internal.run.Work;
@@ -32,11 +34,18 @@ record Result(
         Optional<EdgeStability> stability,
         List<EdgeStability> subsamples,
         List<Warning> warnings,
+        Optional<Lags> lagged,
+        Optional<Graph> betweenPeople,
         Data data,
         Sample sample,
         BackendChoice backend,
         double @Nullable [][] principal)
         implements AnalysisResult {
+    @Override
+    public Optional<SparseMatrix> lags() {
+        return lagged.map(found -> found.weights(predictability()));
+    }
+
     @Override
     public Model model() {
         return Models.of(this, data, sample, Work.alone(backend));

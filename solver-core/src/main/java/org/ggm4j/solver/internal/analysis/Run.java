@@ -31,6 +31,7 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.comparison.Compared;
+import org.ggm4j.solver.internal.estimation.Lags;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -39,6 +40,7 @@ import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.precision.PrecisionMethod;
+import org.ggm4j.solver.internal.preparation.People;
 import org.ggm4j.solver.internal.preparation.Preparation;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Work;
@@ -57,6 +59,7 @@ public final class Run {
 
     private final Analysis analysis;
     private final double @Nullable [][] loadings;
+    private final Optional<Lags> lags;
     private final Data data;
     private final Prepared prepared;
     private final Work work;
@@ -76,6 +79,7 @@ public final class Run {
         this.data = data;
         this.work = work;
         Prepared rows = Preparation.of(asked, data, need != Need.ESTIMATE, work);
+        lags = rows.lags();
         if (need == Need.NETWORK
                 && asked.estimator() instanceof LatentGraphicalLasso latent
                 && PrincipalFactors.suit(latent, data)) {
@@ -199,6 +203,8 @@ public final class Run {
                 stability,
                 subsamples,
                 List.copyOf(warnings),
+                lags,
+                betweenPeople(),
                 data,
                 sample(),
                 work.backendChoice(),
@@ -218,6 +224,20 @@ public final class Run {
         Continuation<F> continuation = method.start(sample(), false, work);
         continuation.startFrom((F) earlier);
         return continuation.fit(method.lambda());
+    }
+
+    /** The network within people stands even if their means have none, as when the covariates leave nothing of them. */
+    private Optional<Graph> betweenPeople() {
+        Analysis plain = analysis.countTables().stream()
+                .reduce(Analysis.standard().keepingConstants(), Analysis::withCountsIn, (first, second) -> second);
+        try {
+            return (data instanceof Observations rows ? People.means(rows) : Optional.<Observations>empty())
+                    .map(means -> new Run(plain, means, Need.NETWORK, work.quiet())
+                            .result()
+                            .graph());
+        } catch (InvalidInputException none) {
+            return Optional.empty();
+        }
     }
 
     /** A graph with no maximum-likelihood model is still a result, so this reports that and goes on. */

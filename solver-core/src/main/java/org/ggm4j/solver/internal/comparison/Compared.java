@@ -58,10 +58,9 @@ public record Compared(
             implements Resampler.Trial<List<Gaps>> {
         @Override
         public List<Gaps> run(int index, Rows rows, Mishaps mishaps, Work work) {
-            int[] order = rows.shuffled(Rows.random(seed, index));
-            Optional<Graph> a = recipe.attempt(rows.sample(Arrays.copyOf(order, split), work), mishaps, work);
-            Optional<Graph> b =
-                    recipe.attempt(rows.sample(Arrays.copyOfRange(order, split, order.length), work), mishaps, work);
+            List<int[]> hands = Dealing.of(rows, split, Rows.random(seed, index));
+            Optional<Graph> a = recipe.attempt(rows.sample(hands.get(0), work), mishaps, work);
+            Optional<Graph> b = recipe.attempt(rows.sample(hands.get(1), work), mishaps, work);
             if (a.isEmpty() || b.isEmpty()) {
                 return List.of();
             }

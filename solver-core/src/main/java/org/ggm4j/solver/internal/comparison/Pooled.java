@@ -55,6 +55,14 @@ record Pooled(
         List<Observations> groups = Stream.of(first, second)
                 .map(data -> ((Observations) data).withVariables(shared))
                 .toList();
+        if (groups.stream().anyMatch(group -> group.facts().weights() != null)) {
+            throw new InvalidInputException(
+                    "weights cannot be combined with a comparison: rows of different weights cannot trade places");
+        }
+        if (groups.get(0).facts().has(RowFacts.Kind.PERSON)
+                != groups.get(1).facts().has(RowFacts.Kind.PERSON)) {
+            throw new InvalidInputException("people must be named in both groups or in neither");
+        }
         List<Preparation> checked = each(at -> new Preparation(both, usable(groups.get(at)), true, work));
         // One estimate has to serve both, and no other can be taken before the rows are dealt out.
         Set<Correlation> wanted = checked.stream().map(Preparation::wanted).collect(Collectors.toSet());
@@ -107,8 +115,14 @@ record Pooled(
                                     * scale))
                     .toArray();
         }
-        Observations rows =
-                groups.get(0).rows().withOtherRows(pooled, RowFacts.NONE).withCorrelation(Correlation.PEARSON);
+        List<String> people = groups.stream()
+                .flatMap(group -> Samples.peopleOfMargins(group, work).stream())
+                .toList();
+        Observations rows = groups.get(0)
+                .rows()
+                .withOtherRows(
+                        pooled, people.isEmpty() ? RowFacts.NONE : RowFacts.NONE.with(RowFacts.Kind.PERSON, people))
+                .withCorrelation(Correlation.PEARSON);
         return new Rows(
                 new Frame(
                         rows,

@@ -1,9 +1,12 @@
 package org.ggm4j.solver.internal.correlation;
 
+import java.util.Arrays;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.dense.Products;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Columns centred and scaled to unit length, with the means and standard deviations (divisor n) that were taken out. A
@@ -24,6 +27,30 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
             }
         });
         return out;
+    }
+
+    /** The same for complete rows with weights, if there are any. Each row is also multiplied by the root of its share of them. */
+    public static Standardised of(double[][] raw, double @Nullable [] weights, Work work) {
+        Standardised out = of(raw, work);
+        if (weights != null) {
+            double total = Arrays.stream(weights).sum();
+            double[] shares =
+                    Arrays.stream(weights).map(weight -> weight / total).toArray();
+            double[] roots = Arrays.stream(shares).map(Math::sqrt).toArray();
+            work.forEach(raw.length, (j, worker) -> out.weigh(j, shares, roots));
+        }
+        return out;
+    }
+
+    private void weigh(int j, double[] shares, double[] roots) {
+        double[] column = columns[j];
+        double mean = Kernels.best().dot(column, shares, column.length);
+        Arrays.setAll(column, i -> (column[i] - mean) * roots[i]);
+        double length = Math.sqrt(Kernels.best().dot(column, column, column.length));
+        Arrays.setAll(column, i -> length > 0 ? column[i] / length : 0);
+        double unit = deviations[j] * Math.sqrt(column.length);
+        means[j] += mean * unit;
+        deviations[j] = length * unit;
     }
 
     private void standardise(int j, double[] raw) {

@@ -18,19 +18,21 @@ public final class Products {
         work.forEach("Computing correlations", count * (count + 1) / 2, (task, worker) -> {
             int row = (int) ((Math.sqrt(8.0 * task + 1) - 1) / 2);
             int column = task - row * (row + 1) / 2;
-            addTile(x, x, row == column, blocks, row, column, out, work);
+            addTile(x, x, row == column, blocks, row, blocks, column, out, work);
             Tiles.mirror(out, blocks, row, column);
         });
         return out;
     }
 
-    /** Returns X'Y for two matrices of one shape. */
+    /** Returns X'Y, with a column for each of Y's. */
     public static double[][] cross(double[][] x, double[][] y, Work work) {
-        double[][] out = Tiles.square(x.length, work);
-        Blocks blocks = new Blocks(x.length, Tiles.WIDTH);
-        int count = blocks.count();
+        double[][] out = new double[y.length][x.length];
+        Blocks rows = new Blocks(x.length, Tiles.WIDTH);
+        Blocks columns = new Blocks(y.length, Tiles.WIDTH);
         work.forEach(
-                count * count, (task, worker) -> addTile(x, y, false, blocks, task % count, task / count, out, work));
+                rows.count() * columns.count(),
+                (task, worker) ->
+                        addTile(x, y, false, rows, task % rows.count(), columns, task / rows.count(), out, work));
         return out;
     }
 
@@ -40,11 +42,12 @@ public final class Products {
             boolean symmetric,
             Blocks blocks,
             int row,
+            Blocks columns,
             int column,
             double[][] out,
             Work work) {
         Blocks strips = new Blocks(x[0].length, ROWS_AT_ONCE);
-        Matrix tile = Matrix.zeros(blocks.length(row), blocks.length(column));
+        Matrix tile = Matrix.zeros(blocks.length(row), columns.length(column));
         for (int strip = 0; strip < strips.count(); strip++) {
             work.checkpoint();
             Matrix left = Tiles.pack(x, strips.start(strip), strips.end(strip), blocks.start(row), blocks.end(row));
@@ -58,11 +61,11 @@ public final class Products {
                                         y,
                                         strips.start(strip),
                                         strips.end(strip),
-                                        blocks.start(column),
-                                        blocks.end(column)),
+                                        columns.start(column),
+                                        columns.end(column)),
                                 tile);
             }
-            Tiles.blend(1, out, blocks.start(row), blocks.start(column), 1, tile);
+            Tiles.blend(1, out, blocks.start(row), columns.start(column), 1, tile);
         }
     }
 }

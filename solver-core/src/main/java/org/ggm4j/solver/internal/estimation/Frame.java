@@ -8,14 +8,22 @@ import org.jspecify.annotations.Nullable;
  * Rows on their way to S, with what the steps so far have done to them.
  *
  * @param before for an estimate that is made pair by pair, the same rows before the steps; null if there were none
+ * @param lags the effects that were taken out of a time series
  */
 public record Frame(
-        Observations rows, Design design, @Nullable Before before) implements Serializable {
+        Observations rows,
+        Design design,
+        @Nullable Before before,
+        @Nullable Lags lags) implements Serializable {
     /** The values from which a pair's estimate is made, and their scores, from which the steps went on. */
     public record Before(Observations values, Observations scores) implements Serializable {}
 
     public Frame(Observations rows, Design design) {
-        this(rows, design, null);
+        this(rows, design, null, null);
+    }
+
+    public Frame with(Lags found) {
+        return new Frame(rows, design, before, found);
     }
 
     public double[][] columns() {
@@ -27,11 +35,11 @@ public record Frame(
     }
 
     public Frame with(Observations changed) {
-        return new Frame(changed, design, before);
+        return new Frame(changed, design, before, lags);
     }
 
     public Frame with(Design changed) {
-        return new Frame(rows, changed, before);
+        return new Frame(rows, changed, before, lags);
     }
 
     /** Returns some of the rows, which may repeat. */
@@ -42,7 +50,8 @@ public record Frame(
                 before == null
                         ? null
                         : new Before(
-                                before.values().rows(chosen), before.scores().rows(chosen)));
+                                before.values().rows(chosen), before.scores().rows(chosen)),
+                lags);
     }
 
     /** Returns how many consecutive rows resampling should keep together. */

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.estimation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
@@ -85,11 +87,11 @@ public final class Samples {
         double efficiency =
                 data.correlation() == Correlation.ROBUST ? RobustScores.efficiency(data.variableCount()) : 1;
         Noise noise = new Noise(
-                Math.max(2, Math.round(efficiency * (data.rowCount() - design.lostRows()))),
+                Math.max(2, Math.round(efficiency * independentRows(data, data.rowCount(), design))),
                 weakened ? (i, j) -> design.share(i, j) * (shares == null ? 1 : shares.at(i, j)) : shares,
                 weakened && excesses != null ? (i, j) -> excesses.at(i, j) / design.share(i, j) : excesses,
                 Skews.of(data.columns(), design, work));
-        long n = Math.max(2, Math.round((double) (data.sharedRowCount() - design.lostRows()) * design.meanShare()));
+        long n = Math.max(2, Math.round(independentRows(data, data.sharedRowCount(), design) * design.meanShare()));
         Correlations s = estimate.s();
         if (original) {
             Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
@@ -101,10 +103,26 @@ public final class Samples {
         return new Sample(s, estimate.deviations(), n, noise, design.estimate(data), data.names(), warnings);
     }
 
+    /** Returns what so many rows are worth, given their weights and what the steps took. */
+    private static double independentRows(Observations data, long rows, Design design) {
+        double[] weights = data.facts().weights();
+        if (weights == null) {
+            return (double) (rows - design.lostRows());
+        }
+        double total = Arrays.stream(weights).sum();
+        return data.facts().has(RowFacts.Kind.FREQUENCY)
+                ? total - design.lostRows()
+                : (1 - (double) design.lostRows() / weights.length)
+                        / Arrays.stream(weights)
+                                .map(weight -> Math.pow(weight / total, 2))
+                                .sum();
+    }
+
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
     public static Correlations heldOut(Frame frame, Work work) {
         Observations data = weighed(frame, work);
-        Standardised standardised = Standardised.of(frame.columns(), work);
+        Standardised standardised =
+                Standardised.of(frame.columns(), frame.rows().facts().weights(), work);
         return isPairwise(data)
                 ? estimate(frame, data, new ArrayList<>(), work).s()
                 : new ComputedCorrelations(SharedVariance.addedToColumns(
@@ -120,7 +138,8 @@ public final class Samples {
     /** Takes the frame's rows as {@link #weighed} leaves them. */
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
         Design design = frame.design();
-        Standardised standardised = Standardised.of(frame.columns(), work);
+        Standardised standardised =
+                Standardised.of(frame.columns(), frame.rows().facts().weights(), work);
         double[] deviations = standardised.deviations();
         Supplier<double[][]> scores = () -> scores(data, design, standardised, work);
         if (!isPairwise(data)) {
@@ -180,7 +199,8 @@ public final class Samples {
     private static double[][] scores(Observations data, Design design, Standardised standardised, Work work) {
         return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
                 ? standardised.columns()
-                : Standardised.of(normalScores(data, design, work), work).columns();
+                : Standardised.of(normalScores(data, design, work), data.facts().weights(), work)
+                        .columns();
     }
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
@@ -201,5 +221,13 @@ public final class Samples {
         return frame.rows().correlation() == Correlation.PEARSON
                 ? frame.columns()
                 : normalScores(weighed(frame, work), frame.design(), work);
+    }
+
+    /** Returns the people of the rows that {@link #margins} keeps; none if no people were given. */
+    public static List<String> peopleOfMargins(Frame frame, Work work) {
+        return frame.rows().facts().has(RowFacts.Kind.PERSON)
+                ? List.of(Objects.requireNonNull(
+                        weighed(frame, work).facts().labels().get(RowFacts.Kind.PERSON)))
+                : List.of();
     }
 }

@@ -20,6 +20,7 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Lanczos;
 import org.ggm4j.solver.internal.estimation.NormalScores;
@@ -55,7 +56,7 @@ public final class Models {
                 columns[j] = new Ranks(columns[j], work::checkpoint).normalScores(table);
                 margins.add(Margin.of(rows.columns()[j], columns[j], Math.max(9, KNOTS / columns.length)));
             }
-            Standardised moments = Standardised.of(columns, work);
+            Standardised moments = Standardised.of(columns, rows.facts().weights(), work);
             means = moments.means();
             scales = margins.isEmpty() ? scales : moments.deviations();
         } else {
@@ -78,6 +79,10 @@ public final class Models {
                 data instanceof Observations rows && !rows.facts().covariates().isEmpty(),
                 "adjusted rows",
                 "a new row does not carry its covariates");
+        refuse(
+                data instanceof Observations rows && rows.facts().has(RowFacts.Kind.PERSON),
+                "people",
+                "a row is judged by its person's mean");
         refuse(result.loadings().isPresent(), "hidden factors", "they make the precision matrix dense");
         refuse(!data.constantVariables().isEmpty(), "a constant variable", "it has no density");
     }

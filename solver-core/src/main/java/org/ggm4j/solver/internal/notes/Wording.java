@@ -409,4 +409,24 @@ public final class Wording {
         return Warning.of("resamples-not-converged", count + " fit(s) for " + purpose + " did not converge.")
                 .withValue("fits", count);
     }
+
+    public static Warning loneRows(List<Integer> rows) {
+        return Warning.of(
+                        "lone-rows",
+                        "A person with one row shows no variation, so " + Phrases.rows(rows)
+                                + (rows.size() == 1 ? " was" : " were") + " left out.")
+                .withRows(rows)
+                .asHandled();
+    }
+
+    public static Warning counters(List<String> variables) {
+        return Warning.of(
+                        "counter",
+                        subject(variables, "counts", "count") + " up in steps, as a number of days or prompts does.")
+                .withVariables(variables)
+                .withAdvice(
+                        "Name it as the day or the step, so that it is no variable and no lag crosses a break.",
+                        Remedy.DAY,
+                        Remedy.STEP);
+    }
 }

@@ -45,7 +45,7 @@ final class Adjustment {
     static int removeFrom(
             double[][] columns, int[] variables, List<Covariate> covariates, Observations rows, Work work) {
         int[] all = IntStream.range(0, rows.rowCount()).toArray();
-        Projection complete = new Projection(covariates, all, work);
+        Projection complete = new Projection(covariates, all, rows.facts().weights(), work);
         if (complete.rank() + 3 > all.length) {
             throw new InvalidInputException("adjusting for " + (complete.rank() - 1)
                     + " covariates and categories leaves nothing of " + all.length + " rows");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
@@ -53,8 +54,10 @@ public final class Preparation {
     /** Unless the rows are to be {@code checked}, they are examined only if that has to choose the correlation. */
     public Preparation(Analysis analysis, Observations rows, boolean checked, Work work) {
         this.work = work;
-        notes = constants(analysis, rows);
-        given = Adjustment.withCodesRecognised(flattened(rows), work)
+        Combinations.check(analysis, rows);
+        Observations weighing = Combinations.weighing(rows);
+        notes = constants(analysis, weighing);
+        given = Adjustment.withCodesRecognised(People.asCovariate(flattened(weighing), notes), work)
                 .with(new Treatment(
                         analysis.correlation(),
                         analysis.missingValues(),
@@ -63,6 +66,11 @@ public final class Preparation {
         given.facts().covariates().stream()
                 .filter(Covariate::guessed)
                 .forEach(covariate -> notes.add(Wording.categories(covariate.name(), covariate.levels())));
+        List<String> counters = IntStream.range(0, given.variableCount())
+                .filter(j -> analysis.isTimeSeries() && Sequence.isCounter(given.columns()[j]))
+                .mapToObj(given.names()::get)
+                .toList();
+        notes.addAll(counters.isEmpty() ? List.of() : List.of(Wording.counters(counters)));
         counts = new Counts(given);
         this.checked = checked || given.correlation() == Correlation.AUTOMATIC;
         if (this.checked) {
@@ -166,7 +174,10 @@ public final class Preparation {
 
     /** Returns the estimate that was named or, if none was, that the checks call for. */
     public Correlation wanted() {
-        return given.correlation() == Correlation.AUTOMATIC ? Diagnosis.choose(findings) : given.correlation();
+        Correlation chosen =
+                given.correlation() == Correlation.AUTOMATIC ? Diagnosis.choose(findings) : given.correlation();
+        // Of the remedies, only normal scores can be weighted.
+        return given.facts().weights() == null || chosen == Correlation.PEARSON ? chosen : Correlation.NONPARANORMAL;
     }
 
     /** Settles the estimate, which for two groups has to suit both. */

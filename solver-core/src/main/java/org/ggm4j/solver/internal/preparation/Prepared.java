@@ -1,11 +1,13 @@
 package org.ggm4j.solver.internal.preparation;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.estimation.Frame;
+import org.ggm4j.solver.internal.estimation.Lags;
 import org.ggm4j.solver.internal.estimation.Samples;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
@@ -56,5 +58,9 @@ public final class Prepared {
             sample = estimate.apply(work).after(findings);
         }
         return sample;
+    }
+
+    public Optional<Lags> lags() {
+        return Optional.ofNullable(frame).map(Frame::lags);
     }
 }

@@ -3,11 +3,13 @@ package org.ggm4j.solver.internal.preparation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Covariate;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Least squares on a constant and some covariates. Categories are taken out by their means, so thousands cost no more than two. */
 final class Projection {
@@ -23,10 +25,20 @@ final class Projection {
     /** An orthonormal basis of what the groupings leave of the amounts. */
     private final List<double[]> basis = new ArrayList<>();
 
+    private final double[] weights;
+    private final boolean weighted;
     private final Work work;
 
     Projection(List<Covariate> covariates, int[] rows, Work work) {
+        this(covariates, rows, null, work);
+    }
+
+    Projection(List<Covariate> covariates, int[] rows, double @Nullable [] given, Work work) {
         this.work = work;
+        weighted = given != null;
+        weights = given == null
+                ? DoubleStream.generate(() -> 1).limit(rows.length).toArray()
+                : RowFacts.pick(given, rows);
         int levels = 0;
         for (Covariate covariate : covariates) {
             int first = levels;
@@ -41,7 +53,7 @@ final class Projection {
             groupings.add(new int[rows.length]);
         }
         sizes = new double[Math.max(1, levels)];
-        groupings.forEach(grouping -> Arrays.stream(grouping).forEach(level -> sizes[level]++));
+        groupings.forEach(grouping -> IntStream.range(0, rows.length).forEach(i -> sizes[grouping[i]] += weights[i]));
         for (Covariate covariate : covariates) {
             double[] vector = RowFacts.pick(covariate.values(), rows);
             if (covariate.levels() == 0 && removeFrom(vector)) {
@@ -109,7 +121,7 @@ final class Projection {
             Arrays.fill(means, 0);
             for (int[] grouping : groupings) {
                 for (int i = 0; i < vector.length; i++) {
-                    means[grouping[i]] += vector[i] / sizes[grouping[i]];
+                    means[grouping[i]] += weights[i] * vector[i] / sizes[grouping[i]];
                 }
             }
             double explained = IntStream.range(0, sizes.length)
@@ -132,7 +144,11 @@ final class Projection {
         }
     }
 
-    private static double dot(double[] x, double[] z) {
-        return Kernels.best().dot(x, z, x.length);
+    private double dot(double[] x, double[] z) {
+        return weighted
+                ? IntStream.range(0, x.length)
+                        .mapToDouble(i -> weights[i] * x[i] * z[i])
+                        .sum()
+                : Kernels.best().dot(x, z, x.length);
     }
 }

@@ -50,6 +50,10 @@ final class Scoring {
                 ? new Frame(
                         scored.withCorrelation(Correlation.PEARSON),
                         frame.design().scoredBy(kind))
-                : new Frame(scored, frame.design(), kind == Correlation.ROBUST ? null : new Frame.Before(rows, scored));
+                : new Frame(
+                        scored,
+                        frame.design(),
+                        kind == Correlation.ROBUST ? null : new Frame.Before(rows, scored),
+                        null);
     }
 }

@@ -1,7 +1,10 @@
 package org.ggm4j.solver.internal.resampling;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Observations;
@@ -34,22 +37,47 @@ public record Rows(Frame frame, int block) implements Serializable {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + index).split();
     }
 
-    /** Returns the row numbers with their blocks in random order. */
-    public int[] shuffled(SplittableRandom random) {
-        Blocks blocks = new Blocks(data().rowCount(), block);
-        int[] order = new int[blocks.count()];
-        for (int i = 0; i < order.length; i++) {
-            int other = random.nextInt(i + 1);
-            order[i] = order[other];
-            order[other] = i;
-        }
-        return Arrays.stream(order)
-                .flatMap(at -> IntStream.range(blocks.start(at), blocks.end(at)))
-                .toArray();
+    /** Returns the rows of each person. One person alone is resampled as any series is. */
+    public List<int[]> people() {
+        List<int[]> people = data().facts().people();
+        return people.size() > 1 ? people : List.of();
     }
 
-    /** Returns n row numbers, in blocks that start anywhere and go round the end. */
+    /** Returns the rows that stay together, as people or blocks, in random order. */
+    public List<int[]> shuffled(SplittableRandom random) {
+        Blocks blocks = new Blocks(data().rowCount(), block);
+        List<int[]> people = people();
+        return shuffled(
+                people.isEmpty()
+                        ? IntStream.range(0, blocks.count())
+                                .mapToObj(at -> IntStream.range(blocks.start(at), blocks.end(at))
+                                        .toArray())
+                                .toList()
+                        : people,
+                random);
+    }
+
+    public static List<int[]> shuffled(List<int[]> units, SplittableRandom random) {
+        List<int[]> order = new ArrayList<>();
+        for (int[] unit : units) {
+            order.add(unit);
+            Collections.swap(order, order.size() - 1, random.nextInt(order.size()));
+        }
+        return order;
+    }
+
+    public static int[] joined(List<int[]> units) {
+        return units.stream().flatMapToInt(Arrays::stream).toArray();
+    }
+
+    /** Returns the rows of as many people as there are or else n rows, in blocks that start anywhere and go round the end. */
     public int[] withReplacement(SplittableRandom random) {
+        List<int[]> people = people();
+        if (!people.isEmpty()) {
+            return joined(random.ints(people.size(), 0, people.size())
+                    .mapToObj(people::get)
+                    .toList());
+        }
         int n = data().rowCount();
         int[] starts = random.ints((n + block - 1) / block, 0, n).toArray();
         int[] chosen = new int[n];
@@ -59,9 +87,17 @@ public record Rows(Frame frame, int block) implements Serializable {
         return chosen;
     }
 
-    /** Returns the ascending numbers of so many different rows. */
+    /** Returns the ascending numbers of so many different rows, or of the fewest whole people who have that many. */
     public int[] subsample(SplittableRandom random, int size) {
-        return Arrays.stream(shuffled(random)).limit(size).sorted().toArray();
+        List<int[]> order = shuffled(random);
+        int whole = 0;
+        for (int at = 0; whole < size; at++) {
+            whole += order.get(at).length;
+        }
+        return Arrays.stream(joined(order))
+                .limit(people().isEmpty() ? size : whole)
+                .sorted()
+                .toArray();
     }
 
     public Sample sample(int[] chosen, Work work) {

@@ -36,6 +36,11 @@ final class CrossValidation implements Criterion {
         Rows rows = resampler.rows;
         // A rank or pairwise correlation has to be estimated within the fold.
         long needed = Math.max(4, Math.max(rows.block(), hasMoments(rows) ? 1L : 3L) * selection.resamples());
+        if (!rows.people().isEmpty() && rows.people().size() < selection.resamples()) {
+            throw new InvalidInputException(
+                    "cross-validation keeps a person's rows together, so " + selection.resamples()
+                            + " folds need more than " + rows.people().size() + " people");
+        }
         if (rows.data().rowCount() < needed) {
             throw new InvalidInputException("cross-validation with " + selection.resamples() + " folds needs at least "
                     + needed + " rows of this data, but n = " + rows.data().rowCount());
@@ -45,6 +50,7 @@ final class CrossValidation implements Criterion {
     private static boolean hasMoments(Rows rows) {
         return rows.data().correlation() == Correlation.PEARSON
                 && !rows.data().isIncomplete()
+                && rows.data().facts().weights() == null
                 && rows.design().sharedVariances().isEmpty();
     }
 
@@ -77,13 +83,12 @@ final class CrossValidation implements Criterion {
             implements Resampler.Trial<double[]> {
         @Override
         public double[] run(int fold, Rows rows, Mishaps mishaps, Work work) {
-            int[] order = rows.shuffled(Rows.random(seed, 0));
-            IntPredicate inside = at -> at / rows.block() % folds == fold;
-            int[] test = pick(order, inside);
-            int[] rest = pick(order, inside.negate());
+            List<int[]> order = rows.shuffled(Rows.random(seed, 0));
+            int[] test = pick(order, at -> at % folds == fold);
+            int[] rest = pick(order, at -> at % folds != fold);
             Sample training = rows.sample(rest, work);
             PairFunction heldOut = heldOut(rows, rows.frame().rows(test), rest, work);
-            double share = (double) test.length / order.length;
+            double share = (double) test.length / rows.data().rowCount();
             double[] losses = new double[lambdas.length];
             Arrays.fill(losses, Double.NaN);
             PathWalk.scout(
@@ -97,10 +102,10 @@ final class CrossValidation implements Criterion {
         }
     }
 
-    private static int[] pick(int[] order, IntPredicate places) {
-        return IntStream.range(0, order.length)
+    private static int[] pick(List<int[]> order, IntPredicate places) {
+        return IntStream.range(0, order.size())
                 .filter(places)
-                .map(at -> order[at])
+                .flatMap(at -> Arrays.stream(order.get(at)))
                 .sorted()
                 .toArray();
     }

@@ -1,0 +1,158 @@
+package org.ggm4j.solver.internal.preparation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.Ordering;
+import org.ggm4j.solver.internal.lasso.Support;
+
+/** One variable's regression on its own last value and, stepwise, on those of a few others. */
+final class LagRegression {
+    private static final int SHORTLIST = 30;
+
+    /** 0 in the rows that a gap spoils. */
+    final double[] residual;
+
+    private final int variable;
+    private final double[] values;
+    /** Each variable's last values: centred, of unit length, and 0 where they are missing. */
+    private final double[][] past;
+
+    private final boolean[] usable;
+    private final int count;
+    private final double price;
+    private final List<Integer> chosen = new ArrayList<>();
+    /** The chosen columns made orthonormal, and the triangle that gives them back. */
+    private final List<double[]> basis = new ArrayList<>();
+
+    private final List<double[]> triangle = new ArrayList<>();
+    private final List<Double> projections = new ArrayList<>();
+    private boolean ownIsClear;
+
+    LagRegression(int variable, double[] values, double[] ownPast, double[][] past) {
+        this.variable = variable;
+        this.values = values;
+        this.past = past;
+        usable = new boolean[values.length];
+        IntStream.range(0, values.length).forEach(t -> usable[t] = !Double.isNaN(values[t] + ownPast[t]));
+        count = (int) IntStream.range(0, values.length).filter(t -> usable[t]).count();
+        // Among many variables, the search over all of them sets the price.
+        price = Math.max(Math.log(count) + Math.log(past.length) / 2, 3.5 * Math.log(past.length) - 5);
+        residual = centred(values);
+        double[] own = centred(past[variable]);
+        double gain = gain(own);
+        ownIsClear = gain > Math.log(count);
+        // A slope that chance explains is left out, since it would only turn a column's few levels into many.
+        if (gain > 1) {
+            take(variable);
+        }
+    }
+
+    /** Takes the variables that pay their price, among those with the largest products with the residual. Returns whether any did. */
+    boolean extend(double[] products) {
+        float[] sizes = new float[products.length];
+        IntStream.range(0, sizes.length).forEach(i -> sizes[i] = (float) Math.abs(products[i]));
+        float least = Ordering.largest(sizes, Math.min(SHORTLIST, sizes.length));
+        // Less than a quarter of the price could pay only beside a variable that is nearly the same as a chosen one.
+        double floor = Math.sqrt(dot(residual, residual) * price / 4 / count);
+        int[] candidates = IntStream.range(0, products.length)
+                .filter(i ->
+                        (float) Math.abs(products[i]) >= least && Math.abs(products[i]) > floor && !chosen.contains(i))
+                .limit(SHORTLIST)
+                .toArray();
+        double[][] left =
+                Arrays.stream(candidates).mapToObj(i -> centred(past[i])).toArray(double[][]::new);
+        int before = chosen.size();
+        for (int done = 0; chosen.size() < count / 5; ) {
+            for (; done < basis.size(); done++) {
+                for (double[] column : left) {
+                    remove(basis.get(done), column);
+                }
+            }
+            double[] gains = Arrays.stream(left).mapToDouble(this::gain).toArray();
+            int best = IntStream.range(0, gains.length)
+                    .reduce((a, b) -> gains[b] > gains[a] ? b : a)
+                    .orElse(-1);
+            if (best < 0 || gains[best] <= price) {
+                break;
+            }
+            ownIsClear |= candidates[best] == variable;
+            take(candidates[best]);
+        }
+        return chosen.size() > before;
+    }
+
+    /** Returns what a column that is orthogonal to the chosen ones would take off the deviance.  */
+    private double gain(double[] column) {
+        double squares = dot(column, column);
+        double share = Math.pow(dot(column, residual), 2) / squares / dot(residual, residual);
+        return squares > 1e-9 && share > 0 ? -(count - chosen.size() - 2) * Math.log1p(-Math.min(share, 1 - 1e-15)) : 0;
+    }
+
+    private void take(int source) {
+        double[] column = centred(past[source]);
+        double[] parts = new double[basis.size() + 1];
+        for (int k = 0; k < basis.size(); k++) {
+            parts[k] = remove(basis.get(k), column);
+        }
+        double length = Math.sqrt(dot(column, column));
+        parts[basis.size()] = length;
+        Arrays.setAll(column, t -> column[t] / length);
+        chosen.add(source);
+        basis.add(column);
+        triangle.add(parts);
+        projections.add(remove(column, residual));
+    }
+
+    /** Returns the coefficients on the unit columns. The variable's own is listed only where it is clear. */
+    Support effects() {
+        double[] b = projections.stream().mapToDouble(Double::doubleValue).toArray();
+        Support effects = new Support();
+        for (int k = b.length - 1; k >= 0; k--) {
+            b[k] /= triangle.get(k)[k];
+            Kernels.best().addScaled(-b[k], triangle.get(k), 0, b, k);
+            if (chosen.get(k) != variable || ownIsClear) {
+                effects.add(chosen.get(k), b[k]);
+            }
+        }
+        return effects;
+    }
+
+    /** Returns what is new in each row, which is a gap where a last value that it needs is one. */
+    double[] innovations(double[][] givenPast) {
+        if (chosen.isEmpty()) {
+            return values;
+        }
+        double[] out = residual.clone();
+        for (int t = 0; t < out.length; t++) {
+            for (int source : chosen) {
+                out[t] = usable[t] && !Double.isNaN(givenPast[source][t]) ? out[t] : Double.NaN;
+            }
+        }
+        return out;
+    }
+
+    private double[] centred(double[] column) {
+        double sum = 0;
+        for (int t = 0; t < column.length; t++) {
+            sum += usable[t] ? column[t] : 0;
+        }
+        double[] out = new double[column.length];
+        for (int t = 0; t < column.length; t++) {
+            out[t] = usable[t] ? column[t] - sum / count : 0;
+        }
+        return out;
+    }
+
+    private static double remove(double[] unit, double[] column) {
+        double part = dot(unit, column);
+        Kernels.best().addScaled(-part, unit, 0, column, column.length);
+        return part;
+    }
+
+    private static double dot(double[] x, double[] z) {
+        return Kernels.best().dot(x, z, x.length);
+    }
+}
