@@ -70,11 +70,7 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
-    <dependency>
-      <groupId>com.bedatadriven.spss</groupId>
-      <artifactId>spss-reader</artifactId>
-      <version>1.3</version>
-    </dependency>
+    
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>

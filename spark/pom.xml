@@ -14,7 +14,7 @@
     <module.name>org.ggm4j.spark</module.name>
     <spark.version>4.3.0</spark.version>
     <!-- What goes into the jar for spark-submit. Spark brings all else. -->
-    <bundled>org.ggm4j,nl.cwts,org.ejml,org.bytedeco,org.webjars.npm,info.picocli,de.siegmar,ch.randelshofer,com.bedatadriven.spss</bundled>
+    <bundled>org.ggm4j,nl.cwts,org.ejml,org.bytedeco,org.webjars.npm,info.picocli,de.siegmar,ch.randelshofer</bundled>
   </properties>
 
   <dependencyManagement>
@@ -129,7 +129,7 @@
                   <include>info.picocli:*</include>
                   <include>de.siegmar:*</include>
                   <include>ch.randelshofer:*</include>
-                  <include>com.bedatadriven.spss:*</include>
+                  
                   <include>com.fasterxml:aalto-xml</include>
                   <include>org.codehaus.woodstox:stax2-api</include>
                   <include>org.apache.commons:commons-statistics-*</include>

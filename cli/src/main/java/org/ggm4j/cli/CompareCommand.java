@@ -72,6 +72,13 @@ final class CompareCommand implements Callable<Integer> {
     String other;
 
     @Option(
+            names = "--other-sheet",
+            paramLabel = "NAME",
+            description = "The second group's worksheet, in OTHER or else in FILE. --sheet is then the first's.")
+    @Nullable
+    String otherSheet;
+
+    @Option(
             names = "--by",
             paramLabel = "COLUMN",
             description = "In place of OTHER: the column that divides FILE into two groups.")
@@ -115,6 +122,7 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Analysis analysis = Flags.analysis(spec, input.missing);
+        other = other == null && otherSheet != null ? input.file : other;
         check();
         List<Path> inputs = InputOptions.paths(Stream.of(
                         Stream.of(input.file), Stream.ofNullable(other), model.files().stream(), nodes.files().stream())
@@ -197,8 +205,11 @@ final class CompareCommand implements Callable<Integer> {
         }
         for (String file : List.of(input.file, other)) {
             input.file = file;
+            input.format.sheet = groups.isEmpty() || otherSheet == null ? input.format.sheet : otherSheet;
+            String label =
+                    otherSheet == null || input.format.sheet == null ? file : file + ", sheet " + input.format.sheet;
             groups.put(
-                    groups.containsKey(file) ? file + " again" : file,
+                    groups.containsKey(label) ? label + " again" : label,
                     kind.read(
                             input,
                             analysis,

@@ -2,6 +2,7 @@ package org.ggm4j.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.ggm4j.CovarianceAccumulator;
@@ -42,5 +43,10 @@ public interface Host {
 
     default boolean canReadTwice(String file) {
         return !file.equals("-") && Files.isRegularFile(Path.of(file));
+    }
+
+    /** Returns the arguments as files may show them, without any secrets. */
+    default List<String> shown(List<String> arguments) {
+        return arguments;
     }
 }

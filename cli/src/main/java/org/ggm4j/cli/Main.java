@@ -6,10 +6,13 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ggm4j.BackendException;
 import org.ggm4j.ClusterException;
@@ -139,7 +142,7 @@ public final class Main {
 
     private static int explain(Exception thrown, Terminal terminal) {
         Throwable e = thrown instanceof UncheckedIOException && thrown.getCause() != null ? thrown.getCause() : thrown;
-        if (e instanceof IOException && "Broken pipe".equals(e.getMessage())) {
+        if (e instanceof IOException && isClosedPipe(e)) {
             // The reader, such as head, has all that it wants.
             return DONE;
         }
@@ -162,6 +165,20 @@ public final class Main {
         terminal.say("ggm: internal error, which is a bug in ggm:");
         e.printStackTrace(terminal.err);
         return FAILED;
+    }
+
+    /** Java gives only the system's message, in the user's language. So this closes a pipe of its own, to learn the words. */
+    private static boolean isClosedPipe(Throwable thrown) {
+        try {
+            Pipe pipe = Pipe.open();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                pipe.source().close();
+                sink.write(ByteBuffer.allocate(1));
+            }
+            return false;
+        } catch (IOException closed) {
+            return Objects.equals(closed.getMessage(), thrown.getMessage());
+        }
     }
 
     /** For --version. */

@@ -64,7 +64,7 @@ final class Spellings {
     /** The same for a run that has ended, with any correlation that the checks chose written out. */
     static String commandLine(Host host, List<String> arguments, AnalysisResult result) {
         Correlation used = result.fit().correlation();
-        List<String> words = new ArrayList<>(arguments);
+        List<String> words = new ArrayList<>(host.shown(arguments));
         if (result.analysis().correlation() == Correlation.AUTOMATIC && used != Correlation.PEARSON) {
             int end = words.contains("--") ? words.indexOf("--") : words.size();
             int at = IntStream.range(0, end)

@@ -186,13 +186,14 @@ class CommandTest {
                         "bootstrap.csv",
                         "graph.graphml",
                         "graph.dot",
+                        "model.ggm",
                         "report.html",
                         "summary.json"),
                 earlier.keySet());
         Run.fit("a,b\n1,x\n2,3\n4,5\n", "--out", folder).fails();
         assertEquals(earlier, contents());
         Run run = Run.of("fit", Run.WINE, "--out", folder).succeeds();
-        assertEquals(7, contents().size());
+        assertEquals(8, contents().size());
         assertEquals(run.out(), contents().get("edges.csv"));
     }
 
@@ -200,7 +201,7 @@ class CommandTest {
         Map<String, String> contents = new HashMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
-                contents.put(file.getFileName().toString(), Files.readString(file));
+                contents.put(file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
             }
         }
         return contents;

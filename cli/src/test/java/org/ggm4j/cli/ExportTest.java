@@ -123,7 +123,8 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
                 assert {frozenset((a, b)): w for a, b, w in graph.edges(data="weight")} == edges
                 dot = load("dot.json")
                 assert [node["name"] for node in dot["objects"]] == names
-                assert {frozenset((names[e["tail"]], names[e["head"]])): float(e["weight"]) for e in dot["edges"]} == edges
+                assert {frozenset((names[e["tail"]], names[e["head"]])): float(e["partial_correlation"]) for e in dot["edges"]} == edges
+                assert all(int(e["weight"]) > 0 for e in dot["edges"])
                 print(len(edges))
                 """;
         assertEquals(

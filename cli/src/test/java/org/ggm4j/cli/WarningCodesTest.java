@@ -49,6 +49,8 @@ class WarningCodesTest {
             "../solver-core/src/test/java/org/ggm4j/solver/RepeatedMeasuresTest.java",
             "counter",
             "../solver-core/src/test/java/org/ggm4j/solver/RepeatedMeasuresTest.java",
+            "file-weight",
+            "src/test/java/org/ggm4j/cli/AllowedFilesTest.java",
             "sheet",
             "src/test/java/org/ggm4j/cli/ReadingTest.java",
             "read-on-driver",

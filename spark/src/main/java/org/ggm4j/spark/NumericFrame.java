@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.ggm4j.CovarianceAccumulator;
@@ -92,6 +93,12 @@ final class NumericFrame {
     Read moments(String backend) {
         Reader own = reader;
         int size = size();
+        long limit = JavaUtils.byteStringAsBytes(
+                frame.sparkSession().sparkContext().getConf().get("spark.driver.maxResultSize", "1g"));
+        if (limit > 0 && 8.0 * size * size > 0.99 * limit) {
+            throw new InvalidInputException("the covariance of " + size
+                    + " variables is over spark.driver.maxResultSize; raise that, or set it to 0");
+        }
         JavaRDD<Parcel<MomentTree.Part<Boolean>>> parts = frame.javaRDD().mapPartitions(rows -> {
             try (Solver solver = MomentTree.solver(backend)) {
                 CovarianceAccumulator sums = solver.accumulator(size);

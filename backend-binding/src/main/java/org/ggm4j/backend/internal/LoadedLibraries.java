@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
@@ -69,6 +70,22 @@ final class LoadedLibraries {
 
     private boolean holdsFileIn(String folder) {
         return regions.stream().anyMatch(region -> region.file().startsWith(folder + "/"));
+    }
+
+    /** Returns whether an OpenBLAS of the host's own lacks one of some routines. It has the name by which the binding asks for LAPACK. */
+    boolean hostLacks(String... routines) throws IOException {
+        for (String file : regions.stream()
+                .map(Region::file)
+                .filter(name -> name.matches(".*/libopenblas[^/]*[.]so[.0-9]*") && !name.contains("/org/bytedeco/"))
+                .distinct()
+                .toList()) {
+            String bytes = new String(Files.readAllBytes(Path.of(file)), StandardCharsets.ISO_8859_1);
+            if (bytes.contains("libopenblas.so.0\0")
+                    && Arrays.stream(routines).anyMatch(routine -> !bytes.contains(routine + '\0'))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns whether the library that holds an address has a routine. Finding it in some other library would prove nothing. */

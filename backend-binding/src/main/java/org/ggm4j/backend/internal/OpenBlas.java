@@ -96,6 +96,10 @@ public final class OpenBlas {
     public static void require(String... routines) {
         try {
             LoadedLibraries libraries = new LoadedLibraries();
+            if (libraries.hostLacks(routines)) {
+                throw new IllegalStateException("the process has already loaded another OpenBLAS, which lacks some of "
+                        + String.join(", ", routines));
+            }
             for (String routine : routines) {
                 if (!libraries.isBeside(LIBRARY.getThreads.symbol, routine)) {
                     throw new IllegalStateException(

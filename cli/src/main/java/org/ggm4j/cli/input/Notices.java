@@ -215,4 +215,14 @@ public final class Notices {
                 "Only plain delimited text and Parquet can be read in parts, so the driver read this file alone.",
                 "");
     }
+
+    public static Warning fileWeight(String name) {
+        return Warning.of(
+                        "file-weight",
+                        "The file weights its rows by " + Phrases.quoted(name)
+                                + ", which is taken as a sampling weight.")
+                .withVariables(List.of(name))
+                .withAdvice("Name it with --frequencies if it counts observations, or with --exclude to ignore it.")
+                .asHandled();
+    }
 }

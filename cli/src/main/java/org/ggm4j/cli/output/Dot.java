@@ -30,9 +30,12 @@ final class Dot {
         for (Edge edge : outcome.graph().edges()) {
             out.write("  " + ids.get(edge.source()) + " -- " + ids.get(edge.target()) + " [");
             for (Map.Entry<String, ToDoubleFunction<Edge>> figure : figures.entrySet()) {
-                out.write(figure.getKey() + "=\"" + figure.getValue().applyAsDouble(edge) + "\", ");
+                out.write((figure.getKey().equals("weight") ? "partial_correlation" : figure.getKey()) + "=\""
+                        + figure.getValue().applyAsDouble(edge) + "\", ");
             }
-            out.write("color=\"" + (edge.weight() < 0 ? "#d55e00" : "#0072b2") + "\", penwidth="
+            // Graphviz's own weight must be whole and not negative.
+            out.write("weight=" + Math.max(1, Math.round(100 * Math.abs(edge.weight()))) + ", color=\""
+                    + (edge.weight() < 0 ? "#d55e00" : "#0072b2") + "\", penwidth="
                     + Math.round(50 + 600 * Math.abs(edge.weight())) / 100.0 + "];\n");
         }
         out.write("}\n");

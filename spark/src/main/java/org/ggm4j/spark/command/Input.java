@@ -24,7 +24,7 @@ interface Input {
     /** Returns whether a table that starts like this can be cut into parts. */
     boolean isDivisible(Table start);
 
-    /** Has the executors count the lines of each part, so that messages can name a line. */
+    /** Has the executors count the lines of each part, so that messages can name a line. Returns none if the parts cannot be read apart after all. */
     long[] countLines();
 
     /** Returns one result for each part. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -33,9 +33,15 @@ final class ParquetInput implements Input {
     private final Cells cells;
     private final List<Row> first;
 
-    ParquetInput(SparkSession spark, String name, Path path) {
+    /** Spark reads the largest file first, unless the rows are {@code ordered} by the names of their files. */
+    ParquetInput(SparkSession spark, String name, FileStatus[] paths, boolean ordered) {
         this.name = name;
-        frame = spark.read().parquet(path.toString());
+        // Spark takes every path for a pattern.
+        Dataset<Row> read = spark.read()
+                .parquet(Arrays.stream(paths)
+                        .map(found -> found.getPath().toString().replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
+                        .toArray(String[]::new));
+        frame = ordered ? read.orderBy("_metadata.file_path", "_metadata.row_index") : read;
         cells = Cells.of(frame);
         first = frame.takeAsList(Math.max(
                 20, Math.min(1000, FIRST_CELLS / Math.max(1, cells.names().size()))));

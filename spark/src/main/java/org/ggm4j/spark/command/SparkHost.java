@@ -9,17 +9,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.Host;
-import org.ggm4j.cli.input.Format;
 import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.layout.Orientation;
 import org.ggm4j.cli.input.records.Source;
@@ -44,6 +46,9 @@ final class SparkHost implements Host, AutoCloseable {
     @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A setting for Spark. May be repeated.")
     Map<String, String> settings = new LinkedHashMap<>();
 
+    /** Larger Parquet is put in order only where its rows are needed. */
+    private static final long SORTED_BYTES = 24 << 20;
+
     private String backend = "auto";
 
     private @Nullable SparkSession session;
@@ -66,13 +71,30 @@ final class SparkHost implements Host, AutoCloseable {
         return "spark/run";
     }
 
+    /** Hides a setting's value as Spark's own pages do. */
+    @Override
+    public List<String> shown(List<String> arguments) {
+        Pattern secret =
+                Pattern.compile(spark().conf().get("spark.redaction.regex", "(?i)secret|password|token|access[.]?key"));
+        List<String> words = new ArrayList<>(arguments);
+        settings.forEach((key, value) -> words.replaceAll(word -> word.endsWith(key + "=" + value)
+                        && secret.matcher(key + "=" + value).find()
+                ? word.substring(0, word.length() - value.length()) + "*********(redacted)"
+                : word));
+        return words;
+    }
+
+    private static boolean isGlob(String file) {
+        return file.matches(".*[*?\\[{].*") && !new File(file).exists();
+    }
+
     private static boolean isRemote(String file) {
-        return file.matches("\\w[\\w+.-]+://.*");
+        return file.matches("\\w[\\w+.-]+:/.*");
     }
 
     @Override
     public boolean canReadTwice(String file) {
-        return isRemote(file) || Host.super.canReadTwice(file) || new File(file).isDirectory();
+        return isRemote(file) || isGlob(file) || Host.super.canReadTwice(file) || new File(file).isDirectory();
     }
 
     @Override
@@ -81,7 +103,7 @@ final class SparkHost implements Host, AutoCloseable {
         if (!canReadTwice(source.name())) {
             return Host.super.read(source, request, streams, notices);
         }
-        Input input = open(source.name(), request.format());
+        Input input = open(source.name(), request);
         if (request.orientation() == Orientation.OBSERVATIONS && !request.resampled()) {
             Table start = input.read(notices, records -> request.table(records, notices));
             long[] lines = input.isDivisible(start) ? input.countLines() : new long[0];
@@ -90,7 +112,10 @@ final class SparkHost implements Host, AutoCloseable {
             if (!request.needRows().isEmpty() && !Tallness.mayGather(rows, columns, false)) {
                 throw new Refusal(Tallness.refusal(request.needRows(), rows, columns));
             }
-            if (request.needRows().isEmpty() && columns > 0 && Tallness.isTall(rows, columns)) {
+            // The command holds a small table whole and checks every row, so that is done here too.
+            boolean small = rows * (8.0 * columns + 24)
+                    <= JavaUtils.byteStringAsBytes(spark().conf().get("spark.ggm4j.driverBytes", "24m"));
+            if (request.needRows().isEmpty() && !small && columns > 0 && Tallness.isTall(rows, columns)) {
 
                 return TallReading.read(input, lines, start, request, backend, notices);
             }
@@ -101,21 +126,37 @@ final class SparkHost implements Host, AutoCloseable {
         return input.read(notices, records -> request.read(records, streams, notices));
     }
 
-    private Input open(String name, Format format) {
+    private Input open(String name, Request request) {
         Path path = isRemote(name)
                 ? new Path(name)
                 : new Path(new File(name).getAbsoluteFile().toURI());
         try {
-            FileSystem storage = path.getFileSystem(spark().sparkContext().hadoopConfiguration());
+            FileSystem storage =
+                    TextInput.fileSystem(path, spark().sparkContext().hadoopConfiguration());
             List<FileStatus> files = new ArrayList<>();
-            list(storage, storage.getFileStatus(path), files);
+            FileStatus[] matched = isGlob(name) && !storage.exists(path)
+                    ? Objects.requireNonNullElse(storage.globStatus(path), new FileStatus[0])
+                    : new FileStatus[] {storage.getFileStatus(path)};
+            Arrays.sort(matched);
+            for (FileStatus found : matched) {
+                list(storage, found, files);
+            }
             if (files.isEmpty()) {
                 throw new InvalidInputException(name + ": there is nothing in it");
             }
             try (InputStream in = storage.open(files.get(0).getPath())) {
                 return new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1")
-                        ? new ParquetInput(spark(), name, path)
-                        : new TextInput(spark(), name, files, format);
+                        ? new ParquetInput(
+                                spark(),
+                                name,
+                                matched,
+                                files.size() > 1
+                                        && (!request.needRows().isEmpty()
+                                                || files.stream()
+                                                                .mapToLong(FileStatus::getLen)
+                                                                .sum()
+                                                        < SORTED_BYTES))
+                        : new TextInput(spark(), name, files, request.format());
             }
         } catch (InvalidInputException e) {
             throw e;

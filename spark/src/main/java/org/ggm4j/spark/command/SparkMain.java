@@ -6,12 +6,14 @@ import org.ggm4j.cli.Main;
 public final class SparkMain {
     private SparkMain() {}
 
-    /** Runs the command and exits. */
+    /** Runs the command. Success does not exit, which YARN's cluster mode could count as a failure. */
     public static void main(String[] arguments) {
         int code;
         try (SparkHost host = new SparkHost()) {
             code = Main.run(arguments, host);
         }
-        System.exit(code);
+        if (code != 0) {
+            System.exit(code);
+        }
     }
 }

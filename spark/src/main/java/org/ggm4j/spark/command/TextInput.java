@@ -1,22 +1,30 @@
 package org.ggm4j.spark.command;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.io.Serializable;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,9 +32,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Format;
+import org.ggm4j.cli.input.bytes.Content;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Table;
 import org.ggm4j.spark.internal.Jobs;
@@ -43,10 +53,34 @@ final class TextInput implements Input {
     private final Storage storage;
     private final List<Range> ranges = new ArrayList<>();
 
-    private record Storage(String name, List<URI> files, SerializableConfiguration settings, Format format)
+    private record Storage(
+            String name, List<URI> files, SerializableConfiguration settings, Format format, boolean skipsHeaders)
             implements Serializable {
         FSDataInputStream open(URI file) throws IOException {
-            return new Path(file).getFileSystem(settings.value()).open(new Path(file), BUFFER);
+            return fileSystem(new Path(file), settings.value()).open(new Path(file), BUFFER);
+        }
+
+        /** Opens one of several files, each of which may be compressed by itself. */
+        InputStream unpacked(URI file) throws IOException {
+            Content content = new Content(open(file));
+            if (content.unpack() != Content.Kind.TEXT) {
+                content.close();
+                throw new InvalidInputException(
+                        "only delimited text and Parquet can be read from several files; join them into one");
+            }
+            return content.stream();
+        }
+
+        /** Returns whether several files all start with the same line, which is then their header even if it is of numbers. */
+        boolean repeatsHeader() throws IOException {
+            Set<String> lines = new HashSet<>();
+            for (int at = 0; at < files.size() && files.size() > 1 && lines.size() < 2; at++) {
+                try (BufferedReader in = new BufferedReader(
+                        new InputStreamReader(unpacked(files.get(at)), StandardCharsets.ISO_8859_1))) {
+                    lines.add(String.valueOf(in.readLine()));
+                }
+            }
+            return lines.size() == 1;
         }
 
         <T> T read(Consumer<Warning> notices, Source.Reading<T> reading) {
@@ -102,7 +136,12 @@ final class TextInput implements Input {
             int count = current.read(buffer, offset, length);
             while (count < 0 && opened < storage.files().size()) {
                 current.close();
-                current = storage.open(storage.files().get(opened++));
+                URI file = storage.files().get(opened++);
+                current = storage.files().size() == 1 ? storage.open(file) : storage.unpacked(file);
+                for (boolean skipping = storage.skipsHeaders() && opened > 1; skipping; ) {
+                    int next = current.read();
+                    skipping = next >= 0 && next != '\n';
+                }
                 if (withinLine) {
                     current = new SequenceInputStream(new ByteArrayInputStream(new byte[] {'\n'}), current);
                 }
@@ -125,22 +164,34 @@ final class TextInput implements Input {
     }
 
     /** Parts are sized as Spark sizes those of its own readers. */
-    TextInput(SparkSession spark, String name, List<FileStatus> files, Format format) {
+    TextInput(SparkSession spark, String name, List<FileStatus> files, Format format) throws IOException {
         context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        storage = new Storage(
+        Storage plain = new Storage(
                 name,
                 files.stream().map(file -> file.getPath().toUri()).toList(),
                 new SerializableConfiguration(context.hadoopConfiguration()),
-                format);
+                format,
+                false);
+        storage = new Storage(name, plain.files(), plain.settings(), format, plain.repeatsHeader());
         long share = files.stream().mapToLong(FileStatus::getLen).sum() / context.defaultParallelism() + 1;
         long size = Math.min(bytes(spark, "maxPartitionBytes"), Math.max(bytes(spark, "openCostInBytes"), share));
         for (FileStatus file : files) {
             long count = (file.getLen() + size - 1) / size;
             for (long at = 0; at < count; at++) {
                 ranges.add(new Range(
-                        file.getPath().toUri(), file.getLen() * at / count, file.getLen() * (at + 1) / count));
+                        file.getPath().toUri(),
+                        Math.max(
+                                file.getLen() * at / count,
+                                storage.skipsHeaders() && !file.equals(files.get(0)) ? 1 : 0),
+                        file.getLen() * (at + 1) / count));
             }
         }
+    }
+
+    /** Hadoop's checksums of local files fail on a colon in a name. */
+    static FileSystem fileSystem(Path path, Configuration settings) throws IOException {
+        FileSystem found = path.getFileSystem(settings);
+        return found instanceof LocalFileSystem local ? local.getRaw() : found;
     }
 
     private static long bytes(SparkSession spark, String setting) {
@@ -167,21 +218,34 @@ final class TextInput implements Input {
     @Override
     public long[] countLines() {
         Storage own = storage;
-        return Jobs.collect(parts().map(range -> {
-                    long lines = 0;
-                    byte[] buffer = new byte[BUFFER];
+        long[] lines = Jobs.collect(parts().map(range -> {
                     try (InputStream in = own.open(range.content())) {
-                        for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
-                            for (int at = 0; at < read; at++) {
-                                lines += buffer[at] == '\n' ? 1 : 0;
-                            }
-                        }
+                        return plainLines(in, own.format().quotes());
                     }
-                    return lines;
                 }))
                 .stream()
                 .mapToLong(Long::longValue)
                 .toArray();
+        return Arrays.stream(lines).anyMatch(count -> count < 0) ? new long[0] : lines;
+    }
+
+    /** Returns -1 where a line cannot be read by itself: in compressed bytes, or with a quote that is escaped or left open. */
+    private static long plainLines(InputStream in, boolean quoted) throws IOException {
+        long lines = 0;
+        boolean open = false;
+        byte last = 0;
+        byte[] buffer = new byte[BUFFER];
+        for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
+            for (int at = 0; at < read; last = buffer[at++]) {
+                boolean quote = quoted && buffer[at] == '"';
+                open ^= quote;
+                if ((quote && last == '\\') || (open && buffer[at] == '\n') || (buffer[at] >= 0 && buffer[at] < '\t')) {
+                    return -1;
+                }
+                lines += buffer[at] == '\n' ? 1 : 0;
+            }
+        }
+        return lines;
     }
 
     @Override

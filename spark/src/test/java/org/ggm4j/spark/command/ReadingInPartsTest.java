@@ -12,10 +12,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.SparkSession;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.InvalidInputException;
@@ -52,6 +55,7 @@ class ReadingInPartsTest {
     @BeforeAll
     static void start() {
 
+        HOST.settings.put("spark.ggm4j.driverBytes", "0");
         HOST.settings.put("spark.sql.files.maxPartitionBytes", "20k");
         HOST.configure(Solver.builder(), "auto");
     }
@@ -59,6 +63,35 @@ class ReadingInPartsTest {
     @AfterAll
     static void stop() {
         HOST.close();
+    }
+
+    @Test
+    void aSecretIsRedacted() {
+        HOST.settings.put("spark.fs.secret.key", "abc");
+        assertEquals(
+                List.of("--conf", "spark.fs.secret.key=*********(redacted)"),
+                HOST.shown(List.of("--conf", "spark.fs.secret.key=abc")));
+    }
+
+    @Test
+    void compressedPartsWithNumericHeadersAreOneTable() throws IOException {
+        Path parts = Files.createDirectory(folder.resolve("packed"));
+        for (int part = 0; part < 3; part++) {
+            try (OutputStream out =
+                    new GZIPOutputStream(Files.newOutputStream(parts.resolve("part-" + part + ".gz")))) {
+                out.write(
+                        Arrays.stream(GaussianModel.random(Topology.CHAIN, 3, 1).sample(100, part))
+                                .map(row -> row[0] + "," + row[1] + "," + row[2])
+                                .collect(Collectors.joining("\n", "0,1,2\n", "\n"))
+                                .getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        Source source = new Source(parts + "/part-*", InputStream.nullInputStream(), (stage, share) -> {});
+        assertEquals(
+                300,
+                HOST.read(source, PLAIN, CovarianceAccumulator::of, notice -> {})
+                        .data()
+                        .observationCount());
     }
 
     /** A title, ids, text, a constant, gaps, decimal commas and a footer. */

@@ -8,15 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.LongSupplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Limits;
 import org.ggm4j.cli.input.Phrases;
+import org.jspecify.annotations.Nullable;
 
 /** A zip file: a workbook, or a wrapper around one table. Its index is at its end, so it is read from a copy on disk. */
 public final class Archive implements Closeable {
@@ -47,14 +50,30 @@ public final class Archive implements Closeable {
     }
 
     public boolean has(String name) {
-        return zip.getEntry(name) != null;
+        return entry(name) != null;
+    }
+
+    /** The names of a workbook's parts ignore case. */
+    private @Nullable ZipArchiveEntry entry(String name) {
+        ZipArchiveEntry exact = zip.getEntry(name);
+        return exact != null
+                ? exact
+                : Collections.list(zip.getEntries()).stream()
+                        .filter(other -> other.getName().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Opens one part. What it unpacks to is counted, since the sizes that a zip file declares can lie. */
     public InputStream open(String name) throws IOException {
-        ZipArchiveEntry entry = zip.getEntry(name);
+        ZipArchiveEntry entry = entry(name);
         if (entry == null) {
             throw new ZipException(name + " is missing");
+        }
+        ZipMethod method = ZipMethod.getMethodByCode(entry.getMethod());
+        if (method != null && method.name().matches("XZ|LZMA|PPMD|ZSTD.*")) {
+            throw new InvalidInputException("the zip file is packed with "
+                    + method.name().toLowerCase(Locale.ROOT) + ", which ggm cannot unpack; unpack it first");
         }
         if (!zip.canReadEntryData(entry)) {
             throw new InvalidInputException("the zip file is encrypted, or packed in an unusual way; unpack it first");

@@ -44,6 +44,22 @@ public record ColumnChoice(
         return new ColumnChoice(included, excluded, adjusted, rowNames, grouping, new TreeMap<>(named), chooser);
     }
 
+    /** Returns whether the user has neither named a weight nor said what this column is for. */
+    public boolean leavesOpen(String name) {
+        return !roles.containsKey("--weights")
+                && !roles.containsKey("--frequencies")
+                && !roles.containsValue(name)
+                && Stream.of(included, excluded, adjusted)
+                        .flatMap(List::stream)
+                        .noneMatch(value -> split(value, List.of(name)).contains(name));
+    }
+
+    public ColumnChoice weightedBy(String name) {
+        Map<String, String> more = new TreeMap<>(roles);
+        more.put("--weights", name);
+        return withRoles(more);
+    }
+
     /** Returns the flag that gives a column its role, for each that has one. */
     public Map<String, String> flagsByName(List<String> names) {
         Map<String, String> flags = new HashMap<>();

@@ -23,6 +23,8 @@ final class ColumnRoles {
 
     private static final Pattern DATE_TEXT = Pattern.compile("date .*|\\d{1,4}[-/.:]\\d{1,2}([-/.: T].*)?");
 
+    private static final Pattern CHOICES = Pattern.compile("[0-9]{1,2}(, ?[0-9]{1,2})+");
+
     private final Preview preview;
     private final int start;
     private final List<String> given;
@@ -114,6 +116,9 @@ final class ColumnRoles {
                 && (cell == first || (numeric[cell] && given.get(cell - 1).isEmpty()))) {
             return new Indices.Verdict(Column.Role.INDEX, "it comes first and has no name");
         }
+        if (holdsChoices(cell)) {
+            return new Indices.Verdict(Column.Role.TEXT, "lists of choices");
+        }
         if (!numeric[cell]) {
             boolean date = IntStream.range(start, preview.rows.size())
                     .filter(at -> preview.kind(at, cell) == Numbers.Kind.WORD)
@@ -163,6 +168,24 @@ final class ColumnRoles {
                 .toList();
         String middle = shapes.isEmpty() ? "" : shapes.get(2 * shapes.size() / 3);
         return middle.contains("9") && 3 * Collections.frequency(shapes, middle) >= 2 * shapes.size() ? middle : "";
+    }
+
+    /** Several ticked boxes come as "2,3". Among whole numbers, and with the choices in order, that is no decimal comma. */
+    private boolean holdsChoices(int cell) {
+        int lists = 0;
+        for (int at = start; at < preview.rows.size(); at++) {
+            if (preview.value(preview.rows.get(at), cell) == Numbers.WORD
+                    && CHOICES.matcher(preview.rows.get(at).text(cell)).matches()) {
+                int[] ticked = Arrays.stream(preview.rows.get(at).text(cell).split(", ?", -1))
+                        .mapToInt(Integer::parseInt)
+                        .toArray();
+                if (IntStream.range(1, ticked.length).anyMatch(k -> ticked[k] <= ticked[k - 1])) {
+                    return false;
+                }
+                lists++;
+            }
+        }
+        return lists > 1 && Arrays.stream(preview.numbersIn(cell, start)).allMatch(value -> value % 1 == 0);
     }
 
     private boolean hasText() {

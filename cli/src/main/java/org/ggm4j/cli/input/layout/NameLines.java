@@ -134,6 +134,12 @@ final class NameLines {
                 && namesFollow(at + 1)) {
             return false;
         }
+        if (preview.orientation != Orientation.MATRIX
+                && preview.count(at, Numbers.Kind.MISSING) == row.filledWidth()
+                && row.filledWidth() == preview.width
+                && preview.width > 1) {
+            return !namesFollow(at + 1);
+        }
         boolean underNames = at > 0 && isFullOfWords(at - 1);
         if (underNames && words > 0 && numbers > 0 && !preview.rows.get(at - 1).looksCommented()) {
             return true;

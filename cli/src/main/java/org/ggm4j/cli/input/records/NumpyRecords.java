@@ -96,7 +96,13 @@ final class NumpyRecords implements Records {
         row.clear(row.line + 1);
         ByteBuffer whole = take(in, columns.isEmpty() ? width * size : 0).order(order);
         for (int j = 0; j < width; j++) {
-            row.add(next(columns.isEmpty() ? whole : columns.get(j)));
+            double value = next(columns.isEmpty() ? whole : columns.get(j));
+            // As an empty cell, a row of gaps would pass for a blank line.
+            if (Double.isNaN(value)) {
+                row.add("NaN");
+            } else {
+                row.add(value);
+            }
         }
         return row;
     }

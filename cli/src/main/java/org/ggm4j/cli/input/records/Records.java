@@ -2,6 +2,7 @@ package org.ggm4j.cli.input.records;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Decision;
 import org.ggm4j.cli.input.Limits;
@@ -24,6 +25,11 @@ public interface Records {
     /** Returns whether the first record holds the names, if the kind of file settles that. */
     default @Nullable Boolean hasHeader() {
         return null;
+    }
+
+    /** Returns the column by which the file itself weights its rows. */
+    default Optional<String> weight() {
+        return Optional.empty();
     }
 
     /** Returns the next record that is neither empty nor a ruled line, and comes after line {@code skip}. */

@@ -145,7 +145,7 @@ final class SheetRecords implements Records {
         }
         switch (type) {
             case "s" -> row.add(workbook.strings.get(Integer.parseInt(value.strip())));
-            case "b" -> row.add(value.equals("0") ? "FALSE" : "TRUE");
+            case "b" -> row.add(value.strip().matches("0|false") ? "FALSE" : "TRUE");
             case "d" -> row.add("date " + value);
             case "e" -> row.add(Numbers.isSpreadsheetError(value) ? value : "#N/A");
             case "", "n" -> {

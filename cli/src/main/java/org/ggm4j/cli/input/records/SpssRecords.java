@@ -1,33 +1,25 @@
 package org.ggm4j.cli.input.records;
 
-import com.bedatadriven.spss.SpssDataFileReader;
-import com.bedatadriven.spss.SpssVariable;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.cli.input.Decision;
-import org.ggm4j.cli.input.Limits;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.bytes.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An SPSS file. Answers keep their codes, and the codes that it declares missing are missing. spss-reader reads the dictionary,
- * but not the rows: it takes the padding that haven and pyreadstat write for values.
- */
+ * An SPSS file. Answers keep their codes, and the codes that it declares missing are missing. */
 final class SpssRecords implements Records {
     /** The numbers of SPSS's formats for dates and times. */
     private static final Set<Integer> DATES = Set.of(20, 21, 22, 23, 24, 25, 28, 29, 30, 38, 39, 40, 41);
 
-    private static final int HEADER_BYTES = 92;
     private static final double SYSTEM_MISSING = -Double.MAX_VALUE;
 
     /** In a compressed file a byte stands for each slot of eight. The others are small whole numbers. */
@@ -39,7 +31,7 @@ final class SpssRecords implements Records {
     private static final int MISSING = 255;
 
     private final InputStream in;
-    private final List<SpssVariable> variables;
+    private final SpssDictionary dictionary;
     private final Decision format;
     private final boolean compressed;
     private final double bias;
@@ -48,31 +40,21 @@ final class SpssRecords implements Records {
     private final Row row = new Row();
     private ByteBuffer codes = ByteBuffer.allocate(0);
 
-    private SpssRecords(Content content, ByteBuffer header) throws IOException {
+    private SpssRecords(Content content) throws IOException {
         in = content.stream();
         format = content.describe("an SPSS file, with its own missing codes");
-        // The library marks its place for good, which would make a buffered stream keep the whole file.
-        SpssDataFileReader dictionary = new SpssDataFileReader(new FilterInputStream(in) {
-            @Override
-            public synchronized void mark(int limit) {}
-        });
-        variables = dictionary.getVariables();
-        compressed = dictionary.isCompressed();
-        count = dictionary.getNumCases();
+        dictionary = new SpssDictionary(in);
+        ByteBuffer header = dictionary.header;
+        compressed = header.getInt(72) != 0;
+        count = header.getInt(80);
         bias = header.getDouble(84);
         slot = ByteBuffer.allocate(8).order(header.order());
     }
 
     static Records open(Content content) throws IOException {
-        content.stream().mark(HEADER_BYTES);
-        ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(content.stream().readNBytes(HEADER_BYTES), HEADER_BYTES));
-        content.stream().reset();
-        header.order(header.get(64) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        if (header.getInt(68) > Limits.COLUMNS) {
-            throw new InvalidInputException("the SPSS file is over the limit of " + Limits.COLUMNS + " columns");
-        }
+
         try {
-            return new SpssRecords(content, header);
+            return new SpssRecords(content);
         } catch (InvalidInputException known) {
             throw known;
         } catch (RuntimeException e) {
@@ -85,16 +67,15 @@ final class SpssRecords implements Records {
     public @Nullable Row read() throws IOException {
         row.clear(row.line + 1);
         if (row.line == 1) {
-            variables.stream()
-                    .filter(variable -> !variable.isVeryLongStringSegment())
-                    .forEach(variable -> row.add(variable.getVariableName()));
+            dictionary.names.stream().filter(name -> !name.isEmpty()).forEach(row::add);
             return row;
         }
         if (count >= 0 && row.line - 1 > count) {
             return null;
         }
-        for (SpssVariable variable : variables) {
-            byte[] text = new byte[variable.isNumeric() ? 8 : ((variable.getTypeCode() & 0xff) + 7) / 8 * 8];
+        for (int j = 0; j < dictionary.variables.size(); j++) {
+            SpssDictionary.Variable variable = dictionary.variables.get(j);
+            byte[] text = new byte[Math.max(8, (variable.width() + 7) / 8 * 8)];
             for (int at = 0; at < text.length; at += 8) {
                 if (!nextSlot()) {
                     if (count >= 0 || row.size > 0) {
@@ -104,10 +85,16 @@ final class SpssRecords implements Records {
                 }
                 slot.get(0, text, at, 8);
             }
-            if (variable.isNumeric()) {
+            if (variable.width() == 0) {
                 addNumber(variable, slot.getDouble(0));
-            } else if (!variable.isVeryLongStringSegment()) {
-                row.add(new String(text, StandardCharsets.UTF_8));
+            } else if (!dictionary.names.get(j).isEmpty()) {
+                String value = dictionary.text(text);
+                row.add(
+                        variable.missing().stream()
+                                        .anyMatch(code ->
+                                                dictionary.text(code.array()).equals(value))
+                                ? "NA"
+                                : value);
             }
         }
         return row;
@@ -131,14 +118,19 @@ final class SpssRecords implements Records {
         return code != END;
     }
 
-    private void addNumber(SpssVariable variable, double value) {
+    private void addNumber(SpssDictionary.Variable variable, double value) {
         if (value == SYSTEM_MISSING || variable.isMissing(value)) {
             row.add("NA");
-        } else if (DATES.contains(variable.getPrintFormat().getType())) {
+        } else if (DATES.contains(variable.format())) {
             row.add("date " + Phrases.number(value));
         } else {
             row.add(value);
         }
+    }
+
+    @Override
+    public Optional<String> weight() {
+        return dictionary.weight;
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.ggm4j.cli.input.records;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +79,7 @@ final class Workbook {
                 String target = xml.attribute("Target");
                 links.put(
                         xml.attribute("Id"),
-                        new Link(
-                                xml.attribute("Type"), target.startsWith("/") ? target.substring(1) : folder + target));
+                        new Link(xml.attribute("Type"), resolved(target.startsWith("/") ? target : folder + target)));
             }
         }
         return links;
@@ -112,5 +113,18 @@ final class Workbook {
                                         .find());
             }
         }
+    }
+
+    /** Returns a part's name without the steps "." and "..", and without a leading slash. */
+    private static String resolved(String path) {
+        Deque<String> steps = new ArrayDeque<>();
+        for (String step : path.split("/", -1)) {
+            if (step.equals("..")) {
+                steps.pollLast();
+            } else if (!step.isEmpty() && !step.equals(".")) {
+                steps.add(step);
+            }
+        }
+        return String.join("/", steps);
     }
 }

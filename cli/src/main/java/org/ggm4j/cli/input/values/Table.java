@@ -53,9 +53,12 @@ public final class Table {
     private long lastLine;
     private boolean warnedOfTotal;
 
-    public Table(
-            Records records, Format format, Orientation orientation, ColumnChoice choice, Consumer<Warning> notices)
+    public Table(Records records, Format format, Orientation orientation, ColumnChoice given, Consumer<Warning> notices)
             throws IOException {
+        Optional<String> weight =
+                records.weight().filter(name -> orientation == Orientation.OBSERVATIONS && given.leavesOpen(name));
+        weight.map(Notices::fileWeight).ifPresent(notices);
+        ColumnChoice choice = weight.map(given::weightedBy).orElse(given);
         this.records = records;
         this.notices = notices;
         preview = new Preview(records, format, orientation, !choice.included().isEmpty());
