@@ -40,6 +40,9 @@ public final class Analysis implements Serializable {
         @Nullable
         Bootstrap bootstrap;
 
+        @Nullable
+        Long posterior;
+
         boolean subsamples;
         boolean constantsKept;
 
@@ -146,6 +149,16 @@ public final class Analysis implements Serializable {
                 .withTolerance(settings.tolerance())
                 .withMaxIterations(settings.maxIterations())
                 .withStandardised(settings.isStandardised()));
+    }
+
+    /** Samples graphs, starting from that of the default rule, and keeps the edges that are likely. It takes up to 600 variables. */
+    public Analysis withPosterior(long seed) {
+        return with(next -> next.posterior = seed);
+    }
+
+    /** Returns the seed from which graphs are sampled, if they are. */
+    public Optional<Long> posteriorSeed() {
+        return Optional.ofNullable(choices.posterior);
     }
 
     /** Repeats the fit on resampled rows. */
@@ -264,6 +277,7 @@ public final class Analysis implements Serializable {
                 choices.treatment.withCorrelation(correlation()).withMissing(missingValues()),
                 refit(),
                 bootstrap(),
+                posteriorSeed(),
                 hasSubsamples(),
                 keepsConstants());
     }

@@ -8,7 +8,7 @@ public interface AnalysisResult {
     /** Returns the analysis that was run, with any choices that came with the data. */
     Analysis analysis();
 
-    /** Returns the network: that of the refit, or else of the selection, or else of the fit. */
+    /** Returns the network: that of the refit, or else of the sampled graphs or shared evidence, or else of the selection, or else of the fit. */
     Graph graph();
 
     /** Returns the test, or the penalised fit at the given or chosen λ. Its {@link Fit#correlation()} is the one that was adopted. */
@@ -51,6 +51,9 @@ public interface AnalysisResult {
 
     /** Returns the default network of the people's means, if there are at least 20 {@link Data#withPeople people}. */
     Optional<Graph> betweenPeople();
+
+    /** Returns, after {@link Analysis#withPosterior}, the pairs with a probability of at least 0.05, weighted by it. */
+    Optional<Graph> probabilities();
 
     /** Returns whether the fit, and any refit, converged. */
     default boolean converged() {

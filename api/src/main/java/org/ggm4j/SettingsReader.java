@@ -78,7 +78,8 @@ final class SettingsReader {
         }
         PenalisedEstimator<?> estimator = limited(penalised(name));
         if (!given.containsKey("lambda")) {
-            return standard.withEstimator(estimator).withSelection(selection(seed));
+            Analysis chosen = standard.withEstimator(estimator).withSelection(selection(seed));
+            return isPosterior() ? chosen.withPosterior(seed) : chosen;
         }
         for (LambdaRule formula : LambdaRule.values()) {
             if (formula.name().equalsIgnoreCase(text("lambda").orElseThrow())) {
@@ -123,7 +124,9 @@ final class SettingsReader {
     }
 
     private Selection selection(long seed) {
-        Selection selection = switch (choice("select", Selection.Rule.values()).orElse(Selection.Rule.REFINED)) {
+        Selection selection = switch (isPosterior()
+                ? Selection.Rule.REFINED
+                : choice("select", Selection.Rule.values()).orElse(Selection.Rule.REFINED)) {
             case REFINED -> Selection.refined();
             case EBIC -> Selection.ebic();
             case REFIT_EBIC -> Selection.refitEbic();
@@ -142,6 +145,10 @@ final class SettingsReader {
                                         .toArray())
                         .map(LambdaGrid::of)
                         .orElseGet(this::automaticGrid));
+    }
+
+    private boolean isPosterior() {
+        return text("select").equals(Optional.of("posterior"));
     }
 
     private LambdaGrid automaticGrid() {
@@ -208,7 +215,8 @@ final class SettingsReader {
             List<String> spellings =
                     Arrays.stream(constants).map(SettingsWriter::spelt).toList();
             if (!spellings.contains(value)) {
-                throw bad(name, "one of " + String.join(", ", spellings));
+                throw bad(
+                        name, "one of " + String.join(", ", spellings) + (name.equals("select") ? ", posterior" : ""));
             }
             return constants[spellings.indexOf(value)];
         });

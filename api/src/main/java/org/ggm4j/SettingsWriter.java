@@ -20,6 +20,10 @@ final class SettingsWriter {
         out.estimator(analysis.estimator());
         analysis.lambdaRule().ifPresent(formula -> out.put("lambda", formula));
         analysis.selection().ifPresent(out::selection);
+        analysis.posteriorSeed().ifPresent(seed -> {
+            out.put("select", "posterior");
+            out.put("seed", seed);
+        });
         out.put("correlation", analysis.correlation());
         out.put("missing", analysis.missingValues());
         out.flag("time-series", analysis.isTimeSeries());

@@ -1,8 +1,9 @@
 package org.ggm4j.cli;
 
+import java.util.Locale;
 import org.ggm4j.PartialCorrelationTest;
-import org.ggm4j.Selection;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,8 +20,11 @@ final class ChoiceOptions {
     @Option(
             names = "--select",
             paramLabel = "RULE",
-            description = "How to choose lambda: refined (default), ebic, refit-ebic, cv or stars.")
-    Selection.@Nullable Rule rule;
+            converter = LowerCase.class,
+            description =
+                    "How to choose lambda: refined (default), ebic, refit-ebic, cv or stars. posterior samples graphs instead, and gives each edge a probability.")
+    @Nullable
+    String rule;
 
     @Option(
             names = "--gamma",
@@ -61,4 +65,12 @@ final class ChoiceOptions {
 
     @Mixin
     GridOptions grid = new GridOptions();
+
+    /** Every choice may be typed in any case. */
+    static final class LowerCase implements CommandLine.ITypeConverter<String> {
+        @Override
+        public String convert(String given) {
+            return given.toLowerCase(Locale.ROOT);
+        }
+    }
 }

@@ -53,6 +53,13 @@ final class FitCommand implements Callable<Integer> {
     Integer resamples;
 
     @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "Find a network for each group in this column, with the evidence that they share.")
+    @Nullable
+    String by;
+
+    @Option(
             names = "--refit",
             description =
                     "Take the weights from the maximum-likelihood model on the graph, and write it as precision.mtx.")
@@ -100,6 +107,9 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Analysis analysis = Flags.analysis(spec, input.missing);
+        if (by != null) {
+            return new GroupedFit(this, by, terminal, notes, Spellings.commandLine(arguments)).run(analysis);
+        }
         Spellings.requireFor(nodes.file != null, folder != null, "--groups", "with --out");
         try (Solver solver = run.solver(terminal, input.host);
                 ResultFolder results =
@@ -129,7 +139,9 @@ final class FitCommand implements Callable<Integer> {
             terminal.clearProgress();
             EdgeList.write(outcome, terminal.out);
             terminal.say(outcome.headline()
-                    + (folder == null ? "" : "\nOpen " + folder.resolve("report.html") + " to see it."));
+                    + (folder == null
+                            ? ""
+                            : outcome.inPlainWords() + "\nOpen " + folder.resolve("report.html") + " to see it."));
             if (refit && outcome.refit() == null) {
                 return Main.BAD_INPUT;
             }

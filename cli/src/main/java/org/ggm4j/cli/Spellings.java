@@ -12,7 +12,6 @@ import org.ggm4j.Correlation;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
-import org.ggm4j.Selection;
 import org.ggm4j.cli.input.Missing;
 import org.ggm4j.cli.output.Outcome;
 import org.ggm4j.simulation.Topology;
@@ -24,7 +23,7 @@ final class Spellings {
 
     static void register(CommandLine line) {
         register(line, ModelOptions.Method.class);
-        register(line, Selection.Rule.class);
+
         register(line, ParallelRegression.Rule.class);
         register(line, PartialCorrelationTest.Correction.class);
         register(line, PartialCorrelationTest.DegreesOfFreedom.class);

@@ -1,6 +1,8 @@
 package org.ggm4j.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import nl.cwts.networkanalysis.Clustering;
 import nl.cwts.networkanalysis.LeidenAlgorithm;
 import nl.cwts.networkanalysis.Network;
+import org.ggm4j.Edge;
 import org.ggm4j.Graph;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,7 @@ public final class Communities {
     private static final int EFFORT = 200_000;
 
     private static final int ITERATIONS = 3;
+    private static final int CHANCE_GRAPHS = 19;
 
     private final int[] membership;
     private final List<String> labels;
@@ -39,7 +43,7 @@ public final class Communities {
         int size = graph.variableCount();
         int[] found = IntStream.range(0, size).toArray();
         if (graph.edgeCount() > 0) {
-            found = leiden(graph, seed);
+            found = leiden(graph, seed, MOST_STARTS);
         }
         Communities ranked = of(Arrays.stream(found).mapToObj(Integer::toString).toList());
         return new Communities(
@@ -49,7 +53,71 @@ public final class Communities {
                         .toList());
     }
 
-    private static int[] leiden(Graph graph, long seed) {
+    /**
+     * Returns whether a graph divides better than any of 19 that have its weights on random pairs. That takes 20 searches, so it suits
+     * up to a few hundred variables.
+     */
+    public static boolean beatChance(Graph graph, long seed) {
+        int size = graph.variableCount();
+        List<Edge> edges = graph.edges();
+        List<Edge> pairs = new ArrayList<>();
+        IntStream.range(0, size).forEach(j -> IntStream.range(0, j).forEach(i -> pairs.add(Edge.of(i, j))));
+        Random random = new Random(seed);
+        double observed = edges.isEmpty() ? 0 : surplus(graph, seed);
+        for (int trial = 0; trial < CHANCE_GRAPHS && !edges.isEmpty(); trial++) {
+            Collections.shuffle(pairs, random);
+            if (surplus(
+                            Graph.of(
+                                    graph.names(),
+                                    IntStream.range(0, edges.size())
+                                            .mapToObj(at -> Edge.of(
+                                                    pairs.get(at).source(),
+                                                    pairs.get(at).target(),
+                                                    edges.get(at).weight()))
+                                            .toList()),
+                            seed)
+                    >= observed) {
+                return false;
+            }
+        }
+        return !edges.isEmpty();
+    }
+
+    /** Returns the share of the absolute weight that lies within communities, less their share of the pairs. */
+    private static double surplus(Graph graph, long seed) {
+        int[] groups = leiden(graph, seed, 2);
+        double[] sums = new double[2];
+        graph.weights().forEach((i, j, weight) -> sums[groups[i] == groups[j] ? 0 : 1] += Math.abs(weight));
+        double together = Arrays.stream(groups)
+                .mapToLong(own ->
+                        Arrays.stream(groups).filter(other -> other == own).count() - 1)
+                .average()
+                .orElse(0);
+        return sums[0] / (sums[0] + sums[1]) - together / (groups.length - 1);
+    }
+
+    /** Returns, for each variable, the share of some graphs in which it lies in the community that has most of its own one's members. */
+    public double[] stability(List<Graph> resampled, long seed) {
+        double[] stays = new double[membership.length];
+        for (Graph graph : resampled) {
+            int[] found =
+                    graph.edgeCount() == 0 ? IntStream.range(0, stays.length).toArray() : leiden(graph, seed, 2);
+            Map<List<Integer>, Integer> overlaps = new HashMap<>();
+            int[] most = new int[count()];
+            int[] homes = new int[count()];
+            for (int j = 0; j < stays.length; j++) {
+                int overlap = overlaps.merge(List.of(membership[j], found[j]), 1, Integer::sum);
+                if (overlap > most[membership[j]]) {
+                    most[membership[j]] = overlap;
+                    homes[membership[j]] = found[j];
+                }
+            }
+            Arrays.setAll(stays, j -> stays[j] + (found[j] == homes[membership[j]] ? 1 : 0));
+        }
+        return Arrays.stream(stays).map(count -> count / resampled.size()).toArray();
+    }
+
+    private static int[] leiden(Graph graph, long seed, int starts) {
         int[][] ends = new int[2][2 * graph.edgeCount()];
         double[] weights = new double[ends[0].length];
         int[] next = new int[1];
@@ -69,9 +137,7 @@ public final class Communities {
         LeidenAlgorithm leiden = new LeidenAlgorithm(
                 weights.length / joined / joined, ITERATIONS, LeidenAlgorithm.DEFAULT_RANDOMNESS, new Random(seed));
         Clustering best = leiden.findClustering(network);
-        for (int start = 1;
-                start < Math.min(MOST_STARTS, EFFORT / (graph.variableCount() + graph.edgeCount()));
-                start++) {
+        for (int start = 1; start < Math.min(starts, EFFORT / (graph.variableCount() + graph.edgeCount())); start++) {
             Clustering other = leiden.findClustering(network);
             best = leiden.calcQuality(network, other) > leiden.calcQuality(network, best) + 1e-12 ? other : best;
         }

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -43,6 +44,7 @@ import org.ggm4j.TimeLimitException;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.analysis.GroupedRun;
 import org.ggm4j.solver.internal.analysis.Methods;
 import org.ggm4j.solver.internal.analysis.Run;
 import org.ggm4j.solver.internal.kernel.TileKernels;
@@ -121,7 +123,19 @@ public final class Solver implements AutoCloseable {
      * same variables. The analysis must give λ, since a rule would have to walk its whole path again.
      */
     public AnalysisResult run(Analysis analysis, Data data, AnalysisResult earlier) {
-        return call(analysis, data, Run.Need.NETWORK, run -> run.result(earlier.fit()));
+        return call(analysis, data, Run.Need.NETWORK, run -> run.resultFrom(earlier.fit()));
+    }
+
+    /**
+     * Finds a network for each of several groups with the same variables, and learns from the data how much they share. A result's
+     * {@code graph()} has the shared evidence, and its {@code fit()} is of its group alone. For differences, use {@code compare}.
+     */
+    public Map<String, AnalysisResult> runGroups(Analysis analysis, Map<String, Data> groups) {
+        return call(
+                groups.values().stream()
+                        .mapToDouble(data -> Run.denseOperations(analysis, data, 1))
+                        .sum(),
+                work -> GroupedRun.of(analysis, groups, work));
     }
 
     /**

@@ -48,8 +48,8 @@ class RepeatedMeasuresTest {
                 .mapToDouble(i -> i % 10 + (i % 10 > 4 ? 1 : 0))
                 .toArray();
         assertEquals(
-                96 - 1,
-                SOLVER.run(SERIES.withCorrelation(Correlation.PEARSON), data.withSteps(steps))
+                95.0,
+                (double) SOLVER.run(SERIES.withCorrelation(Correlation.PEARSON), data.withSteps(steps))
                         .fit()
                         .observationCount(),
                 4);

@@ -225,4 +225,10 @@ public final class Notices {
                 .withAdvice("Name it with --frequencies if it counts observations, or with --exclude to ignore it.")
                 .asHandled();
     }
+
+    public static Warning chanceCommunities(int count) {
+        return Warning.of("chance-communities", "The division into " + count + " communities is no better than chance.")
+                .withAdvice("Read the colours in the report only as an aid to the eye.")
+                .asHandled();
+    }
 }

@@ -4,14 +4,17 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.AnalysisResult;
+import org.ggm4j.Replicate;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Notices;
 import org.ggm4j.network.Communities;
@@ -24,12 +27,17 @@ import org.jspecify.annotations.Nullable;
  * What is known of each variable of the graph.
  *
  * @param groups those of --groups, which then take the communities' place in the bridge measures and the report
+ * @param staying how often each variable stays in its community; none without a bootstrap
  */
 public record Nodes(
         NodeMeasures measures,
         Communities communities,
         @Nullable Communities groups,
-        @Nullable NodeStability stability) {
+        @Nullable NodeStability stability,
+        List<Double> staying) {
+    private static final int MOST_TESTED = 100;
+    private static final int MOST_DIVIDED = 200;
+
     /** Measures the nodes of a result. */
     public static Nodes of(AnalysisResult result, @Nullable Communities groups, long seed, Consumer<Warning> notices) {
         Communities communities = Communities.find(result.graph(), seed);
@@ -41,7 +49,28 @@ public record Nodes(
         } else if (stability != null && !stability.measures().contains(Measure.CLOSENESS)) {
             notices.accept(Notices.measuresLeftOut("on so many resamples, and have no intervals"));
         }
-        return new Nodes(measures, communities, groups, stability);
+        boolean divided = communities.count() > 1
+                && IntStream.range(0, communities.variableCount())
+                                .filter(j -> communities.groupOf(j) == 1)
+                                .count()
+                        > 1;
+        if (divided && communities.variableCount() <= MOST_TESTED && !Communities.beatChance(result.graph(), seed)) {
+            notices.accept(Notices.chanceCommunities(communities.count()));
+        }
+        double[] staying = result.stability()
+                .map(resampled -> communities.stability(
+                        resampled.replicates().stream()
+                                .limit(MOST_DIVIDED)
+                                .map(Replicate::graph)
+                                .toList(),
+                        seed))
+                .orElse(new double[0]);
+        return new Nodes(
+                measures,
+                communities,
+                groups,
+                stability,
+                Arrays.stream(staying).boxed().toList());
     }
 
     static String column(Measure measure) {
@@ -73,6 +102,7 @@ public record Nodes(
                 columns.put(column(measure) + "_lower", j -> stability.lower(measure, j));
                 columns.put(column(measure) + "_upper", j -> stability.upper(measure, j));
             }
+            columns.put("community_stability", staying::get);
         }
         return columns;
     }

@@ -88,6 +88,8 @@ public record Outcome(
             figures.put("ci_lower", edge -> test.lower(edge.source(), edge.target()));
             figures.put("ci_upper", edge -> test.upper(edge.source(), edge.target()));
         }
+        result.probabilities()
+                .ifPresent(likely -> figures.put("probability", edge -> likely.weight(edge.source(), edge.target())));
         result.stability().ifPresent(stability -> figures.putAll(figuresOf(stability)));
         return figures;
     }
@@ -120,10 +122,23 @@ public record Outcome(
                             .stripTrailingZeros()
                             .toPlainString());
             line.append(
-                    selected == null ? "" : " (" + spelt(selected.selection().rule()) + ")");
+                    selected == null ? "" : " (" + result.analysis().settings().get("select") + ")");
             line.append(converged() ? ", converged" : ", NOT converged");
         }
         line.append(", backend ").append(fit.backend()).append('.');
         return line.toString();
+    }
+
+    /** Returns a line for a newcomer, about the strongest edge; none if there is no edge. */
+    public String inPlainWords() {
+        return graph().edges().stream()
+                .findFirst()
+                .map(edge -> String.format(
+                        Locale.ROOT,
+                        "\nAn edge joins two columns that stay related when the others are held fixed.\nThe strongest joins %s and %s, with a weight of %.2f.",
+                        Phrases.quoted(graph().names().get(edge.source())),
+                        Phrases.quoted(graph().names().get(edge.target())),
+                        edge.weight()))
+                .orElse("");
     }
 }

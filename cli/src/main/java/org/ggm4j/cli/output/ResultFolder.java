@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.ggm4j.Analysis;
+import org.ggm4j.Edge;
 import org.ggm4j.EdgeStability;
 import org.ggm4j.Fit;
 import org.ggm4j.LatentFit;
@@ -34,6 +35,7 @@ public final class ResultFolder implements AutoCloseable {
 
     private static final String LOADINGS = "loadings.csv";
 
+    private static final String PROBABILITIES = "probabilities.csv";
     private static final String LAGGED = "lagged.csv";
     private static final String BETWEEN = "between.csv";
 
@@ -49,6 +51,8 @@ public final class ResultFolder implements AutoCloseable {
             LOADINGS,
             "permutations",
             Contrast.DIFFERENCES,
+            "likely_pairs",
+            PROBABILITIES,
             "lagged_effects",
             LAGGED,
             "edges_between_people",
@@ -73,6 +77,7 @@ public final class ResultFolder implements AutoCloseable {
         names.addAll(obsolete);
         names.addAll(analysis.estimator() instanceof LatentGraphicalLasso ? List.of(LOADINGS) : List.of());
         names.addAll(analysis.isTimeSeries() ? List.of(LAGGED) : List.of());
+        names.addAll(analysis.posteriorSeed().isPresent() ? List.of(PROBABILITIES) : List.of());
         names.addAll(people ? List.of(BETWEEN) : List.of());
         names.addAll(analysis.refit().isPresent() ? List.of(PRECISION) : List.of());
         names.addAll(analysis.bootstrap().isPresent() ? List.of(BOOTSTRAP) : List.of());
@@ -144,6 +149,10 @@ public final class ResultFolder implements AutoCloseable {
         outcome.result().betweenPeople().ifPresent(graph -> {
             files.put(BETWEEN, out -> EdgeList.write(graph, out));
             summary.put("edges_between_people", graph.edgeCount());
+        });
+        outcome.result().probabilities().ifPresent(likely -> {
+            files.put(PROBABILITIES, out -> EdgeList.write(likely, Map.of("probability", Edge::weight), out));
+            summary.put("likely_pairs", likely.edgeCount());
         });
         obsolete.removeAll(files.keySet());
         staging.write(files, sideBySide);

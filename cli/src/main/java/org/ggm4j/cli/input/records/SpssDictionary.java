@@ -132,7 +132,7 @@ final class SpssDictionary {
         int page = machine == null ? 0 : machine.getInt(28);
         ByteBuffer named = extensions.get(ENCODING);
         String name = named != null
-                ? new String(named.array(), StandardCharsets.US_ASCII).trim()
+                ? StandardCharsets.US_ASCII.decode(named).toString().trim()
                 : page == 65001
                         ? "UTF-8"
                         : page > 28590 ? "ISO-8859-" + (page - 28590) : page > 4 ? "cp" + page : "windows-1252";
@@ -176,6 +176,12 @@ final class SpssDictionary {
                 .map(pair -> pair.split("=", 2))
                 .filter(pair -> pair.length == 2)
                 .collect(Collectors.toMap(pair -> pair[0].trim(), pair -> pair[1].trim(), (first, second) -> first));
+    }
+
+    boolean isMissing(Variable variable, String value) {
+        return variable.missing().stream()
+                .anyMatch(code ->
+                        encoding.decode(code.duplicate()).toString().trim().equals(value));
     }
 
     String text(byte[] bytes) {

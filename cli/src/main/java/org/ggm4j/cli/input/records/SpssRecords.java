@@ -89,12 +89,7 @@ final class SpssRecords implements Records {
                 addNumber(variable, slot.getDouble(0));
             } else if (!dictionary.names.get(j).isEmpty()) {
                 String value = dictionary.text(text);
-                row.add(
-                        variable.missing().stream()
-                                        .anyMatch(code ->
-                                                dictionary.text(code.array()).equals(value))
-                                ? "NA"
-                                : value);
+                row.add(dictionary.isMissing(variable, value) ? "NA" : value);
             }
         }
         return row;

@@ -16,17 +16,18 @@ import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.cli.input.layout.Column;
 import org.ggm4j.cli.input.layout.ColumnChoice;
+import org.jspecify.annotations.Nullable;
 
-/** Divides a table's rows into two groups by the values of one column. */
+/** Divides a table's rows into groups by the values of one column. */
 public final class Halves {
     @SuppressWarnings("ArrayRecordComponent")
     private record Line(double[] values, long number) {}
 
     private Halves() {}
 
-    /** Returns each group under its value: the two that are {@code wanted} or, if none are, the only two, in the file's order. */
+    /** Returns each group under its value: the two that are {@code wanted} or, if none are, the only two, in the file's order. With null it returns all. */
     public static Map<String, Dataset> read(
-            Table table, ColumnChoice choice, List<String> wanted, Missing missing, Consumer<Warning> notices)
+            Table table, ColumnChoice choice, @Nullable List<String> wanted, Missing missing, Consumer<Warning> notices)
             throws IOException {
         BitSet grouping = choice.grouping(table.layout().names());
         if (grouping.cardinality() != 1) {
@@ -49,10 +50,11 @@ public final class Halves {
         byValue.entrySet().stream()
                 .limit(1000)
                 .forEach(group -> byLabel.put(table.label(place, group.getKey()), group.getValue()));
-        List<String> labels = wanted.isEmpty() ? List.copyOf(byLabel.keySet()) : wanted;
-        if (labels.size() != 2
-                || labels.get(0).equals(labels.get(1))
-                || !byLabel.keySet().containsAll(labels)) {
+        List<String> labels = wanted == null || wanted.isEmpty() ? List.copyOf(byLabel.keySet()) : wanted;
+        if (wanted != null
+                && (labels.size() != 2
+                        || labels.get(0).equals(labels.get(1))
+                        || !byLabel.keySet().containsAll(labels))) {
             throw new InvalidInputException("a comparison needs two groups, and " + Phrases.quoted(name) + " has "
                     + Phrases.counted(byValue.size(), "value") + ": " + Phrases.listed(List.copyOf(byLabel.keySet()))
                     + (byLabel.size() < 2 ? "" : ". Name two of them with --between"));

@@ -34,6 +34,7 @@ record Result(
         Optional<EdgeStability> stability,
         List<EdgeStability> subsamples,
         List<Warning> warnings,
+        Optional<Graph> probabilities,
         Optional<Lags> lagged,
         Optional<Graph> betweenPeople,
         Data data,
@@ -44,6 +45,28 @@ record Result(
     @Override
     public Optional<SparseMatrix> lags() {
         return lagged.map(found -> found.weights(predictability()));
+    }
+
+    Result withGraph(Graph other) {
+        return new Result(
+                analysis,
+                other,
+                fit,
+                selected,
+                refit,
+                stability,
+                subsamples,
+                warnings.stream()
+                        .filter(warning ->
+                                other.edgeCount() == 0 || !warning.code().equals("empty-graph"))
+                        .toList(),
+                probabilities,
+                lagged,
+                betweenPeople,
+                data,
+                sample,
+                backend,
+                principal);
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
 import org.ggm4j.LatentGraphicalLasso;
+import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.Permutations;
 import org.ggm4j.PrecisionFit;
@@ -39,6 +40,7 @@ import org.ggm4j.solver.internal.latent.PrincipalFactors;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.notes.Wording;
+import org.ggm4j.solver.internal.posterior.Posterior;
 import org.ggm4j.solver.internal.precision.PrecisionMethod;
 import org.ggm4j.solver.internal.preparation.People;
 import org.ggm4j.solver.internal.preparation.Preparation;
@@ -76,6 +78,13 @@ public final class Run {
 
     public Run(Analysis given, Data data, Need need, Work work) {
         asked = given.appliedTo(data);
+        if (asked.posteriorSeed().isPresent()) {
+            requireDefaultRule(asked, "the posterior");
+            if (data.variableCount() > Posterior.MOST_VARIABLES) {
+                throw new InvalidInputException("the posterior takes at most " + Posterior.MOST_VARIABLES
+                        + " variables, not " + data.variableCount());
+            }
+        }
         this.data = data;
         this.work = work;
         Prepared rows = Preparation.of(asked, data, need != Need.ESTIMATE, work);
@@ -165,7 +174,31 @@ public final class Run {
         return result(null);
     }
 
-    public AnalysisResult result(@Nullable Fit earlier) {
+    public AnalysisResult resultFrom(Fit earlier) {
+        return result(earlier);
+    }
+
+    /** Refuses what a method that builds on the default rule's graph could not honour. */
+    static void requireDefaultRule(Analysis analysis, String what) {
+        boolean refined = analysis.selection()
+                .filter(rule -> rule.rule() == Selection.Rule.REFINED)
+                .isPresent();
+        String other = !refined
+                ? "a test, a given lambda or another rule for it"
+                : analysis.estimator() instanceof LatentGraphicalLasso
+                        ? "hidden factors"
+                        : analysis.bootstrap().isPresent()
+                                ? "a bootstrap"
+                                : analysis.estimator() instanceof PenalisedEstimator<?> penalised
+                                                && !penalised.penalties().isUniform()
+                                        ? "penalties for single pairs"
+                                        : "";
+        if (!other.isEmpty()) {
+            throw new InvalidInputException(what + " cannot be combined with " + other);
+        }
+    }
+
+    Result result(@Nullable Fit earlier) {
         if (earlier != null && analysis.selection().isPresent()) {
             throw new InvalidInputException(
                     "a start from an earlier result needs a given lambda, such as the one that it chose");
@@ -179,9 +212,15 @@ public final class Run {
                 : earlier == null
                         ? method.fit(sample(), work)
                         : fitFrom(method.penalised("a start from an earlier result"), earlier);
-        Graph found = selected.map(SelectedFit::graph).orElse(fit.graph());
+        Graph start = selected.map(SelectedFit::graph).orElse(fit.graph());
+        Optional<Posterior> posterior = analysis.posteriorSeed().map(seed -> Posterior.of(start, sample(), seed, work));
+        Graph found = posterior.map(Posterior::graph).orElse(start);
         Set<Warning> warnings =
                 new LinkedHashSet<>(selected.map(SelectedFit::warningDetails).orElse(fit.warningDetails()));
+        posterior
+                .filter(sampled -> !(sampled.disagreement() <= Posterior.AGREEMENT))
+                .ifPresent(sampled -> warnings.add(Wording.chainsDisagree(sampled.disagreement())));
+        warnings.removeIf(warning -> found.edgeCount() > 0 && warning.code().equals("empty-graph"));
         if (found.edgeCount() == 0 && selected.isEmpty() && found.variableCount() > 1) {
             warnings.add(fit instanceof TestFit ? Wording.noEdgeSignificant() : Wording.noEdgeAtLambda());
         }
@@ -203,6 +242,7 @@ public final class Run {
                 stability,
                 subsamples,
                 List.copyOf(warnings),
+                posterior.map(Posterior::probabilities),
                 lags,
                 betweenPeople(),
                 data,
@@ -291,8 +331,10 @@ public final class Run {
     }
 
     public static Comparison compare(Analysis analysis, Permutations permutations, Data first, Data second, Work work) {
-        if (analysis.refit().isPresent() || analysis.bootstrap().isPresent()) {
-            throw new InvalidInputException("a comparison takes no refit and no bootstrap");
+        if (analysis.refit().isPresent()
+                || analysis.bootstrap().isPresent()
+                || analysis.posteriorSeed().isPresent()) {
+            throw new InvalidInputException("a comparison takes no refit and no bootstrap, and samples no posterior");
         }
         return Compared.of(
                 analysis,

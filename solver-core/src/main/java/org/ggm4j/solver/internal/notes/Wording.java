@@ -429,4 +429,14 @@ public final class Wording {
                         Remedy.DAY,
                         Remedy.STEP);
     }
+
+    public static Warning chainsDisagree(double share) {
+        return Warning.of(
+                        "chains-disagree",
+                        format(
+                                "The chains of sampled graphs still differ on %.0f%% of the edges, so the probabilities are rough.",
+                                100 * share))
+                .withValue("share", share)
+                .withAdvice("Try another seed, and trust the edges that both runs find.");
+    }
 }

@@ -13,7 +13,7 @@ import org.ggm4j.solver.internal.sample.Sample;
  * Conditioning only on those that lie on a short path between the two costs less still, but overlooks long paths. What
  * those add to z grows as √n, so that score is trusted to within min(1, 12/√n) of the first.
  */
-final class Evidence {
+public final class Evidence {
     private static final double TRUST = 12;
 
     private final Sample sample;
@@ -22,11 +22,18 @@ final class Evidence {
     private final Support blanket = new Support();
     private final Support separator = new Support();
     private final boolean[] besideOther;
+    /** Of the last partial correlation. */
+    private double sign;
 
-    Evidence(Sample sample, Support[] neighbours) {
+    public Evidence(Sample sample, Support[] neighbours) {
         this.sample = sample;
         this.neighbours = neighbours;
         besideOther = new boolean[neighbours.length];
+    }
+
+    /** Returns z with the sign of the partial correlation. */
+    public double signed(int i, int j) {
+        return Math.copySign(of(i, j), sign);
     }
 
     /** Returns |z| for a pair, whether or not the graph joins it. */
@@ -84,6 +91,7 @@ final class Evidence {
             firstVariance -= first[k] * first[k];
             secondVariance -= second[k] * second[k];
         }
+        sign = covariance;
         Noise noise = sample.noise();
         double freedom = noise.rows(i, j) - set.size - 2.5;
         double square = covariance * covariance / (firstVariance * secondVariance);

@@ -32,7 +32,7 @@ public final class Neighbourhood {
     }
 
     /** Returns the same edges with the partial correlations of these regressions. */
-    static Graph reweighted(Graph graph, Sample sample, Work work) {
+    public static Graph reweighted(Graph graph, Sample sample, Work work) {
         return regress(graph, sample.correlations(), work).toGraph(sample.names(), false);
     }
 

@@ -1,0 +1,62 @@
+package org.ggm4j.solver.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ggm4j.Analysis;
+import org.ggm4j.AnalysisResult;
+import org.ggm4j.Data;
+import org.ggm4j.Graph;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.solver.internal.groups.SharedEvidence;
+import org.ggm4j.solver.internal.run.Work;
+
+/** One analysis of several groups, each prepared and fitted by itself before they share their evidence. */
+public final class GroupedRun {
+    private static final int FEWEST_ROWS = 10;
+
+    private GroupedRun() {}
+
+    public static Map<String, AnalysisResult> of(Analysis analysis, Map<String, Data> groups, Work work) {
+        Run.requireDefaultRule(analysis, "groups that share evidence");
+        if (analysis.posteriorSeed().isPresent() || analysis.refit().isPresent()) {
+            throw new InvalidInputException("groups that share evidence take no refit and no posterior");
+        }
+        if (groups.size() < 2 || groups.size() > SharedEvidence.MOST_GROUPS) {
+            throw new InvalidInputException(
+                    "from 2 to " + SharedEvidence.MOST_GROUPS + " groups can share evidence, not " + groups.size());
+        }
+        List<String> labels = List.copyOf(groups.keySet());
+        List<String> names = groups.values().iterator().next().names();
+        if (names.size() > SharedEvidence.MOST_VARIABLES) {
+            throw new InvalidInputException("groups can share evidence on at most " + SharedEvidence.MOST_VARIABLES
+                    + " variables, not " + names.size());
+        }
+        List<Result> separate = new ArrayList<>();
+        groups.forEach((label, data) -> {
+            try {
+                if (data.observationCount() < FEWEST_ROWS) {
+                    throw new InvalidInputException(
+                            "it has only " + data.observationCount() + " rows, and needs at least " + FEWEST_ROWS);
+                }
+                if (!data.names().equals(names)) {
+                    throw new InvalidInputException("its variables are not those of the first group, in their order");
+                }
+                separate.add(new Run(analysis, data, Run.Need.NETWORK, work).result(null));
+            } catch (InvalidInputException e) {
+                throw new InvalidInputException("group \"" + label + "\": " + e.getMessage(), e.remedies());
+            }
+        });
+        List<Graph> graphs = SharedEvidence.of(
+                separate.stream().map(Result::graph).toList(),
+                separate.stream().map(Result::sample).toList(),
+                work);
+        Map<String, AnalysisResult> results = new LinkedHashMap<>();
+        IntStream.range(0, labels.size())
+                .forEach(k -> results.put(labels.get(k), separate.get(k).withGraph(graphs.get(k))));
+        return Collections.unmodifiableMap(results);
+    }
+}

@@ -1,0 +1,114 @@
+package org.ggm4j.solver.internal.groups;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.kernel.Kernels;
+
+/**
+ * How often a pair is an edge in how many groups. In each group it is absent, positive or negative, with z ~ N(sμ, 1 + (0.3sμ)²).
+ * States form classes by their number of edges and by whether those agree in sign. A class's sum over its states is a coefficient of a
+ * product of polynomials, so the 3^K states are never listed.
+ */
+final class States {
+    private static final int ROUNDS = 40;
+
+    /** Of the pairs that were learnt from. */
+    final double logLikelihood;
+
+    /** Each group's μ. */
+    private final double[] effects;
+    /** The number of states in each class. Class 2m has m edges that agree, and class 2m + 1 as many that do not. */
+    private final double[] sizes;
+
+    private final double[] shares;
+
+    /** Learns the classes' shares by EM, from the z-scores of some pairs that each stand for so many. */
+    States(double[] effects, List<double[]> pairs, double[] counts) {
+        this.effects = effects;
+        double[][] ones = new double[effects.length][];
+        Arrays.fill(ones, new double[] {1, 1, 1});
+        sizes = sums(ones);
+        shares = IntStream.range(0, sizes.length)
+                .mapToDouble(c -> c == 0 ? 1 : sizes[c] > 0 ? 0.05 / sizes.length : 0)
+                .toArray();
+        double[][] likelihoods = pairs.stream().map(z -> means(densities(z))).toArray(double[][]::new);
+        double total = Arrays.stream(counts).sum();
+        for (int round = 0; round < ROUNDS; round++) {
+            double[] next = new double[shares.length];
+            for (int at = 0; at < counts.length; at++) {
+                Kernels.best()
+                        .addScaled(
+                                counts[at] / total / weighed(likelihoods[at]), likelihoods[at], 0, next, next.length);
+            }
+            Arrays.setAll(shares, c -> Math.max(1e-12, shares[c] * next[c]));
+        }
+        logLikelihood = IntStream.range(0, counts.length)
+                .mapToDouble(at -> counts[at] * Math.log(weighed(likelihoods[at])))
+                .sum();
+    }
+
+    /** Returns a pair's probability of being an edge in each group. */
+    double[] probabilities(double[] z) {
+        double[][] densities = densities(z);
+        double whole = weighed(means(densities));
+        double[] out = new double[z.length];
+        for (int k = 0; k < z.length; k++) {
+            double[][] absent = densities.clone();
+            absent[k] = new double[] {densities[k][0], 0, 0};
+            out[k] = Math.max(0, 1 - weighed(means(absent)) / whole);
+        }
+        return out;
+    }
+
+    private double weighed(double[] means) {
+        return Kernels.best().dot(shares, means, means.length);
+    }
+
+    /** Returns each group's density if the edge is absent, positive and negative, on a scale that μ does not change. */
+    private double[][] densities(double[] scores) {
+        double[][] out = new double[scores.length][];
+        for (int k = 0; k < out.length; k++) {
+            // Beyond this an edge is certain, and a product over many groups would leave the range of a double.
+            double z = Math.max(-7, Math.min(7, scores[k]));
+            double variance = 1 + Math.pow(0.3 * effects[k], 2);
+            double shift = z * z / 4;
+            out[k] = new double[] {
+                Math.exp(shift - z * z / 2),
+                Math.exp(shift - Math.pow(z - effects[k], 2) / 2 / variance) / Math.sqrt(variance),
+                Math.exp(shift - Math.pow(z + effects[k], 2) / 2 / variance) / Math.sqrt(variance)
+            };
+        }
+        return out;
+    }
+
+    private double[] means(double[][] densities) {
+        double[] sums = sums(densities);
+        Arrays.setAll(sums, c -> sizes[c] > 0 ? sums[c] / sizes[c] : 0);
+        return sums;
+    }
+
+    private static double[] sums(double[][] densities) {
+        int count = densities.length;
+        double[] positive = new double[count + 1];
+        double[] negative = new double[count + 1];
+        double[] mixed = new double[count + 1];
+        positive[0] = 1;
+        negative[0] = 1;
+        for (int k = 0; k < count; k++) {
+            double[] f = densities[k];
+            for (int m = k + 1; m > 0; m--) {
+                mixed[m] = mixed[m] * f[0]
+                        + mixed[m - 1] * (f[1] + f[2])
+                        + (m > 1 ? positive[m - 1] * f[2] + negative[m - 1] * f[1] : 0);
+                positive[m] = positive[m] * f[0] + positive[m - 1] * f[1];
+                negative[m] = negative[m] * f[0] + negative[m - 1] * f[2];
+            }
+            positive[0] *= f[0];
+            negative[0] *= f[0];
+        }
+        double[] sums = new double[2 * count + 2];
+        Arrays.setAll(sums, c -> c == 0 ? positive[0] : c % 2 == 0 ? positive[c / 2] + negative[c / 2] : mixed[c / 2]);
+        return sums;
+    }
+}
