@@ -284,7 +284,8 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
     @Override
     public NetworkModel fit(Dataset<?> frame) {
         transformSchema(frame.schema());
-        return new NetworkModel(uid, new Learning(this).from(frame)).setParent(this);
+        return copyValues(new NetworkModel(uid, new Learning(this).from(frame)), ParamMap.empty())
+                .setParent(this);
     }
 
     List<String> columns() {
@@ -297,16 +298,16 @@ public final class NetworkEstimator extends org.apache.spark.ml.Estimator<Networ
             throw new InvalidInputException("set featuresCol or inputCols, not both");
         }
         for (String name : covariates()) {
-            if (schema.getFieldIndex(name).isEmpty()) {
+            if (Cells.typeOf(schema, name).isEmpty()) {
                 throw new InvalidInputException("the DataFrame has no column \"" + name + "\" to adjust for");
             }
         }
         for (String name : columns()) {
-            if (schema.getFieldIndex(name).isEmpty()) {
+            if (Cells.typeOf(schema, name).isEmpty()) {
                 throw new InvalidInputException("the DataFrame has no column \"" + name
                         + "\". Name the variables with featuresCol or inputCols");
             }
-            DataType type = schema.apply(name).dataType();
+            DataType type = Cells.typeOf(schema, name).orElseThrow();
             if (!(type instanceof NumericType || Cells.isSeveral(type))) {
                 throw new InvalidInputException(
                         "column \"" + name + "\" holds " + type.simpleString() + ", not numbers or vectors");

@@ -3,6 +3,7 @@ package org.ggm4j.spark;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWriter;
@@ -32,6 +33,12 @@ public final class NetworkModel extends Model<NetworkModel> implements MLWritabl
     NetworkModel(String uid, Learned learned) {
         this.uid = uid;
         this.learned = learned;
+    }
+
+    /** Returns the parameters of the stage that made it, whose values it keeps. */
+    @Override
+    public Param<?>[] params() {
+        return new NetworkEstimator(uid).params();
     }
 
     /** Returns the edges in the active session, strongest first, as {@code source}, {@code target} and {@code weight}. */
@@ -93,7 +100,7 @@ public final class NetworkModel extends Model<NetworkModel> implements MLWritabl
 
     @Override
     public NetworkModel copy(ParamMap extra) {
-        return new NetworkModel(uid, learned).setParent(parent());
+        return copyValues(new NetworkModel(uid, learned), extra).setParent(parent());
     }
 
     @Override
@@ -116,7 +123,9 @@ public final class NetworkModel extends Model<NetworkModel> implements MLWritabl
             public NetworkModel load(String path) {
                 DefaultParamsReader<NetworkModel> metadata = new DefaultParamsReader<>();
                 metadata.session(sparkSession());
-                return new NetworkModel(metadata.load(path).uid(), Learned.load(sparkSession(), path));
+                NetworkModel described = metadata.load(path);
+                return described.copyValues(
+                        new NetworkModel(described.uid(), Learned.load(sparkSession(), path)), ParamMap.empty());
             }
         };
     }

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.ggm4j.CovarianceAccumulator;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
@@ -83,7 +84,11 @@ final class NumericFrame {
     }
 
     private static Dataset<Row> select(Dataset<?> frame, List<String> columns) {
-        return frame.select(columns.stream().map(Cells::column).toArray(org.apache.spark.sql.Column[]::new));
+        return frame.select(columns.stream()
+                .map(name -> frame.schema().getFieldIndex(name).isDefined()
+                        ? Cells.column(name)
+                        : functions.col(name).as(name))
+                .toArray(org.apache.spark.sql.Column[]::new));
     }
 
     int size() {

@@ -166,6 +166,15 @@ class TwoExecutorsTest {
         Graph expected =
                 LOCAL.fit(GraphicalLasso.withLambda(0.05), Data.ofRows(TALL)).graph();
         assertSameEdges(expected, model.graph());
+        assertEquals("gl", model.getOrDefault(model.getParam("method")));
+        assertEquals(
+                List.of("s.f", "s.`d e`"),
+                new NetworkEstimator()
+                        .setInputCols("s.f", "s.`d e`")
+                        .setLambda(0.1)
+                        .fit(columns(TALL, 2).selectExpr("struct(*) as s"))
+                        .graph()
+                        .names());
         assertEquals(
                 List.of(NAMES, 0.05, true, 3000L),
                 List.of(model.graph().names(), model.lambda(), model.converged(), model.observationCount()));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.ml.attribute.AttributeGroup;
@@ -12,11 +13,13 @@ import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.ggm4j.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
@@ -91,5 +94,20 @@ public record Cells(List<String> columns, int[] widths, List<String> names) impl
             cells.addAll(several);
         }
         return cells;
+    }
+
+    /** Returns the type of the column with this exact name or, failing that, with this path such as {@code a.`b c`}. */
+    public static Optional<DataType> typeOf(StructType schema, String name) {
+        DataType type = schema;
+        for (String step : schema.getFieldIndex(name).isDefined()
+                ? List.of(name)
+                : CollectionConverters.asJava(UnresolvedAttribute.parseAttributeName(name))) {
+            if (!(type instanceof StructType struct)
+                    || struct.getFieldIndex(step).isEmpty()) {
+                return Optional.empty();
+            }
+            type = struct.apply(step).dataType();
+        }
+        return Optional.of(type);
     }
 }
