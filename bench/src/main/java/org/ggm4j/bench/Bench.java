@@ -86,7 +86,10 @@ public final class Bench implements Callable<Integer> {
             case PEERS -> new PeerSuite(quick, all, results).run(Workload.load(data, only, quick));
             case SCALE -> new ScaleSuite(quick, results).run(only);
             case PAPER -> PaperSuite.run(quick ? 3 : 20, results);
-            case RECOVERY -> RecoverySuite.run(quick, data, seeds, results);
+            case RECOVERY -> {
+                RecoverySuite.run(quick, data, seeds, results);
+                PosteriorRace.run(quick, results);
+            }
             case SPARK -> SparkSuite.run(quick ? 20_000 : 200_000, results);
             case MEMORY -> MemorySuite.run(quick ? 1000 : 10_000, results);
         }

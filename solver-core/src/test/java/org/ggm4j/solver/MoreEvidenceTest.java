@@ -32,7 +32,7 @@ class MoreEvidenceTest {
 
     @Test
     void twentySmallGroupsFindTheChainThatNoneFindsAlone() {
-        Collection<AnalysisResult> results = SOLVER.runGroups(Analysis.standard(), groups(20, k -> CHAIN.sample(50, k)))
+        Collection<AnalysisResult> results = SOLVER.runGroups(Analysis.standard(), groups(20, k -> CHAIN.sample(30, k)))
                 .values();
         assertTrue(results.stream()
                         .mapToDouble(result ->

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.ggm4j.Analysis;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Comparison;
-import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.Permutations;
@@ -47,12 +46,11 @@ class RepeatedMeasuresTest {
         double[] steps = IntStream.range(0, 120)
                 .mapToDouble(i -> i % 10 + (i % 10 > 4 ? 1 : 0))
                 .toArray();
-        assertEquals(
-                95.0,
-                (double) SOLVER.run(SERIES.withCorrelation(Correlation.PEARSON), data.withSteps(steps))
-                        .fit()
-                        .observationCount(),
-                4);
+        // Of 120 rows, 118 follow one of their person, 108 one of their day, and 96 one step. What dependence is left
+        // lowers n a little.
+        long n = SOLVER.run(SERIES, data.withSteps(steps)).fit().observationCount();
+        assertTrue(n > 80 && n < 96, "n = " + n);
+        assertTrue(SOLVER.run(SERIES, data).fit().observationCount() > n + 5);
         steps[1] = 0;
         rejects(() -> SOLVER.run(SERIES, data.withSteps(steps)), "rows 1 and 2", "same time");
         rejects(() -> SOLVER.run(Analysis.standard(), data), "time series");

@@ -22,6 +22,10 @@ public final class SharedEvidence {
     public static final int MOST_GROUPS = 40;
 
     private static final int ROUNDS = 2;
+
+    /** With a smaller gain in log-likelihood the scores could be noise, in which any probabilities would find a few edges. */
+    private static final double BEYOND_NOISE = 7;
+
     private static final double[] EFFECTS = {2, 2.3, 2.6, 3, 3.5, 4.1, 5, 6};
 
     /** About so many of the pairs that look like noise stand for them all. */
@@ -32,6 +36,13 @@ public final class SharedEvidence {
     /** Returns each group's graph, given those that they have by themselves. */
     public static List<Graph> of(List<Graph> separate, List<Sample> samples, Work work) {
         List<Graph> graphs = separate;
+        double rows = samples.stream().mapToLong(Sample::count).average().orElseThrow();
+        // An edge's z grows as the root of its group's n.
+        List<double[]> effects = Arrays.stream(EFFECTS)
+                .mapToObj(effect -> samples.stream()
+                        .mapToDouble(sample -> effect * Math.sqrt((double) sample.count() / rows))
+                        .toArray())
+                .toList();
         int size = samples.get(0).size();
         work.require(
                 (double) samples.size() * Memory.ofSquare(size),
@@ -42,7 +53,11 @@ public final class SharedEvidence {
             for (int k = 0; k < samples.size(); k++) {
                 table.add(scores(graphs.get(k), samples.get(k), work));
             }
-            States states = learn(table, samples, work);
+            States states = learn(table, effects, work);
+            if (round == 0 && states.gain < BEYOND_NOISE) {
+                return separate;
+            }
+            effects = List.of(states.effects);
             // Each pair's scores make way for its probabilities.
             work.forEach("Sharing evidence", size, (j, worker) -> {
                 for (int i = 0; i < j; i++) {
@@ -53,7 +68,7 @@ public final class SharedEvidence {
                 }
             });
             graphs = IntStream.range(0, samples.size())
-                    .mapToObj(k -> LikelyEdges.of(table.get(k), samples.get(k), work))
+                    .mapToObj(k -> LikelyEdges.of(table.get(k), LikelyEdges.LEAST, samples.get(k), work))
                     .toList();
         }
         return graphs;
@@ -77,9 +92,9 @@ public final class SharedEvidence {
         return z;
     }
 
-    /** An edge's z grows as the root of its group's n. */
-    private static States learn(List<double[][]> table, List<Sample> samples, Work work) {
-        int size = samples.get(0).size();
+    /** Returns the states with the likeliest of these effects. */
+    private static States learn(List<double[][]> table, List<double[]> effects, Work work) {
+        int size = table.get(0).length;
         int stride = 1 + size * (size - 1) / 2 / QUIET_PAIRS;
         double loud = table.size() + 3 * Math.sqrt(2.0 * table.size());
         List<double[]> pairs = new ArrayList<>();
@@ -95,18 +110,10 @@ public final class SharedEvidence {
             }
         }
         double[] weights = counts.build().toArray();
-        double rows = samples.stream().mapToLong(Sample::count).average().orElseThrow();
-        States[] tried = new States[EFFECTS.length];
-        work.forEach(
-                tried.length,
-                (at, worker) -> tried[at] = new States(
-                        samples.stream()
-                                .mapToDouble(sample -> EFFECTS[at] * Math.sqrt((double) sample.count() / rows))
-                                .toArray(),
-                        pairs,
-                        weights));
+        States[] tried = new States[effects.size()];
+        work.forEach(tried.length, (at, worker) -> tried[at] = new States(effects.get(at), pairs, weights));
         return Arrays.stream(tried)
-                .max(Comparator.comparingDouble(states -> states.logLikelihood))
+                .max(Comparator.comparingDouble(states -> states.gain))
                 .orElseThrow();
     }
 }

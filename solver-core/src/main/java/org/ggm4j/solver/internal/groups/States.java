@@ -13,11 +13,11 @@ import org.ggm4j.solver.internal.kernel.Kernels;
 final class States {
     private static final int ROUNDS = 40;
 
-    /** Of the pairs that were learnt from. */
-    final double logLikelihood;
+    /** The log-likelihood of the pairs that were learnt from, less that of having no edges. */
+    final double gain;
 
     /** Each group's μ. */
-    private final double[] effects;
+    final double[] effects;
     /** The number of states in each class. Class 2m has m edges that agree, and class 2m + 1 as many that do not. */
     private final double[] sizes;
 
@@ -43,8 +43,8 @@ final class States {
             }
             Arrays.setAll(shares, c -> Math.max(1e-12, shares[c] * next[c]));
         }
-        logLikelihood = IntStream.range(0, counts.length)
-                .mapToDouble(at -> counts[at] * Math.log(weighed(likelihoods[at])))
+        gain = IntStream.range(0, counts.length)
+                .mapToDouble(at -> counts[at] * Math.log(weighed(likelihoods[at]) / likelihoods[at][0]))
                 .sum();
     }
 

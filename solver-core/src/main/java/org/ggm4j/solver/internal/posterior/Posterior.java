@@ -31,6 +31,9 @@ public record Posterior(Graph graph, Graph probabilities, double disagreement) {
 
     private static final double LISTED = 0.05;
 
+    /** What an edge needs where the default rule took the data for noise. */
+    private static final double AGAINST_NOISE = 0.95;
+
     public static Posterior of(Graph start, Sample sample, long seed, Work work) {
         int size = sample.size();
         work.require(
@@ -65,7 +68,7 @@ public record Posterior(Graph graph, Graph probabilities, double disagreement) {
             }
         }
         return new Posterior(
-                LikelyEdges.of(probabilities, sample, work),
+                LikelyEdges.of(probabilities, start.edgeCount() == 0 ? AGAINST_NOISE : LikelyEdges.LEAST, sample, work),
                 LikelyEdges.above(LISTED, probabilities, sample.names()),
                 disagreement);
     }

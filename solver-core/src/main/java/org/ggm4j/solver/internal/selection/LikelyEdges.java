@@ -12,16 +12,16 @@ import org.ggm4j.solver.internal.sample.Sample;
 /** Turns the probabilities of edges into the graph with the best expected Matthews correlation. */
 public final class LikelyEdges {
     /** Where nothing is likely, the best expectation would still take the least unlikely pairs. */
-    private static final double LEAST = 0.35;
+    public static final double LEAST = 0.3;
 
     private LikelyEdges() {}
 
-    /** Takes, for each variable, the probabilities of its pairs with the earlier ones. */
-    public static Graph of(double[][] probabilities, Sample sample, Work work) {
+    /** Takes, for each variable, the probabilities of its pairs with the earlier ones, and the least that an edge may have. */
+    public static Graph of(double[][] probabilities, double least, Sample sample, Work work) {
         double pairs = sample.size() * (sample.size() - 1.0) / 2;
         double expected =
                 Arrays.stream(probabilities).flatMapToDouble(Arrays::stream).sum();
-        List<Edge> ranked = above(LEAST, probabilities, sample.names()).edges();
+        List<Edge> ranked = above(least, probabilities, sample.names()).edges();
         int kept = 0;
         double found = 0;
         double best = 0;
