@@ -24,9 +24,6 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
     /** From this size a component takes all the threads; smaller ones take one each. */
     private static final int LARGE = 192;
 
-    /** Beyond this size, inverting an earlier T costs more than the sweeps that it saves. */
-    private static final int LARGEST_MOVED = 1000;
-
     /** Covers the rounding of whoever checks the result. */
     private static final double MARGIN = 0.98;
 
@@ -222,9 +219,10 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             Inheritance inherited = previous == null || Arrays.stream(members).anyMatch(previous.sparse::get)
                     ? null
                     : new Inheritance(previous, component, members, lambda);
-            Start start = inherited == null
-                    ? moved(members, component, work).orElseGet(() -> ColdStart.of(component, work))
-                    : inherited.start(scaling, work);
+            if (earlier != null && inherited == null) {
+                takeRegressions(earlier, members, component);
+            }
+            Start start = inherited == null ? ColdStart.of(component, work) : inherited.start(scaling, work);
             double tolerance = MARGIN * estimator.tolerance();
             ComponentSolver solver = new ComponentSolver(component, start, tolerance, estimator.maxIterations(), work);
             ComponentSolver.Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
@@ -235,23 +233,22 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             }
         }
 
-        private Optional<Start> moved(int[] members, Component component, Work work) {
-            SparseMatrix precision = earlier;
-            if (precision == null || members.length > LARGEST_MOVED) {
-                return Optional.empty();
-            }
-            double[][] block = new double[members.length][members.length];
+        /**
+         * Gives a component the regressions of the earlier T, so that its columns need not search for their neighbours. W starts cold all the same:
+         * inverting T and proving the result definite costs more than the sweeps that it saves.
+         */
+        private void takeRegressions(SparseMatrix precision, int[] members, Component component) {
             for (int j = 0; j < members.length; j++) {
                 int[] rows = precision.columnIndices(members[j]);
                 double[] values = precision.columnValues(members[j]);
+                double scale = -scaling.factors[members[j]] / precision.get(members[j], members[j]);
                 for (int k = 0; k < rows.length; k++) {
                     int i = Arrays.binarySearch(members, rows[k]);
-                    if (i >= 0) {
-                        block[j][i] = values[k] / (scaling.factors[rows[k]] * scaling.factors[members[j]]);
+                    if (i >= 0 && i != j && component.penalty.at(i, j) < Double.POSITIVE_INFINITY) {
+                        component.b[j].add(i, scale * values[k] / scaling.factors[rows[k]]);
                     }
                 }
             }
-            return MovedStart.of(component, block, work);
         }
 
         private InvalidInputException noOptimum(int[] members, Component component) {

@@ -83,6 +83,16 @@ final class RegressionPath implements Continuation<Fit> {
     @Override
     public void startFrom(Fit earlier) {
         System.arraycopy(Support.columnsOf(earlier.coefficients()), 0, b.columns, 0, b.columns.length);
+        // An earlier fit may have had pairs that are now forbidden.
+        for (int j = 0; j < b.columns.length && !estimator.penalties().isUniform(); j++) {
+            Support column = b.columns[j];
+            for (int k = 0; k < column.size; k++) {
+                column.values[k] = estimator.penalties().weight(column.indices[k], j) < Double.POSITIVE_INFINITY
+                        ? column.values[k]
+                        : 0;
+            }
+            column.dropZeros();
+        }
         last = earlier.lambda();
     }
 
