@@ -27,17 +27,16 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return input.open(
-                kind.choice(input), terminal, warning -> terminal.say("note: " + warning.message()), table -> {
-                    Inspection inspection = new Inspection(table, input.orientation());
-                    try {
-                        table.read(inspection);
-                    } finally {
-                        // What was decided before a faulty line is often what explains it.
-                        terminal.clearProgress();
-                        inspection.write(terminal.out);
-                    }
-                    return Main.DONE;
-                });
+        return input.open(kind.choice(input), terminal, terminal::note, table -> {
+            Inspection inspection = new Inspection(table, input.orientation());
+            try {
+                table.read(inspection);
+            } finally {
+                // What was decided before a faulty line is often what explains it.
+                terminal.clearProgress();
+                inspection.write(terminal.out);
+            }
+            return Main.DONE;
+        });
     }
 }

@@ -20,6 +20,7 @@ import org.ggm4j.InsufficientMemoryException;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.TimeLimitException;
 import org.ggm4j.solver.Solver;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -100,6 +101,7 @@ public final class Main {
         }
         if (!named) {
             line.addSubcommand(new CommandLine.HelpCommand());
+            line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
         }
         for (CommandLine command : line.getSubcommands().values()) {
             command.getHelpSectionMap().put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new FlagList());
@@ -110,8 +112,8 @@ public final class Main {
         line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
         try {
             int code = line.execute(arguments);
-            terminal.clearProgress();
             line.getOut().flush();
+            terminal.flushNotes();
             return code;
         } catch (OutOfMemoryError e) {
             terminal.say("ggm: the Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)

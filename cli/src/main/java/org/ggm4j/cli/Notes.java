@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ggm4j.Warning;
 
-/** Prints each of a run's warnings once, and keeps them for its files. */
+/** Passes on each of a run's warnings once, and keeps them for its files. */
 final class Notes implements Consumer<Warning> {
     private final Terminal terminal;
     private final Set<Warning> seen = new LinkedHashSet<>();
@@ -19,7 +19,7 @@ final class Notes implements Consumer<Warning> {
     public void accept(Warning given) {
         Warning warning = Flags.addedTo(given);
         if (seen.add(warning)) {
-            terminal.say("note: " + warning.message());
+            terminal.note(warning);
         }
     }
 

@@ -7,7 +7,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.ggm4j.ProgressListener;
+import org.ggm4j.Warning;
 
 /** The command's three streams. Standard output is for results alone; progress is one line of standard error. */
 final class Terminal implements ProgressListener {
@@ -22,6 +25,7 @@ final class Terminal implements ProgressListener {
 
     private long nextDraw = System.nanoTime() + QUIET_NANOS;
     private int drawn;
+    private final List<Warning> notes = new ArrayList<>();
 
     Terminal(InputStream in, OutputStream out, OutputStream err, boolean showsProgress) {
         this.in = in;
@@ -52,8 +56,21 @@ final class Terminal implements ProgressListener {
         drawn = line.length();
     }
 
-    synchronized void say(String message) {
+    /** Keeps a note until the next message, which in a run that goes well follows its result. */
+    synchronized void note(Warning warning) {
+        notes.add(warning);
+    }
+
+    /** Prints the notes that are waiting. Only a terminal has a width to wrap them to. */
+    synchronized void flushNotes() {
         clearProgress();
+        err.print(NoteText.of(notes, Integer.getInteger("ggm.columns", Integer.MAX_VALUE) - 1));
+        err.flush();
+        notes.clear();
+    }
+
+    synchronized void say(String message) {
+        flushNotes();
         err.println(message);
     }
 }

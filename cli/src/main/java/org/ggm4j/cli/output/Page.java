@@ -18,6 +18,7 @@ final class Page {
             D3 + "dist/d3.min.js",
             "common.js",
             "layout.js",
+            "untangle.js",
             "picture.js",
             "table.js",
             "warnings.js");

@@ -91,5 +91,5 @@ async function layOut(onProgress) {
     .force("collide", d3.forceCollide((node) => room(node.index)))
     .force("x", d3.forceX((node) => node.disc.x).strength(0.1))
     .force("y", d3.forceY((node) => node.disc.y).strength(0.1)), steps, (share) => onProgress(0.5 + share / 2));
-  return laidFlat(nodes);
+    return small ? untangled(laidFlat(nodes)) : laidFlat(nodes);
 }

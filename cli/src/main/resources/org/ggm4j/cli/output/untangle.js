@@ -1,0 +1,43 @@
+"use strict";
+// Moves the variables of a small graph until no edge runs through one, which would read as two edges, and no labels overlap.
+function untangled(start) {
+  const at = start.map(({ x, y }) => ({ x, y }));
+  const radii = at.map((_, i) => nodeSize(i) / 2);
+  const halfLabels = report.names.map((name) => 4 + 4.6 * Math.min(name.length, 30));
+
+  // An edge through a variable costs 1, and one that comes close a little.
+  function crossing(i, j, weight, k) {
+    const [dx, dy, px, py] = [at[j].x - at[i].x, at[j].y - at[i].y, at[k].x - at[i].x, at[k].y - at[i].y];
+    const along = (px * dx + py * dy) / (dx * dx + dy * dy);
+    if (k === i || k === j || !(along > 0 && along < 1)) return 0;
+    const gap = Math.abs(px * dy - py * dx) / Math.sqrt(dx * dx + dy * dy) - radii[k] - edgeWidth(weight) / 2;
+    return gap < 1 ? 1.2 - gap / 100 : Math.max(0, 8 - gap) / 40;
+  }
+
+  function cost(k) {
+    let sum = Math.hypot(at[k].x - start[k].x, at[k].y - start[k].y) ** 2 / 30000;
+    for (const [i, j, weight] of report.edges) sum += crossing(i, j, weight, k);
+    for (let other = 0; other < at.length; other++) {
+      for (const [j, weight] of neighbours[k]) sum += crossing(k, j, weight, other);
+      const near = Math.abs(at[k].x - at[other].x) < Math.max(halfLabels[k] + halfLabels[other], 50) && Math.abs(at[k].y - at[other].y) < 48;
+      if (other !== k && near) sum += 5;
+    }
+    return sum;
+  }
+
+  // A dense graph gets fewer rounds, since it cannot be cleared anyway.
+  const rounds = Math.min(40, Math.ceil(150000 / (at.length * (report.edges.length + 1))));
+  for (let round = 0; round < rounds; round++) {
+    at.forEach((from, k) => {
+      let [best, least] = [from, cost(k)];
+      for (let trial = 0; trial < 60; trial++) {
+        const [angle, reach] = [2.399963 * (trial + 61 * round), 3 + (trial * trial) / 22];
+        at[k] = { x: from.x + reach * Math.cos(angle), y: from.y + reach * Math.sin(angle) };
+        const tried = cost(k);
+        if (tried < least) [best, least] = [at[k], tried];
+      }
+      at[k] = best;
+    });
+  }
+  return at;
+}

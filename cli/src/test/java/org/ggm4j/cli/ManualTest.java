@@ -1,0 +1,45 @@
+package org.ggm4j.cli;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs, in order, each command of the manual that uses the example tables. */
+class ManualTest {
+    @Test
+    void everyCommandOnTheExamplesSucceeds(@TempDir Path folder) throws IOException {
+        int count = 0;
+        try (Stream<Path> files = Files.list(Path.of("../docs"))) {
+            for (Path page : Stream.concat(
+                            Stream.of(Path.of("../README.md")),
+                            files.filter(Files::isRegularFile).sorted())
+                    .toList()) {
+                for (String line : Files.readAllLines(page).stream()
+                        .filter(text -> text.matches("[.]/ggm .*examples/.*"))
+                        .toList()) {
+                    String[] words = line.replaceFirst(" *[#>|].*", "")
+                            .substring("./ggm ".length())
+                            .split(" +", -1);
+                    Run run = Run.of(IntStream.range(0, words.length)
+                                    .mapToObj(at -> words[at].startsWith("examples/")
+                                            ? "../" + words[at]
+                                            : at > 0 && words[at - 1].matches("--out|score")
+                                                    ? folder.resolve(page.getFileName() + words[at])
+                                                    : words[at])
+                                    .toArray())
+                            .succeeds();
+                    assertFalse(page.endsWith("README.md") && run.err().contains("For you to consider"), run.err());
+                    count++;
+                }
+            }
+        }
+        assertTrue(count > 8);
+    }
+}
