@@ -76,7 +76,7 @@ public final class SharedEvidence {
 
     private static double[][] scores(Graph graph, Sample sample, Work work) {
         Support[] neighbours = Support.columnsOf(graph.weights());
-        IntFunction<Evidence> evidence = work.perWorker(() -> new Evidence(sample, neighbours));
+        IntFunction<Evidence> evidence = Evidence.perWorker(sample, neighbours, work);
         double[][] z = LikelyEdges.triangle(sample.size());
         work.forEach(
                 z.length,

@@ -15,6 +15,9 @@ public interface TileKernels {
     /** As {@link Kernels#findAbove}. */
     int findAbove(float[] x, float limit, int length, int[] out);
 
+    /** Sets out[offset + k] to {@link Kernels#dot} of x and rows[chosen[k]], to the bit, for k in [from, to). */
+    void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset);
+
     /** Returns the kernels, if this JVM can run them. */
     static Optional<TileKernels> find() {
         try {

@@ -11,6 +11,9 @@ public final class Candidates {
     /** |gradient| - penalty. */
     public final double[] excesses;
 
+    /** Room for a number beside each candidate. */
+    public final double[] spare;
+
     public int size;
     private final int[] histogram = new int[BINS];
     private double largest;
@@ -19,6 +22,7 @@ public final class Candidates {
         indices = new int[capacity];
         gradients = new double[capacity];
         excesses = new double[capacity];
+        spare = new double[capacity];
     }
 
     public void clear() {

@@ -81,11 +81,16 @@ public final class Support {
     }
 
     public boolean contains(int index) {
+        return indexOf(index) >= 0;
+    }
+
+    /** Returns where a variable is in the list, or -1. */
+    public int indexOf(int index) {
         for (int k = 0; k < size; k++) {
             if (indices[k] == index) {
-                return true;
+                return k;
             }
         }
-        return false;
+        return -1;
     }
 }

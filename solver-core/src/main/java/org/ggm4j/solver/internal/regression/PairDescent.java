@@ -22,6 +22,9 @@ final class PairDescent {
     private static final int MOST_CYCLES = 10_000;
     private static final double NEGLIGIBLE_SHARE = 0.12;
 
+    /** Below this, the rounding that earlier steps left in the gradients would matter. */
+    private static final double FINE = 1e-9;
+
     private final PairSet pairs;
     private final Work work;
     /** The longest step of the current sweep, by task. */
@@ -33,6 +36,7 @@ final class PairDescent {
     /** Each bucket's pairs to step in this sweep, likewise. */
     private final int[] chosen;
 
+    private final int[] chosenCounts;
     private double negligible;
     private int sweeps;
 
@@ -43,10 +47,14 @@ final class PairDescent {
         restless = new int[pairs.pairCount];
         chosen = new int[pairs.pairCount];
         restlessCounts = new int[pairs.groups * pairs.groups];
+        chosenCounts = new int[restlessCounts.length];
     }
 
     /** Returns the violation that was reached. */
     double solve(double tolerance) {
+        if (tolerance < FINE) {
+            pairs.forEachColumn(pairs::refreshGradient);
+        }
         double reviewed = Double.POSITIVE_INFINITY;
 
         PairMomentum momentum = null;
@@ -68,7 +76,7 @@ final class PairDescent {
             if (review && isCrawling(reviewed, violation, tolerance) && PairSplitting.fits(pairs)) {
                 return new PairSplitting(pairs, work).solve(tolerance);
             }
-            if (violation <= tolerance || (review && violation < 1e-13 && violation >= reviewed)) {
+            if (!(violation > tolerance) || (review && violation < 1e-13 && violation >= reviewed)) {
                 return violation;
             }
             reviewed = review ? violation : reviewed;
@@ -103,40 +111,50 @@ final class PairDescent {
         return longest;
     }
 
-    /**
-     * Picks the pairs whose step is worth taking, and then steps them. Neither loop has a branch that depends on the data,
-     * so the processor overlaps the square roots of several pairs.
-     */
+    /** Steps the pairs of a bucket whose step is worth taking, and returns the longest. */
     private double visit(int bucket, boolean all, int sweep) {
         int from = pairs.bucketStarts[bucket];
-        int count = all ? pairs.bucketStarts[bucket + 1] - from : restlessCounts[bucket];
+        if (all) {
+            restlessCounts[bucket] = pairs.bucketStarts[bucket + 1] - from;
+            for (int at = from; at < from + restlessCounts[bucket]; at++) {
+                restless[at] = at;
+            }
+        }
+        double longest = pick(bucket, all);
+        int count = chosenCounts[bucket];
+        int stride = Strides.of(sweep, Math.max(1, count));
+        for (int visited = 0, at = 0; visited < count; visited++, at = Strides.next(at, stride, count)) {
+            update(chosen[from + at]);
+        }
+        return longest;
+    }
+
+    /** No branch here depends on the data, so the processor overlaps the square roots of several pairs. */
+    private double pick(int bucket, boolean narrowing) {
+        int from = pairs.bucketStarts[bucket];
+        int to = from + restlessCounts[bucket];
+        double calm = narrowing ? negligible / 2 : -1;
         double[] values = pairs.values;
         int kept = from;
         int picked = from;
         double longest = 0;
-        for (int at = from; at < from + count; at++) {
-            int pair = all ? at : restless[at];
+        for (int at = from; at < to; at++) {
+            int pair = restless[at];
             double x = pairs.gradient(2 * pair) + values[2 * pair];
             double y = pairs.gradient(2 * pair + 1) + values[2 * pair + 1];
             double shrink = shrink(x, y, pairs.thresholds[pair]);
             double step = Math.abs(shrink * x - values[2 * pair]) + Math.abs(shrink * y - values[2 * pair + 1]);
             chosen[picked] = pair;
             // Near zero even a short step turns b, and the violation depends on its direction.
-            picked += exceeds(step, negligible * Math.min(1, 2 * shrink));
-            if (all) {
-                restless[kept] = pair;
-                kept += exceeds(step, negligible / 2);
-            }
+            picked += exceeds(step, negligible) | exceeds(step, 2 * shrink * negligible);
+            restless[kept] = pair;
+            kept += exceeds(step, calm);
             if (step > longest) {
                 longest = step;
             }
         }
-        restlessCounts[bucket] = all ? kept - from : count;
-        picked -= from;
-        int stride = Strides.of(sweep, Math.max(1, picked));
-        for (int visited = 0, at = 0; visited < picked; visited++, at = Strides.next(at, stride, picked)) {
-            update(chosen[from + at]);
-        }
+        restlessCounts[bucket] = kept - from;
+        chosenCounts[bucket] = picked - from;
         return longest;
     }
 
@@ -152,17 +170,10 @@ final class PairDescent {
 
     /** With z = g + b, sets b = (1 - threshold/|z|)₊ z. */
     private void update(int pair) {
-        int first = 2 * pair;
-        int second = first + 1;
-        double[] values = pairs.values;
-        double[] firstGradient = pairs.gradients[pairs.owners[first]];
-        double[] secondGradient = pairs.gradients[pairs.owners[second]];
-        double x = firstGradient[pairs.positions[first]] + values[first];
-        double y = secondGradient[pairs.positions[second]] + values[second];
+        double x = pairs.gradient(2 * pair) + pairs.values[2 * pair];
+        double y = pairs.gradient(2 * pair + 1) + pairs.values[2 * pair + 1];
         double shrink = shrink(x, y, pairs.thresholds[pair]);
-        pairs.addRow(first, values[first] - shrink * x, firstGradient, firstGradient.length);
-        pairs.addRow(second, values[second] - shrink * y, secondGradient, secondGradient.length);
-        values[first] = shrink * x;
-        values[second] = shrink * y;
+        pairs.set(2 * pair, shrink * x);
+        pairs.set(2 * pair + 1, shrink * y);
     }
 }

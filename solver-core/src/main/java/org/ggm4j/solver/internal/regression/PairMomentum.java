@@ -15,7 +15,9 @@ final class PairMomentum {
 
     private final PairSet pairs;
     private final double[] earlierValues;
-    private final double[][] earlierGradients;
+
+    /** By end. */
+    private final double[] earlierGradients;
 
     /** The rounding in the gradients' last move, and in the gradients, in units of one cycle's. */
     private double moveError;
@@ -30,26 +32,23 @@ final class PairMomentum {
     /** The first move starts from the set's present values. */
     PairMomentum(PairSet pairs) {
         this.pairs = pairs;
-        earlierValues = pairs.values.clone();
-        earlierGradients = Arrays.stream(pairs.gradients).map(double[]::clone).toArray(double[][]::new);
+        earlierValues = Arrays.copyOf(pairs.values, 2 * pairs.pairCount);
+        earlierGradients = new double[earlierValues.length];
+        carry(0);
     }
 
     /** Extends the move since the last call, and starts the next one from before the extension. */
     void extend() {
         double length = newtonLength();
         length = length > SHORTEST && change(length) < 0 ? length : 0;
-        carry(pairs.values, earlierValues, length);
+        carry(length);
         moveError = length * (moveError + 1);
         error += moveError;
         if (error > MOST_MAGNIFIED) {
             pairs.forEachColumn(pairs::refreshGradient);
-            System.arraycopy(pairs.values, 0, earlierValues, 0, earlierValues.length);
-            length = 0;
+            carry(0);
             moveError = 0;
             error = 0;
-        }
-        for (int j = 0; j < earlierGradients.length; j++) {
-            carry(pairs.gradients[j], earlierGradients[j], length);
         }
     }
 
@@ -58,11 +57,11 @@ final class PairMomentum {
         double[] values = pairs.values;
         double lossGain = 0;
         double lossCurvature = 0;
-        for (int end = 0; end < values.length; end++) {
+        for (int end = 0; end < earlierValues.length; end++) {
             double move = values[end] - earlierValues[end];
             double gradient = pairs.gradient(end);
             lossGain += move * gradient;
-            lossCurvature += move * (earlierGradients[pairs.owners[end]][pairs.positions[end]] - gradient);
+            lossCurvature += move * (earlierGradients[end] - gradient);
         }
         gain = lossGain;
         curvature = lossCurvature;
@@ -102,11 +101,21 @@ final class PairMomentum {
         return change;
     }
 
-    private static void carry(double[] now, double[] earlier, double length) {
-        for (int at = 0; at < now.length; at++) {
-            double value = now[at];
-            now[at] = value + length * (value - earlier[at]);
-            earlier[at] = value;
+    private void carry(double length) {
+        for (Block block : pairs.blocks) {
+            carry(block, length);
+        }
+    }
+
+    private void carry(Block block, double length) {
+        for (int k = 0; k < block.size; k++) {
+            int end = block.ends[k];
+            double value = pairs.values[end];
+            double gradient = block.gradient[k];
+            pairs.values[end] = value + length * (value - earlierValues[end]);
+            block.gradient[k] = gradient + length * (gradient - earlierGradients[end]);
+            earlierValues[end] = value;
+            earlierGradients[end] = gradient;
         }
     }
 }

@@ -1,194 +1,202 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A working set of pairs with all that solving it needs: each column's block of S, and its gradient on that block.
+ * A working set of pairs with all that solving it needs. It lasts from round to round and from λ to λ, and only the pairs that come and go cost work.
  *
  * <p>Pair e owns coefficients 2e and 2e + 1, its two <em>ends</em>, one in each of its variables' regressions. Pairs are
  * sorted into buckets by the groups of their two variables, so that buckets with no group in common can be updated at once.
  */
 final class PairSet {
+    final Block[] blocks;
+    int pairCount;
+    int groups = 1;
 
-    final int pairCount;
-    final int groups;
     /** Pairs between groups g ≤ h start at {@code bucketStarts[g * groups + h]}. */
-    final int[] bucketStarts;
+    int[] bucketStarts = {};
+
     /** √2 times each pair's penalty. */
-    final double[] thresholds;
+    double[] thresholds = {};
 
-    final double[] values;
-    /** The column that each end belongs to. */
-    final int[] owners;
-    /** Where each end's own gradient is in that of its column. */
-    final int[] positions;
-    /** The ends of each column. */
-    final int[][] ends;
+    double[] values = {};
 
-    /** S_j - S b_j, on the working set or, for a column with no block, on all variables. */
-    final double[][] gradients;
+    /** For each end, side by side: the column that it belongs to, and where its gradient is in that column's. */
+    private int[] places = {};
+
+    /** S itself, once blocks of it would be too large. */
+    private double @Nullable [][] whole;
 
     private final Correlations s;
     private final Work work;
-    private final Blocks blocks;
-    /** Each end's row of S is at its offset in this array: its column's block, or S itself if blocks would be too large. */
-    private final double[][] rows;
 
-    private final int[] offsets;
-    private final double[][] targets;
-    private final boolean blocked;
-
-    PairSet(Correlations s, Penalty penalty, Support[] b, Support[] entering, ColumnBlocks storage, Work work) {
+    PairSet(Correlations s, Work work) {
         this.s = s;
         this.work = work;
-        int size = s.size();
-        blocks = new Blocks(size, size < 64 ? 64 : 16);
-        PairList list = PairList.of(b, entering);
-        pairCount = list.count;
-        // Fixed by the problem and not by the thread count, which must not change the order of updates.
-        groups = pairCount < 800 ? 1 : pairCount < 40_000 ? 4 : 16;
-        bucketStarts = new int[groups * groups + 1];
-        thresholds = new double[pairCount];
-        values = new double[2 * pairCount];
-        owners = new int[2 * pairCount];
-        positions = new int[2 * pairCount];
-        offsets = new int[2 * pairCount];
-        rows = new double[2 * pairCount][];
-        ends = new int[size][];
-        gradients = new double[size][];
-        targets = new double[size][];
-        sortIntoBuckets(list, penalty);
-        double bytes = 8 * listEnds();
-        blocked = s.stored() == null || bytes <= Memory.WORKSPACE;
-        work.require(
-                blocked ? bytes : Memory.ofSquare(size),
-                "symmetric regression with " + pairCount + " candidate edges",
-                "use a larger lambda or the pr method");
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                gatherColumn(j, storage, worker);
-                refreshGradient(j);
+        blocks = new Block[s.size()];
+        for (int j = 0; j < blocks.length; j++) {
+            blocks[j] = new Block();
+        }
+    }
+
+    /** Makes an empty set that of a B whose support is symmetric. */
+    void load(Support[] b, Penalty penalty) {
+        admit(b, penalty);
+        forEachColumn(j -> {
+            Block block = blocks[j];
+            for (int k = 0; k < block.size; k++) {
+                int at = b[j].indexOf(block.partners[k]);
+                values[block.ends[k]] = at < 0 ? 0 : b[j].values[at];
             }
+            refreshGradient(j);
         });
     }
 
-    private void sortIntoBuckets(PairList list, Penalty penalty) {
-        int[] buckets = new int[pairCount];
+    /** Drops the pairs that are zero, and takes in others, which either or both of their variables may name. */
+    void admit(Support[] entering, Penalty penalty) {
+        int[] ends = new int[4 * (pairCount + Support.total(entering))];
+        double[] kept = new double[ends.length / 2];
+        int count = keep(ends, kept);
+        for (int j = 0; j < blocks.length; j++) {
+            count = enter(j, entering, ends, count);
+        }
+        sortIntoBuckets(ends, kept, count, penalty);
+        double bytes = 0;
+        for (Block block : blocks) {
+            bytes += Memory.ofSquare(block.size);
+        }
+        whole = whole == null && bytes <= Memory.WORKSPACE ? null : s.stored();
+        work.require(
+                whole == null ? bytes : Memory.ofSquare(blocks.length),
+                "symmetric regression with " + pairCount + " candidate edges",
+                "use a larger lambda or the pr method");
+        forEachColumn(this::settle);
+    }
+
+    /** Lists the pairs that stay, in the form of {@link #places}, and returns their number. */
+    private int keep(int[] ends, double[] kept) {
+        int count = 0;
         for (int pair = 0; pair < pairCount; pair++) {
-            buckets[pair] = group(list.variables[2 * pair]) * groups + group(list.variables[2 * pair + 1]);
-            bucketStarts[buckets[pair] + 1]++;
+            if (values[2 * pair] == 0 && values[2 * pair + 1] == 0) {
+                blocks[places[4 * pair]].ends[places[4 * pair + 1]] = -1;
+                blocks[places[4 * pair + 2]].ends[places[4 * pair + 3]] = -1;
+            } else {
+                System.arraycopy(places, 4 * pair, ends, 4 * count, 4);
+                kept[2 * count] = values[2 * pair];
+                kept[2 * count++ + 1] = values[2 * pair + 1];
+            }
+        }
+        return count;
+    }
+
+    private int enter(int j, Support[] entering, int[] ends, int listed) {
+        int count = listed;
+        for (int k = 0; k < entering[j].size; k++) {
+            int i = entering[j].indices[k];
+            if (i > j || !entering[i].contains(j)) {
+                int low = Math.min(i, j);
+                int high = Math.max(i, j);
+                ends[4 * count] = low;
+                ends[4 * count + 1] = blocks[low].append(high);
+                ends[4 * count + 2] = high;
+                ends[4 * count++ + 3] = blocks[high].append(low);
+            }
+        }
+        return count;
+    }
+
+    private void sortIntoBuckets(int[] ends, double[] kept, int count, Penalty penalty) {
+        pairCount = count;
+        // Fixed by the problem and not by the thread count, which must not change the order of updates.
+        groups = count < 4000 ? 1 : count < 40_000 ? 4 : 16;
+        bucketStarts = new int[groups * groups + 1];
+        if (thresholds.length < count) {
+            thresholds = new double[count + count / 4];
+            values = new double[2 * thresholds.length];
+            places = new int[4 * thresholds.length];
+        }
+        for (int pair = 0; pair < count; pair++) {
+            bucketStarts[bucket(ends, pair) + 1]++;
         }
         for (int bucket = 0; bucket < groups * groups; bucket++) {
             bucketStarts[bucket + 1] += bucketStarts[bucket];
         }
         int[] next = bucketStarts.clone();
-        for (int pair = 0; pair < pairCount; pair++) {
-            int place = next[buckets[pair]]++;
-            for (int side = 0; side < 2; side++) {
-                owners[2 * place + side] = list.variables[2 * pair + side];
-                values[2 * place + side] = list.values[2 * pair + side];
-            }
-            thresholds[place] = PairedLassos.ROOT_TWO * penalty.at(owners[2 * place], owners[2 * place + 1]);
+        for (int pair = 0; pair < count; pair++) {
+            put(next[bucket(ends, pair)]++, ends, kept, pair, penalty);
         }
     }
 
-    private int group(int variable) {
-        return variable * groups / ends.length;
+    private int bucket(int[] ends, int pair) {
+        return ends[4 * pair] * groups / blocks.length * groups + ends[4 * pair + 2] * groups / blocks.length;
     }
 
-    /** Fills {@code ends} and returns the number of entries that all blocks need. */
-    private double listEnds() {
-        int[] counts = new int[ends.length];
-        for (int end = 0; end < owners.length; end++) {
-            positions[end] = counts[owners[end]]++;
+    private void put(int pair, int[] ends, double[] kept, int from, Penalty penalty) {
+        thresholds[pair] = PairedLassos.ROOT_TWO * penalty.at(ends[4 * from], ends[4 * from + 2]);
+        for (int side = 0; side < 2; side++) {
+            int end = 2 * pair + side;
+            values[end] = kept[2 * from + side];
+            places[2 * end] = ends[4 * from + 2 * side];
+            blocks[places[2 * end]].ends[ends[4 * from + 2 * side + 1]] = end;
         }
-        double entries = 0;
-        for (int j = 0; j < ends.length; j++) {
-            ends[j] = new int[counts[j]];
-            entries += (double) counts[j] * Kernels.padded(counts[j]);
-        }
-        for (int end = 0; end < owners.length; end++) {
-            ends[owners[end]][positions[end]] = end;
-        }
-        return entries;
     }
 
-    private void gatherColumn(int j, ColumnBlocks storage, int worker) {
-        int[] own = ends[j];
-        if (!blocked) {
-            double[][] stored = Objects.requireNonNull(s.stored());
-            targets[j] = stored[j];
-            for (int end : own) {
-                positions[end] = partner(end);
-                rows[end] = stored[partner(end)];
-            }
-        } else {
-            int stride = Kernels.padded(own.length);
-            int[] partners = new int[own.length];
-            for (int k = 0; k < own.length; k++) {
-                partners[k] = partner(own[k]);
-            }
-            double[] block = storage.among(j, partners, worker);
-            for (int k = 0; k < own.length; k++) {
-                rows[own[k]] = block;
-                offsets[own[k]] = k * stride;
-            }
-            targets[j] = Arrays.copyOfRange(block, own.length * stride, (own.length + 1) * stride);
+    private void settle(int j) {
+        Block block = blocks[j];
+        int first = block.compact();
+        for (int k = 0; k < block.size; k++) {
+            places[2 * block.ends[k] + 1] = k;
         }
-        gradients[j] = new double[targets[j].length];
+        if (whole == null) {
+            block.fill(j, first, s, values);
+        } else if (block.target != whole[j]) {
+            block.widen(whole[j]);
+            refreshGradient(j);
+        }
     }
 
     /** Returns whether each column has its own small block of S. */
     boolean isBlocked() {
-        return blocked;
-    }
-
-    int partner(int end) {
-        return owners[end ^ 1];
+        return whole == null;
     }
 
     double gradient(int end) {
-        return gradients[owners[end]][positions[end]];
+        Block block = blocks[places[2 * end]];
+        return block.gradient[whole == null ? places[2 * end + 1] : places[2 * (end ^ 1)]];
     }
 
-    /** Returns the entry of S between the partners of two ends of one column. */
-    double correlation(int end, int other) {
-        return rows[end][offsets[end] + positions[other]];
+    /** Gives an end a new value. */
+    void set(int end, double value) {
+        addRow(end, values[end] - value);
+        values[end] = value;
     }
 
-    /** Adds a multiple of an end's row of S to a vector that is laid out as its column's gradient is. */
-    void addRow(int end, double factor, double[] vector, int length) {
-        Kernels.best().addScaled(factor, rows[end], offsets[end], vector, length);
-    }
-
-    /** Copies an end's row of its column's block. */
-    void copyRow(int end, double[] out) {
-        System.arraycopy(rows[end], offsets[end], out, 0, ends[owners[end]].length);
+    private void addRow(int end, double factor) {
+        Block block = blocks[places[2 * end]];
+        if (whole == null) {
+            block.addRow(places[2 * end + 1], factor);
+        } else {
+            Kernels.best().addScaled(factor, whole[places[2 * (end ^ 1)]], 0, block.gradient, blocks.length);
+        }
     }
 
     void forEachColumn(IntConsumer action) {
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                action.accept(j);
-            }
-        });
+        work.forEachOf(blocks.length, groups == 1 ? blocks.length : 32, (j, worker) -> action.accept(j));
     }
 
     void refreshGradient(int j) {
-        double[] gradient = gradients[j];
-        System.arraycopy(targets[j], 0, gradient, 0, gradient.length);
-        for (int end : ends[j]) {
-            if (values[end] != 0) {
-                addRow(end, -values[end], gradient, gradient.length);
+        Block block = blocks[j];
+        System.arraycopy(block.target, 0, block.gradient, 0, block.target.length);
+        for (int k = 0; k < block.size; k++) {
+            if (values[block.ends[k]] != 0) {
+                addRow(block.ends[k], -values[block.ends[k]]);
             }
         }
     }
@@ -203,7 +211,7 @@ final class PairSet {
                     gradient(2 * pair),
                     gradient(2 * pair + 1),
                     thresholds[pair]);
-            largest = Math.max(largest, violation);
+            largest = violation > largest || Double.isNaN(violation) ? violation : largest;
         }
         return largest;
     }
@@ -220,18 +228,20 @@ final class PairSet {
 
     /** Writes the pairs that are not zero, and the residual variances, back to B. */
     void store(Coefficients b) {
-        forEachColumn(j -> {
-            Support column = b.columns[j];
-            column.size = 0;
-            double variance = 1;
-            for (int end : ends[j]) {
-                if (values[end] != 0 || values[end ^ 1] != 0) {
-                    // One end can cancel to exactly 0. A value far below rounding keeps the zeros symmetric.
-                    column.add(partner(end), values[end] == 0 ? Double.MIN_NORMAL : values[end]);
-                    variance -= values[end] * (targets[j][positions[end]] + gradient(end));
-                }
+        forEachColumn(j -> b.variances[j] = store(blocks[j], b.columns[j]));
+    }
+
+    private double store(Block block, Support column) {
+        column.size = 0;
+        double variance = 1;
+        for (int k = 0; k < block.size; k++) {
+            int end = block.ends[k];
+            if (values[end] != 0 || values[end ^ 1] != 0) {
+                // One end can cancel to exactly 0. A value far below rounding keeps the zeros symmetric.
+                column.add(block.partners[k], values[end] == 0 ? Double.MIN_NORMAL : values[end]);
+                variance -= values[end] * (block.target[whole == null ? k : block.partners[k]] + gradient(end));
             }
-            b.variances[j] = variance;
-        });
+        }
+        return variance;
     }
 }

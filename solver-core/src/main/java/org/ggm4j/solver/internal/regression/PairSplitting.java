@@ -57,13 +57,13 @@ final class PairSplitting {
                 bytes(pairs),
                 "symmetric regression on nearly collinear variables",
                 "use a larger lambda or the pr method");
-        inverses = new double[pairs.ends.length][][];
-        pairs.forEachColumn(j -> inverses[j] = new double[pairs.ends[j].length][pairs.gradients[j].length]);
-        everyRow = IntStream.range(0, pairs.ends.length).toArray();
+        inverses = new double[pairs.blocks.length][][];
+        pairs.forEachColumn(j -> inverses[j] = new double[pairs.blocks[j].size][Kernels.padded(pairs.blocks[j].size)]);
+        everyRow = IntStream.range(0, inverses.length).toArray();
         z = pairs.values;
-        base = z.clone();
-        v = new double[z.length];
-        move = new double[z.length];
+        base = Arrays.copyOf(z, 2 * pairs.pairCount);
+        v = new double[base.length];
+        move = new double[base.length];
         roots = new double[pairs.pairCount];
     }
 
@@ -73,8 +73,8 @@ final class PairSplitting {
     }
 
     private static double bytes(PairSet pairs) {
-        return Arrays.stream(pairs.ends)
-                .mapToDouble(ends -> Memory.ofSquare(ends.length) + 160.0 * ends.length)
+        return Arrays.stream(pairs.blocks)
+                .mapToDouble(block -> Memory.ofSquare(block.size) + 160.0 * block.size)
                 .sum();
     }
 
@@ -95,7 +95,7 @@ final class PairSplitting {
                 double violation = check();
                 if (violation < best) {
                     best = violation;
-                    System.arraycopy(z, 0, bestValues, 0, z.length);
+                    System.arraycopy(z, 0, bestValues, 0, base.length);
                 }
             }
             if (step == tuning && best > tolerance) {
@@ -105,14 +105,14 @@ final class PairSplitting {
                 }
             }
         }
-        System.arraycopy(bestValues, 0, z, 0, z.length);
+        System.arraycopy(bestValues, 0, z, 0, base.length);
         return check();
     }
 
     /** Returns the subgradient of the penalty at z that is nearest to the gradient. */
     private double[] firstPull() {
-        double[] pull = new double[z.length];
-        for (int a = 0, b = 1; a < z.length; a += 2, b += 2) {
+        double[] pull = new double[base.length];
+        for (int a = 0, b = 1; a < base.length; a += 2, b += 2) {
             boolean zero = z[a] == 0 && z[b] == 0;
             double first = zero ? pairs.gradient(a) : z[a];
             double second = zero ? pairs.gradient(b) : z[b];
@@ -128,13 +128,13 @@ final class PairSplitting {
     private double firstStiffness() {
         double logSum = 0;
         int count = 0;
-        for (int[] ends : pairs.ends) {
+        for (Block block : pairs.blocks) {
             double least = 1;
-            for (int k = 1; k < ends.length; k++) {
-                least = Math.min(least, 1 - Math.abs(pairs.correlation(ends[k], ends[k - 1])));
+            for (int k = 1; k < block.size; k++) {
+                least = Math.min(least, 1 - Math.abs(block.at(k, k - 1)));
             }
             logSum += Math.log(Math.max(LEAST_STIFFNESS, least));
-            count += ends.length > 1 ? 1 : 0;
+            count += block.size > 1 ? 1 : 0;
         }
         return Math.max(30 * pairs.violation(), 0.4 * Math.exp(logSum / Math.max(1, count)));
     }
@@ -143,7 +143,7 @@ final class PairSplitting {
     private boolean retune(double[] values, double[] pull) {
         double moved = Double.MIN_NORMAL;
         double pulled = Double.MIN_NORMAL;
-        for (int end = 0; end < z.length; end++) {
+        for (int end = 0; end < base.length; end++) {
             double root = roots[end / 2];
             double now = root * (v[end] - root * z[end]);
             moved += Math.pow((z[end] - values[end]) * root, 2);
@@ -166,11 +166,12 @@ final class PairSplitting {
         Arrays.setAll(v, end -> roots[end / 2] * z[end] + pull[end] / roots[end / 2]);
         IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
         work.forEach(inverses.length, (j, worker) -> {
-            int[] ends = pairs.ends[j];
+            Block block = pairs.blocks[j];
+            int[] ends = block.ends;
             SmallCholesky cholesky = factors.apply(worker);
-            double[][] lower = cholesky.prepare(ends.length);
-            for (int k = 0; k < ends.length; k++) {
-                pairs.copyRow(ends[k], lower[k]);
+            double[][] lower = cholesky.prepare(block.size);
+            for (int k = 0; k < block.size; k++) {
+                block.copyRow(k, lower[k]);
                 lower[k][k] += roots[ends[k] / 2] * roots[ends[k] / 2];
             }
             cholesky.factor(LEAST_STIFFNESS);
@@ -200,24 +201,25 @@ final class PairSplitting {
 
     /** Minimises column j's squared error plus ρ(b - z + y/ρ)²/2 at each end, and sets its part of the move from z to that b. */
     private void regress(int j) {
-        int[] ends = pairs.ends[j];
-        double[] gradient = pairs.gradients[j];
-        double[] force = new double[ends.length];
-        double[] step = new double[gradient.length];
-        for (int k = 0; k < ends.length; k++) {
+        Block block = pairs.blocks[j];
+        int[] ends = block.ends;
+        double[] gradient = block.gradient;
+        double[] force = new double[block.size];
+        double[] step = new double[Kernels.padded(block.size)];
+        for (int k = 0; k < block.size; k++) {
             int end = ends[k];
             double root = roots[end / 2];
             force[k] = gradient[k] + root * (root * (2 * z[end] - base[end]) - v[end]);
         }
-        Kernels.best().combine(inverses[j], everyRow, force, ends.length, step, 0, step.length);
-        for (int k = 0; k < ends.length; k++) {
+        Kernels.best().combine(inverses[j], everyRow, force, block.size, step, 0, step.length);
+        for (int k = 0; k < block.size; k++) {
             move[ends[k]] = OVER_RELAXATION * roots[ends[k] / 2] * (step[k] - (z[ends[k]] - base[ends[k]]));
         }
     }
 
     /** Minimises the penalty plus |√ρ z - v|²/2. */
     private void shrink() {
-        for (int a = 0, b = 1; a < z.length; a += 2, b += 2) {
+        for (int a = 0, b = 1; a < base.length; a += 2, b += 2) {
             double share = PairDescent.shrink(v[a], v[b], pairs.thresholds[a / 2] / roots[a / 2]) / roots[a / 2];
             z[a] = share * v[a];
             z[b] = share * v[b];
@@ -226,7 +228,7 @@ final class PairSplitting {
 
     private double check() {
         pairs.forEachColumn(pairs::refreshGradient);
-        System.arraycopy(z, 0, base, 0, z.length);
+        System.arraycopy(z, 0, base, 0, base.length);
         return pairs.violation();
     }
 }

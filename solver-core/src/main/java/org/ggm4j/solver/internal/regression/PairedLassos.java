@@ -16,7 +16,7 @@ final class PairedLassos {
     static final double ROOT_TWO = Math.sqrt(2);
 
     private static final int FIRST_ADMITTED = 10;
-    private static final int FIRST_ADMITTED_UNSTORED = 16;
+    private static final int FIRST_ADMITTED_UNSTORED = 12;
     private static final int MOST_IDLE_ROUNDS = 20;
     private static final int MOST_SUGGESTING_PASSES = 12;
     private static final double MARGIN_SHARE = 0.15;
@@ -25,7 +25,7 @@ final class PairedLassos {
     static final double ROUGH = 1e-3;
 
     private final Sample sample;
-    private final ColumnBlocks blocks;
+    private final PairSet pairs;
     private final Correlations s;
     private final Scans scans;
     private final Penalty penalty;
@@ -50,14 +50,9 @@ final class PairedLassos {
     private double growth;
 
     PairedLassos(
-            Sample sample,
-            Penalty penalty,
-            PenalisedEstimator<?> settings,
-            Coefficients b,
-            ColumnBlocks blocks,
-            Work work) {
+            Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, PairSet pairs, Work work) {
         this.sample = sample;
-        this.blocks = blocks;
+        this.pairs = pairs;
         s = sample.correlations();
         scans = sample.scans();
         this.penalty = penalty;
@@ -109,6 +104,9 @@ final class PairedLassos {
     }
 
     private void begin() {
+        if (pairs.pairCount == 0 && Support.total(b.columns) > 0) {
+            pairs.load(b.columns, penalty);
+        }
         // A start from another λ is not optimal on its own support.
         inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
@@ -137,7 +135,7 @@ final class PairedLassos {
             double accuracy = rough || share <= 0.02
                     ? target
                     : Math.max(target, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
-            PairSet pairs = new PairSet(s, penalty, b.columns, found, blocks, work);
+            pairs.admit(found, penalty);
             inside = new PairDescent(pairs, work).solve(accuracy);
             pairs.store(b);
             margin = MARGIN_SHARE * accuracy;
@@ -157,10 +155,11 @@ final class PairedLassos {
         while (examined < candidates.size && 2 * violators[j] < wanted) {
             int to = Math.min(candidates.size, 2 * examined + wanted);
             candidates.bringLargestForward(examined, to);
+            scans.mirrored(j, candidates.indices, examined, to, b.columns, candidates.spare);
             for (; examined < to; examined++) {
                 int i = candidates.indices[examined];
-                double excess = norm(candidates.gradients[examined], scans.gradient(j, i, b.columns[i]))
-                        - ROOT_TWO * penalty.at(i, j);
+                double excess =
+                        norm(candidates.gradients[examined], candidates.spare[examined]) - ROOT_TWO * penalty.at(i, j);
                 worst = Math.max(worst, excess);
                 violators[j] += excess > tolerance / 2 ? 1 : 0;
                 if (excess > tolerance / 2 - margin) {

@@ -10,6 +10,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** Runs either regression method, keeping B as the start of the next fit. */
 final class RegressionPath implements Continuation<Fit> {
@@ -24,7 +25,9 @@ final class RegressionPath implements Continuation<Fit> {
     private final Sample sample;
     private final Work work;
     private Coefficients b;
-    private final ColumnBlocks blocks;
+
+    /** The working set that gave B, if symmetric regression did. */
+    private @Nullable PairSet pairs;
     /** The λ of the last fit, and that for which the shortlists were last renewed. */
     private double last = Double.POSITIVE_INFINITY;
 
@@ -36,7 +39,6 @@ final class RegressionPath implements Continuation<Fit> {
         this.sample = sample;
         this.work = work;
         b = new Coefficients(sample.size());
-        blocks = new ColumnBlocks(sample.correlations(), work);
     }
 
     @Override
@@ -51,9 +53,10 @@ final class RegressionPath implements Continuation<Fit> {
         Progress progress;
         if (penalty.isZero()) {
             b = Coefficients.unpenalised(sample, work);
+            pairs = null;
             progress = new Progress(0, RegressionCertificate.violation(b.toMatrix(), symmetric, sample, penalty, work));
         } else if (symmetric) {
-            progress = new PairedLassos(sample, penalty, estimator, b, blocks, work).solve(last > NEAR * lambda);
+            progress = new PairedLassos(sample, penalty, estimator, b, pairs(), work).solve(last > NEAR * lambda);
         } else {
             progress = new SeparateLassos(sample, penalty, estimator, b, work).solve();
         }
@@ -75,7 +78,7 @@ final class RegressionPath implements Continuation<Fit> {
         }
         PenalisedEstimator<?> rough = estimator.withTolerance(Math.max(estimator.tolerance(), PairedLassos.ROUGH));
         Progress progress = method.symmetric()
-                ? new PairedLassos(sample, penalty, rough, b, blocks, work).sketch()
+                ? new PairedLassos(sample, penalty, rough, b, pairs(), work).sketch()
                 : new SeparateLassos(sample, penalty, rough, b, work).sketch();
         return Optional.of(result(penalty, new Progress(progress.rounds(), Double.POSITIVE_INFINITY)));
     }
@@ -94,6 +97,12 @@ final class RegressionPath implements Continuation<Fit> {
             column.dropZeros();
         }
         last = earlier.lambda();
+        pairs = null;
+    }
+
+    private PairSet pairs() {
+        pairs = pairs == null ? new PairSet(sample.correlations(), work) : pairs;
+        return pairs;
     }
 
     private Fit result(Penalty penalty, Progress progress) {

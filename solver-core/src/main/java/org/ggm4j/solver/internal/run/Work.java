@@ -193,4 +193,14 @@ public final class Work {
             }
         });
     }
+
+    /** Runs many short steps in parallel, so many at a time. */
+    public void forEachOf(int count, int together, Crew.Task task) {
+        Blocks blocks = new Blocks(count, together);
+        forEach(blocks.count(), (block, worker) -> {
+            for (int index = blocks.start(block); index < blocks.end(block); index++) {
+                task.run(index, worker);
+            }
+        });
+    }
 }

@@ -41,13 +41,17 @@ final class PassScans extends Scans {
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
     private static final double ROOM = 0.04;
 
+    private final ComputedCorrelations s;
     private final double[][] x;
     private final PackedColumns packed;
     private final double[][] residuals;
     /** The coefficients that gave each residual. */
     private final Support[] coefficients;
 
-    private final int[][] shortlists;
+    private final Shortlist[] shortlists;
+
+    /** The length of each residual's way so far. */
+    private final double[] travelled;
     /** For each column, a bound on its gradients that are neither listed nor in its support. */
     private final double[] unlisted;
     /** How far each residual has moved since its list was made, and how long that list was to be. */
@@ -56,7 +60,7 @@ final class PassScans extends Scans {
     private final int[] asked;
 
     /** The pairs that came near this penalty in the last passes over pairs, under both of their variables. */
-    private final Support[] nearPairs;
+    private final Shortlist[] nearPairs;
 
     /** The columns whose pairs have all been looked at. */
     private final boolean[] paired;
@@ -67,18 +71,22 @@ final class PassScans extends Scans {
 
     PassScans(ComputedCorrelations s) {
         super(s);
+        this.s = s;
         x = s.columns();
 
         packed = new PackedColumns(x);
         residuals = x.clone();
         coefficients = Support.empty(x.length);
-        shortlists = new int[x.length][0];
+        shortlists = new Shortlist[x.length];
+        Arrays.setAll(shortlists, j -> new Shortlist(0));
+        travelled = new double[x.length];
         unlisted = new double[x.length];
         Arrays.fill(unlisted, Double.POSITIVE_INFINITY);
         ages = unlisted.clone();
         asked = new int[x.length];
         paired = new boolean[x.length];
-        nearPairs = Support.empty(x.length);
+        nearPairs = new Shortlist[x.length];
+        Arrays.setAll(nearPairs, j -> new Shortlist(0));
         drifts = new double[x.length];
     }
 
@@ -88,7 +96,11 @@ final class PassScans extends Scans {
     }
 
     @Override
-    public double gradient(int i, int j, Support column) {
+    public void mirrored(int j, int[] partners, int from, int to, Support[] b, double[] out) {
+        s.multiply(x[j], residuals, partners, from, to, out, 0);
+    }
+
+    private double gradient(int i, int j) {
         return Kernels.best().dot(x[i], residuals[j], x[i].length);
     }
 
@@ -132,8 +144,8 @@ final class PassScans extends Scans {
     }
 
     private void forgetIfLong(int j) {
-        if (shortlists[j].length > LONGEST_KEPT) {
-            shortlists[j] = new int[0];
+        if (shortlists[j].size > LONGEST_KEPT) {
+            shortlists[j] = new Shortlist(0);
             unlisted[j] = Double.POSITIVE_INFINITY;
             ages[j] = Double.POSITIVE_INFINITY;
         }
@@ -181,7 +193,7 @@ final class PassScans extends Scans {
             pairLambda = lambda;
             Arrays.fill(paired, false);
             Arrays.fill(drifts, 0);
-            Arrays.setAll(nearPairs, j -> new Support());
+            Arrays.setAll(nearPairs, j -> new Shortlist(0));
         }
         // A violating pair has a gradient above λ. So it is on a shortlist, or in a column whose list ends above λ.
         boolean[] moved = new boolean[x.length];
@@ -197,16 +209,13 @@ final class PassScans extends Scans {
             return false;
         }
         for (int j = 0; j < x.length; j++) {
-            for (int k = 0; k < nearPairs[j].size; k++) {
-                nearPairs[j].values[k] = moved[j] || moved[nearPairs[j].indices[k]] ? 0 : 1;
-            }
-            nearPairs[j].dropZeros();
+            nearPairs[j].removeIf(moved[j] ? i -> true : i -> moved[i]);
             drifts[j] = moved[j] ? 0 : drifts[j];
             paired[j] |= moved[j];
         }
         for (int[] pairs : passOverPairs(order, count, Math.sqrt(2) * (1 - ROOM) * lambda, work)) {
             for (int at = 0; at < pairs.length; at++) {
-                nearPairs[pairs[at]].add(pairs[at ^ 1], 1);
+                nearPairs[pairs[at]].add(pairs[at ^ 1]);
             }
         }
         return true;
@@ -231,8 +240,7 @@ final class PassScans extends Scans {
             for (int at = 0; at < pairs.length; at += 2) {
                 int j = order[pairs[at]];
                 int i = order[pairs[at + 1]];
-                if (pairs[at] < count
-                        && Math.hypot(gradient(i, j, coefficients[j]), gradient(j, i, coefficients[i])) > floor) {
+                if (pairs[at] < count && Math.pow(gradient(i, j), 2) + Math.pow(gradient(j, i), 2) > floor * floor) {
                     pairs[kept++] = j;
                     pairs[kept++] = i;
                 }
@@ -278,17 +286,21 @@ final class PassScans extends Scans {
     }
 
     private void keep(int j, int[] found, double floor, int count) {
-        double[] weakness = new double[found.length];
-        for (int at = 0; at < found.length; at++) {
-            double size = found[at] == j || coefficients[j].contains(found[at])
-                    ? 0
-                    : Math.abs(gradient(found[at], j, coefficients[j]));
-            weakness[at] = size > floor ? -size : Double.NaN;
+        int others = 0;
+        for (int i : found) {
+            found[others] = i;
+            others += i == j || coefficients[j].contains(i) ? 0 : 1;
+        }
+        double[] gradients = new double[others];
+        s.multiply(residuals[j], x, found, 0, others, gradients, 0);
+        double[] weakness = new double[others];
+        for (int at = 0; at < others; at++) {
+            weakness[at] = Math.abs(gradients[at]) > floor ? -Math.abs(gradients[at]) : Double.NaN;
         }
         int[] order = Ordering.ascending(weakness, () -> {});
-        shortlists[j] = new int[Math.min(count, order.length)];
-        for (int at = 0; at < shortlists[j].length; at++) {
-            shortlists[j][at] = found[order[at]];
+        shortlists[j] = new Shortlist(Math.min(count, order.length));
+        for (int at = 0; at < Math.min(count, order.length); at++) {
+            shortlists[j].add(found[order[at]], gradients[order[at]], travelled[j]);
         }
         unlisted[j] = order.length < count ? floor : -weakness[order[count - 1]];
         ages[j] = 0;
@@ -314,24 +326,19 @@ final class PassScans extends Scans {
         }
         for (int k = 0; k < old.size; k++) {
             if (!b.contains(old.indices[k])) {
-                shortlists[j] = Arrays.copyOf(shortlists[j], shortlists[j].length + 1);
-                shortlists[j][shortlists[j].length - 1] = old.indices[k];
+                shortlists[j].add(old.indices[k]);
             }
         }
         residuals[j] = residual;
         coefficients[j] = b.copy();
+        travelled[j] += Math.sqrt(squares);
         unlisted[j] += Math.sqrt(squares);
         drifts[j] += Math.sqrt(squares);
         ages[j] += Math.sqrt(squares);
     }
 
     private static void forEach(int[] columns, Work work, Crew.Task task) {
-        Blocks blocks = new Blocks(columns.length, 64);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int at = blocks.start(block); at < blocks.end(block); at++) {
-                task.run(columns[at], worker);
-            }
-        });
+        work.forEachOf(columns.length, 64, (at, worker) -> task.run(columns[at], worker));
     }
 
     /** Takes the exact gradients of what is listed, on one thread. */
@@ -340,6 +347,12 @@ final class PassScans extends Scans {
         private final Reviser reviser;
         private final Candidates candidates = new Candidates(x.length);
         private final int[] seen = new int[x.length];
+
+        /** The listed variables whose gradients have to be taken again, with their places in the list. */
+        private final int[] stale = new int[x.length];
+
+        private final int[] places = new int[x.length];
+        private final double[] fresh = new double[x.length];
         private int turn;
 
         Reader(Penalty penalty, Reviser reviser) {
@@ -359,20 +372,38 @@ final class PassScans extends Scans {
             for (int k = 0; k < b.size; k++) {
                 seen[b.indices[k]] = turn;
             }
-            offer(j, b, shortlists[j], shortlists[j].length);
-            offer(j, b, nearPairs[j].indices, nearPairs[j].size);
-            int[] exceptions = penalty.exceptions(j);
-            offer(j, b, exceptions, exceptions.length);
+            for (int i : penalty.exceptions(j)) {
+                if (seen[i] != turn) {
+                    seen[i] = turn;
+                    candidates.offer(i, gradient(i, j), penalty.at(i, j));
+                }
+            }
+            offer(j, shortlists[j]);
+            offer(j, nearPairs[j]);
             return candidates;
         }
 
-        private void offer(int j, Support b, int[] partners, int count) {
-            for (int at = 0; at < count; at++) {
-                int i = partners[at];
-                if (seen[i] != turn) {
+        private void offer(int j, Shortlist list) {
+            double now = travelled[j];
+            double floor = penalty.floor(j);
+            int count = 0;
+            for (int at = 0; at < list.size; at++) {
+                int i = list.variables[at];
+                if (list.bound(at, now) > floor && seen[i] != turn) {
                     seen[i] = turn;
-                    candidates.offer(i, gradient(i, j, b), penalty.at(i, j));
+                    if (list.marks[at] == now) {
+                        candidates.offer(i, list.gradients[at], penalty.at(i, j));
+                    } else {
+                        places[count] = at;
+                        stale[count++] = i;
+                    }
                 }
+            }
+            s.multiply(residuals[j], x, stale, 0, count, fresh, 0);
+            for (int k = 0; k < count; k++) {
+                list.gradients[places[k]] = fresh[k];
+                list.marks[places[k]] = now;
+                candidates.offer(stale[k], fresh[k], penalty.at(stale[k], j));
             }
         }
     }

@@ -67,9 +67,11 @@ public abstract sealed class Scans permits FullScans, PassScans {
         scanWhere(j -> true, b, penalty, work, findings);
     }
 
-    /** Returns G_ij, for a B that is being scanned. */
-    public double gradient(int i, int j, Support column) {
-        return s.gradient(i, j, column);
+    /** Sets out[k] to the gradient of j in the column of partners[k], for k in [from, to) and a B that is being scanned. */
+    public void mirrored(int j, int[] partners, int from, int to, Support[] b, double[] out) {
+        for (int k = from; k < to; k++) {
+            out[k] = s.gradient(j, partners[k], b[partners[k]]);
+        }
     }
 
     /** Returns whether a {@link #glance} can miss violators. */

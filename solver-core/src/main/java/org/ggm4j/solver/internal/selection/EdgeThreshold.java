@@ -15,8 +15,8 @@ import org.ggm4j.solver.internal.lasso.Support;
  * are more unequal than chance would make them, a pair of well-connected variables gets a bonus, which F allows for.
  */
 final class EdgeThreshold {
-    private static final double HIGHEST = 8;
-    private static final double LOWEST = 2.9;
+    static final double HIGHEST = 8;
+    static final double LOWEST = 2.9;
     private static final double STEP = 0.02;
     /** The z-score of a typical borderline edge, which converts log prior odds into z. */
     private static final double BORDERLINE = 3;
@@ -24,6 +24,7 @@ final class EdgeThreshold {
     private static final double LEVEL = 0.002;
 
     private final Map<Integer, Integer> degreeCounts = new TreeMap<>();
+    private final double[] bonuses;
     private final int size;
     private final double meanDegree;
     /** The variance of the degrees beyond Poisson's, over their squared mean. */
@@ -40,27 +41,29 @@ final class EdgeThreshold {
         // Poisson degrees alone would leave an excess of about this size.
         double noise = Math.sqrt((meanDegree + 2 * meanDegree * meanDegree) / size);
         dispersion = excess > 2 * noise ? excess / (meanDegree * meanDegree) : 0;
+        bonuses = new double[size];
+        Arrays.setAll(
+                bonuses, degree -> Math.log((1 + dispersion * degree) / (1 + dispersion * meanDegree)) / BORDERLINE);
     }
 
     /** Returns what one end with this many other edges adds to a z-score: its log relative rate under a gamma prior. */
     double bonus(int degree) {
-        return Math.log((1 + dispersion * degree) / (1 + dispersion * meanDegree)) / BORDERLINE;
+        return bonuses[degree];
     }
 
     /** Returns the threshold for these scores out of so many pairs, which is infinite if they look like noise. */
     double choose(double[] scores, double pairs) {
-        double[] sorted = scores.clone();
-        Arrays.sort(sorted);
+        int[] reaching = new int[(int) ((HIGHEST - LOWEST) / STEP) + 2];
+        for (double score : scores) {
+            reaching[(int) Math.max(0, Math.min(reaching.length - 1, Math.ceil((HIGHEST - score) / STEP)))]++;
+        }
         double best = 0;
         double chosen = Double.POSITIVE_INFINITY;
         int passing = 0;
         for (int step = 0; HIGHEST - step * STEP >= LOWEST; step++) {
             double threshold = HIGHEST - step * STEP;
-            int before = passing;
-            while (passing < sorted.length && sorted[sorted.length - 1 - passing] >= threshold) {
-                passing++;
-            }
-            if (passing > before) {
+            passing += reaching[step];
+            if (reaching[step] > 0) {
                 double chance = Math.max(1e-300, pairs * tail(threshold));
                 double merit = (passing - chance - Math.sqrt(chance)) / Math.sqrt(passing);
                 if (merit > best
@@ -91,8 +94,7 @@ final class EdgeThreshold {
         if (dispersion == 0) {
             return 2 * normal.survivalProbability(threshold);
         }
-        double[] bonuses =
-                degreeCounts.keySet().stream().mapToDouble(this::bonus).toArray();
+        double[] ends = degreeCounts.keySet().stream().mapToDouble(this::bonus).toArray();
         double[] shares = degreeCounts.values().stream()
                 .mapToDouble(count -> (double) count / size)
                 .toArray();
@@ -102,7 +104,7 @@ final class EdgeThreshold {
                 total += (a == b ? 1 : 2)
                         * shares[a]
                         * shares[b]
-                        * Math.min(1, 2 * normal.survivalProbability(threshold - bonuses[a] - bonuses[b]));
+                        * Math.min(1, 2 * normal.survivalProbability(threshold - ends[a] - ends[b]));
             }
         }
         return total;

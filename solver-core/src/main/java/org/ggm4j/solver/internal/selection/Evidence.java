@@ -1,10 +1,13 @@
 package org.ggm4j.solver.internal.selection;
 
-import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.dense.SmallCholesky;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Noise;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How strongly two variables depend on each other given a graph, as a z-score, on one thread.
@@ -18,50 +21,119 @@ public final class Evidence {
 
     private final Sample sample;
     private final Support[] neighbours;
-    private final SmallCholesky cholesky = new SmallCholesky();
-    private final Support blanket = new Support();
-    private final Support separator = new Support();
+    private final AtomicReferenceArray<@Nullable Blanket> blankets;
+    private final double trust;
+    /** The places, in a blanket, of the variables that are conditioned on. */
+    private final Support given = new Support();
+
+    /** The other variable's correlations with a blanket's members. */
+    private double[] across = new double[0];
+
+    private double[] row = new double[0];
+    private double[] factor = new double[0];
     private final boolean[] besideOther;
     /** Of the last partial correlation. */
     private double sign;
 
-    public Evidence(Sample sample, Support[] neighbours) {
+    private Evidence(Sample sample, Support[] neighbours, AtomicReferenceArray<@Nullable Blanket> blankets) {
         this.sample = sample;
         this.neighbours = neighbours;
+        this.blankets = blankets;
+        trust = Math.min(1, TRUST / Math.sqrt((double) sample.count()));
         besideOther = new boolean[neighbours.length];
+    }
+
+    /** Returns one for each worker, which share what they find. The graph may change between calls that are not concurrent. */
+    public static IntFunction<Evidence> perWorker(Sample sample, Support[] neighbours, Work work) {
+        AtomicReferenceArray<@Nullable Blanket> blankets = new AtomicReferenceArray<>(neighbours.length);
+        return work.perWorker(() -> new Evidence(sample, neighbours, blankets));
     }
 
     /** Returns z with the sign of the partial correlation. */
     public double signed(int i, int j) {
-        return Math.copySign(of(i, j), sign);
+        return Math.copySign(of(i, j, 0, Double.POSITIVE_INFINITY), sign);
     }
 
-    /** Returns |z| for a pair, whether or not the graph joins it. */
-    double of(int i, int j) {
+    /** Returns |z| for a pair, whether or not the graph joins it. Outside [low, high] it may only be a bound on that side. */
+    double of(int i, int j, double low, double high) {
         if (!sample.noise().isObserved(i, j)) {
             return 0;
         }
         int near = neighbours[i].size <= neighbours[j].size ? i : j;
         int far = i + j - near;
+        Blanket blanket = blanketOf(near);
+        int count = neighbours[near].size;
+        int place = blanket.placeOf(far);
+        if (across.length < count + 2) {
+            across = new double[2 * count + 2];
+            row = new double[across.length];
+            factor = new double[Blanket.start(across.length)];
+        }
+        if (place < 0) {
+            sample.correlations().gather(far, blanket.members, count + 1, across, 0);
+        }
+        for (int k = 0; k <= count && place >= 0; k++) {
+            across[k] = blanket.at(place, k);
+        }
+        double valid = givenAll(near, far, blanket, place);
+        if (valid + trust < low || valid - trust > high) {
+            return valid + trust < low ? valid + trust : valid - trust;
+        }
         neighbours[far].mark(besideOther, true);
         besideOther[near] = false;
-        blanket.size = 0;
-        separator.size = 0;
-        for (int k = 0; k < neighbours[near].size; k++) {
-            int via = neighbours[near].indices[k];
-            if (via != far) {
-                blanket.add(via, 0);
-                if (leadsToOther(via)) {
-                    separator.add(via, 0);
-                }
+        given.size = 0;
+        for (int k = 0; k < count; k++) {
+            if (k != place && leadsToOther(blanket.members[k])) {
+                given.add(k, 0);
             }
         }
         neighbours[far].mark(besideOther, false);
-        double valid = given(i, j, blanket);
-        double trust = Math.min(1, TRUST / Math.sqrt((double) sample.count()));
-        return separator.size == blanket.size
+        return given.size == (place < 0 ? count : count - 1)
                 ? valid
-                : Math.max(valid - trust, Math.min(valid + trust, given(i, j, separator)));
+                : Math.max(valid - trust, Math.min(valid + trust, givenSome(near, far, blanket)));
+    }
+
+    private Blanket blanketOf(int variable) {
+        Blanket known = blankets.get(variable);
+        Support own = neighbours[variable];
+        if (known == null || !Arrays.equals(known.members, 0, known.members.length - 1, own.indices, 0, own.size)) {
+            known = new Blanket(variable, own, sample.correlations(), known);
+            blankets.set(variable, known);
+        }
+        return known;
+    }
+
+    /** Conditions on all the neighbours but {@code far}, which has this place among them or none. */
+    private double givenAll(int near, int far, Blanket blanket, int place) {
+        int count = blanket.members.length - 1;
+        if (sample.noise().hasExcess()) {
+            given.size = 0;
+            for (int k = 0; k < count; k++) {
+                if (k != place) {
+                    given.add(k, 0);
+                }
+            }
+            return givenSome(near, far, blanket);
+        }
+        if (place < 0) {
+            System.arraycopy(across, 0, row, 0, count + 1);
+            Blanket.extend(blanket.factor, count + 1, row, 0);
+            return score(
+                    near,
+                    far,
+                    cosine(row[count], row[count + 1]),
+                    sample.noise().rows(near, far) - count - 2.5);
+        }
+        // With w = L⁻¹e, the inverse has |w|² for the neighbour, and w's last entry gives that of the pair.
+        Arrays.fill(row, place, count + 1, 0);
+        row[place] = 1;
+        Blanket.substitute(blanket.factor, place, count + 1, row, 0);
+        double partial = -row[count] / Math.sqrt(Blanket.dot(row, place, row, place, count + 1 - place));
+        return score(near, far, partial, sample.noise().rows(near, far) - count - 1.5);
+    }
+
+    private static double cosine(double along, double rest) {
+        return along / Math.sqrt(along * along + rest * rest);
     }
 
     private boolean leadsToOther(int via) {
@@ -72,60 +144,63 @@ public final class Evidence {
         return leads;
     }
 
-    /** The root of the likelihood ratio of a partial correlation, with Bartlett's small-sample factor. */
-    private double given(int i, int j, Support set) {
-        Correlations s = sample.correlations();
-        s.gatherGram(set.indices, set.size, cholesky.prepare(set.size));
-        cholesky.factor(Neighbourhood.RIDGE);
-        double[] first = new double[set.size];
-        double[] second = new double[set.size];
-        s.gather(i, set.indices, set.size, first, 0);
-        s.gather(j, set.indices, set.size, second, 0);
-        cholesky.solveLower(first);
-        cholesky.solveLower(second);
-        double covariance = s.get(i, j);
-        double firstVariance = 1 + Neighbourhood.RIDGE;
-        double secondVariance = 1 + Neighbourhood.RIDGE;
-        for (int k = 0; k < set.size; k++) {
-            covariance -= first[k] * second[k];
-            firstVariance -= first[k] * first[k];
-            secondVariance -= second[k] * second[k];
+    /** Factors S among the given variables, and then the two of the pair. */
+    private double givenSome(int near, int far, Blanket blanket) {
+        int count = given.size;
+        given.add(blanket.members.length - 1, 0);
+        for (int x = 0; x <= count + 1; x++) {
+            int start = Blanket.start(x);
+            for (int y = 0; y < x; y++) {
+                factor[start + y] =
+                        x > count ? across[given.indices[y]] : blanket.at(given.indices[x], given.indices[y]);
+            }
+            Blanket.extend(factor, x, factor, start);
         }
-        sign = covariance;
-        Noise noise = sample.noise();
-        double freedom = noise.rows(i, j) - set.size - 2.5;
-        double square = covariance * covariance / (firstVariance * secondVariance);
+        double along = factor[Blanket.start(count + 1) + count];
+        double rest = factor[Blanket.start(count + 2) - 1];
+        double freedom = sample.noise().rows(near, far) - count - 2.5;
+        if (freedom > 0 && sample.noise().hasExcess()) {
+            double deviation = factor[Blanket.start(count + 1) - 1];
+            double implied = across[given.indices[count]] - along * deviation;
+            freedom = 1
+                    / (1 / freedom
+                            + excess(near, far, implied, blanket, count)
+                                    / (deviation * deviation * (along * along + rest * rest)));
+        }
+        return score(near, far, cosine(along, rest), freedom);
+    }
+
+    /** The root of the likelihood ratio of a partial correlation, with Bartlett's small-sample factor. */
+    private double score(int i, int j, double partial, double freedom) {
+        sign = partial;
+        double square = partial * partial;
         if (!(freedom > 0 && square > 0)) {
             return 0;
         }
-        if (noise.hasExcess()) {
-            cholesky.solveUpper(first);
-            cholesky.solveUpper(second);
-            freedom = 1
-                    / (1 / freedom
-                            + excess(i, j, s.get(i, j) - covariance, set, first, second)
-                                    / (firstVariance * secondVariance));
-        }
+        Noise noise = sample.noise();
         return Math.min(
-                Math.sqrt(-freedom * Math.log1p(-Math.min(square, 1 - 1e-12))),
+                Math.sqrt(-freedom * Math.log(1 - Math.min(square, 1 - 1e-12))),
                 noise.isLopsided(i, j)
-                        ? noise.normalised(i, j, Math.copySign(Math.sqrt(freedom * square), covariance))
+                        ? noise.normalised(i, j, Math.sqrt(freedom) * partial)
                         : Double.POSITIVE_INFINITY);
     }
 
     /** Returns the excess variance of a partial covariance: that of each entry of S in it, times its coefficient squared. */
-    private double excess(int i, int j, double implied, Support set, double[] first, double[] second) {
+    private double excess(int near, int far, double implied, Blanket blanket, int count) {
         Noise noise = sample.noise();
-        Correlations s = sample.correlations();
-        double sum = noise.excess(i, j, implied);
-        for (int x = 0; x < set.size; x++) {
-            int k = set.indices[x];
-            sum += first[x] * first[x] * noise.excess(k, j, s.get(k, j))
-                    + second[x] * second[x] * noise.excess(k, i, s.get(k, i));
+        double[] first = Blanket.coefficients(factor, count, count);
+        double[] second = Blanket.coefficients(factor, count + 1, count);
+        int[] places = given.indices;
+        double sum = noise.excess(near, far, implied);
+        for (int x = 0; x < count; x++) {
+            int k = blanket.members[places[x]];
+            sum += first[x] * first[x] * noise.excess(k, far, across[places[x]])
+                    + second[x] * second[x] * noise.excess(k, near, blanket.at(places[x], places[count]));
             for (int y = 0; y < x; y++) {
-                int l = set.indices[y];
                 double coefficient = first[x] * second[y] + first[y] * second[x];
-                sum += coefficient * coefficient * noise.excess(k, l, s.get(k, l));
+                sum += coefficient
+                        * coefficient
+                        * noise.excess(k, blanket.members[places[y]], blanket.at(places[x], places[y]));
             }
         }
         return sum;

@@ -1,11 +1,8 @@
 package org.ggm4j.solver.internal.selection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.Penalties;
@@ -26,8 +23,7 @@ import org.ggm4j.solver.internal.sample.Sample;
 public final class Refinement implements Criterion {
     /** The prior variance of a true partial correlation, whose size is thus about 0.3. */
     private static final double EFFECT = 0.1;
-    /** Near-edges are sought down to where chance alone gives each variable this many. */
-    private static final int NEAR_EDGES = 16;
+
     /** A near-edge this far below the threshold is not tested again. */
     private static final double OUT_OF_REACH = 1.5;
 
@@ -78,9 +74,10 @@ public final class Refinement implements Criterion {
     /** The term in C(M, E) makes the first edge pay for the search over all M pairs, and later ones less. */
     public double price(Graph graph) {
         double price = 0;
+        double each = Math.log1p(EFFECT * n);
         for (int count = 1; count <= graph.edgeCount(); count++) {
             // C(M, E) falls again past M/2, which would reward edges for completing the graph.
-            price += Math.log1p(EFFECT * n) + 2 * gamma * Math.log(Math.max(1, (optionalPairs - count + 1) / count));
+            price += each + 2 * gamma * Math.log(Math.max(1, (optionalPairs - count + 1) / count));
         }
         for (int j = 0; j < graph.variableCount(); j++) {
             // Offsets what a regression gains by chance as its degrees of freedom run out.
@@ -94,47 +91,96 @@ public final class Refinement implements Criterion {
     public Graph conclude(Fit fit) {
         Support[] neighbours = Support.columnsOf(fit.graph().weights());
         Arrays.stream(neighbours).forEach(own -> Arrays.fill(own.values, 1));
-        List<Edge> pairs = candidates(fit);
-        EdgeThreshold rule = new EdgeThreshold(neighbours);
-        IntFunction<Evidence> evidence = work.perWorker(() -> new Evidence(sample, neighbours));
-        double[] scores = new double[pairs.size()];
-        Blocks blocks = new Blocks(scores.length, 64);
-        work.forEach("Testing edges", blocks.count(), (block, worker) -> {
-            for (int at = blocks.start(block); at < blocks.end(block); at++) {
-                scores[at] = score(pairs.get(at), fit.graph(), neighbours, evidence.apply(worker), rule);
-            }
-        });
-        double threshold = rule.choose(scores, optionalPairs);
+        Tests tests = new Tests(fit, neighbours);
+        double threshold = tests.chooseThreshold();
         if (threshold == Double.POSITIVE_INFINITY) {
             return Neighbourhood.reweighted(correlatedEdges(fit.graph()), sample, work);
         }
-        List<Edge> added = new ArrayList<>();
-        // One at a time, weakest correlation first: of two edges that stand in for each other, the stronger survives.
-        for (int at = 0; at < scores.length; at++) {
-            Edge pair = pairs.get(at);
-            boolean joined = fit.graph().hasEdge(pair.source(), pair.target());
-            if (joined || scores[at] > threshold - OUT_OF_REACH) {
-                work.checkpoint();
-                boolean room = Math.max(neighbours[pair.source()].size, neighbours[pair.target()].size) < n / 2;
-                boolean wanted =
-                        (joined || room) && score(pair, fit.graph(), neighbours, evidence.apply(0), rule) >= threshold;
-                if (wanted != joined) {
-                    toggle(neighbours, pair);
-                    if (wanted) {
-                        added.add(pair);
-                    }
+        tests.apply(threshold);
+        return Neighbourhood.reweighted(
+                Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
+    }
+
+    /** The tests of one fit's edges and near-edges, which change a copy of its graph. */
+    private final class Tests {
+        private final Support[] neighbours;
+        private final Graph fitted;
+        /** The two variables of each pair, weakest correlation first: of two edges that stand in for each other, the stronger survives. */
+        private final int[] pairs;
+
+        private final double[] scores;
+        private final EdgeThreshold rule;
+        private final IntFunction<Evidence> evidence;
+
+        Tests(Fit fit, Support[] neighbours) {
+            this.neighbours = neighbours;
+            fitted = fit.graph();
+            pairs = NearEdges.of(fit, penalties, usualWeight, sample, work);
+            scores = new double[pairs.length / 2];
+            rule = new EdgeThreshold(neighbours);
+            evidence = Evidence.perWorker(sample, neighbours, work);
+        }
+
+        double chooseThreshold() {
+            Blocks blocks = new Blocks(scores.length, 256);
+            work.forEach("Testing edges", blocks.count(), (block, worker) -> {
+                for (int pair = blocks.start(block); pair < blocks.end(block); pair++) {
+                    scores[pair] = score(pair, EdgeThreshold.LOWEST, EdgeThreshold.HIGHEST, worker);
+                }
+            });
+            return rule.choose(scores, optionalPairs);
+        }
+
+        /** Takes the pairs one at a time, each given the graph as it then is. */
+        void apply(double threshold) {
+            Support added = new Support();
+            for (int pair = 0; pair < scores.length; pair++) {
+                if (revise(pair, threshold)) {
+                    added.add(pair, 0);
+                }
+            }
+            // A pair that came in early may only have stood in for ones that came after it.
+            for (int at = 0; at < added.size; at++) {
+                if (!passes(added.indices[at], threshold)) {
+                    toggle(added.indices[at]);
                 }
             }
         }
-        // A pair that came in early may only have stood in for ones that came after it.
-        for (Edge pair : added) {
-            work.checkpoint();
-            if (score(pair, fit.graph(), neighbours, evidence.apply(0), rule) < threshold) {
-                toggle(neighbours, pair);
+
+        /** Returns whether the pair was added. */
+        private boolean revise(int pair, double threshold) {
+            boolean joined = fitted.hasEdge(pairs[2 * pair], pairs[2 * pair + 1]);
+            boolean wanted = (joined
+                            || (scores[pair] > threshold - OUT_OF_REACH
+                                    && Math.max(neighbours[pairs[2 * pair]].size, neighbours[pairs[2 * pair + 1]].size)
+                                            < n / 2))
+                    && passes(pair, threshold);
+            if (wanted != joined) {
+                toggle(pair);
             }
+            return wanted && !joined;
         }
-        return Neighbourhood.reweighted(
-                Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
+
+        private boolean passes(int pair, double threshold) {
+            work.checkpoint();
+            return score(pair, threshold, threshold, 0) >= threshold;
+        }
+
+        /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */
+        private double score(int pair, double low, double high, int worker) {
+            int i = pairs[2 * pair];
+            int j = pairs[2 * pair + 1];
+            int own = fitted.hasEdge(i, j) ? 1 : 0;
+            double handicap = own == 1 ? 1 : Math.max(1, penalties.weight(i, j) / usualWeight);
+            double bonus = rule.bonus(neighbours[i].size - own) + rule.bonus(neighbours[j].size - own);
+            return evidence.apply(worker).of(i, j, (low - bonus) * handicap, (high - bonus) * handicap) / handicap
+                    + bonus;
+        }
+
+        private void toggle(int pair) {
+            Refinement.toggle(neighbours[pairs[2 * pair]], pairs[2 * pair + 1]);
+            Refinement.toggle(neighbours[pairs[2 * pair + 1]], pairs[2 * pair]);
+        }
     }
 
     /**
@@ -142,27 +188,15 @@ public final class Refinement implements Criterion {
      * Their plain correlations tell which.
      */
     private Graph correlatedEdges(Graph fitted) {
-        Evidence alone = new Evidence(sample, Support.empty(sample.size()));
+        Evidence alone =
+                Evidence.perWorker(sample, Support.empty(sample.size()), work).apply(0);
         return Graph.of(
                 sample.names(),
                 fitted.edges().stream()
                         .filter(edge -> penalties.weight(edge.source(), edge.target()) == 0
-                                || alone.of(edge.source(), edge.target()) >= EdgeThreshold.beyondNoise(optionalPairs))
+                                || Math.abs(alone.signed(edge.source(), edge.target()))
+                                        >= EdgeThreshold.beyondNoise(optionalPairs))
                         .toList());
-    }
-
-    /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */
-    private double score(Edge pair, Graph fitted, Support[] neighbours, Evidence evidence, EdgeThreshold rule) {
-        int own = fitted.hasEdge(pair.source(), pair.target()) ? 1 : 0;
-        double handicap = own == 1 ? 1 : Math.max(1, penalties.weight(pair.source(), pair.target()) / usualWeight);
-        return evidence.of(pair.source(), pair.target()) / handicap
-                + rule.bonus(neighbours[pair.source()].size - own)
-                + rule.bonus(neighbours[pair.target()].size - own);
-    }
-
-    private static void toggle(Support[] neighbours, Edge pair) {
-        toggle(neighbours[pair.source()], pair.target());
-        toggle(neighbours[pair.target()], pair.source());
     }
 
     private static void toggle(Support own, int variable) {
@@ -174,36 +208,5 @@ public final class Refinement implements Criterion {
             }
         }
         own.add(variable, 1);
-    }
-
-    /**
-     * Returns the fit's penalised edges, and for each variable the pairs that explain most of what it leaves over.
-     */
-    private List<Edge> candidates(Fit fit) {
-        Support[] b = Support.columnsOf(fit.coefficients());
-        Support[] found = Support.empty(b.length);
-        double noise = EdgeThreshold.quantile((double) NEAR_EDGES / b.length) / Math.sqrt(n);
-        sample.scans()
-                .scanWorst(
-                        j -> true,
-                        b,
-                        Penalty.of(noise / usualWeight, penalties, b.length),
-                        NEAR_EDGES,
-                        work,
-                        (j, near) -> near.admit(NEAR_EDGES + b[j].size, found[j]));
-        for (int j = 0; j < b.length; j++) {
-            for (int k = 0; k < b[j].size; k++) {
-                found[j].add(b[j].indices[k], 0);
-            }
-            Arrays.fill(found[j].values, 1);
-        }
-        List<Edge> pairs = Graph.of(sample.names(), Symmetry.join(found, null, (i, j, x, y) -> {
-                    double weight = penalties.weight(i, j);
-                    boolean open = weight > 0 && weight < Double.POSITIVE_INFINITY;
-                    return open ? sample.correlations().get(i, j) : Double.NaN;
-                }))
-                .edges();
-        Collections.reverse(pairs);
-        return pairs;
     }
 }

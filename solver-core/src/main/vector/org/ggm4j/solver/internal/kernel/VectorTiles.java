@@ -27,6 +27,11 @@ final class VectorTiles implements TileKernels {
     }
 
     @Override
+    public void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset) {
+        VectorDots.dots(x, rows, chosen, from, to, out, offset);
+    }
+
+    @Override
     public int findAbove(float[] x, float limit, int length, int[] out) {
         FloatVector bound = FloatVector.broadcast(SPECIES, limit);
         int count = 0;

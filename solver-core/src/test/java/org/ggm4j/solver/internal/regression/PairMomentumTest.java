@@ -33,13 +33,8 @@ class PairMomentumTest {
         Correlations s = Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
                 .sample(work)
                 .correlations();
-        PairSet pairs = new PairSet(
-                s,
-                Penalty.of(0.1, Penalties.uniform(), 2),
-                Support.empty(2),
-                entering,
-                new ColumnBlocks(s, work),
-                work);
+        PairSet pairs = new PairSet(s, work);
+        pairs.admit(entering, Penalty.of(0.1, Penalties.uniform(), 2));
         set(pairs, from);
         PairMomentum momentum = new PairMomentum(pairs);
         set(pairs, to);

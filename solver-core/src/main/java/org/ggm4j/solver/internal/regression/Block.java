@@ -1,0 +1,131 @@
+package org.ggm4j.solver.internal.regression;
+
+import java.util.Arrays;
+import org.ggm4j.solver.internal.correlation.Correlations;
+
+/** S among one variable's partners in a working set, and that variable's gradient on them. It changes in place as they come and go. */
+final class Block {
+    private static final int STEP = 4;
+
+    int size;
+    /** The ends of pairs, by place; -1 for one that has left. */
+    int[] ends = {};
+
+    int[] partners = {};
+
+    /** S_j - S b_j, and S_j itself. Their length is the stride of the rows, and their entries past the size mean nothing. */
+    double[] gradient = {};
+
+    double[] target = {};
+
+    private double[] rows = {};
+
+    /** The partners from here on have no row yet. */
+    private int filled;
+
+    /** Returns a size rounded up to what {@link #addRow} takes at a time. */
+    static int padded(int size) {
+        return (size + STEP - 1) & -STEP;
+    }
+
+    /** Returns the place of a new partner, which holds until {@link #compact}. */
+    int append(int partner) {
+        if (size == ends.length) {
+            ends = Arrays.copyOf(ends, 2 * size + STEP);
+            partners = Arrays.copyOf(partners, ends.length);
+        }
+        partners[size] = partner;
+        return size++;
+    }
+
+    /** Closes the gaps that were left, and returns the first place of the new partners. */
+    int compact() {
+        int known = filled;
+        int stride = gradient.length;
+        for (int place = known - 1; place >= 0; place--) {
+            if (ends[place] < 0 && place < --known) {
+                ends[place] = ends[known];
+                partners[place] = partners[known];
+                if (rows.length > 0) {
+                    move(known, place, stride);
+                }
+            }
+        }
+        System.arraycopy(ends, filled, ends, known, size - filled);
+        System.arraycopy(partners, filled, partners, known, size - filled);
+        size -= filled - known;
+        filled = size;
+        return known;
+    }
+
+    private void move(int last, int place, int stride) {
+        gradient[place] = gradient[last];
+        target[place] = target[last];
+        System.arraycopy(rows, last * stride, rows, place * stride, last + 1);
+        for (int row = 0; row < last; row++) {
+            rows[row * stride + place] = rows[row * stride + last];
+        }
+    }
+
+    /** Gathers the rows from {@code first} on, for the column of this variable. Their coefficients must be zero. */
+    void fill(int variable, int first, Correlations s, double[] values) {
+        if (size > gradient.length || 2 * size + 2 * STEP < gradient.length) {
+            resize(first, padded(size + size / 8));
+        }
+        int stride = gradient.length;
+        for (int place = first; place < size; place++) {
+            s.gather(partners[place], partners, place + 1, rows, place * stride);
+            target[place] = s.get(variable, partners[place]);
+            gradient[place] = target[place] - mirror(place, stride, values);
+        }
+    }
+
+    /** Copies a row to its column, and returns its product with the coefficients. */
+    private double mirror(int place, int stride, double[] values) {
+        double sum = 0;
+        for (int other = 0; other < place; other++) {
+            double entry = rows[place * stride + other];
+            rows[other * stride + place] = entry;
+            sum += entry * values[ends[other]];
+        }
+        return sum;
+    }
+
+    private void resize(int kept, int stride) {
+        double[] old = rows;
+        rows = new double[stride * stride];
+        for (int row = 0; row < kept; row++) {
+            System.arraycopy(old, row * gradient.length, rows, row * stride, kept);
+        }
+        gradient = Arrays.copyOf(gradient, stride);
+        target = Arrays.copyOf(target, stride);
+    }
+
+    /** Gives up the rows, and keeps the gradient on all variables instead. */
+    void widen(double[] wholeRow) {
+        rows = new double[0];
+        target = wholeRow;
+        gradient = gradient.length == wholeRow.length ? gradient : new double[wholeRow.length];
+    }
+
+    /** Adds a multiple of a row to the gradient. */
+    void addRow(int place, double factor) {
+        double[] sum = gradient;
+        double[] all = rows;
+        int start = place * sum.length;
+        for (int at = 0; at < size; at += STEP) {
+            sum[at] += factor * all[start + at];
+            sum[at + 1] += factor * all[start + at + 1];
+            sum[at + 2] += factor * all[start + at + 2];
+            sum[at + 3] += factor * all[start + at + 3];
+        }
+    }
+
+    double at(int row, int column) {
+        return rows[row * gradient.length + column];
+    }
+
+    void copyRow(int row, double[] out) {
+        System.arraycopy(rows, row * gradient.length, out, 0, size);
+    }
+}
