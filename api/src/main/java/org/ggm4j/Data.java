@@ -7,10 +7,11 @@ import org.ggm4j.internal.Moments;
 import org.ggm4j.internal.Observations;
 
 /**
- * n observations of p variables, or their covariance matrix. Every factory copies its argument, and throws
+ * n observations of p variables, or their covariance matrix. Every factory but {@link #ofLentCovariance} copies its argument. All throw
  * {@link InvalidInputException} for ragged rows, values that are not finite or fewer than two observations.
  *
- * <p>A constant variable and an indefinite covariance are reported by the first fit.
+ * <p>A constant variable and an indefinite covariance are reported by the first fit. For over 200 variables, {@code Solver.fit} of a
+ * regression checks the matrix only among each variable and its neighbours, on which its answer rests.
  */
 public sealed interface Data permits Observations, Moments {
     /** Takes {@code double[n][p]}, a row for each observation. */
@@ -82,6 +83,18 @@ public sealed interface Data permits Observations, Moments {
     /** As {@link #ofCovariance(double[][], long)}. */
     static Data ofCovariance(double[][] covariance, int n) {
         return Moments.of(covariance, n);
+    }
+
+    /**
+     * As {@link #ofCovariance(double[][], long)}, but borrows the matrix, which saves the time and the memory of a copy. ggm4j never writes to it.
+     * The caller must not change it while a call is running on this data. After a change, lend it again: the data that was made before is then
+     * invalid, and so is whatever its results compute on demand, such as a model. Their graphs and coefficients stay valid.
+     *
+     * <p>A copy is still made if the two triangles differ by rounding. Where the diagonal is not all ones, only {@code Solver.fit} of a regression reads
+     * the matrix in place, and other calls scale a copy for as long as they need it.
+     */
+    static Data ofLentCovariance(double[][] covariance, long n) {
+        return Moments.of(covariance, n, true);
     }
 
     /** Returns n. */

@@ -100,7 +100,9 @@ public final class Penalties implements Serializable {
 
     /** Returns the weight of a pair of different variables. */
     public double weight(int i, int j) {
-        Double exception = exceptions.getOrDefault(i, Map.of()).get(j);
+        Double exception = exceptions.isEmpty()
+                ? null
+                : exceptions.getOrDefault(i, Map.of()).get(j);
         if (exception != null) {
             return exception;
         }

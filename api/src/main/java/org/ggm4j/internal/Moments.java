@@ -1,15 +1,23 @@
 package org.ggm4j.internal;
 
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
-/** A covariance matrix, stored as correlations and standard deviations. */
+/** A covariance matrix, stored as correlations and standard deviations, unless it was lent. */
 public final class Moments implements Data {
-    private final double[][] correlations;
+    /** From this size, copying takes long enough to share between threads. */
+    private static final int SMALLEST_SHARED = 400;
+
+    private final double[][] matrix;
+
+    /** What scales the matrix to correlations, unless it holds them. */
+    private final double @Nullable [] factors;
+
     private final double[] deviations;
     private final long count;
     private final List<String> names;
@@ -29,13 +37,15 @@ public final class Moments implements Data {
     }
 
     private Moments(
-            double[][] correlations,
+            double[][] matrix,
+            double @Nullable [] factors,
             double[] deviations,
             long count,
             List<String> names,
             boolean repairable,
             Checked checked) {
-        this.correlations = correlations;
+        this.matrix = matrix;
+        this.factors = factors;
         this.deviations = deviations;
         this.count = count;
         this.names = names;
@@ -44,6 +54,11 @@ public final class Moments implements Data {
     }
 
     public static Moments of(double[][] covariance, long n) {
+        return of(covariance, n, false);
+    }
+
+    /** A matrix that is {@code lent} is copied only if its triangles differ. */
+    public static Moments of(double[][] covariance, long n, boolean lent) {
         int p = covariance.length;
         Checks.shape(n, p);
         Checks.square("the covariance matrix", covariance);
@@ -63,29 +78,73 @@ public final class Moments implements Data {
             factors[j] = variance > 0 ? 1 / deviations[j] : 1;
             unit &= Math.abs(variance - 1) < 1e-15;
         }
-        double[][] correlations = new double[p][];
-        SymmetryCheck symmetry = new SymmetryCheck(correlations, covariance);
-        for (int j = 0; j < p; j++) {
-            correlations[j] = covariance[j].clone();
-            if (!unit) {
-                scale(correlations[j], factors[j], factors);
+        double[][] held = lent ? covariance : new double[p][];
+        Intake intake = new Intake(
+                covariance, lent ? null : held, unit ? null : factors, new SymmetryCheck(covariance, factors));
+        if (p < SMALLEST_SHARED) {
+            for (int part = 0; part < SymmetryCheck.PARTS; part++) {
+                intake.accept(part);
             }
-            correlations[j][j] = 1;
-            symmetry.accept(j);
+        } else {
+            IntStream.range(0, SymmetryCheck.PARTS).parallel().forEach(intake);
         }
-        symmetry.finish();
-        return new Moments(correlations, deviations, n, Names.numbered(p), false, new Checked());
+        if (intake.symmetry().isUneven()) {
+            if (lent) {
+                return of(covariance, n, false);
+            }
+            average(held);
+        }
+        return new Moments(
+                held, lent && !unit ? factors : null, deviations, n, Names.numbered(p), false, new Checked());
     }
 
-    private static void scale(double[] row, double factor, double[] factors) {
-        for (int i = 0; i < row.length; i++) {
-            row[i] = row[i] * factor * factors[i];
+    /** Checks one part of the rows and, while each is in the cache, makes any copy of it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Intake(
+            double[][] given, double @Nullable [][] copy, double @Nullable [] factors, SymmetryCheck symmetry)
+            implements IntConsumer {
+        @Override
+        public void accept(int part) {
+            for (int j = part * given.length / SymmetryCheck.PARTS;
+                    j < (part + 1) * given.length / SymmetryCheck.PARTS;
+                    j++) {
+                if (copy != null) {
+                    copy[j] = scaled(given[j], j, factors);
+                }
+                symmetry.add(part, j);
+            }
         }
+    }
+
+    private static void average(double[][] matrix) {
+        for (int j = 0; j < matrix.length; j++) {
+            for (int i = 0; i < j; i++) {
+                matrix[j][i] = (matrix[j][i] + matrix[i][j]) / 2;
+                matrix[i][j] = matrix[j][i];
+            }
+        }
+    }
+
+    private static double[] scaled(double[] given, int j, double @Nullable [] factors) {
+        double[] row = given.clone();
+        if (factors != null) {
+            double factor = factors[j];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = row[i] * factor * factors[i];
+            }
+        }
+        row[j] = 1;
+        return row;
     }
 
     /** Returns the storage itself, which must not be modified. */
-    public double[][] correlations() {
-        return correlations;
+    public double[][] matrix() {
+        return matrix;
+    }
+
+    /** Returns what scales each row and column of the {@link #matrix} to correlations, or null if it holds them. */
+    public double @Nullable [] factors() {
+        return factors;
     }
 
     /** Returns the storage itself, which must not be modified. */
@@ -119,7 +178,7 @@ public final class Moments implements Data {
     @Override
     public Data withNames(List<String> names) {
         return new Moments(
-                correlations, deviations, count, Names.checked(names, deviations.length), repairable, checked);
+                matrix, factors, deviations, count, Names.checked(names, deviations.length), repairable, checked);
     }
 
     @Override
@@ -133,7 +192,7 @@ public final class Moments implements Data {
 
     @Override
     public Data withRepair() {
-        return new Moments(correlations, deviations, count, names, true, checked);
+        return new Moments(matrix, factors, deviations, count, names, true, checked);
     }
 
     @Override

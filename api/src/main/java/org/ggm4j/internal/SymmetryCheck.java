@@ -4,60 +4,70 @@ import java.util.SplittableRandom;
 import org.ggm4j.InvalidInputException;
 
 /**
- * Checks row by row that a correlation matrix is finite and symmetric. Reading down columns would miss the cache at every
- * entry, so a randomly weighted sum of each row's left part is compared with the same sum over its mirror image. Only
- * where the two differ are the entries compared.
+ * Checks that a covariance matrix is finite and symmetric. Reading down columns would miss the cache at every entry, so a randomly weighted sum of
+ * each row's left part is compared with the same sum over its mirror image. Only where the two differ are the entries compared.
  */
 final class SymmetryCheck {
+    /** The rows are taken in so many parts, which may be on different threads. */
+    static final int PARTS = 8;
+
     /** Rounding in the program that made the matrix stays below this, even in single precision. */
     private static final double ASYMMETRY = 1e-5;
 
     /** A smaller difference is the rounding of the sums themselves. */
     private static final double UNSEEN = 1e-10;
 
-    private boolean uneven;
-
-    private final double[][] correlations;
     private final double[][] given;
+    private final double[] factors;
     private final double[] weights;
-    private final double[] columnSums;
+    private final double[] leftSums;
+    private final double[][] columnSums;
 
-    /** {@code given} is the matrix before scaling, whose values the messages quote. */
-    SymmetryCheck(double[][] correlations, double[][] given) {
-        this.correlations = correlations;
+    /** The factors scale the matrix to correlations. */
+    SymmetryCheck(double[][] given, double[] factors) {
         this.given = given;
+        this.factors = factors;
         weights = new double[given.length];
-        columnSums = new double[given.length];
+        leftSums = new double[given.length];
+        columnSums = new double[PARTS][given.length];
         SplittableRandom random = new SplittableRandom(given.length);
         for (int i = 0; i < weights.length; i++) {
-            weights[i] = 1 + random.nextDouble();
+            weights[i] = (1 + random.nextDouble()) * factors[i];
         }
     }
 
-    /** Checks row j against the rows before it, which must have been accepted. */
-    void accept(int j) {
-        double[] row = correlations[j];
-        if (!(Math.abs(leftSum(row, j) - columnSums[j]) <= UNSEEN)) {
-            uneven = true;
-            for (int i = 0; i < j; i++) {
-                if (!(Math.abs(row[i] - correlations[i][j]) <= ASYMMETRY)) {
-                    throw fault(i, j);
-                }
+    void add(int part, int j) {
+        leftSums[j] = leftSum(given[j], j);
+        addRight(given[j], j, weights[j], columnSums[part]);
+    }
+
+    /** Throws if the two triangles are far apart, and returns whether they differ at all. */
+    boolean isUneven() {
+        boolean uneven = false;
+        for (int j = 0; j < given.length; j++) {
+            double difference = leftSums[j];
+            for (double[] sums : columnSums) {
+                difference -= sums[j];
+            }
+            if (!(Math.abs(difference * factors[j]) <= UNSEEN)) {
+                uneven = true;
+                compare(j);
             }
         }
-        double weight = weights[j];
+        return uneven;
+    }
+
+    private void compare(int j) {
+        for (int i = 0; i < j; i++) {
+            if (!(Math.abs(given[j][i] - given[i][j]) * factors[i] * factors[j] <= ASYMMETRY)) {
+                throw fault(i, j);
+            }
+        }
+    }
+
+    private static void addRight(double[] row, int j, double weight, double[] sums) {
         for (int i = j + 1; i < row.length; i++) {
-            columnSums[i] += weight * row[i];
-        }
-    }
-
-    /** Replaces triangles that differ with their mean. */
-    void finish() {
-        for (int j = 0; j < correlations.length && uneven; j++) {
-            for (int i = 0; i < j; i++) {
-                correlations[j][i] = (correlations[j][i] + correlations[i][j]) / 2;
-                correlations[i][j] = correlations[j][i];
-            }
+            sums[i] += weight * row[i];
         }
     }
 

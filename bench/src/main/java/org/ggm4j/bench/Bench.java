@@ -42,7 +42,7 @@ public final class Bench implements Callable<Integer> {
             names = "--data",
             paramLabel = "DIR",
             description =
-                    "For real: a folder with riboflavin.csv, leukaemia.csv, cells.csv, bfi.csv or stocks.csv. For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
+                    "For real: a folder with riboflavin.csv, leukaemia.csv, cells.csv, bladder.csv, bfi.csv or stocks.csv. For peers: a folder whose WORKLOAD.csv files replace the built-in data. For recovery: folders of NAME.csv with NAME.truth, which lists the true edges by name.")
     List<Path> data = new ArrayList<>();
 
     @Option(

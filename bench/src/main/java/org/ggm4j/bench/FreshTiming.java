@@ -31,11 +31,12 @@ record FreshTiming(double first, double best, double median) {
             double[] lambdas,
             int threads,
             double seconds,
-            boolean module) {
+            boolean module,
+            boolean lent) {
         List<String> command = new ArrayList<>(List.of(Child.JAVA));
         command.addAll(module ? List.of("--add-modules=jdk.incubator.vector") : List.of());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), FreshTiming.class.getName()));
-        Stream.of(matrix, workload.s().length, workload.n(), method, threads, seconds)
+        Stream.of(matrix, workload.s().length, workload.n(), method, threads, seconds, lent)
                 .map(String::valueOf)
                 .forEach(command::add);
         Arrays.stream(lambdas).mapToObj(String::valueOf).forEach(command::add);
@@ -68,7 +69,7 @@ record FreshTiming(double first, double best, double median) {
                 .toList();
     }
 
-    /** Each time includes copying S into a new {@code Data} and proving it semidefinite, and the first also making the solver. */
+    /** Each time includes making a new {@code Data} from S and checking it, and the first also making the solver. */
     public static void main(String[] arguments) throws IOException {
         int size = Integer.parseInt(arguments[1]);
         double[][] s = new double[size][size];
@@ -79,15 +80,17 @@ record FreshTiming(double first, double best, double median) {
                 ByteBuffer.wrap(row).asDoubleBuffer().get(values);
             }
         }
-        double[] lambdas = Arrays.stream(arguments, 6, arguments.length)
+        double[] lambdas = Arrays.stream(arguments, 7, arguments.length)
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+        long n = Long.parseLong(arguments[2]);
+        boolean lent = Boolean.parseBoolean(arguments[6]);
         List<Double> times = new ArrayList<>();
         long start = System.nanoTime();
         try (Solver solver =
                 Solver.builder().threads(Integer.parseInt(arguments[4])).build()) {
             for (long last = start; times.isEmpty() || last - start < 1e9 * Double.parseDouble(arguments[5]); ) {
-                solve(solver, arguments[3], Data.ofCovariance(s, Long.parseLong(arguments[2])), lambdas);
+                solve(solver, arguments[3], lent ? Data.ofLentCovariance(s, n) : Data.ofCovariance(s, n), lambdas);
                 long now = System.nanoTime();
                 times.add((now - last) / 1e9);
                 last = now;

@@ -63,6 +63,9 @@ final class PeerSuite {
             {"gl", "scikit-learn"},
             {"pr", "huge"},
             {"spr", "huge"},
+            {"gl copied", "glassoFast"},
+            {"pr copied", "huge"},
+            {"spr copied", "huge"},
             {"spr", "cyclic"},
             {"gl path", "glassoFast"}
         }) {
@@ -123,12 +126,22 @@ final class PeerSuite {
                 check(method, workload, lambdas, FreshTiming.solve(solver, method, workload.data(), lambdas), solver);
         Path matrix = exchange.resolve("s.bin");
         for (int threads : slow || workload.s().length >= 1000 ? new int[] {2, 1} : new int[] {2}) {
-            FreshTiming times = FreshTiming.of(matrix, workload, method, lambdas, threads, quick ? 0.5 : 4, true);
+            FreshTiming times = FreshTiming.of(matrix, workload, method, lambdas, threads, quick ? 0.5 : 4, true, true);
             record(workload.label(), task, "ggm4j", threads, times.best(), violation);
             if (threads == 2) {
                 record(workload.label(), task + " median", "ggm4j", 2, times.median(), violation);
                 record(workload.label(), task + " first", "ggm4j", 2, times.first(), violation);
             }
+        }
+        if (lambdas.length == 1) {
+            record(
+                    workload.label(),
+                    task + " copied",
+                    "ggm4j",
+                    2,
+                    FreshTiming.of(matrix, workload, method, lambdas, 2, quick ? 0.5 : 4, true, false)
+                            .best(),
+                    violation);
         }
         if (task.equals("gl") && FIRST_CALLS.contains(workload.label())) {
             record(
@@ -136,7 +149,7 @@ final class PeerSuite {
                     "gl first",
                     "ggm4j, no module",
                     2,
-                    FreshTiming.of(matrix, workload, method, lambdas, 2, 0, false)
+                    FreshTiming.of(matrix, workload, method, lambdas, 2, 0, false, true)
                             .first(),
                     violation);
         }
@@ -249,7 +262,8 @@ final class PeerSuite {
     /** A peer that missed the target would have needed longer, so its ratio is a lower bound. */
     private void summarise(String task, String peer, List<Workload> workloads) {
         boolean first = task.endsWith("first");
-        String peerTask = peer.equals("huge") ? "pr" : task.replace(" first", "");
+        String peerTask =
+                peer.equals("huge") ? "pr" : task.replace(" first", "").replace(" copied", "");
         List<String> texts = new ArrayList<>();
         for (boolean usual : new boolean[] {true, false}) {
             double[] ratios = workloads.stream()
@@ -275,7 +289,7 @@ final class PeerSuite {
                     ratios.length));
         }
         if (!texts.get(0).endsWith("over 0")) {
-            System.out.printf("%-8s against %-13s %s (%s)%n", task, peer, texts.get(0), texts.get(1));
+            System.out.printf("%-10s against %-13s %s (%s)%n", task, peer, texts.get(0), texts.get(1));
         }
     }
 }

@@ -18,6 +18,7 @@ final class RealSuite {
             new Job("riboflavin", "1g", ""),
             new Job("leukaemia", "1g", ""),
             new Job("cells", "1g", ""),
+            new Job("bladder", "1g", ""),
             new Job("bfi", "1g", "--bootstrap 1000"),
             new Job("stocks", "1g", "--bootstrap 100"),
             new Job("stocks", "1g", "--hidden auto"),

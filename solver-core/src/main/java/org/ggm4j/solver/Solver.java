@@ -156,8 +156,7 @@ public final class Solver implements AutoCloseable {
     /** Fits an estimator, which must have its λ. */
     @SuppressWarnings("unchecked") // Each estimator fixes the type of its fit.
     public <F extends Fit> F fit(Estimator<F> estimator, Data data) {
-        return (F)
-                call(fixed(estimator), data, Run.Need.FIT, run -> run.result().fit());
+        return (F) call(fixed(estimator), data, Run.Need.FIT, run -> run.fit());
     }
 
     /**

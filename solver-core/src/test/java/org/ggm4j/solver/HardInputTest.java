@@ -25,6 +25,7 @@ import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
+import org.ggm4j.LambdaGrid;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.PenalisedEstimator;
@@ -176,7 +177,11 @@ class HardInputTest {
                 .converged());
         s[p - 1][p - 2] += 0.001;
         s[p - 2][p - 1] += 0.001;
-        rejects(() -> SOLVER.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, n)), "indefinite");
+        rejects(
+                () -> SOLVER.path(ParallelRegression.create(), LambdaGrid.of(0.9), Data.ofCovariance(s, n)),
+                "indefinite");
+        // A single large fit looks only where its answer rests, which at this λ includes the three.
+        rejects(() -> SOLVER.fit(ParallelRegression.withLambda(0.2), Data.ofCovariance(s, n)), "indefinite");
     }
 
     @Test

@@ -116,7 +116,8 @@ class HiddenFactorsTest {
         SelectedFit<LatentFit> chosen = SOLVER.select(LatentGraphicalLasso.create(), Selection.refined(), data);
         assertEquals(rank, chosen.fit().rank());
         assertEquals(List.of(), chosen.warnings());
-        assertTrue(Scores.of(chosen.graph(), MODEL.graph()).mcc() > 0.9);
+        Scores scores = Scores.of(chosen.graph(), MODEL.graph());
+        assertTrue(scores.mcc() > 0.9, scores.toString());
     }
 
     @Test

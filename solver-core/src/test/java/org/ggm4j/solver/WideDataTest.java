@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
 import org.ggm4j.Fit;
+import org.ggm4j.LambdaGrid;
 import org.ggm4j.PenalisedEstimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,5 +55,17 @@ class WideDataTest {
                 paired > 750 && paired > 0.9 * result.graph().edgeCount(),
                 paired + " of " + result.graph().edgeCount());
         assertTrue(Fixtures.codes(result.warnings()).contains("principal-factors"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pr", "spr"})
+    void aLongStepDownAPathMissesNothingBelowTheShortlists(String method) {
+        Fit last = Fixtures.SOLVER
+                .path(Fixtures.method(method), LambdaGrid.of(0.95, 0.55), Data.ofRows(ROWS))
+                .points()
+                .get(1)
+                .fit()
+                .orElseThrow();
+        Fixtures.assertOptimal(last, ROWS);
     }
 }

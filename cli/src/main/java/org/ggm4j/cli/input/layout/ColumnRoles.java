@@ -129,6 +129,9 @@ final class ColumnRoles {
                     !hasWords(cell) ? Column.Role.VALUES : date ? Column.Role.DATE : Column.Role.TEXT,
                     hasWords(cell) ? "more words than numbers" : "");
         }
+        if (Math.min(cell, preview.width - 1 - cell) >= Indices.FURTHEST_IN) {
+            return new Indices.Verdict(Column.Role.VALUES, "");
+        }
         Optional<Indices.Verdict> verdict = switch (preview.orientation) {
             case OBSERVATIONS -> Indices.judge(given.get(cell), () -> preview.numbersIn(cell, start), leading);
             case VARIABLES ->

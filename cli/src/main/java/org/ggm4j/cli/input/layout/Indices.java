@@ -30,18 +30,13 @@ final class Indices {
     /** A shorter run of 1, 2, 3 may well be data. */
     private static final int SHORTEST_RUN = 8;
 
+    /** Labels stand at either end of a wide table, and trying every name in between would take longer than reading it. */
+    static final int FURTHEST_IN = 500;
+
     private Indices() {}
 
     /** Judges a column by its name and its first values. Only a {@code leading} one is judged on its values alone. */
     static Optional<Verdict> judge(String name, Supplier<double[]> column, boolean leading) {
-        // The many columns of a wide table are numbered, and need none of the patterns.
-        if (!leading
-                && !name.isEmpty()
-                && Character.isDigit(name.charAt(name.length() - 1))
-                && !name.contains(":")
-                && !name.startsWith(".")) {
-            return Optional.empty();
-        }
         if (DATE_NAME.matcher(name).matches()) {
             return verdict(Column.Role.DATE, "its name says so");
         }

@@ -34,6 +34,7 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.comparison.Compared;
 import org.ggm4j.solver.internal.estimation.Lags;
 import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.kernel.TileKernels;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.latent.PrincipalFactors;
@@ -85,6 +86,9 @@ public final class Run {
                         + " variables, not " + data.variableCount());
             }
         }
+        if (data instanceof Observations && Sample.isWide(data.observationCount(), data.variableCount())) {
+            TileKernels.find().ifPresent(TileKernels::warmUp);
+        }
         this.data = data;
         this.work = work;
         Prepared rows = Preparation.of(asked, data, need != Need.ESTIMATE, work);
@@ -110,7 +114,11 @@ public final class Run {
         double each =
                 Math.max(Methods.of(analysis.estimator()).denseOperations(p), data instanceof Moments ? p * p * p : 0);
         if (data instanceof Observations rows) {
-            each += (double) data.observationCount() * p * p
+            // The passes over wide data have a kernel of their own.
+            boolean passes = each == 0
+                    && Sample.isWide(data.observationCount(), data.variableCount())
+                    && TileKernels.find().isPresent();
+            each += (passes ? 0 : (double) data.observationCount() * p * p)
                     + (Samples.mayNeedRepair(rows.withCorrelation(analysis.correlation())) ? 30 * p * p * p : 0);
         } else {
             each += Samples.mayNeedRepair(data) ? 30 * p * p * p : 0;
@@ -172,6 +180,13 @@ public final class Run {
 
     public AnalysisResult result() {
         return result(null);
+    }
+
+    /** Returns the fit alone, of an analysis that has its λ and no later steps. */
+    public Fit fit() {
+        Method<?> method = settle(analysis, prepared, data, work);
+        Optional<Fit> trusting = TrustingFit.of(method, data, findings(), work);
+        return trusting.isPresent() ? trusting.get() : method.fit(sample(), work);
     }
 
     public AnalysisResult resultFrom(Fit earlier) {

@@ -6,13 +6,12 @@ import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.kernel.Gathering;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
 /** The correlation matrix S, with its unit diagonal. Solvers do not know whether it is stored. */
-public abstract sealed class Correlations permits StoredCorrelations, ComputedCorrelations {
+public abstract sealed class Correlations permits StoredCorrelations, ScaledCorrelations, ComputedCorrelations {
 
     public abstract int size();
 
@@ -22,7 +21,14 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
     public abstract void gather(int variable, int[] others, int count, double[] out, int offset);
 
     /** Returns S among the ascending members. It may be the storage itself, and must not be modified. */
-    public abstract double[][] among(int[] members, Work work);
+    public double[][] among(int[] members, Work work) {
+        double[][] block = new double[members.length][];
+        work.forEachOf(members.length, 64, (j, worker) -> {
+            block[j] = new double[members.length];
+            gather(members[j], members, members.length, block[j], 0);
+        });
+        return block;
+    }
 
     /** Returns, in a new array, each variable's covariance with one fixed direction that was drawn at random. */
     public abstract double[] projections(Work work);
@@ -78,12 +84,10 @@ public abstract sealed class Correlations permits StoredCorrelations, ComputedCo
         double[] direction = new double[columns[0].length];
         Arrays.setAll(direction, i -> random.nextGaussian());
         double[] image = new double[columns.length];
-        Blocks blocks = new Blocks(columns.length, 64);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                image[j] = Kernels.best().dot(columns[j], direction, direction.length);
-            }
-        });
+        work.forEachOf(
+                columns.length,
+                64,
+                (j, worker) -> image[j] = Kernels.best().dot(columns[j], direction, direction.length));
         return image;
     }
 

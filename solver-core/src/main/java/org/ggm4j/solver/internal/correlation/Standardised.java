@@ -53,42 +53,67 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         deviations[j] = length * unit;
     }
 
+    /** Each loop is a method, which the compiler then takes once and vectorises. */
     private void standardise(int j, double[] raw) {
         double[] column = new double[raw.length];
         columns[j] = column;
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        int count = 0;
-        for (double value : raw) {
-            low = value < low ? value : low;
-            high = value > high ? value : high;
-            count += Double.isNaN(value) ? 0 : 1;
-        }
-        if (Checks.isConstant(low, high)) {
-            means[j] = count == 0 ? 0 : low;
+        Extent extent = Extent.of(raw);
+        if (Checks.isConstant(extent.low(), extent.high())) {
+            means[j] = extent.count() == 0 ? 0 : extent.low();
             return;
         }
         // Shifted to mid-range and scaled to about 1 first, so that no square overflows and a large mean cancels
         // exactly.
-        double middle = low / 2 + high / 2;
-        double range = Math.max(high - middle, middle - low);
-        double mean = 0;
-        for (int i = 0; i < raw.length; i++) {
-            column[i] = Double.isNaN(raw[i]) ? 0 : (raw[i] - middle) / range;
-            mean += column[i];
-        }
-        mean /= count;
-        double squares = 0;
-        for (int i = 0; i < raw.length; i++) {
-            column[i] = Double.isNaN(raw[i]) ? 0 : column[i] - mean;
-            squares += column[i] * column[i];
-        }
-        double scale = 1 / Math.sqrt(squares);
-        for (int i = 0; i < raw.length; i++) {
-            column[i] *= scale;
-        }
+        double middle = extent.low() / 2 + extent.high() / 2;
+        double range = Math.max(extent.high() - middle, middle - extent.low());
+        boolean gaps = extent.count() < raw.length;
+        shift(raw, middle, range, column);
+        clearGaps(raw, gaps, column);
+        double mean = sum(column) / extent.count();
+        shift(column, mean, 1, column);
+        clearGaps(raw, gaps, column);
+        double squares = Kernels.best().dot(column, column, column.length);
+        shift(column, 0, Math.sqrt(squares), column);
         means[j] = middle + mean * range;
-        deviations[j] = range * Math.sqrt(squares / count);
+        deviations[j] = range * Math.sqrt(squares / extent.count());
+    }
+
+    private record Extent(double low, double high, int count) {
+        static Extent of(double[] values) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            int count = values.length;
+            for (double value : values) {
+                if (!(value >= low && value <= high)) {
+                    low = value < low ? value : low;
+                    high = value > high ? value : high;
+                    count -= Double.isNaN(value) ? 1 : 0;
+                }
+            }
+            return new Extent(low, high, count);
+        }
+    }
+
+    private static void shift(double[] values, double origin, double unit, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (values[i] - origin) / unit;
+        }
+    }
+
+    private static void clearGaps(double[] raw, boolean any, double[] column) {
+        for (int i = 0; any && i < raw.length; i++) {
+            column[i] = Double.isNaN(raw[i]) ? 0 : column[i];
+        }
+    }
+
+    private static double sum(double[] values) {
+        double even = 0;
+        double odd = 0;
+        for (int i = 1; i < values.length; i += 2) {
+            even += values[i - 1];
+            odd += values[i];
+        }
+        return even + odd + (values.length % 2 == 0 ? 0 : values[values.length - 1]);
     }
 
     public static double[][] correlationMatrix(double[][] unitColumns, Work work) {

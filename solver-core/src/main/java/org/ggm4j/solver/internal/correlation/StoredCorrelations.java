@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.correlation;
 
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
@@ -35,23 +34,23 @@ public final class StoredCorrelations extends Correlations {
 
     @Override
     public double[][] among(int[] members, Work work) {
-        if (members.length == s.length) {
-            return s;
-        }
-        double[][] block = new double[members.length][];
-        Blocks blocks = new Blocks(members.length, 64);
-        work.forEach(blocks.count(), (at, worker) -> {
-            for (int j = blocks.start(at); j < blocks.end(at); j++) {
-                block[j] = new double[members.length];
-                gather(members[j], members, members.length, block[j], 0);
-            }
-        });
-        return block;
+        return members.length == s.length ? s : super.among(members, work);
     }
 
     @Override
     public double[][] stored() {
         return s;
+    }
+
+    /** Reads along one row, which is soon in the cache. */
+    @Override
+    public double gradient(int i, int j, Support column) {
+        double[] row = s[i];
+        double gradient = row[j];
+        for (int k = 0; k < column.size; k++) {
+            gradient -= column.values[k] * row[column.indices[k]];
+        }
+        return gradient;
     }
 
     @Override

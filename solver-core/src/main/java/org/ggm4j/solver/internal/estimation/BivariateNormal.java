@@ -1,48 +1,112 @@
 package org.ggm4j.solver.internal.estimation;
 
-/** The standard bivariate normal distribution with one correlation. */
+import java.util.Arrays;
+
+/**
+ * The standard bivariate normal distribution at the corners of a table, as its correlation moves. The distribution function is the
+ * integral of the density over the correlation, so a short move takes few evaluations.
+ */
 final class BivariateNormal {
-    /** The positive half of Gauss and Legendre's rule of eight points on [-1, 1]. */
-    private static final double[] NODES = {
-        0.1834346424956498, 0.5255324099163290, 0.7966664774136267, 0.9602898564975363
+    /** Gauss and Legendre's rules of 1, 2, 4 and 8 points on [-1, 1]. */
+    private static final double[][] NODES = {
+        {0},
+        {-0.5773502691896258, 0.5773502691896258},
+        {-0.8611363115940526, -0.3399810435848563, 0.3399810435848563, 0.8611363115940526},
+        {
+            -0.9602898564975363,
+            -0.7966664774136267,
+            -0.5255324099163290,
+            -0.1834346424956498,
+            0.1834346424956498,
+            0.5255324099163290,
+            0.7966664774136267,
+            0.9602898564975363
+        }
     };
 
-    private static final double[] WEIGHTS = {
-        0.3626837833783620, 0.3137066458778873, 0.2223810344533745, 0.1012285362903763
+    private static final double[][] WEIGHTS = {
+        {2},
+        {1, 1},
+        {0.3478548451374538, 0.6521451548625461, 0.6521451548625461, 0.3478548451374538},
+        {
+            0.1012285362903763,
+            0.2223810344533745,
+            0.3137066458778873,
+            0.3626837833783620,
+            0.3626837833783620,
+            0.3137066458778873,
+            0.2223810344533745,
+            0.1012285362903763
+        }
     };
 
-    private final double rho;
-    private final double[] sines;
-    private final double[] weights;
+    /** The longest move that each rule takes, as a share of what is left to a right angle, where the integrand turns sharply. */
+    private static final double[] REACHES = {0.001, 0.03, 0.2, 0.7};
 
-    BivariateNormal(double rho) {
-        this.rho = rho;
-        // The integrand turns sharply as the angle nears a right one.
-        int panels = Math.abs(rho) < 0.6 ? 1 : Math.abs(rho) < 0.9 ? 3 : 16;
-        double half = Math.asin(rho) / panels / 2;
-        sines = new double[8 * panels];
-        weights = new double[sines.length];
-        for (int at = 0; at < sines.length; at++) {
-            sines[at] = Math.sin(half * (2 * (at >> 3) + 1 + (at % 8 < 4 ? -1 : 1) * NODES[at % 4]));
-            weights[at] = half * WEIGHTS[at % 4] / (2 * Math.PI);
+    private final double[] first;
+    private final double[] second;
+
+    /** At each corner, P(X ≤ h, Y ≤ k) - Φ(h)Φ(k), and the density, which is its derivative by ρ. */
+    private final double[] surplus;
+
+    private final double[] density;
+
+    /** θ, with ρ = sin θ. */
+    private double angle;
+
+    /** Takes the thresholds of the two variables, from -∞ to ∞, and starts at independence. */
+    BivariateNormal(double[] first, double[] second) {
+        this.first = first;
+        this.second = second;
+        surplus = new double[first.length * second.length];
+        density = new double[surplus.length];
+    }
+
+    void moveTo(double rho) {
+        double end = Math.asin(rho);
+        double reach = Math.abs(end - angle) / (Math.PI / 2 - Math.max(Math.abs(angle), Math.abs(end)));
+        int rule = 0;
+        while (rule < REACHES.length - 1 && reach > REACHES[rule]) {
+            rule++;
+        }
+        int panels = (int) Math.ceil(reach / REACHES[rule]);
+        double half = (end - angle) / panels / 2;
+        for (int at = 0, points = NODES[rule].length; at < panels * points; at++) {
+            add(
+                    Math.sin(angle + half * (2 * (at >> rule) + 1 + NODES[rule][at % points])),
+                    half * WEIGHTS[rule][at % points],
+                    surplus);
+        }
+        angle = end;
+        Arrays.fill(density, 0);
+        add(rho, 1 / Math.sqrt(1 - rho * rho), density);
+    }
+
+    private void add(double rho, double weight, double[] corners) {
+        double scale = 0.5 / (1 - rho * rho);
+        double factor = weight / (2 * Math.PI);
+        for (int a = 1; a < first.length - 1; a++) {
+            for (int b = 1; b < second.length - 1; b++) {
+                double h = first[a];
+                double k = second[b];
+                corners[a * second.length + b] += factor * Math.exp((2 * rho * h * k - h * h - k * k) * scale);
+            }
         }
     }
 
-    /** Returns P(X ≤ h, Y ≤ k) - Φ(h)Φ(k), as the integral of the density over the correlation with ρ = sin θ. */
-    double surplus(double h, double k) {
-        double sum = 0;
-        for (int at = 0; at < sines.length; at++) {
-            sum += weights[at] * kernel(h, k, sines[at]);
-        }
-        return sum;
+    /** Returns a cell's probability beyond that under independence. */
+    double surplus(int a, int b) {
+        return cell(surplus, a, b);
     }
 
-    /** Returns the density, which is also the derivative of the distribution function by ρ. */
-    double density(double h, double k) {
-        return kernel(h, k, rho) / (2 * Math.PI * Math.sqrt(1 - rho * rho));
+    /** Returns the derivative of a cell's probability by ρ. */
+    double slope(int a, int b) {
+        return cell(density, a, b);
     }
 
-    private static double kernel(double h, double k, double r) {
-        return Math.exp((2 * r * h * k - h * h - k * k) / (2 * (1 - r * r)));
+    private double cell(double[] corners, int a, int b) {
+        int low = a * second.length + b;
+        int high = low + second.length;
+        return corners[high + 1] - corners[low + 1] - corners[high] + corners[low];
     }
 }

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.kernel.Ordering;
 
 /** Tells ordinal answers from continuous ones. */
 public final class Levels {
@@ -44,20 +45,21 @@ public final class Levels {
 
     /** Boyer and Moore's vote finds the only value that can have a majority. */
     static boolean hasMajority(double[] column) {
-        double leader = Double.NaN;
-        int lead = 0;
+        long leader = 0;
+        long lead = 0;
         int observed = 0;
         for (double value : column) {
             if (!Double.isNaN(value)) {
-                leader = lead == 0 ? value : leader;
-                lead += value == leader ? 1 : -1;
+                long bits = Double.doubleToRawLongBits(value + 0.0);
+                leader ^= (leader ^ bits) & ((lead - 1) >> 63);
+                lead += 1 - 2L * Ordering.differ(bits, leader);
                 observed++;
             }
         }
-        int votes = 0;
+        int others = 0;
         for (double value : column) {
-            votes += value == leader ? 1 : 0;
+            others += Ordering.differ(Double.doubleToRawLongBits(value + 0.0), leader);
         }
-        return 2L * votes > observed;
+        return 2L * (column.length - others) > observed;
     }
 }

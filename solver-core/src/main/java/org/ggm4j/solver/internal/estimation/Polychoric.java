@@ -15,9 +15,9 @@ final class Polychoric {
     private static final double LARGEST = 0.999;
     private static final double LEAST_MASS = 1e-14;
 
-    /** An ordinal variable: each row's level from 1, or 0 for a gap, each level's share, and the thresholds around the levels. */
+    /** An ordinal variable: each row's level from 1, or 0 for a gap, the rows at each level as bits, each level's share, and the thresholds around the levels. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Ordinal(int[] levels, double[] shares, double[] cuts) {}
+    private record Ordinal(int[] levels, long[][] rows, double[] shares, double[] cuts) {}
 
     /** The slope of a log-likelihood, and the information, which stands in for its curvature. */
     private record Score(double slope, double information) {}
@@ -31,30 +31,41 @@ final class Polychoric {
         this.pearson = pearson;
         ordinals = new Ordinal[columns.length];
         z = new double[columns.length][];
-        Standardised moments = Standardised.of(columns, work);
+
         work.forEach(columns.length, (j, worker) -> {
             double[] values = Levels.ordinal(columns[j]);
             ordinals[j] = values.length > 1 ? ordinal(columns[j], values) : null;
-            z[j] = values.length > 1
-                    ? new double[0]
-                    : Arrays.stream(columns[j])
-                            .map(value -> (value - moments.means()[j]) / moments.deviations()[j])
-                            .toArray();
+            z[j] = values.length > 1 ? new double[0] : standardised(columns[j], work);
         });
     }
 
-    private static Ordinal ordinal(double[] column, double[] values) {
+    private static double[] standardised(double[] column, Work work) {
+        Standardised moments = Standardised.of(new double[][] {column}, work);
+        return Arrays.stream(column)
+                .map(value -> (value - moments.means()[0]) / moments.deviations()[0])
+                .toArray();
+    }
+
+    /** Returns each row's level from 1, or 0 for a gap. */
+    private static int[] levels(double[] column, double[] values) {
         int[] levels = new int[column.length];
-        int[] counts = new int[values.length + 1];
+        boolean consecutive = values[values.length - 1] - values[0] == values.length - 1;
         for (int i = 0; i < column.length; i++) {
-            // Counting takes no branch, which answers in no order would defeat. A gap is above no level.
-            int above = 0;
-            for (double value : values) {
-                above += column[i] >= value ? 1 : 0;
-            }
-            levels[i] = above;
-            counts[above]++;
+            levels[i] = Double.isNaN(column[i])
+                    ? 0
+                    : 1 + (consecutive ? (int) (column[i] - values[0]) : Arrays.binarySearch(values, column[i] + 0.0));
         }
+        return levels;
+    }
+
+    private static Ordinal ordinal(double[] column, double[] values) {
+        int[] levels = levels(column, values);
+        long[][] rows = new long[values.length + 1][(column.length + 63) / 64];
+        for (int i = 0; i < levels.length; i++) {
+            rows[levels[i]][i >> 6] |= 1L << i;
+        }
+        int[] counts = new int[rows.length];
+        Arrays.setAll(counts, level -> shared(rows[level], rows[level]));
         double[] shares = new double[values.length];
         Arrays.setAll(shares, level -> (double) counts[level + 1] / (column.length - counts[0]));
         double[] cuts = new double[values.length + 1];
@@ -63,7 +74,7 @@ final class Polychoric {
             cuts[level] = NORMAL.inverseCumulativeProbability(below);
         }
         cuts[values.length] = Double.POSITIVE_INFINITY;
-        return new Ordinal(levels, shares, cuts);
+        return new Ordinal(levels, rows, shares, cuts);
     }
 
     /** Returns the share of the information that a variable's levels keep. */
@@ -78,7 +89,8 @@ final class Polychoric {
         double start = pearson.at(i, j);
         if (x != null && y != null) {
             double[][] table = table(x, y);
-            return bothVary(table) ? maximise(start, rho -> polychoric(x, y, table, rho)) : 0;
+            BivariateNormal joint = new BivariateNormal(x.cuts(), y.cuts());
+            return bothVary(table) ? maximise(start, rho -> polychoric(x, y, table, joint, rho)) : 0;
         }
         Ordinal one = x != null ? x : y;
         return one == null || start == 0 ? start : maximise(start, rho -> polyserial(one, z[x != null ? j : i], rho));
@@ -86,16 +98,9 @@ final class Polychoric {
 
     private static double[][] table(Ordinal x, Ordinal y) {
         double[][] table = new double[x.shares().length][y.shares().length];
-        int[] first = x.levels();
-        int[] second = y.levels();
-        int width = y.cuts().length;
-        int[] counts = new int[x.cuts().length * width];
-        for (int i = 0; i < first.length; i++) {
-            counts[first[i] * width + second[i]]++;
-        }
         for (int a = 0; a < table.length; a++) {
             for (int b = 0; b < table[a].length; b++) {
-                table[a][b] = counts[(a + 1) * width + b + 1];
+                table[a][b] = shared(x.rows()[a + 1], y.rows()[b + 1]);
             }
         }
         // One empty cell of four would make ρ exactly ±1, so it gets half a count and the margins stay.
@@ -110,33 +115,28 @@ final class Polychoric {
         return table;
     }
 
-    private static Score polychoric(Ordinal x, Ordinal y, double[][] table, double rho) {
-        BivariateNormal joint = new BivariateNormal(rho);
-        double[][] surplus = new double[x.cuts().length][y.cuts().length];
-        double[][] density = new double[x.cuts().length][y.cuts().length];
-        for (int a = 1; a < table.length; a++) {
-            for (int b = 1; b < table[0].length; b++) {
-                surplus[a][b] = joint.surplus(x.cuts()[a], y.cuts()[b]);
-                density[a][b] = joint.density(x.cuts()[a], y.cuts()[b]);
-            }
+    private static int shared(long[] first, long[] second) {
+        int count = 0;
+        for (int word = 0; word < first.length; word++) {
+            count += Long.bitCount(first[word] & second[word]);
         }
+        return count;
+    }
+
+    private static Score polychoric(Ordinal x, Ordinal y, double[][] table, BivariateNormal joint, double rho) {
+        joint.moveTo(rho);
         double slope = 0;
         double information = 0;
         for (int a = 0; a < table.length; a++) {
             for (int b = 0; b < table[0].length; b++) {
-                double mass = x.shares()[a] * y.shares()[b] + cell(surplus, a, b);
+                double mass = x.shares()[a] * y.shares()[b] + joint.surplus(a, b);
                 // A cell whose mass is lost in rounding can only want a weaker correlation.
-                double score =
-                        mass > LEAST_MASS ? cell(density, a, b) / mass : -Math.signum(rho) * 30 / (1 - rho * rho);
+                double score = mass > LEAST_MASS ? joint.slope(a, b) / mass : -Math.signum(rho) * 30 / (1 - rho * rho);
                 slope += table[a][b] * score;
                 information += table[a][b] * score * score;
             }
         }
         return new Score(slope, information);
-    }
-
-    private static double cell(double[][] corners, int a, int b) {
-        return corners[a + 1][b + 1] - corners[a][b + 1] - corners[a + 1][b] + corners[a][b];
     }
 
     private static Score polyserial(Ordinal x, double[] z, double rho) {
@@ -178,8 +178,10 @@ final class Polychoric {
             high = score.slope() > 0 ? high : rho;
             double secant = (lastSlope - score.slope()) / (rho - lastRho);
             double next = rho + score.slope() / (secant > 0 ? secant : score.information());
-            next = next >= low && next <= high ? next : (low + high) / 2;
-            if (Math.abs(next - rho) < 1e-8) {
+            boolean inside = next >= low && next <= high;
+            next = inside ? next : (low + high) / 2;
+            // What a secant step leaves is far less than its length.
+            if (Math.abs(next - rho) < (inside && secant > 0 ? 2e-6 : 1e-8)) {
                 return next;
             }
             lastRho = rho;

@@ -14,6 +14,9 @@ public final class Ranks {
 
     final int levelCount;
 
+    /** Level k takes the places of the order from ends[k] up to ends[k + 1]. */
+    private final int[] ends;
+
     private final Runnable checkpoint;
 
     public Ranks(double[] column, Runnable checkpoint) {
@@ -21,10 +24,15 @@ public final class Ranks {
         order = Ordering.ascending(column, checkpoint);
         levels = new int[column.length];
         Arrays.fill(levels, -1);
+        ends = new int[order.length + 1];
         int distinct = 0;
+        long last = Long.MIN_VALUE;
         for (int at = 0; at < order.length; at++) {
-            distinct += at == 0 || column[order[at]] != column[order[at - 1]] ? 1 : 0;
+            long bits = Ordering.bits(column[order[at]]);
+            distinct += Ordering.differ(bits, last);
+            last = bits;
             levels[order[at]] = distinct - 1;
+            ends[distinct] = at + 1;
         }
         levelCount = distinct;
     }
@@ -64,16 +72,15 @@ public final class Ranks {
     /** The same, from a table that columns of one length share. */
     public double[] normalScores(NormalScores shared) {
         NormalScores table = shared.count() == order.length ? shared : new NormalScores(order.length);
+        double[] byLevel = new double[levelCount + 1];
+        byLevel[0] = Double.NaN;
+        for (int level = 0; level < levelCount; level++) {
+            checkpointAt(level);
+            byLevel[level + 1] = table.ofRanks(ends[level], ends[level + 1]);
+        }
         double[] scores = new double[levels.length];
-        Arrays.fill(scores, Double.NaN);
-        for (int from = 0, to = 0; from < order.length; from = to) {
-            for (; to < order.length && levels[order[to]] == levels[order[from]]; to++) {
-                checkpointAt(to);
-            }
-            double score = table.ofRanks(from, to);
-            for (int at = from; at < to; at++) {
-                scores[order[at]] = score;
-            }
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = byLevel[levels[i] + 1];
         }
         return scores;
     }

@@ -18,6 +18,7 @@ import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.correlation.PairFunction;
+import org.ggm4j.solver.internal.correlation.ScaledCorrelations;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Products;
@@ -42,7 +43,8 @@ public final class Samples {
 
     public static Sample of(Moments moments, Work work) {
 
-        double[][] s = moments.correlations();
+        double[][] s =
+                moments.factors() == null ? moments.matrix() : inPlace(moments).toDense(work);
         long n = moments.observationCount();
         Moments.Checked checked = moments.checked();
         int[] collinear = checked.collinear;
@@ -62,14 +64,25 @@ public final class Samples {
         List<Warning> warnings = new ArrayList<>();
         double[][] valid = checked.semidefinite ? s : Repair.ofGiven(s, n, warnings, work);
         Collinearity.warn(collinear, moments.names(), warnings);
+        return of(new StoredCorrelations(valid), moments, warnings);
+    }
+
+    /** Takes a covariance on trust, for a caller that checks what it uses of it. */
+    public static Sample unchecked(Moments moments) {
+        return of(inPlace(moments), moments, List.of());
+    }
+
+    private static Correlations inPlace(Moments moments) {
+        double[] factors = moments.factors();
+        return factors == null
+                ? new StoredCorrelations(moments.matrix())
+                : new ScaledCorrelations(moments.matrix(), factors);
+    }
+
+    private static Sample of(Correlations s, Moments moments, List<Warning> warnings) {
+        long n = moments.observationCount();
         return new Sample(
-                new StoredCorrelations(valid),
-                moments.deviations(),
-                n,
-                Noise.of(n, s.length),
-                Correlation.PEARSON,
-                moments.names(),
-                warnings);
+                s, moments.deviations(), n, Noise.of(n, s.size()), Correlation.PEARSON, moments.names(), warnings);
     }
 
     /**

@@ -73,4 +73,14 @@ public interface Kernels extends SingleKernels {
 
     /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
     void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);
+
+    /** Returns the first i in [from, to) with |x[i]| > limit, or {@code to}. */
+    static int nextAbove(float[] x, int from, int to, float limit) {
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i]) > limit) {
+                return i;
+            }
+        }
+        return to;
+    }
 }

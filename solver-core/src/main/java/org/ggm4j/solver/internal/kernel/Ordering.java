@@ -11,10 +11,82 @@ public final class Ordering {
     /** Up to this length, the counts of a radix sort cost more than comparing does. */
     private static final int SHORT = 300;
 
+    /** Longer arrays take long enough to need checkpoints. */
+    private static final int LONGEST_BUCKETED = 1 << 16;
+
+    private static final int PROBES = 15;
+    private static final int MOVES_EACH = 16;
+
     private Ordering() {}
 
     /** Returns the indices of the values that are not NaN, ascending by value and ties by index. */
     public static int[] ascending(double[] values, Runnable checkpoint) {
+        if (values.length > 0 && values.length <= LONGEST_BUCKETED) {
+            int[] order = byBuckets(values);
+            if (settle(order, values)) {
+                return order;
+            }
+        }
+        return byBits(values, checkpoint);
+    }
+
+    /** Orders roughly, by a curve that spreads most kinds of data about evenly over twice as many buckets as values. */
+    private static int[] byBuckets(double[] values) {
+        double[] probes = new double[PROBES];
+        for (int at = 0; at < PROBES; at++) {
+            double probe = values[(2 * at + 1) * values.length / (2 * PROBES)];
+            int place = at;
+            for (; place > 0 && !(probes[place - 1] <= probe); place--) {
+                probes[place] = probes[place - 1];
+            }
+            probes[place] = probe;
+        }
+        double spread = probes[PROBES - 3] - probes[2];
+        int[] buckets = new int[values.length];
+        int[] next = count(values, probes[PROBES / 2], spread > 0 ? spread / 2 : 1, buckets);
+        int[] order = new int[next[next.length - 2]];
+        for (int i = 0; i < values.length; i++) {
+            if (buckets[i] < next.length - 2) {
+                order[next[buckets[i]]++] = i;
+            }
+        }
+        return order;
+    }
+
+    /** Finds each value's bucket, and returns where the buckets start. The last is for NaN. */
+    private static int[] count(double[] values, double centre, double spread, int[] buckets) {
+        int half = values.length;
+        int[] starts = new int[2 * half + 3];
+        for (int i = 0; i < half; i++) {
+            double offset = values[i] - centre;
+            buckets[i] = Double.isNaN(values[i])
+                    ? 2 * half + 1
+                    : (int) (half + half * (offset / (Math.abs(offset) + spread)));
+            starts[buckets[i] + 1]++;
+        }
+        for (int bucket = 1, sum = 0; bucket < starts.length; bucket++) {
+            sum += starts[bucket];
+            starts[bucket] = sum;
+        }
+        return starts;
+    }
+
+    /** Finishes a rough order by insertion, or returns false if that takes too many moves. */
+    private static boolean settle(int[] order, double[] values) {
+        int moves = MOVES_EACH * order.length;
+        for (int at = 1; at < order.length && moves > 0; at++) {
+            int index = order[at];
+            int place = at;
+            for (; place > 0 && values[order[place - 1]] > values[index]; place--) {
+                order[place] = order[place - 1];
+            }
+            order[place] = index;
+            moves -= at - place;
+        }
+        return moves > 0;
+    }
+
+    private static int[] byBits(double[] values, Runnable checkpoint) {
         long[] keys = new long[values.length];
         int count = 0;
         for (int i = 0; i < values.length; i++) {
@@ -45,7 +117,7 @@ public final class Ordering {
     }
 
     /** Returns a number that orders as the value does. Adding 0.0 turns -0.0 into 0.0. */
-    private static long bits(double value) {
+    public static long bits(double value) {
         long bits = Double.doubleToRawLongBits(value + 0.0);
         return bits ^ ((bits >> 63) >>> 1);
     }
@@ -105,5 +177,11 @@ public final class Ordering {
             high = wanted < left ? right : high;
         }
         return values[wanted];
+    }
+
+    /** Returns 1 if two numbers differ and 0 if not, with no branch, which ties in no order would defeat. */
+    public static int differ(long first, long second) {
+        long difference = first ^ second;
+        return (int) ((difference | -difference) >>> 63);
     }
 }

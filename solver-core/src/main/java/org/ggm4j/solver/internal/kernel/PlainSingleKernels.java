@@ -36,21 +36,6 @@ abstract class PlainSingleKernels implements Kernels {
     }
 
     @Override
-    public int findAbove(float[] x, float limit, int length, int[] out) {
-        return listAbove(x, limit, 0, length, out, 0);
-    }
-
-    static int listAbove(float[] x, float limit, int from, int to, int[] out, int found) {
-        int count = found;
-        for (int i = from; i < to; i++) {
-            if (!(Math.abs(x[i]) <= limit)) {
-                out[count++] = i;
-            }
-        }
-        return count;
-    }
-
-    @Override
     public final void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out) {
         if (count == 0) {
             Arrays.fill(out, 0);

@@ -10,8 +10,6 @@ public interface SingleKernels {
     void addFour(
             boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y);
 
-    int findAbove(float[] x, float limit, int length, int[] out);
-
     int findApart(float[] x, float[] z, float limit, int length, int[] out);
 
     double extrapolate(float[] old, float factor, float[] y, int from, int to);

@@ -12,8 +12,11 @@ public interface TileKernels {
     /** Packs a column-major matrix. */
     Panel pack(int rows, int columns, float[] values);
 
-    /** As {@link Kernels#findAbove}. */
-    int findAbove(float[] x, float limit, int length, int[] out);
+    /** Returns the first i in [from, to) with |x[i]| > limit, or {@code to}. */
+    int nextAbove(float[] x, int from, int to, float limit);
+
+    /** Gets the kernels of a pass compiled on a few short products, in a fraction of the time that real ones would take. The earlier, the better. */
+    void warmUp();
 
     /** Sets out[offset + k] to {@link Kernels#dot} of x and rows[chosen[k]], to the bit, for k in [from, to). */
     void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset);

@@ -18,6 +18,15 @@ public final class Penalty {
     /** Multiplies whole columns, so that B_ij and B_ji have different penalties. Only separate lassos can take that. */
     private final double @Nullable [] byColumn;
 
+    /** A variable's {@link #exceptions}, with their penalties. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Named(int[] variables, double[] penalties) {}
+
+    private static final Named NONE = new Named(new int[0], new double[0]);
+
+    /** Filled on demand. Threads may race to an entry, since all write the same immutable value. */
+    private final @Nullable Named[] named;
+
     private Penalty(
             double lambda,
             Penalties weights,
@@ -34,6 +43,7 @@ public final class Penalty {
         this.members = members;
         uniform = weights.isUniform() && factors == null && byColumn == null;
         this.leastFactor = leastFactor;
+        named = new Named[weights.isUniform() ? 0 : members == null ? variableCount : members.length];
     }
 
     public static Penalty of(double lambda, Penalties weights, int variableCount) {
@@ -118,16 +128,25 @@ public final class Penalty {
                 : lambdaOf(j) * weight * (factors == null ? 1 : factors[j] * leastFactor);
     }
 
-    /** Returns the few variables whose pair with this one has a weight of its own. */
+    /** Returns the few variables whose pair with this one has a weight of its own. The array must not be modified. */
     public int[] exceptions(int variable) {
-        int[] named = weights.exceptions(original(variable));
-        int[] among = members;
-        return among == null || named.length == 0
-                ? named
-                : Arrays.stream(named)
-                        .map(i -> Arrays.binarySearch(among, i))
-                        .filter(at -> at >= 0)
-                        .toArray();
+        return named(variable).variables();
+    }
+
+    private Named named(int variable) {
+        Named known = named.length == 0 ? NONE : named[variable];
+        if (known == null) {
+            int[] among = members;
+            int[] variables = Arrays.stream(weights.exceptions(original(variable)))
+                    .map(i -> among == null ? i : Arrays.binarySearch(among, i))
+                    .filter(at -> at >= 0)
+                    .toArray();
+            known = new Named(
+                    variables,
+                    Arrays.stream(variables).mapToDouble(i -> at(i, variable)).toArray());
+            named[variable] = known;
+        }
+        return known;
     }
 
     private int original(int index) {
@@ -176,40 +195,66 @@ public final class Penalty {
         private final double[] given = new double[weights.usualWeight().isPresent() ? 0 : variableCount];
         private double smallest = lambda;
 
+        /** The value that fills the column, if one does, but for the entries of the last variable and its exceptions. */
+        private double filler = Double.NaN;
+
+        private int last;
+
         private Columns() {
             Arrays.fill(column, lambda);
         }
 
         /** Returns the penalties of a variable's pairs, valid until the next call. Its own entry means nothing. */
         public double[] of(int variable) {
-            if (!isUniform()) {
-                int b = original(variable);
-                OptionalDouble usual = weights.usualWeight();
-                if (usual.isEmpty()) {
-                    weights.weights(b, given);
-                }
-                boolean even =
-                        usual.isPresent() && (factors == null || usual.getAsDouble() == Double.POSITIVE_INFINITY);
-                if (even) {
-                    Arrays.fill(column, scaled(usual.getAsDouble(), b, b));
-                }
-                for (int i = 0; i < column.length && !even; i++) {
-                    column[i] = scaled(usual.isEmpty() ? given[original(i)] : usual.getAsDouble(), original(i), b);
-                }
-                for (int i : exceptions(variable)) {
-                    column[i] = at(i, variable);
-                }
-                column[variable] = Double.POSITIVE_INFINITY;
-                double least = Double.POSITIVE_INFINITY;
-                for (double penalty : column) {
-                    least = penalty < least ? penalty : least;
-                }
-                smallest = least;
+            if (isUniform()) {
+                return column;
             }
+            int b = original(variable);
+            OptionalDouble usual = weights.usualWeight();
+            boolean even = usual.isPresent() && (factors == null || usual.getAsDouble() == Double.POSITIVE_INFINITY);
+            smallest = even ? fillEvenly(scaled(usual.getAsDouble(), b, b)) : fillEach(variable, usual);
+            Named own = named(variable);
+            for (int k = 0; k < own.variables().length; k++) {
+                column[own.variables()[k]] = own.penalties()[k];
+                smallest = Math.min(smallest, own.penalties()[k]);
+            }
+            column[variable] = Double.POSITIVE_INFINITY;
+            last = variable;
             return column;
         }
 
-        /** Returns the least penalty in the column that was last asked for. */
+        private double fillEvenly(double value) {
+            if (value != filler) {
+                Arrays.fill(column, value);
+            }
+            for (int i : exceptions(last)) {
+                column[i] = value;
+            }
+            column[last] = value;
+            filler = value;
+            return value;
+        }
+
+        /** Returns the least entry. */
+        private double fillEach(int variable, OptionalDouble usual) {
+            int b = original(variable);
+            if (usual.isEmpty()) {
+                weights.weights(b, given);
+            }
+            double least = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < column.length; i++) {
+                column[i] = scaled(usual.isEmpty() ? given[original(i)] : usual.getAsDouble(), original(i), b);
+                least = i != variable && column[i] < least ? column[i] : least;
+            }
+            return least;
+        }
+
+        /** Returns whether only the {@link #exceptions} of the last column are allowed. */
+        public boolean isClosed() {
+            return filler == Double.POSITIVE_INFINITY;
+        }
+
+        /** Returns a lower bound on the penalties in the column that was last asked for. */
         public double smallest() {
             return smallest;
         }

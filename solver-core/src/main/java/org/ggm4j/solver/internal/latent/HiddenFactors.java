@@ -4,8 +4,10 @@ import java.util.List;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaGrid;
 import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.Penalties;
+import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.SymmetricParallelRegression;
@@ -33,6 +35,12 @@ record HiddenFactors(int rank, Sample sample, double score) {
 
     /** A slightly heavier diagonal gives every graph a T. */
     private static final double RIDGE = 1e-3;
+
+    /** The turns end once no more than this share of the edges changes. */
+    private static final double SETTLED = 0.004;
+
+    /** The best λ of a graph with so many edges moves little from one turn to the next. */
+    private static final int FEWEST_STEADY = 500;
 
     /** Without a rank, adds factors for as long as each pays for its parameters. */
     static HiddenFactors of(LatentGraphicalLasso estimator, Sample sample, Work work) {
@@ -70,30 +78,30 @@ record HiddenFactors(int rank, Sample sample, double score) {
         SparseMatrix precision = LatentPath.identity(s.length);
         Graph graph = Graph.of(sample.names(), List.of());
         Factors factors = new Factors(precision, s, 0, rank, false, work);
+        RegressionMethod regression = RegressionMethod.symmetric(
+                SymmetricParallelRegression.create().withPenalties(penalties).withTolerance(1e-4));
+        LambdaGrid grid = LambdaGrid.automatic();
         for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : judging ? JUDGING_GRAPHS : COUNTING_GRAPHS); turn++) {
             Graph last = graph;
-            graph = turn < 0
-                    ? graph
-                    : Selector.refined(
-                            RegressionMethod.symmetric(SymmetricParallelRegression.create()
-                                    .withPenalties(penalties)
-                                    .withTolerance(1e-4)),
-                            factors.removedFrom(sample),
-                            work);
+            if (turn >= 0) {
+                SelectedFit<?> selected = Selector.refined(regression, grid, factors.removedFrom(sample), work);
+                graph = selected.graph();
+                grid = graph.edgeCount() < FEWEST_STEADY
+                        ? LambdaGrid.automatic()
+                        : around(selected.fit().lambda());
+            }
             GraphicalLasso model = GraphicalLasso.restrictedTo(graph)
                     .atLambda(RIDGE)
                     .withDiagonalPenalised(true)
                     .withStandardised(false)
-                    .withTolerance(1e-4);
+                    .withTolerance(judging ? 1e-4 : 0.05 / Math.sqrt((double) sample.count()));
             for (int refit = 0; refit < (judging && turn >= 0 ? JUDGING_REFITS : 1); refit++) {
                 precision = new PrecisionMethod(model)
                         .fit(factors.removedFrom(sample), work)
                         .precision();
                 factors = new Factors(precision, s, 0, rank, false, work);
             }
-            if (turn > 0
-                    && graph.edgeCount() == last.edgeCount()
-                    && graph.edges().stream().allMatch(edge -> last.hasEdge(edge.source(), edge.target()))) {
+            if (turn > 0 && differences(graph, last) <= SETTLED * graph.edgeCount()) {
                 break;
             }
         }
@@ -102,5 +110,16 @@ record HiddenFactors(int rank, Sample sample, double score) {
                 + Factors.cost(rank, s.length, sample.count());
         return new HiddenFactors(
                 rank, factors.removedFrom(sample), n * factors.loss(precision, (i, j) -> s[j][i]) + price);
+    }
+
+    private static LambdaGrid around(double lambda) {
+        return LambdaGrid.of(1.1 * lambda, lambda, lambda / 1.1);
+    }
+
+    private static long differences(Graph graph, Graph other) {
+        long shared = graph.edges().stream()
+                .filter(edge -> other.hasEdge(edge.source(), edge.target()))
+                .count();
+        return graph.edgeCount() - shared + other.edgeCount() - shared;
     }
 }

@@ -24,6 +24,11 @@ public interface Method<F extends Fit> extends Serializable {
 
     F fit(Sample sample, Work work);
 
+    /** Returns whether a fit needs S to be definite only among each variable and its neighbours. */
+    default boolean restsOnNeighbourhoods() {
+        return false;
+    }
+
     /** Returns this as a method with a λ, for a {@code purpose} that needs one. */
     default PenalisedMethod<F> penalised(String purpose) {
         throw new InvalidInputException("a test has no lambda and minimises nothing, so it does not allow " + purpose);

@@ -145,11 +145,12 @@ final class ColumnUpdate {
         for (int earlier = 0; earlier <= turn; earlier++) {
             column.conceal(j, batch.order[earlier]);
         }
-        int count = column.findApart(j, penalties.smallest(), found);
+        int[] open = penalties.isClosed() ? component.penalty.exceptions(j) : found;
+        int count = penalties.isClosed() ? open.length : column.findApart(j, penalties.smallest(), found);
         b.mark(member, true);
         candidates.clear();
         for (int at = 0; at < count; at++) {
-            int i = found[at];
+            int i = open[at];
             if (!member[i] && batch.turnOf(i) > turn) {
                 candidates.offer(i, component.s[j][i] - column.get(i), limits[i]);
             }

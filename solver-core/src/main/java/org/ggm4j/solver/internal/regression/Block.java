@@ -13,12 +13,16 @@ final class Block {
 
     int[] partners = {};
 
-    /** S_j - S b_j, and S_j itself. Their length is the stride of the rows, and their entries past the size mean nothing. */
+    /** S_j - S b_j, from {@link #offset} on in an array that all blocks share, so that a pair finds its gradients in one step. */
     double[] gradient = {};
 
+    int offset;
+
+    /** S_j, whose entries past the size mean nothing. */
     double[] target = {};
 
     private double[] rows = {};
+    private int stride;
 
     /** The partners from here on have no row yet. */
     private int filled;
@@ -41,13 +45,13 @@ final class Block {
     /** Closes the gaps that were left, and returns the first place of the new partners. */
     int compact() {
         int known = filled;
-        int stride = gradient.length;
+
         for (int place = known - 1; place >= 0; place--) {
             if (ends[place] < 0 && place < --known) {
                 ends[place] = ends[known];
                 partners[place] = partners[known];
                 if (rows.length > 0) {
-                    move(known, place, stride);
+                    move(known, place);
                 }
             }
         }
@@ -58,8 +62,8 @@ final class Block {
         return known;
     }
 
-    private void move(int last, int place, int stride) {
-        gradient[place] = gradient[last];
+    private void move(int last, int place) {
+        gradient[offset + place] = gradient[offset + last];
         target[place] = target[last];
         System.arraycopy(rows, last * stride, rows, place * stride, last + 1);
         for (int row = 0; row < last; row++) {
@@ -69,19 +73,19 @@ final class Block {
 
     /** Gathers the rows from {@code first} on, for the column of this variable. Their coefficients must be zero. */
     void fill(int variable, int first, Correlations s, double[] values) {
-        if (size > gradient.length || 2 * size + 2 * STEP < gradient.length) {
+        if (size > stride || 2 * size + 2 * STEP < stride) {
             resize(first, padded(size + size / 8));
         }
-        int stride = gradient.length;
+
         for (int place = first; place < size; place++) {
             s.gather(partners[place], partners, place + 1, rows, place * stride);
             target[place] = s.get(variable, partners[place]);
-            gradient[place] = target[place] - mirror(place, stride, values);
+            gradient[offset + place] = target[place] - mirror(place, values);
         }
     }
 
     /** Copies a row to its column, and returns its product with the coefficients. */
-    private double mirror(int place, int stride, double[] values) {
+    private double mirror(int place, double[] values) {
         double sum = 0;
         for (int other = 0; other < place; other++) {
             double entry = rows[place * stride + other];
@@ -91,41 +95,46 @@ final class Block {
         return sum;
     }
 
-    private void resize(int kept, int stride) {
+    private void resize(int kept, int wanted) {
         double[] old = rows;
-        rows = new double[stride * stride];
+        rows = new double[wanted * wanted];
         for (int row = 0; row < kept; row++) {
-            System.arraycopy(old, row * gradient.length, rows, row * stride, kept);
+            System.arraycopy(old, row * stride, rows, row * wanted, kept);
         }
-        gradient = Arrays.copyOf(gradient, stride);
-        target = Arrays.copyOf(target, stride);
+        target = Arrays.copyOf(target, wanted);
+        stride = wanted;
+    }
+
+    /** Takes the first entries of the gradient along to a new place. */
+    void relocate(double[] shared, int start, int count) {
+        System.arraycopy(gradient, offset, shared, start, count);
+        gradient = shared;
+        offset = start;
     }
 
     /** Gives up the rows, and keeps the gradient on all variables instead. */
     void widen(double[] wholeRow) {
         rows = new double[0];
         target = wholeRow;
-        gradient = gradient.length == wholeRow.length ? gradient : new double[wholeRow.length];
     }
 
     /** Adds a multiple of a row to the gradient. */
     void addRow(int place, double factor) {
         double[] sum = gradient;
         double[] all = rows;
-        int start = place * sum.length;
-        for (int at = 0; at < size; at += STEP) {
-            sum[at] += factor * all[start + at];
-            sum[at + 1] += factor * all[start + at + 1];
-            sum[at + 2] += factor * all[start + at + 2];
-            sum[at + 3] += factor * all[start + at + 3];
+        for (int at = offset, end = offset + size, from = place * stride; at < end; at += STEP, from += STEP) {
+            sum[at] += factor * all[from];
+            sum[at + 1] += factor * all[from + 1];
+            sum[at + 2] += factor * all[from + 2];
+            sum[at + 3] += factor * all[from + 3];
         }
     }
 
     double at(int row, int column) {
-        return rows[row * gradient.length + column];
+        return rows[row * stride + column];
     }
 
     void copyRow(int row, double[] out) {
-        System.arraycopy(rows, row * gradient.length, out, 0, size);
+        System.arraycopy(rows, row * stride, out, 0, size);
     }
 }

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.Graph;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.Remedy;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Entries;
@@ -63,5 +64,14 @@ public final class Coefficients {
             double weight = (bij * deviations[i] / deviations[j] + bji * deviations[j] / deviations[i]) / 2;
             return weight > 1 ? 1 : weight < -1 ? -1 : weight;
         }));
+    }
+
+    /** Throws for a residual variance that only an indefinite S can give, and on which descent would run away. */
+    static double checked(double variance) {
+        if (!(variance > -1)) {
+            throw new InvalidInputException(
+                    "the covariance matrix is indefinite (not positive semidefinite)", List.of(Remedy.REPAIR));
+        }
+        return variance;
     }
 }

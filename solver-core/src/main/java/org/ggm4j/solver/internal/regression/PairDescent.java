@@ -16,14 +16,19 @@ final class PairDescent {
     private static final int PLAIN_CYCLES = 2;
 
     private static final int CYCLES_PER_REVIEW = 4;
-    /** About what a solve by splitting costs, in cycles. */
+    /** About what a solve by splitting costs, in cycles; more once its inverses outgrow the cache. */
     private static final int PATIENCE = 25;
+
+    private static final int LARGE_PATIENCE = 80;
 
     private static final int MOST_CYCLES = 10_000;
     private static final double NEGLIGIBLE_SHARE = 0.12;
 
     /** Below this, the rounding that earlier steps left in the gradients would matter. */
     private static final double FINE = 1e-9;
+
+    /** Only an indefinite S leads to such a step. */
+    private static final double RUNAWAY = 1e6;
 
     private final PairSet pairs;
     private final Work work;
@@ -68,6 +73,9 @@ final class PairDescent {
             for (int extra = 0; extra < RESTLESS_SWEEPS && step > tolerance; extra++) {
                 step = sweep(false);
             }
+            if (!(step < RUNAWAY)) {
+                return step;
+            }
             boolean review = cycle % CYCLES_PER_REVIEW == 0;
             if (step > 2 * tolerance && !review) {
                 continue;
@@ -84,9 +92,10 @@ final class PairDescent {
         return pairs.violation();
     }
 
-    private static boolean isCrawling(double before, double now, double tolerance) {
+    private boolean isCrawling(double before, double now, double tolerance) {
         return now > Math.max(tolerance, 1e-13)
-                && CYCLES_PER_REVIEW * Math.log(now / tolerance) > PATIENCE * Math.log(before / now);
+                && CYCLES_PER_REVIEW * Math.log(now / tolerance)
+                        > (pairs.groups > 1 ? LARGE_PATIENCE : PATIENCE) * Math.log(before / now);
     }
 
     /** Visits the buckets in rounds, in which group g meets group g XOR round, and returns the longest step. */

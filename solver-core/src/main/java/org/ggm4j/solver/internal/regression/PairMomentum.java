@@ -102,18 +102,11 @@ final class PairMomentum {
     }
 
     private void carry(double length) {
-        for (Block block : pairs.blocks) {
-            carry(block, length);
-        }
-    }
-
-    private void carry(Block block, double length) {
-        for (int k = 0; k < block.size; k++) {
-            int end = block.ends[k];
+        for (int end = 0; end < earlierValues.length; end++) {
             double value = pairs.values[end];
-            double gradient = block.gradient[k];
+            double gradient = pairs.gradient(end);
             pairs.values[end] = value + length * (value - earlierValues[end]);
-            block.gradient[k] = gradient + length * (gradient - earlierGradients[end]);
+            pairs.gradients[pairs.slots[end]] = gradient + length * (gradient - earlierGradients[end]);
             earlierValues[end] = value;
             earlierGradients[end] = gradient;
         }

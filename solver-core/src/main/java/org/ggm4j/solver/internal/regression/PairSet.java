@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.regression;
 
 import java.util.function.IntConsumer;
 import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Memory;
@@ -28,8 +27,13 @@ final class PairSet {
 
     double[] values = {};
 
-    /** For each end, side by side: the column that it belongs to, and where its gradient is in that column's. */
+    /** For each end, side by side: the column that it belongs to, and its place in that column's block. */
     private int[] places = {};
+
+    /** The gradients of all blocks, and where each end's is. */
+    double[] gradients = {};
+
+    int[] slots = {};
 
     /** S itself, once blocks of it would be too large. */
     private double @Nullable [][] whole;
@@ -77,7 +81,14 @@ final class PairSet {
                 whole == null ? bytes : Memory.ofSquare(blocks.length),
                 "symmetric regression with " + pairCount + " candidate edges",
                 "use a larger lambda or the pr method");
-        forEachColumn(this::settle);
+        int[] offsets = new int[blocks.length + 1];
+        for (int j = 0; j < blocks.length; j++) {
+            offsets[j + 1] = Math.addExact(offsets[j], whole == null ? Block.padded(blocks[j].size) : blocks.length);
+        }
+        gradients = whole != null && gradients.length == offsets[blocks.length]
+                ? gradients
+                : new double[offsets[blocks.length]];
+        forEachColumn(j -> settle(j, offsets[j]));
     }
 
     /** Lists the pairs that stay, in the form of {@link #places}, and returns their number. */
@@ -121,6 +132,7 @@ final class PairSet {
             thresholds = new double[count + count / 4];
             values = new double[2 * thresholds.length];
             places = new int[4 * thresholds.length];
+            slots = new int[values.length];
         }
         for (int pair = 0; pair < count; pair++) {
             bucketStarts[bucket(ends, pair) + 1]++;
@@ -148,15 +160,17 @@ final class PairSet {
         }
     }
 
-    private void settle(int j) {
+    private void settle(int j, int offset) {
         Block block = blocks[j];
         int first = block.compact();
+        block.relocate(gradients, offset, whole == null ? first : 0);
         for (int k = 0; k < block.size; k++) {
             places[2 * block.ends[k] + 1] = k;
+            slots[block.ends[k]] = offset + (whole == null ? k : block.partners[k]);
         }
         if (whole == null) {
             block.fill(j, first, s, values);
-        } else if (block.target != whole[j]) {
+        } else {
             block.widen(whole[j]);
             refreshGradient(j);
         }
@@ -168,8 +182,7 @@ final class PairSet {
     }
 
     double gradient(int end) {
-        Block block = blocks[places[2 * end]];
-        return block.gradient[whole == null ? places[2 * end + 1] : places[2 * (end ^ 1)]];
+        return gradients[slots[end]];
     }
 
     /** Gives an end a new value. */
@@ -183,7 +196,10 @@ final class PairSet {
         if (whole == null) {
             block.addRow(places[2 * end + 1], factor);
         } else {
-            Kernels.best().addScaled(factor, whole[places[2 * (end ^ 1)]], 0, block.gradient, blocks.length);
+            double[] row = whole[places[2 * (end ^ 1)]];
+            for (int i = 0; i < row.length; i++) {
+                gradients[block.offset + i] += factor * row[i];
+            }
         }
     }
 
@@ -193,7 +209,7 @@ final class PairSet {
 
     void refreshGradient(int j) {
         Block block = blocks[j];
-        System.arraycopy(block.target, 0, block.gradient, 0, block.target.length);
+        System.arraycopy(block.target, 0, gradients, block.offset, whole == null ? block.size : blocks.length);
         for (int k = 0; k < block.size; k++) {
             if (values[block.ends[k]] != 0) {
                 addRow(block.ends[k], -values[block.ends[k]]);
@@ -228,7 +244,7 @@ final class PairSet {
 
     /** Writes the pairs that are not zero, and the residual variances, back to B. */
     void store(Coefficients b) {
-        forEachColumn(j -> b.variances[j] = store(blocks[j], b.columns[j]));
+        forEachColumn(j -> b.variances[j] = Coefficients.checked(store(blocks[j], b.columns[j])));
     }
 
     private double store(Block block, Support column) {

@@ -203,13 +203,13 @@ final class PairSplitting {
     private void regress(int j) {
         Block block = pairs.blocks[j];
         int[] ends = block.ends;
-        double[] gradient = block.gradient;
+
         double[] force = new double[block.size];
         double[] step = new double[Kernels.padded(block.size)];
         for (int k = 0; k < block.size; k++) {
             int end = ends[k];
             double root = roots[end / 2];
-            force[k] = gradient[k] + root * (root * (2 * z[end] - base[end]) - v[end]);
+            force[k] = block.gradient[block.offset + k] + root * (root * (2 * z[end] - base[end]) - v[end]);
         }
         Kernels.best().combine(inverses[j], everyRow, force, block.size, step, 0, step.length);
         for (int k = 0; k < block.size; k++) {

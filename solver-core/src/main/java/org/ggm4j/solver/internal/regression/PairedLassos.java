@@ -15,14 +15,17 @@ import org.ggm4j.solver.internal.scan.Scans;
 final class PairedLassos {
     static final double ROOT_TWO = Math.sqrt(2);
 
-    private static final int FIRST_ADMITTED = 10;
-    private static final int FIRST_ADMITTED_UNSTORED = 12;
+    private static final int FIRST_ADMITTED = 8;
+    private static final int FIRST_ADMITTED_UNSTORED = 10;
+    /** A scan of fewer variables costs no more than keeping a watch. */
+    private static final int SMALLEST_WATCHED = 700;
+
     private static final int MOST_IDLE_ROUNDS = 20;
     private static final int MOST_SUGGESTING_PASSES = 12;
     private static final double MARGIN_SHARE = 0.15;
 
     /** The violation down to which a fit on shortlists is worth taking. */
-    static final double ROUGH = 1e-3;
+    private static final double ROUGH = 1e-3;
 
     private final Sample sample;
     private final PairSet pairs;
@@ -114,9 +117,16 @@ final class PairedLassos {
     /** Returns the violation among the pairs in sight. A {@code rough} descent ends once few are still entering. */
     private double descend(double target, boolean rough) {
         double first = 0;
+        Watch watch = penalty.isUniform() && !scans.hasBlindSpots() && s.size() >= SMALLEST_WATCHED
+                ? new Watch(sample, penalty, b.columns, work)
+                : null;
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++, rounds++) {
-            scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
+            if (round > 0 && watch != null) {
+                watch.scan(this::findPartners);
+            } else {
+                scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
+            }
             double entering = Arrays.stream(outside).max().orElse(0);
             double violation = Math.max(inside, entering);
             double share = Arrays.stream(violators).sum() / (1.0 + Support.total(b.columns));

@@ -50,4 +50,9 @@ public record RegressionMethod(PenalisedEstimator<Fit> estimator, boolean symmet
     public SparseMatrix solution(Fit fit) {
         return fit.coefficients();
     }
+
+    @Override
+    public boolean restsOnNeighbourhoods() {
+        return true;
+    }
 }

@@ -17,6 +17,9 @@ final class RegressionPath implements Continuation<Fit> {
     /** Two values of λ within this ratio have much the same candidates, so one pass serves two steps of the usual grid. */
     private static final double NEAR = 1.12;
 
+    /** A sketch stops at this share of λ. A looser one keeps too few weak edges, which flatters its score. */
+    private static final double SKETCHED = 0.003;
+
     /** How a solver ended. */
     record Progress(int rounds, double violation) {}
 
@@ -76,7 +79,7 @@ final class RegressionPath implements Continuation<Fit> {
             sample.scans().renew(b.columns, penalty, false, work);
             renewed = lambda;
         }
-        PenalisedEstimator<?> rough = estimator.withTolerance(Math.max(estimator.tolerance(), PairedLassos.ROUGH));
+        PenalisedEstimator<?> rough = estimator.withTolerance(Math.max(estimator.tolerance(), SKETCHED * lambda));
         Progress progress = method.symmetric()
                 ? new PairedLassos(sample, penalty, rough, b, pairs(), work).sketch()
                 : new SeparateLassos(sample, penalty, rough, b, work).sketch();

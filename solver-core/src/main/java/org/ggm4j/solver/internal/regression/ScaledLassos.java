@@ -10,11 +10,11 @@ import org.ggm4j.solver.internal.sample.Sample;
 /** The scaled lasso of Sun and Zhang for each variable: a lasso whose penalty is λ times its own residual deviation. */
 public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, double violation) {
     public static final double TOLERANCE = 1e-4;
-    private static final int MOST_ROUNDS = 200;
+    static final int MOST_ROUNDS = 200;
     /** A variable that others determine would take its penalty to 0. */
     private static final double LEAST_DEVIATION = 0.02;
 
-    /** Alternates between the lassos and the deviations, which only fall. The violation is that at the last deviations. */
+    /** Each round scans at the deviations that the last one left. The violation is that at the last deviations. */
     public static ScaledLassos of(double lambda, Sample sample, Work work) {
         Coefficients b = new Coefficients(sample.size());
         double[] deviations = new double[sample.size()];
@@ -26,18 +26,22 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
         boolean sketching = false;
         boolean proved;
         do {
-            SeparateLassos lassos = new SeparateLassos(sample, Penalty.byColumn(lambda, deviations), settings, b, work);
+            double[] scanned = deviations.clone();
+            SeparateLassos lassos = new SeparateLassos(sample, Penalty.byColumn(lambda, scanned), settings, b, work)
+                    .scaledBy(deviations);
             proved = !sketching;
             double solved = (sketching ? lassos.sketch() : lassos.solve()).violation();
             double moved = 0;
             for (int j = 0; j < deviations.length; j++) {
-                double next = Math.sqrt(Math.max(LEAST_DEVIATION * LEAST_DEVIATION, b.variances[j]));
-                moved = Math.max(moved, Math.abs(next - deviations[j]));
-                deviations[j] = next;
+                moved = Math.max(moved, Math.abs(deviation(b.variances[j]) - scanned[j]));
             }
             violation = solved + lambda * moved;
             sketching = sample.scans().hasBlindSpots() && violation > TOLERANCE && rounds < MOST_ROUNDS - 2;
         } while (++rounds < MOST_ROUNDS && (violation > TOLERANCE || !proved));
         return new ScaledLassos(b, b.toMatrix(), rounds, violation);
+    }
+
+    static double deviation(double variance) {
+        return Math.sqrt(Math.max(LEAST_DEVIATION * LEAST_DEVIATION, variance));
     }
 }

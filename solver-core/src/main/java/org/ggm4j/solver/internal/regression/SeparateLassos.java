@@ -9,10 +9,10 @@ import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 import org.ggm4j.solver.internal.scan.Scans;
+import org.jspecify.annotations.Nullable;
 
 /** Parallel regression: each column scans for violators, admits the worst, solves its small lasso, and repeats. */
 final class SeparateLassos {
@@ -34,6 +34,9 @@ final class SeparateLassos {
     private final int[] idleRounds;
     private final double[] violations;
     private final double[] best;
+    /** For scaled lassos, the residual deviation that multiplies each column's λ. */
+    private double @Nullable [] deviations;
+
     private final AtomicInteger finished = new AtomicInteger();
 
     SeparateLassos(Sample sample, Penalty penalty, PenalisedEstimator<?> settings, Coefficients b, Work work) {
@@ -53,6 +56,14 @@ final class SeparateLassos {
         Arrays.fill(best, Double.POSITIVE_INFINITY);
     }
 
+    /**
+     * Lets each working set settle its own deviation as it is solved. They need no restart, since only their deviations have changed since the last call.
+     */
+    SeparateLassos scaledBy(double[] settled) {
+        deviations = settled;
+        return this;
+    }
+
     /** Solves on the variables that the scans have in sight. Its violation is only that among them. */
     RegressionPath.Progress sketch() {
         restart();
@@ -67,15 +78,10 @@ final class SeparateLassos {
     }
 
     private void restart() {
-        if (Support.total(b.columns) > 0) {
+        if (deviations == null && Support.total(b.columns) > 0) {
             // A start from another λ is not optimal on its own support.
             IntFunction<Worker> workers = work.perWorker(Worker::new);
-            Blocks blocks = new Blocks(s.size(), 16);
-            work.forEach(blocks.count(), (block, worker) -> {
-                for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                    workers.apply(worker).solveWorkingSet(j, tolerance);
-                }
-            });
+            work.forEachOf(s.size(), 16, (j, worker) -> workers.apply(worker).solveWorkingSet(j, tolerance));
         }
     }
 
@@ -122,9 +128,32 @@ final class SeparateLassos {
             for (int k = 0; k < column.size; k++) {
                 lasso.penalties()[k] = penalty.at(column.indices[k], j);
             }
-            violations[j] = lasso.solve(column, accuracy, null);
-            b.variances[j] = lasso.residualVariance();
+            violations[j] = deviations == null ? lasso.solve(column, accuracy, null) : settle(j, deviations, accuracy);
+            b.variances[j] = Coefficients.checked(lasso.residualVariance());
             column.dropZeros();
+        }
+
+        /** While the support stays, the residual variance is linear in the square of the scale, so a secant finds where the two meet. */
+        private double settle(int j, double[] scales, double accuracy) {
+            double lastSquare = Double.NaN;
+            double lastVariance = Double.NaN;
+            for (int turn = 0; ; turn++) {
+                Arrays.fill(lasso.penalties(), 0, b.columns[j].size, penalty.lambda() * scales[j]);
+                double violation = lasso.solve(b.columns[j], accuracy, null);
+                double variance = lasso.residualVariance();
+                double moved = penalty.lambda() * Math.abs(ScaledLassos.deviation(variance) - scales[j]);
+                if (moved <= accuracy || turn == ScaledLassos.MOST_ROUNDS) {
+                    return Math.max(violation, moved);
+                }
+                double square = scales[j] * scales[j];
+                double slope = (variance - lastVariance) / (square - lastSquare);
+                scales[j] = ScaledLassos.deviation(
+                        slope > 0 && slope < 0.9
+                                ? Math.max(variance / 2, square + (variance - square) / (1 - slope))
+                                : variance);
+                lastSquare = square;
+                lastVariance = variance;
+            }
         }
     }
 }

@@ -76,7 +76,8 @@ public final class Noise {
             return 0;
         }
         double room = Math.max(0, 1 - correlation * correlation);
-        return (isObserved(i, j) ? excesses.at(i, j) : meanExcess) * room * room;
+        double own = excesses.at(i, j);
+        return (!Double.isNaN(own) && rows(i, j) > 0 ? own : meanExcess) * room * room;
     }
 
     /** Returns whether chance gives this pair a heavier tail than the normal one. */

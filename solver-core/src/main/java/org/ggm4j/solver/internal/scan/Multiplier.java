@@ -23,9 +23,7 @@ record Multiplier(@Nullable TileKernels vector, BackendChoice backend) {
                 : backend.backend().pack(rows, values.length / rows, values);
     }
 
-    int findAbove(float[] x, float limit, int length, int[] out) {
-        return vector != null
-                ? vector.findAbove(x, limit, length, out)
-                : Kernels.best().findAbove(x, limit, length, out);
+    int nextAbove(float[] x, int from, int to, float limit) {
+        return vector != null ? vector.nextAbove(x, from, to, limit) : Kernels.nextAbove(x, from, to, limit);
     }
 }

@@ -97,21 +97,22 @@ final class PackedColumns implements Serializable {
         Multiplier kernels = multiplier(work);
         int height = left.columns();
         float[] tile = new float[height * WIDTH];
-        int[] found = new int[tile.length];
+
         int[][] lists = new int[height][16];
         int[] counts = new int[height];
         for (int block = first; block < packed.size(); block++) {
             work.checkpoint();
             int width = blocks.length(block);
             packed.get(block).crossProduct(left, tile);
-            int count = kernels.findAbove(tile, floor, height * width, found);
-            for (int at = 0; at < count; at++) {
-                int own = found[at] / width;
+            int end = height * width;
+            for (int at = kernels.nextAbove(tile, 0, end, floor);
+                    at < end;
+                    at = kernels.nextAbove(tile, at + 1, end, floor)) {
+                int own = at / width;
                 if (counts[own] == lists[own].length) {
                     lists[own] = Arrays.copyOf(lists[own], 2 * counts[own]);
                 }
-                lists[own][counts[own]++] =
-                        Partners.entry(blocks.start(block) + found[at] - own * width, tile[found[at]]);
+                lists[own][counts[own]++] = Partners.entry(blocks.start(block) + at - own * width, tile[at]);
             }
         }
         Arrays.setAll(lists, own -> Arrays.copyOf(lists[own], counts[own]));

@@ -38,6 +38,10 @@ final class PassScans extends Scans {
     private static final double SLIGHT = 0.04;
 
     private static final int LONGEST_KEPT = 400;
+
+    /** On the way down a grid, a gradient under this share of its penalty is not worth a place. */
+    private static final double LOWEST_LISTED = 0.65;
+
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
     private static final double ROOM = 0.04;
 
@@ -54,7 +58,7 @@ final class PassScans extends Scans {
     private final double[] travelled;
     /** For each column, a bound on its gradients that are neither listed nor in its support. */
     private final double[] unlisted;
-    /** How far each residual has moved since its list was made, and how long that list was to be. */
+    /** How far each residual has moved since its list was made, and how many of its largest gradients that list was sure to hold. */
     private final double[] ages;
 
     private final int[] asked;
@@ -179,7 +183,7 @@ final class PassScans extends Scans {
                                 ? ages[j] > 0 || asked[j] < LENGTH
                                 : ages[j] > 0 && unlisted[j] > 0.85 * penalty.floor(j))
                         .toArray(),
-                j -> 0,
+                j -> last ? 0 : LOWEST_LISTED * penalty.floor(j),
                 j -> LENGTH + b[j].size / (last ? 1 : 2) + penalty.exceptions(j).length,
                 work);
     }
@@ -304,7 +308,7 @@ final class PassScans extends Scans {
         }
         unlisted[j] = order.length < count ? floor : -weakness[order[count - 1]];
         ages[j] = 0;
-        asked[j] = count;
+        asked[j] = Math.min(count, order.length);
     }
 
     private void follow(Support[] b, Work work) {

@@ -20,7 +20,8 @@ record Shortlisting(float[] residuals, double[] floors, int[] counts) implements
     /** Returns ascending lists that hold all that is wanted, whichever way the products were rounded. */
     @Override
     public int[][] run(PackedColumns packed, Work work) {
-        Panel own = packed.multiplier(work).pack(packed.rows(), residuals);
+        Multiplier kernels = packed.multiplier(work);
+        Panel own = kernels.pack(packed.rows(), residuals);
         List<Panel> panels = packed.panels(work);
         Leaders[] leaders = new Leaders[floors.length];
         Arrays.setAll(leaders, at -> new Leaders(floors[at], counts[at], packed.error() * length(at, packed.rows())));
@@ -30,7 +31,7 @@ record Shortlisting(float[] residuals, double[] floors, int[] counts) implements
             int width = packed.blocks.length(block);
             panels.get(block).crossProduct(own, tile);
             for (int at = 0; at < leaders.length; at++) {
-                leaders[at].sift(tile, at * width, width, packed.blocks.start(block));
+                leaders[at].sift(kernels, tile, at * width, width, packed.blocks.start(block));
             }
         }
         return Arrays.stream(leaders).map(Leaders::finish).toArray(int[][]::new);
@@ -59,13 +60,12 @@ record Shortlisting(float[] residuals, double[] floors, int[] counts) implements
             threshold = Math.nextDown((float) (floor - error));
         }
 
-        void sift(float[] tile, int from, int width, int first) {
-            float limit = threshold;
-            for (int at = from; at < from + width; at++) {
-                if (Math.abs(tile[at]) > limit) {
-                    add(first + at - from, Math.abs(tile[at]));
-                    limit = threshold;
-                }
+        void sift(Multiplier kernels, float[] tile, int from, int width, int first) {
+            int end = from + width;
+            for (int at = kernels.nextAbove(tile, from, end, threshold);
+                    at < end;
+                    at = kernels.nextAbove(tile, at + 1, end, threshold)) {
+                add(first + at - from, Math.abs(tile[at]));
             }
         }
 

@@ -76,6 +76,16 @@ public final class Evidence {
             across[k] = blanket.at(place, k);
         }
         double valid = givenAll(near, far, blanket, place);
+        // Excess noise only lowers a score.
+        if (sample.noise().hasExcess() && valid + trust >= low) {
+            given.size = 0;
+            for (int k = 0; k < count; k++) {
+                if (k != place) {
+                    given.add(k, 0);
+                }
+            }
+            valid = givenSome(near, far, blanket);
+        }
         if (valid + trust < low || valid - trust > high) {
             return valid + trust < low ? valid + trust : valid - trust;
         }
@@ -103,18 +113,10 @@ public final class Evidence {
         return known;
     }
 
-    /** Conditions on all the neighbours but {@code far}, which has this place among them or none. */
+    /** Conditions on all the neighbours but {@code far}, which has this place among them or none. It leaves out any excess noise. */
     private double givenAll(int near, int far, Blanket blanket, int place) {
         int count = blanket.members.length - 1;
-        if (sample.noise().hasExcess()) {
-            given.size = 0;
-            for (int k = 0; k < count; k++) {
-                if (k != place) {
-                    given.add(k, 0);
-                }
-            }
-            return givenSome(near, far, blanket);
-        }
+
         if (place < 0) {
             System.arraycopy(across, 0, row, 0, count + 1);
             Blanket.extend(blanket.factor, count + 1, row, 0);
@@ -148,7 +150,13 @@ public final class Evidence {
     private double givenSome(int near, int far, Blanket blanket) {
         int count = given.size;
         given.add(blanket.members.length - 1, 0);
-        for (int x = 0; x <= count + 1; x++) {
+        // Up to the first member that is left out, the factor is the blanket's.
+        int same = 0;
+        while (same <= count && given.indices[same] == same) {
+            same++;
+        }
+        System.arraycopy(blanket.factor, 0, factor, 0, Blanket.start(same));
+        for (int x = same; x <= count + 1; x++) {
             int start = Blanket.start(x);
             for (int y = 0; y < x; y++) {
                 factor[start + y] =

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
+import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
 import org.ggm4j.SelectedFit;
 import org.ggm4j.Selection;
@@ -51,16 +52,12 @@ public final class Selector<F extends Fit> {
         patience = new Patience(sample);
     }
 
-    /** Returns the default rule's graph. */
-    public static Graph refined(PenalisedMethod<?> method, Sample sample, Work work) {
-        Selection rule = Selection.refined();
+    /** Runs the default rule on a grid. */
+    public static <F extends Fit> SelectedFit<F> refined(
+            PenalisedMethod<F> method, LambdaGrid grid, Sample sample, Work work) {
+        Selection rule = Selection.refined().withGrid(grid);
         return search(
-                        method,
-                        rule,
-                        new Refinement(rule.gamma(), method.estimator().penalties(), sample, work),
-                        sample,
-                        work)
-                .graph();
+                method, rule, new Refinement(rule.gamma(), method.estimator().penalties(), sample, work), sample, work);
     }
 
     public static <F extends Fit> SelectedFit<F> select(

@@ -7,10 +7,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorDots {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
 
-    static {
-        // As in VectorPanel.
+    static void warmUp() {
         double[] blank = new double[4 * Kernels.PARTS];
-        for (int call = 0; call < 4000; call++) {
+        for (int call = 0; call < VectorTiles.WARMING_CALLS; call++) {
             sumParts(blank, blank, blank, blank, blank, blank);
         }
     }

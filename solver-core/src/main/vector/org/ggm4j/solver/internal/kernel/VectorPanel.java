@@ -15,11 +15,10 @@ final class VectorPanel extends Panel {
     /** Each holds so many columns by row, the last with zeros to fill it. */
     private final float[][] groups;
 
-    static {
-        // A few short products get the kernel compiled in a fraction of the time that real ones would.
+    static void warmUp() {
         float[] blank = new float[8 * GROUP];
 
-        for (int call = 0; call < 2500; call++) {
+        for (int call = 0; call < VectorTiles.WARMING_CALLS; call++) {
             multiplyTile(blank, blank, 0, blank, 0, GROUP);
         }
     }

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.kernel;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Panel;
 
@@ -8,6 +9,9 @@ import org.ggm4j.spi.Panel;
 final class VectorTiles implements TileKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+
+    /** About as many as the JVM waits for. */
+    static final int WARMING_CALLS = 4000;
 
     /** Narrower registers may come without a fused multiply-add, which Java then emulates very slowly. */
     VectorTiles() {
@@ -32,24 +36,29 @@ final class VectorTiles implements TileKernels {
     }
 
     @Override
-    public int findAbove(float[] x, float limit, int length, int[] out) {
-        FloatVector bound = FloatVector.broadcast(SPECIES, limit);
-        int count = 0;
-        int i = 0;
-        for (; i <= length - LANES; i += LANES) {
-            if (!FloatVector.fromArray(SPECIES, x, i).abs().lt(bound).allTrue()) {
-                count = list(x, limit, i, i + LANES, out, count);
-            }
-        }
-        return list(x, limit, i, length, out, count);
+    public int nextAbove(float[] x, int from, int to, float limit) {
+        return Kernels.nextAbove(x, skipBelow(x, from, to, limit), to, limit);
     }
 
-    private static int list(float[] x, float limit, int from, int to, int[] out, int listed) {
-        int count = listed;
-        for (int at = from; at < to; at++) {
-            out[count] = at;
-            count += Math.abs(x[at]) <= limit ? 0 : 1;
+    private static int skipBelow(float[] x, int from, int to, float limit) {
+        int i = from;
+        while (i <= to - LANES
+                && !FloatVector.fromArray(SPECIES, x, i)
+                        .abs()
+                        .compare(VectorOperators.GT, FloatVector.broadcast(SPECIES, limit))
+                        .anyTrue()) {
+            i += LANES;
         }
-        return count;
+        return i;
+    }
+
+    @Override
+    public void warmUp() {
+        float[] blank = new float[8 * LANES];
+        for (int call = 0; call < WARMING_CALLS; call++) {
+            skipBelow(blank, 0, blank.length, call % 64 - 1);
+        }
+        VectorPanel.warmUp();
+        VectorDots.warmUp();
     }
 }

@@ -191,11 +191,26 @@ class KernelsTest {
         float[] out = new float[expected.length];
         tiles.pack(rows, left, a).crossProduct(tiles.pack(rows, right, b), out);
         assertArrayEquals(expected, out, 0);
-        int[] found = new int[out.length];
-        assertArrayEquals(
-                IntStream.range(0, out.length)
-                        .filter(at -> Math.abs(out[at]) > 50)
-                        .toArray(),
-                Arrays.copyOf(found, tiles.findAbove(out, 50, out.length, found)));
+        for (int from = 0; from < out.length; from += 7) {
+            int next = IntStream.range(from, out.length)
+                    .filter(at -> Math.abs(out[at]) > 50)
+                    .findFirst()
+                    .orElse(out.length);
+            assertEquals(next, tiles.nextAbove(out, from, out.length, 50));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 9, 71, 128, 271})
+    void vectorDotsHaveTheBitsOfPlainOnes(int length) {
+        assumeTrue(TileKernels.find().isPresent(), TileKernels::describe);
+        SplittableRandom random = new SplittableRandom(length);
+        double[][] rows = Stream.generate(() -> random.doubles(length, -1, 1).toArray())
+                .limit(12)
+                .toArray(double[][]::new);
+        int[] chosen = {3, 11, 0, 7, 5, 1, 9, 2, 8, 4};
+        double[] out = new double[12];
+        TileKernels.find().orElseThrow().dots(rows[6], rows, chosen, 1, 10, out, 2);
+        IntStream.range(1, 10).forEach(k -> assertEquals(KERNELS.dot(rows[6], rows[chosen[k]], length), out[2 + k]));
     }
 }

@@ -1,0 +1,68 @@
+package org.ggm4j.solver.internal.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
+import org.ggm4j.Data;
+import org.ggm4j.Fit;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.SparseMatrix;
+import org.ggm4j.Warning;
+import org.ggm4j.internal.Moments;
+import org.ggm4j.solver.internal.correlation.Correlations;
+import org.ggm4j.solver.internal.dense.SmallCholesky;
+import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.method.Method;
+import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Sample;
+
+/**
+ * Fits regressions to a given covariance without proving all of it semidefinite, which would cost more than the fit. Their answer rests on S among
+ * each variable and its neighbours. If every such block is definite, each regression is at a strict minimum and leaves a positive variance.
+ */
+final class TrustingFit {
+    /** Up to this size the whole proof costs next to nothing. */
+    private static final int LARGEST_PROVED = 200;
+
+    /** A smaller pivot may come from collinear variables, which the whole check names. */
+    private static final double LEAST_PIVOT = 1e-4;
+
+    private TrustingFit() {}
+
+    /** Returns nothing if the data is not of this kind, or if anything is in doubt. */
+    static Optional<Fit> of(Method<?> method, Data data, List<Warning> findings, Work work) {
+        if (!(method.restsOnNeighbourhoods() && data instanceof Moments moments)
+                || moments.variableCount() <= LARGEST_PROVED
+                || moments.isRepairable()
+                || moments.checked().collinear != null) {
+            return Optional.empty();
+        }
+        Sample sample = Samples.unchecked(moments).after(findings);
+        try {
+            Fit fit = method.fit(sample, work);
+            return fit.converged() && hasDefiniteBlocks(fit.coefficients(), sample.correlations(), work)
+                    ? Optional.of(fit)
+                    : Optional.empty();
+        } catch (InvalidInputException doubt) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean hasDefiniteBlocks(SparseMatrix b, Correlations s, Work work) {
+        IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
+        AtomicBoolean definite = new AtomicBoolean(true);
+        work.forEachOf(s.size(), 32, (j, worker) -> {
+            int[] neighbours = b.columnIndices(j);
+            int[] members = Arrays.copyOf(neighbours, neighbours.length + 1);
+            members[neighbours.length] = j;
+            SmallCholesky cholesky = factors.apply(worker);
+            s.gatherGram(members, members.length, cholesky.prepare(members.length));
+            if (!cholesky.factor(-LEAST_PIVOT)) {
+                definite.set(false);
+            }
+        });
+        return definite.get();
+    }
+}
