@@ -1,11 +1,17 @@
 package org.ggm4j.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -41,5 +47,22 @@ class ManualTest {
             }
         }
         assertTrue(count > 8);
+    }
+
+    @Test
+    void bothLaunchersGiveTheSameFlags() throws IOException {
+        Set<String> unix = flags("ggm");
+        // Huge pages and the terminal are not looked for on Windows, and only a checkout has a cache of classes.
+        unix.removeIf(flag -> flag.matches(".*(HugePages|aot|AOT|share|-Dggm[.]).*"));
+        assertEquals(unix, flags("ggm.cmd"));
+    }
+
+    private static Set<String> flags(String launcher) throws IOException {
+        return Pattern.compile("(-X|-D|--enable|--add)[\\w:=+./*-]+")
+                .matcher(Files.readString(Path.of("src/dist", launcher)))
+                .results()
+                .map(MatchResult::group)
+                .filter(flag -> !flag.contains("*GC"))
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 }
