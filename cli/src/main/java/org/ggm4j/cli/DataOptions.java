@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.ggm4j.Analysis;
 import org.ggm4j.Correlation;
 import org.ggm4j.Remedy;
@@ -109,7 +108,7 @@ final class DataOptions {
                 || read.lines().length > 0
                 || input.transpose
                 || input.covariance
-                || Stream.concat(solver.check(read.data()).stream(), read.findings().stream())
+                || read.findingsAfter(solver.check(read.data())).stream()
                         .noneMatch(finding -> finding.remedies().stream().anyMatch(Remedy::isCorrelation))) {
             return read;
         }

@@ -123,7 +123,7 @@ final class FitCommand implements Callable<Integer> {
                     notes);
             VectorModule.loadFor(dataset.data());
             AnalysisResult result = solver.run(analysis, dataset.data());
-            Stream.concat(result.warnings().stream(), dataset.findings().stream())
+            dataset.findingsAfter(result.warnings()).stream()
                     .map(dataset::located)
                     .forEach(notes);
             Outcome outcome = new Outcome(

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -98,12 +97,7 @@ final class NumericFrame {
     Read moments(String backend) {
         Reader own = reader;
         int size = size();
-        long limit = JavaUtils.byteStringAsBytes(
-                frame.sparkSession().sparkContext().getConf().get("spark.driver.maxResultSize", "1g"));
-        if (limit > 0 && 8.0 * size * size > 0.99 * limit) {
-            throw new InvalidInputException("the covariance of " + size
-                    + " variables is over spark.driver.maxResultSize; raise that, or set it to 0");
-        }
+
         JavaRDD<Parcel<MomentTree.Part<Boolean>>> parts = frame.javaRDD().mapPartitions(rows -> {
             try (Solver solver = MomentTree.solver(backend)) {
                 CovarianceAccumulator sums = solver.accumulator(size);
@@ -111,14 +105,15 @@ final class NumericFrame {
                 return List.of(MomentTree.Part.of(sums, true)).iterator();
             }
         });
-        MomentTree.Total<Boolean> total =
-                MomentTree.reduce(parts, (first, second) -> first, own.cells().names(), backend);
-        List<Warning> notes = dropped(total.count());
-        return new Read(
-                Data.ofCovariance(total.covariance(), total.count())
-                        .withNames(own.cells().names()),
-                notes,
-                total.findings());
+        MomentTree.Total<Boolean> total = MomentTree.reduce(
+                parts,
+                (first, second) -> first,
+                (notes, sums) -> notes,
+                own.cells().names(),
+                backend);
+        CovarianceAccumulator sums = total.whole().sums();
+        List<Warning> notes = dropped(sums.count());
+        return new Read(sums.toData().withNames(own.cells().names()), notes, total.findings());
     }
 
     Read rows() {

@@ -47,6 +47,7 @@ import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.PartialCorrelationTest;
 import org.ggm4j.Selection;
 import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.Warning;
 import org.ggm4j.simulation.GaussianModel;
 import org.ggm4j.simulation.Topology;
 import org.ggm4j.solver.Solver;
@@ -303,5 +304,21 @@ class TwoExecutorsTest {
         }
         spark.sparkContext().listenerBus().waitUntilEmpty();
         assertTrue(ENDINGS.contains("ExecutorLostFailure"), ENDINGS.toString());
+    }
+
+    /** Commit e082d21 saved it, from the graphical lasso at λ = 0.2 on five columns of the wine example. */
+    @Test
+    void aModelOfTheFirstFormatLoads() {
+        NetworkModel model = NetworkModel.load(
+                Path.of("src/test/resources/released-model").toAbsolutePath().toString());
+        assertEquals(
+                List.of("alcohol", "malic_acid", "magnesium", "hue", "proline"),
+                model.graph().names());
+        assertEquals(
+                List.of(4, 0.2, 178L), List.of(model.graph().edgeCount(), model.lambda(), model.observationCount()));
+        assertEquals(0.4367350973039928, model.graph().weight(0, 4));
+        assertEquals(
+                List.of("skewed", "dependent-rows"),
+                model.warnings().stream().map(Warning::code).toList());
     }
 }

@@ -5,6 +5,7 @@ import static org.ggm4j.cli.input.Phrases.listed;
 import static org.ggm4j.cli.input.Phrases.quoted;
 
 import java.util.List;
+import org.ggm4j.Remedy;
 import org.ggm4j.Warning;
 
 /** Makes every warning of the command's own, most of which come from reading a file. */
@@ -205,6 +206,14 @@ public final class Notices {
                         + obstacle + ".");
     }
 
+    public static Warning farValues(List<String> names) {
+        return Warning.of("outlying-rows", "A few rows have extreme values of " + listed(names) + ".")
+                .withAdvice(
+                        "That can invent edges and hide real ones. Correct them, or use a robust correlation.",
+                        Remedy.ROBUST)
+                .withVariables(names);
+    }
+
     public static Warning measuresLeftOut(String why) {
         return done("measures-left-out", "Closeness and betweenness would take too long " + why + " in nodes.csv.", "");
     }
@@ -212,8 +221,8 @@ public final class Notices {
     public static Warning readOnDriver() {
         return done(
                 "read-on-driver",
-                "Only plain delimited text and Parquet can be read in parts, so the driver read this file alone.",
-                "");
+                "The driver read this table alone.",
+                "To be read in parts it must be Parquet or uncompressed text, with no escaped quote or quoted line break, and no column that starts late.");
     }
 
     public static Warning fileWeight(String name) {

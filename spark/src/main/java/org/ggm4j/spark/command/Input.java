@@ -15,7 +15,7 @@ interface Input {
     /** Reads one part on an executor, given the start of the whole table. */
     @FunctionalInterface
     interface PartReader<T> extends Serializable {
-        T read(Records start, Records part, boolean last, List<Warning> notices) throws IOException;
+        T read(Records start, Records part, List<Warning> notices) throws IOException;
     }
 
     /** Reads from the start on the driver, as far as the reading goes. */
@@ -27,6 +27,13 @@ interface Input {
     /** Has the executors count the lines of each part, so that messages can name a line. Returns none if the parts cannot be read apart after all. */
     long[] countLines();
 
-    /** Returns one result for each part. */
+    /** Returns one result for each part but the {@link #end}. */
     <T> JavaRDD<T> mapParts(long[] lines, PartReader<T> reader);
+
+    /** The last lines of a table, which are read once all before them are known. */
+    interface End extends Serializable {
+        <T> T read(PartReader<T> reader) throws IOException;
+    }
+
+    End end(long[] lines);
 }

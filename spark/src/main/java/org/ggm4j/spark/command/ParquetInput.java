@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -132,14 +133,27 @@ final class ParquetInput implements Input {
                     1 + Arrays.stream(lines).limit(TaskContext.getPartitionId()).sum();
             try {
                 return List.of(reader.read(
-                                records(own, start.iterator(), 0),
-                                records(own, rows, before),
-                                false,
-                                new ArrayList<>()))
+                                records(own, start.iterator(), 0), records(own, rows, before), new ArrayList<>()))
                         .iterator();
             } catch (InvalidInputException e) {
                 throw new InvalidInputException(label + ": " + e.getMessage());
             }
         });
+    }
+
+    @Override
+    public End end(long[] lines) {
+        return new NoEnd(cells, new ArrayList<>(first), 1 + Arrays.stream(lines).sum());
+    }
+
+    /** Parquet is written by programs, which put no notes or totals below the data. */
+    private record NoEnd(Cells cells, List<Row> start, long linesBefore) implements End {
+        @Override
+        public <T> T read(PartReader<T> reader) throws IOException {
+            return reader.read(
+                    records(cells, start.iterator(), 0),
+                    records(cells, Collections.emptyIterator(), linesBefore),
+                    new ArrayList<>());
+        }
     }
 }

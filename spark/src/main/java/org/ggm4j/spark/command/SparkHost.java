@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -115,11 +116,13 @@ final class SparkHost implements Host, AutoCloseable {
             // The command holds a small table whole and checks every row, so that is done here too.
             boolean small = rows * (8.0 * columns + 24)
                     <= JavaUtils.byteStringAsBytes(spark().conf().get("spark.ggm4j.driverBytes", "24m"));
-            if (request.needRows().isEmpty() && !small && columns > 0 && Tallness.isTall(rows, columns)) {
-
-                return TallReading.read(input, lines, start, request, backend, notices);
+            boolean divided = request.needRows().isEmpty() && !small && columns > 0 && Tallness.isTall(rows, columns);
+            Optional<Dataset> read =
+                    divided ? TallReading.read(input, lines, start, request, backend, notices) : Optional.empty();
+            if (read.isPresent()) {
+                return read.get();
             }
-            if (lines.length == 0) {
+            if (divided || lines.length == 0) {
                 notices.accept(Notices.readOnDriver());
             }
         }

@@ -46,6 +46,9 @@ import org.ggm4j.spark.internal.Parcel;
 final class TextInput implements Input {
     private static final int BUFFER = 1 << 16;
 
+    /** The bytes at the end of a table that may hold totals and notes. */
+    private static final int END = 1 << 20;
+
     /** The lines of a file that start within some bytes. */
     private record Range(URI file, long from, long to) implements Serializable {}
 
@@ -186,6 +189,9 @@ final class TextInput implements Input {
                         file.getLen() * (at + 1) / count));
             }
         }
+        Range last = ranges.remove(ranges.size() - 1);
+        long cut = Math.max(last.from(), last.to() - END);
+        ranges.addAll(List.of(new Range(last.file(), last.from(), cut), new Range(last.file(), cut, last.to())));
     }
 
     /** Hadoop's checksums of local files fail on a colon in a name. */
@@ -211,14 +217,14 @@ final class TextInput implements Input {
                 && !decided.getOrDefault("encoding", "").matches("UTF-(16|32).*");
     }
 
-    private JavaRDD<Parcel<Range>> parts() {
-        return context.parallelize(ranges.stream().map(Parcel::new).toList(), ranges.size());
+    private JavaRDD<Parcel<Range>> parts(int count) {
+        return context.parallelize(ranges.stream().limit(count).map(Parcel::new).toList(), count);
     }
 
     @Override
     public long[] countLines() {
         Storage own = storage;
-        long[] lines = Jobs.collect(parts().map(range -> {
+        long[] lines = Jobs.collect(parts(ranges.size()).map(range -> {
                     try (InputStream in = own.open(range.content())) {
                         return plainLines(in, own.format().quotes());
                     }
@@ -251,22 +257,39 @@ final class TextInput implements Input {
     @Override
     public <T> JavaRDD<T> mapParts(long[] lines, PartReader<T> reader) {
         Storage own = storage;
-        return parts().map(range -> {
-            int index = TaskContext.getPartitionId();
+        return parts(ranges.size() - 1)
+                .map(range -> new Part(
+                                own,
+                                range.content(),
+                                Arrays.stream(lines, 0, TaskContext.getPartitionId())
+                                        .sum())
+                        .read(reader));
+    }
+
+    @Override
+    public End end(long[] lines) {
+        return new Part(
+                storage,
+                ranges.get(ranges.size() - 1),
+                Arrays.stream(lines, 0, lines.length - 1).sum());
+    }
+
+    private record Part(Storage storage, Range range, long linesBefore) implements End {
+        @Override
+        public <T> T read(PartReader<T> reader) throws IOException {
             List<Warning> notices = new ArrayList<>();
-            try (InputStream in = own.open(range.content())) {
-                return own.read(
+            try (InputStream in = storage.open(range)) {
+                return storage.read(
                         notices::add,
                         start -> reader.read(
                                 start,
                                 Source.part(
                                         in,
-                                        Arrays.stream(lines, 0, index).sum(),
-                                        own.format().withDelimiter(start.delimiter()),
+                                        linesBefore,
+                                        storage.format().withDelimiter(start.delimiter()),
                                         notices::add),
-                                index == lines.length - 1,
                                 notices));
             }
-        });
+        }
     }
 }

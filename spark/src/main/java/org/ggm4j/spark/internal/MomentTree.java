@@ -4,22 +4,26 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
+import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.network.util.JavaUtils;
 import org.ggm4j.CovarianceAccumulator;
+import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.Solver;
 import scala.Tuple2;
 
 /**
  * Reduces the moments of partitions in a tree. Spark's own trees merge in order of arrival; this one has a fixed order, so that a lost executor
- * changes no bit. Its root checks the sampled rows, and sends the driver only the findings.
+ * changes no bit. Its root checks the sampled rows, and sends the driver only the moments and the findings.
  */
 public final class MomentTree {
     private static final int BRANCHES = 8;
@@ -33,15 +37,17 @@ public final class MomentTree {
             return new Parcel<>(new Part<>(out.toByteArray(), notes));
         }
 
-        CovarianceAccumulator sums() throws IOException {
-            return CovarianceAccumulator.restore(new ByteArrayInputStream(state));
+        public CovarianceAccumulator sums() {
+            try {
+                return CovarianceAccumulator.restore(new ByteArrayInputStream(state));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
     }
 
-    /** The moments of all rows. With fewer than two, the covariance is empty. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Total<T>(double[][] covariance, long count, List<Warning> findings, T notes)
-            implements Serializable {}
+    /** The moments of all rows, without their sample. */
+    public record Total<T>(Part<T> whole, List<Warning> findings) implements Serializable {}
 
     private static final class Neighbours extends Partitioner {
         private static final long serialVersionUID = 1L;
@@ -64,9 +70,14 @@ public final class MomentTree {
 
     private MomentTree() {}
 
-    /** Takes one part for each partition. {@code join} is given the earlier notes first. */
+    /** Takes one part for each partition. {@code join} is given the earlier notes first, and {@code ending} may add last rows to the sums of the whole. */
     public static <T> Total<T> reduce(
-            JavaRDD<Parcel<Part<T>>> parts, Function2<T, T, T> join, List<String> names, String backend) {
+            JavaRDD<Parcel<Part<T>>> parts,
+            Function2<T, T, T> join,
+            Function2<T, CovarianceAccumulator, T> ending,
+            List<String> names,
+            String backend) {
+        requireRoom(names.size(), parts.context().getConf());
         JavaRDD<Parcel<Part<T>>> level = parts;
         while (level.getNumPartitions() > 1) {
             level = level.mapToPair(part -> new Tuple2<>(TaskContext.getPartitionId(), part))
@@ -74,7 +85,7 @@ public final class MomentTree {
                     .values()
                     .mapPartitions(children -> List.of(merged(children, join)).iterator());
         }
-        return Jobs.collect(level.map(root -> new Parcel<>(total(root.content(), names, backend))))
+        return Jobs.collect(level.map(root -> new Parcel<>(total(root.content(), ending, names, backend))))
                 .get(0)
                 .content();
     }
@@ -92,8 +103,11 @@ public final class MomentTree {
         return Part.of(sums, notes);
     }
 
-    private static <T> Total<T> total(Part<T> root, List<String> names, String backend) throws IOException {
+    private static <T> Total<T> total(
+            Part<T> root, Function2<T, CovarianceAccumulator, T> ending, List<String> names, String backend)
+            throws Exception {
         CovarianceAccumulator sums = root.sums();
+        T notes = ending.call(root.notes(), sums);
         double[][] covariance = sums.count() < 2 ? new double[0][] : sums.covariance();
         int[] varying = IntStream.range(0, covariance.length)
                 .filter(j -> covariance[j][j] > 0)
@@ -104,7 +118,17 @@ public final class MomentTree {
                     : solver.check(sums.toData(varying)
                             .withNames(
                                     Arrays.stream(varying).mapToObj(names::get).toList()));
-            return new Total<>(covariance, sums.count(), findings, root.notes());
+            // This changes no sum, and drops the sampled rows.
+            sums.forget(0);
+            return new Total<>(Part.of(sums, notes).content(), findings);
+        }
+    }
+
+    private static void requireRoom(int size, SparkConf settings) {
+        long limit = JavaUtils.byteStringAsBytes(settings.get("spark.driver.maxResultSize", "1g"));
+        if (limit > 0 && 4.0 * size * size > 0.99 * limit) {
+            throw new InvalidInputException("the covariance of " + size
+                    + " variables is over spark.driver.maxResultSize; raise that, or set it to 0");
         }
     }
 

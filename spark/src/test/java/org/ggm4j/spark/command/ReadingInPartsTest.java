@@ -16,8 +16,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.SparkSession;
 import org.ggm4j.CovarianceAccumulator;
@@ -38,6 +42,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compares the host's reading, in many small parts, with that of one machine. */
 class ReadingInPartsTest {
@@ -173,5 +179,123 @@ class ReadingInPartsTest {
                 assertSame(expected, read(HOST, folder.resolve(name), request, new ArrayList<>()));
             }
         }
+    }
+
+    private static List<String> chain(int count) {
+        return Arrays.stream(GaussianModel.random(Topology.CHAIN, 4, 1).sample(count, 2))
+                .map(row -> Arrays.stream(row)
+                        .mapToObj(value -> String.format(Locale.ROOT, "%.5f", 10 + value))
+                        .collect(Collectors.joining(",")))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static Path table(
+            String name, String header, List<String> rows, BiFunction<Integer, String, String> change, String... below)
+            throws IOException {
+        return Files.write(
+                folder.resolve(name + ".csv"),
+                Stream.of(
+                                Stream.of(header),
+                                IntStream.range(0, rows.size()).mapToObj(at -> change.apply(at, rows.get(at))),
+                                Stream.of(below))
+                        .flatMap(lines -> lines)
+                        .toList());
+    }
+
+    static Stream<Path> awkwardTables() throws IOException {
+        List<String> rows = chain(30_000);
+        String total = IntStream.range(0, 4)
+                .mapToObj(j -> ""
+                        + rows.stream()
+                                .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[j]))
+                                .sum())
+                .collect(Collectors.joining(","));
+        Stream<Path> made = Stream.of(
+                table("total", "a,b,c,d", rows, (at, row) -> row, total),
+                table(
+                        "comments",
+                        "a,b,c,d",
+                        rows,
+                        (at, row) -> at % 4000 == 3999 ? "# checked" : at == 17_001 ? "a,b,c,d" : row),
+                table(
+                        "late",
+                        "a,b,c,d,e",
+                        rows,
+                        (at, row) -> row + "," + (at < 1200 ? "" : Math.sin(at * (double) at))),
+                table("late words", "a,b,c,d,e", rows, (at, row) -> row + "," + (at == 9000 ? "seen" : "")),
+                table("empty column", "a,b,c,d,e", rows, (at, row) -> row + ","),
+                table(
+                        "escaped",
+                        "note,a,b,c,d",
+                        rows,
+                        (at, row) -> (at % 9000 == 5 ? "\"a 5\\\" disk\"," : "ok,") + row),
+                table("other names", "a,b,c,d", rows, (at, row) -> at == 29_000 ? "b,a,c,d" : row),
+                table("breaks", "a,b,c,d,note", rows, (at, row) -> row + ",\"one\ntwo\""),
+                table("colon 12:30 [1]", "a,b,c,d", rows, (at, row) -> at % 1000 == 999 ? "NA,1,2,3" : row));
+        try (Stream<Path> kept = Files.walk(Path.of("../cli/src/test/resources"))) {
+            return Stream.concat(
+                    made,
+                    kept
+                            .filter(file -> Files.isRegularFile(file)
+                                    && !file.toString().matches(".*(released|\\.py|\\.md).*"))
+                            .sorted()
+                            .toList()
+                            .stream());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("awkwardTables")
+    void anAwkwardTableIsReadAsOneMachineReadsIt(Path file) {
+        Set<Warning> expectedNotes = new HashSet<>();
+        Set<Warning> notes = new HashSet<>();
+        Dataset expected;
+        try {
+            expected = read(Host.LOCAL, file, PLAIN, expectedNotes);
+        } catch (InvalidInputException refusal) {
+            assertEquals(
+                    refusal.getMessage(),
+                    assertThrows(InvalidInputException.class, () -> read(HOST, file, PLAIN, notes))
+                            .getMessage());
+            return;
+        }
+        Dataset actual = read(HOST, file, PLAIN, notes);
+        assertSame(expected, actual);
+        assertEquals(expected.skipped(), actual.skipped());
+        notes.removeIf(note -> note.code().equals("read-on-driver"));
+        assertEquals(expectedNotes, notes);
+    }
+
+    @Test
+    void anOutlierThatTheSampleMissesIsFound() throws IOException {
+        Path file = table("outlier", "a,b,c,d", chain(30_000), (at, row) -> at == 7777 ? "60,-40,10,10" : row);
+        assertEquals(
+                List.of(List.of("a", "b")),
+                read(HOST, file, PLAIN, new ArrayList<>()).findings().stream()
+                        .map(Warning::variables)
+                        .toList());
+    }
+
+    @Test
+    void parquetIsReadByItsOwnNameAndInTheOrderOfItsFiles() throws IOException {
+        Path parts = Files.createDirectory(folder.resolve("run[1]"));
+        for (int[] ids : new int[][] {{0, 40}, {40, 400}}) {
+            Path written = folder.resolve("run" + (ids[0] + 1));
+            SparkSession.active()
+                    .range(ids[0], ids[1], 1, 1)
+                    .selectExpr("randn(1) as a", "0.5 + id * id as b")
+                    .write()
+                    .parquet(written.toString());
+            Files.copy(
+                    written.toFile()
+                            .listFiles((parent, name) -> name.matches("part.*parquet"))[0]
+                            .toPath(),
+                    parts.resolve("part-" + ids[0] + ".parquet"));
+        }
+        double[] read = read(HOST, parts, request(List.of("--time-series")), new ArrayList<>())
+                .data()
+                .values(1);
+        assertArrayEquals(
+                IntStream.range(0, 400).mapToDouble(id -> 0.5 + id * id).toArray(), read);
     }
 }

@@ -83,15 +83,14 @@ final class Collector {
         }
     }
 
-    /** Adds the rows so far, and all later ones, to the accumulator that it returns. That has only the columns that are {@code filled}. */
-    CovarianceAccumulator beginStreaming(IntFunction<CovarianceAccumulator> source, IntPredicate filled) {
+    /** Adds the rows so far, and all later ones, to an accumulator of the columns that are {@code filled}. */
+    void beginStreaming(IntFunction<CovarianceAccumulator> source, IntPredicate filled) {
         streamed = IntStream.range(0, names.size()).filter(filled).toArray();
         unstreamed = IntStream.range(0, names.size()).filter(filled.negate()).toArray();
         CovarianceAccumulator started = source.apply(streamed.length);
         held.forEach(row -> stream(row, started));
         held.clear();
         accumulator = started;
-        return started;
     }
 
     Tally tally() {
@@ -113,22 +112,6 @@ final class Collector {
     Data toData() {
         int[] usable = reportUnusable();
         return accumulator != null ? fromSums(accumulator) : fromRows(usable);
-    }
-
-    /** Takes the covariance of some columns over so many complete rows, which were streamed elsewhere. */
-    Data toData(int[] columns, double[][] covariance, long complete) {
-        reportUnusable();
-        accountForDropped(complete);
-        if (complete < 2) {
-            throw new InvalidInputException("at least 2 complete rows are needed, but n = " + complete);
-        }
-        int[] left = stillVarying(columns, at -> covariance[at][at] > 0);
-        return Data.ofCovariance(
-                        Arrays.stream(left)
-                                .mapToObj(at -> pick(covariance[at], left))
-                                .toArray(double[][]::new),
-                        complete)
-                .withNames(namesOf(usable()));
     }
 
     /** Returns the other columns. */

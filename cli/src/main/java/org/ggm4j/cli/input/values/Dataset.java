@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -21,7 +23,7 @@ import org.ggm4j.cli.input.layout.Layout;
 import org.ggm4j.cli.input.layout.SkippedLine;
 import org.jspecify.annotations.Nullable;
 
-/** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out, and {@code findings} come from checks that were made where the rows are. */
+/** Data that was read from a file, with how that was done. {@code fileNames} has even the variables that were left out, and {@code findings} come from checks of rows that were not kept. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Dataset(
         Data data,
@@ -32,6 +34,35 @@ public record Dataset(
         List<Warning> findings) {
     private Dataset(Data data, List<String> fileNames, Table table, long[] lines) {
         this(data, fileNames, table.layout(), table.skipped(), lines, List.of());
+    }
+
+    /** Takes the rows that were collected from a table. */
+    static Dataset of(Table table, Collector collector, List<Warning> findings) {
+        Data data = collector.toData();
+        long[] lines = collector.lines();
+        Optional<Warning> far =
+                lines.length > 0 ? Optional.empty() : table.ranges().farValues(table.names(), Set.copyOf(data.names()));
+        return new Dataset(
+                data,
+                table.layout().names(),
+                table.layout(),
+                table.skipped(),
+                lines,
+                joined(findings, far.stream().toList()));
+    }
+
+    /** Returns a result's warnings, and then the findings of a kind that they lack. */
+    public List<Warning> findingsAfter(List<Warning> warnings) {
+        return joined(warnings, findings);
+    }
+
+    private static List<Warning> joined(List<Warning> first, List<Warning> more) {
+        return Stream.concat(
+                        first.stream(),
+                        more.stream()
+                                .filter(found -> first.stream()
+                                        .noneMatch(known -> known.code().equals(found.code()))))
+                .toList();
     }
 
     public Dataset withData(Data other) {
@@ -68,7 +99,7 @@ public record Dataset(
                 table::isLateText,
                 notices);
         table.read((values, line, label) -> collector.add(values, line));
-        return new Dataset(collector.toData(), table.layout().names(), table, collector.lines());
+        return of(table, collector, List.of());
     }
 
     /** Reads variables in rows, named by the table's row names. */

@@ -1,5 +1,6 @@
 package org.ggm4j.cli.input.values;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +10,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Notices;
 import org.ggm4j.cli.input.Phrases;
 
 /** The count, range, mean and spread of each column so far, and the values that look like codes for a missing one. */
-public final class Ranges {
+public final class Ranges implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final Pattern CODE =
             Pattern.compile("-[1-9]|-?(9+(\\.9+)?|9+[5-8]|7{2,}|8{2,}|6{3,})|-32768|-?\\d(\\.\\d+)?E(3\\d|\\d{3})");
 
@@ -61,6 +65,22 @@ public final class Ranges {
         }
     }
 
+    /** Adds the ranges of other rows. */
+    void add(Ranges other) {
+        rows += other.rows;
+        for (int j = 0; j < counts.length; j++) {
+            origins[j] = counts[j] == 0 ? other.origins[j] : origins[j];
+            double shift = other.origins[j] - origins[j];
+            squares[j] += other.squares[j] + shift * (2 * other.sums[j] + shift * (double) other.counts[j]);
+            sums[j] += other.sums[j] + shift * (double) other.counts[j];
+            counts[j] += other.counts[j];
+            lows[j] = Math.min(lows[j], other.lows[j]);
+            highs[j] = Math.max(highs[j], other.highs[j]);
+        }
+        other.codes.forEach((j, seen) -> seen.forEach((code, count) ->
+                codes.computeIfAbsent(j, column -> new TreeMap<>()).merge(code, count, Long::sum)));
+    }
+
     private void extend(int j, double value) {
         origins[j] = counts[j] == 0 ? value : origins[j];
         if (isCode(value)) {
@@ -102,6 +122,20 @@ public final class Ranges {
 
     double deviation(int j) {
         return Math.sqrt(Math.max(0, squares[j] - sums[j] * sums[j] / (double) counts[j]) / (double) (counts[j] - 1));
+    }
+
+    /**
+     * Returns a note on the {@code used} columns with a value that a sample of the rows is likely to miss, though it matters. A value z deviations out
+     * moves a correlation by up to z²/n, against the 1/√n of chance, and a Gaussian column stays within 7.
+     */
+    Optional<Warning> farValues(List<String> names, Set<String> used) {
+        List<String> far = IntStream.range(0, counts.length)
+                .filter(j -> used.contains(names.get(j))
+                        && Math.max(high(j) - mean(j), mean(j) - low(j))
+                                > Math.max(7, Math.pow((double) counts[j], 0.25)) * deviation(j))
+                .mapToObj(names::get)
+                .toList();
+        return far.isEmpty() ? Optional.empty() : Optional.of(Notices.farValues(far));
     }
 
     /** Returns a note on the codes that lie far outside the other values of their columns, if there are any. */

@@ -3,11 +3,11 @@ package org.ggm4j.cli.input.values;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
 import org.ggm4j.cli.input.Format;
@@ -33,25 +33,22 @@ public final class Table {
         void accept(double[] values, long line, String label);
     }
 
-    /** How many skipped lines are remembered, and how many lines of text may wait to be told from a footer. */
-    private static final int MOST_LISTED = 1000;
+    /** How many lines of text may wait to be told from a footer. */
+    private static final int MOST_WAITING = 1000;
 
     private final Records records;
     private final Preview preview;
     private final Layout layout;
     private final Consumer<Warning> notices;
     private final RowParser parser;
-    private final Ranges ranges;
+    final Account account;
     private final List<Row> above;
-    private final List<SkippedLine> skipped;
 
     /** Lines of text since the last row of data. They are a footer unless more data follows. */
     private final List<Row> text = new ArrayList<>();
 
-    private final Map<String, Long> skippedCounts = new LinkedHashMap<>();
     private final Map<String, String> flags;
     private long lastLine;
-    private boolean warnedOfTotal;
 
     public Table(Records records, Format format, Orientation orientation, ColumnChoice given, Consumer<Warning> notices)
             throws IOException {
@@ -66,8 +63,7 @@ public final class Table {
         layout.notes().forEach(notices);
         flags = choice.flagsByName(layout.names());
         parser = new RowParser(preview, layout);
-        ranges = new Ranges(parser.columns.size());
-        skipped = new ArrayList<>(layout.skipped());
+        account = new Account(parser.columns.size());
         above = preview.rows.stream()
                 .limit(layout.start())
                 .skip(Math.max(0, layout.start() - 10))
@@ -85,12 +81,13 @@ public final class Table {
     }
 
     public Ranges ranges() {
-        return ranges;
+        return account.ranges;
     }
 
     /** Returns the first lines that were skipped so far. */
     public List<SkippedLine> skipped() {
-        return List.copyOf(skipped);
+        return Stream.concat(layout.skipped().stream(), account.skipped.stream())
+                .toList();
     }
 
     /** Returns whether a column that was empty at first turned out to be text. */
@@ -116,7 +113,7 @@ public final class Table {
     public void read(Sink sink) throws IOException {
         Iterator<Row> held = preview.rows.listIterator(Math.min(layout.start(), preview.rows.size()));
         read(() -> held.hasNext() ? held.next() : records.next(0), true, sink);
-        checkStatedSize();
+        report(unmatchedCodes());
     }
 
     /** Reads one part of the file instead. Only the part that {@code ends} it can have notes or totals below its data. */
@@ -135,7 +132,7 @@ public final class Table {
         if (parser.columns.isEmpty()) {
             throw new InvalidInputException("no column of numbers is left");
         }
-        LastRows last = new LastRows(ranges, entry -> pass(entry, sink));
+        LastRows last = new LastRows(ranges(), entry -> pass(entry, sink));
         long count = 0;
         for (Row row = rows.next(); row != null && take(row, last); row = rows.next()) {
             if (++count > Limits.ROWS) {
@@ -151,30 +148,30 @@ public final class Table {
         newest.filter(entry -> summaries.isEmpty() && LastRows.mayHeadSummary(entry.heading()))
                 .ifPresent(this::doubt);
         for (LastRows.Entry summary : summaries) {
-            skip(new SkippedLine(summary.line(), "a summary of the other rows", Phrases.quoted(summary.heading())));
+            account.skip(
+                    new SkippedLine(summary.line(), "a summary of the other rows", Phrases.quoted(summary.heading())));
         }
-        text.forEach(row -> skip(SkippedLine.of(row, "text below the data")));
-        report();
+        text.forEach(row -> account.skip(SkippedLine.of(row, "text below the data")));
     }
 
     /** Sorts one row into data, text or neither, and returns false at the start of another table. */
     private boolean take(Row row, LastRows last) {
         if (repeatsTop(row) && text.isEmpty()) {
-            skip(SkippedLine.of(row, "a repeat of the header"));
+            account.skip(SkippedLine.of(row, "a repeat of the header"));
             return true;
         }
         if (parser.isComment(row)) {
-            skip(SkippedLine.of(row, "a comment"));
+            account.skip(SkippedLine.of(row, "a comment"));
             return true;
         }
         double[] values = text.isEmpty() ? parser.plainValues(row) : null;
-        if (values == null && text.size() < MOST_LISTED && (repeatsTop(row) || parser.isText(row, !text.isEmpty()))) {
+        if (values == null && text.size() < MOST_WAITING && (repeatsTop(row) || parser.isText(row, !text.isEmpty()))) {
             text.add(row.copy());
             return true;
         }
         if (!text.isEmpty() && startsAnotherTable(row)) {
             long line = text.get(0).line;
-            skipped.add(SkippedLine.of(text.get(0), "another table starts here, and the rest was not read"));
+            account.skipped.add(SkippedLine.of(text.get(0), "another table starts here, and the rest was not read"));
             notices.accept(Notices.secondTable(line, text.get(0).excerpt()));
             text.clear();
             return false;
@@ -201,7 +198,8 @@ public final class Table {
 
     /** Another table is set apart by a gap or a title, and has names or a width of its own. */
     private boolean startsAnotherTable(Row row) {
-        boolean apart = text.size() > 1 || text.get(0).line > lastLine + 1 || !preview.fits(text.get(0));
+        boolean apart =
+                text.size() > 1 || (lastLine > 0 && text.get(0).line > lastLine + 1) || !preview.fits(text.get(0));
         Row names = text.get(text.size() - 1);
         return apart && (!preview.fits(row) || repeatsTop(names) || parser.isNames(names));
     }
@@ -213,45 +211,32 @@ public final class Table {
         if (LastRows.isTotal(entry.heading())) {
             doubt(entry);
         }
-        ranges.add(entry.values());
+        ranges().add(entry.values());
         sink.accept(entry.values(), entry.line(), entry.label());
     }
 
     private void doubt(LastRows.Entry entry) {
-        if (!warnedOfTotal && preview.orientation == Orientation.OBSERVATIONS) {
-            warnedOfTotal = true;
-            notices.accept(Notices.doubtfulRow(entry.line(), entry.heading()));
+        if (preview.orientation == Orientation.OBSERVATIONS) {
+            account.doubt(Notices.doubtfulRow(entry.line(), entry.heading()));
         }
     }
 
-    private void skip(SkippedLine line) {
-        if (skippedCounts.merge(line.reason(), 1L, Long::sum) <= MOST_LISTED) {
-            skipped.add(line);
-        }
+    List<String> unmatchedCodes() {
+        return preview.codes.unmatched();
     }
 
-    private void report() {
-        skippedCounts.forEach((reason, count) -> {
-            SkippedLine first = skipped.stream()
-                    .skip(layout.skipped().size())
-                    .filter(line -> line.reason().equals(reason))
-                    .findFirst()
-                    .orElseThrow();
-            notices.accept(Notices.skipped(count, first.line(), first.excerpt(), reason));
-        });
-
-        if (!preview.codes.unmatched().isEmpty()) {
-            notices.accept(Notices.unmatchedCodes(preview.codes.unmatched()));
+    /** Gives the notes that depend on all the rows. */
+    void report(List<String> unmatched) {
+        account.report(notices);
+        if (!unmatched.isEmpty()) {
+            notices.accept(Notices.unmatchedCodes(unmatched));
         }
         if (preview.orientation != Orientation.MATRIX) {
-            ranges.suspectedCodes(names()).ifPresent(notices);
+            ranges().suspectedCodes(names()).ifPresent(notices);
         }
-    }
-
-    private void checkStatedSize() {
-        if (layout.statedRows() > 0 && layout.statedRows() != ranges.rows() && layout.statedRows() != names().size()) {
-            notices.accept(Notices.otherSize(
-                    layout.statedRows(), ranges.rows(), preview.orientation == Orientation.VARIABLES));
+        long stated = layout.statedRows();
+        if (stated > 0 && stated != ranges().rows() && stated != names().size()) {
+            notices.accept(Notices.otherSize(stated, ranges().rows(), preview.orientation == Orientation.VARIABLES));
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.ggm4j.cli.input.Phrases;
 
 /** What has been seen of each column: its gaps, and whether it varies. */
-public final class Tally implements Serializable {
+final class Tally implements Serializable {
     final long[] missing;
     final boolean[] varies;
     long count;
@@ -47,7 +47,7 @@ public final class Tally implements Serializable {
     }
 
     /** Adds the tally of the rows that follow. */
-    public void add(Tally later) {
+    void add(Tally later) {
         for (int j = 0; j < missing.length; j++) {
             missing[j] += later.missing[j];
             varies[j] |= later.varies[j];
