@@ -124,4 +124,22 @@ class NetworkTest {
                 },
                 1e-12);
     }
+
+    @Test
+    void aVariableThatChangesSidesInOneOfFourGraphsStaysInThreeQuarters() {
+        IntFunction<Graph> triangles = home -> graph(
+                7,
+                List.of(
+                        Edge.of(0, 1, 0.5),
+                        Edge.of(0, 2, 0.5),
+                        Edge.of(1, 2, 0.5),
+                        Edge.of(3, 4, 0.5),
+                        Edge.of(3, 5, 0.5),
+                        Edge.of(4, 5, 0.5),
+                        Edge.of(home, 6, 0.5)));
+        assertArrayEquals(
+                new double[] {1, 1, 1, 1, 1, 1, 0.75},
+                Communities.find(triangles.apply(0), 1)
+                        .stability(IntStream.of(0, 1, 4, 2).mapToObj(triangles).toList(), 1));
+    }
 }

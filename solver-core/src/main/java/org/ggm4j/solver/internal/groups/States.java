@@ -32,20 +32,40 @@ final class States {
         shares = IntStream.range(0, sizes.length)
                 .mapToDouble(c -> c == 0 ? 1 : sizes[c] > 0 ? 0.05 / sizes.length : 0)
                 .toArray();
-        double[][] likelihoods = pairs.stream().map(z -> means(densities(z))).toArray(double[][]::new);
-        double total = Arrays.stream(counts).sum();
-        for (int round = 0; round < ROUNDS; round++) {
-            double[] next = new double[shares.length];
-            for (int at = 0; at < counts.length; at++) {
-                Kernels.best()
-                        .addScaled(
-                                counts[at] / total / weighed(likelihoods[at]), likelihoods[at], 0, next, next.length);
+        // By class and then by pair, so that the rounds run down long arrays.
+        double[][] likelihoods = new double[sizes.length][counts.length];
+        for (int at = 0; at < counts.length; at++) {
+            double[] means = means(densities(pairs.get(at)));
+            for (int c = 0; c < means.length; c++) {
+                likelihoods[c][at] = means[c];
             }
-            Arrays.setAll(shares, c -> Math.max(1e-12, shares[c] * next[c]));
         }
+        double total = Arrays.stream(counts).sum();
+        double[] mixed = new double[counts.length];
+        for (int round = 0; round < ROUNDS; round++) {
+            mix(likelihoods, mixed);
+            for (int at = 0; at < counts.length; at++) {
+                mixed[at] = counts[at] / total / mixed[at];
+            }
+            Arrays.setAll(
+                    shares, c -> Math.max(1e-12, shares[c] * Kernels.best().dot(likelihoods[c], mixed, mixed.length)));
+        }
+        mix(likelihoods, mixed);
         gain = IntStream.range(0, counts.length)
-                .mapToDouble(at -> counts[at] * Math.log(weighed(likelihoods[at]) / likelihoods[at][0]))
+                .mapToDouble(at -> counts[at] * Math.log(mixed[at] / likelihoods[0][at]))
                 .sum();
+    }
+
+    private void mix(double[][] likelihoods, double[] out) {
+        Kernels.best()
+                .combine(
+                        likelihoods,
+                        IntStream.range(0, shares.length).toArray(),
+                        shares,
+                        shares.length,
+                        out,
+                        0,
+                        out.length);
     }
 
     /** Returns a pair's probability of being an edge in each group. */
@@ -71,13 +91,10 @@ final class States {
         for (int k = 0; k < out.length; k++) {
             // Beyond this an edge is certain, and a product over many groups would leave the range of a double.
             double z = Math.max(-7, Math.min(7, scores[k]));
-            double variance = 1 + Math.pow(0.3 * effects[k], 2);
+            double variance = 1 + 0.09 * effects[k] * effects[k];
             double shift = z * z / 4;
-            out[k] = new double[] {
-                Math.exp(shift - z * z / 2),
-                Math.exp(shift - Math.pow(z - effects[k], 2) / 2 / variance) / Math.sqrt(variance),
-                Math.exp(shift - Math.pow(z + effects[k], 2) / 2 / variance) / Math.sqrt(variance)
-            };
+            double near = Math.exp(shift - (z - effects[k]) * (z - effects[k]) / 2 / variance) / Math.sqrt(variance);
+            out[k] = new double[] {Math.exp(-shift), near, near * Math.exp(-2 * z * effects[k] / variance)};
         }
         return out;
     }
