@@ -17,6 +17,8 @@ import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other programs read the exports back, with names chosen to break them. */
 class ExportTest {
@@ -271,5 +273,24 @@ facts.found = graph.getElementById("n5").hasClass("chosen");
     """)
                 .replace("\"", "")
                 .contains("{panels:3,layouts:1,lines:12,sliderHidesLines:true,differences:4,injectedImages:0}"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wine.csv", "wine-varieties.csv --adjust variety"})
+    void noEdgeOfTheExamplesPassesThroughANode(String example) throws Exception {
+        Run.of(Stream.concat(Stream.of(("fit ../examples/" + example).split(" ", -1)), Stream.of("--out", folder))
+                        .toArray())
+                .succeeds();
+        assertTrue(browse("""
+<script>
+networkDrawn.then((graph) => {
+  const through = graph.edges().filter((edge) => graph.nodes().difference(edge.connectedNodes()).some((node) => d3.range(500).some((step) => {
+    const at = d3.interpolate(edge.source().position(), edge.target().position())(step / 500);
+    return Math.hypot(at.x - node.position("x"), at.y - node.position("y")) < (node.width() + edge.width()) / 2;
+  })));
+  document.documentElement.textContent = `through ${through.length} of ${graph.edges().length};`;
+});
+</script>
+""").matches("(?s).*through 0 of 1[19];.*"));
     }
 }

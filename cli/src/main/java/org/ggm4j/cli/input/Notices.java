@@ -237,7 +237,7 @@ public final class Notices {
 
     public static Warning chanceCommunities(int count) {
         return Warning.of("chance-communities", "The division into " + count + " communities is no better than chance.")
-                .withAdvice("Read the colours in the report only as an aid to the eye.")
+                .withAdvice("Take their colours in the report only as an aid to the eye.")
                 .asHandled();
     }
 }

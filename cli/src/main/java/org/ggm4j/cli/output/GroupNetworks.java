@@ -18,15 +18,20 @@ import org.ggm4j.cli.input.Phrases;
 import org.ggm4j.network.Communities;
 
 /** Everything that a run of {@code ggm fit --by} has to tell, and the writing of it. */
-public record GroupNetworks(Map<String, AnalysisResult> results, List<Warning> warnings, String command, long seed) {
+public record GroupNetworks(
+        Map<String, AnalysisResult> results, Graph union, List<Warning> warnings, String command, long seed) {
     public static final List<String> FILES = List.of("edges.csv", "report.html", "summary.json");
+
+    public GroupNetworks(Map<String, AnalysisResult> results, List<Warning> warnings, String command, long seed) {
+        this(results, unionOf(results), warnings, command, seed);
+    }
 
     public boolean converged() {
         return results.values().stream().allMatch(AnalysisResult::converged);
     }
 
     /** Returns the pairs that any group has, each with its largest absolute weight. */
-    private Graph union() {
+    private static Graph unionOf(Map<String, AnalysisResult> results) {
         Map<Edge, Double> largest = new HashMap<>();
         results.values()
                 .forEach(result -> result.graph()
@@ -104,7 +109,7 @@ public record GroupNetworks(Map<String, AnalysisResult> results, List<Warning> w
     }
 
     public void write(Staging staging) throws IOException {
-        Graph union = union();
+
         Map<String, ToDoubleFunction<Edge>> figures = new LinkedHashMap<>(Map.of("largest", Edge::weight));
         results.forEach((label, result) ->
                 figures.put("in " + label, edge -> result.graph().weight(edge.source(), edge.target())));
@@ -112,7 +117,7 @@ public record GroupNetworks(Map<String, AnalysisResult> results, List<Warning> w
                 .data(union.names(), figures, Communities.find(union, seed), false);
         data.put("summary", summary());
         staging.write("edges.csv", this::writeEdges);
-        staging.write("report.html", out -> Page.write("groups.html", List.of("groups.js"), data, out));
+        staging.write("report.html", out -> Page.write("networks.html", List.of("groups.js"), data, out));
         staging.write("summary.json", out -> Json.write(summary(), true, out));
         staging.commit(List.of());
     }

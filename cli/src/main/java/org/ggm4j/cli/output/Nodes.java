@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.AnalysisResult;
@@ -49,13 +50,15 @@ public record Nodes(
         } else if (stability != null && !stability.measures().contains(Measure.CLOSENESS)) {
             notices.accept(Notices.measuresLeftOut("on so many resamples, and have no intervals"));
         }
-        boolean divided = communities.count() > 1
-                && IntStream.range(0, communities.variableCount())
-                                .filter(j -> communities.groupOf(j) == 1)
-                                .count()
-                        > 1;
-        if (divided && communities.variableCount() <= MOST_TESTED && !Communities.beatChance(result.graph(), seed)) {
-            notices.accept(Notices.chanceCommunities(communities.count()));
+        long joined = IntStream.range(0, communities.variableCount())
+                .boxed()
+                .collect(Collectors.groupingBy(communities::groupOf, Collectors.counting()))
+                .values()
+                .stream()
+                .filter(members -> members > 1)
+                .count();
+        if (joined > 1 && communities.variableCount() <= MOST_TESTED && !Communities.beatChance(result.graph(), seed)) {
+            notices.accept(Notices.chanceCommunities((int) joined));
         }
         double[] staying = result.stability()
                 .map(resampled -> communities.stability(

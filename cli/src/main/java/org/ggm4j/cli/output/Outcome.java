@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that a run of {@code ggm fit} has to tell.
  *
- *
  * @param nodes null unless files are written
  * @param command the command line, quoted for a Unix shell
  */
@@ -135,7 +134,7 @@ public record Outcome(
                 .findFirst()
                 .map(edge -> String.format(
                         Locale.ROOT,
-                        "\nAn edge joins two columns that stay related when the others are held fixed.\nThe strongest joins %s and %s, with a weight of %.2f.",
+                        "\n\nEach edge is a pair of columns that stay related when all the others are held fixed.\nThe strongest joins %s and %s: %.2f, on a scale from -1 to 1.",
                         Phrases.quoted(graph().names().get(edge.source())),
                         Phrases.quoted(graph().names().get(edge.target())),
                         edge.weight()))

@@ -30,6 +30,7 @@ final class Page {
         Json.write(content, false, data);
         String page = resource("page.html")
                 .replace("<!--body-->", resource(body))
+                .replace("<!--networks-->", resource("networks.html"))
                 .replace("<!--tools-->", resource("tools.html"))
                 .replace("<!--edges-->", resource("edges.html"))
                 .replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>")

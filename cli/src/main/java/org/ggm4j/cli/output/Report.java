@@ -34,6 +34,7 @@ final class Report {
                                 .limit(MOST_ARROWS)
                                 .toList()));
         data.put("measures", measures);
+        data.put("rows", outcome.input().data().observationCount());
         data.put(
                 "plots",
                 outcome.warnings().stream()

@@ -137,6 +137,7 @@ final class RunSummary {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("code", warning.code());
         details.put("message", warning.message());
+        details.put("advice", warning.advice());
         details.put("rows", warning.rows().stream().map(row -> row + 1).toList());
         details.put("variables", warning.variables());
         details.put("remedies", warning.remedies().stream().map(Outcome::spelt).toList());

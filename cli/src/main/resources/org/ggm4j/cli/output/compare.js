@@ -16,25 +16,12 @@ function describeTests() {
   listSettings({ version, method, correlation, permutations, seed, backend });
 }
 
-async function drawNetworks() {
-  const positions = await layOut((share) => (byId("networks").textContent = `Placing the variables: ${Math.round(100 * share)}%`));
-  let least = 0;
-  const panel = (title, edge) => ({ title, edges: report.edges.map(edge).filter(([, , weight]) => weight !== 0 && Math.abs(weight) >= least) });
-  const panels = () => [
-    ...report.summary.groups.map(({ name }, at) => panel(`${"AB"[at]}: ${shortened(name.split(/[\\/]/).pop(), 40)}`, (edge) => [edge[0], edge[1], edge[3 + at]])),
-    panel("A less B", ([i, j, , a, b, , adjusted]) => [i, j, a - b, adjusted <= LEVEL ? 1 : 0.12]),
-  ];
-  const show = () => byId("networks").replaceChildren(picture(positions, panels().slice(0, 2)), picture(positions, panels().slice(2)));
-  watchSlider((value) => {
-    least = value;
-    show();
-  });
-  offerSaving(() => picture(positions, panels()));
-  show();
-}
-
 describeTests();
 listWarnings();
 drawTable(report.figures.slice(1),
   d3.sort(report.edges, (edge) => -Math.abs(edge[3] - edge[4])).map(([i, j, , ...figures]) => [i, j, ...figures]), "Largest difference first.");
-const networkDrawn = drawNetworks();
+const networkDrawn = drawPanels([
+  ...report.summary.groups.map(({ name }, at) => ({
+    title: `${"AB"[at]}: ${shortened(name.split(/[\\/]/).pop(), 40)}`, edges: report.edges.map((edge) => [edge[0], edge[1], edge[3 + at]]) })),
+  { title: "Differences: A minus B", edges: report.edges.map(([i, j, , a, b, , adjusted]) => [i, j, a - b, adjusted <= LEVEL ? 1 : 0.18]) },
+], "In the differences, blue is higher in A and dashed orange is higher in B. Only the dark ones are significant, at an adjusted level of 0.05.");

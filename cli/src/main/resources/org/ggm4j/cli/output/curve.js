@@ -5,8 +5,8 @@ function drawCurve() {
   if (!selection) return;
   byId("selection").hidden = false;
   const meaning = selection.rule === "stars" ? "The smallest λ whose instability stays within the limit is chosen." : "Lower is better.";
-  const refined = selection.rule === "refined" ? ` Testing the ${count(selection.penalised_edges)} edges of that fit, and its near-edges, gave ${count(report.summary.edges)}.` : "";
-  byId("curve-note").textContent = `Rule: ${selection.rule}. ${meaning}${refined}`;
+  const refined = selection.rule === "refined" ? ` The chosen fit has ${count(selection.penalised_edges)} edges. Testing those, and the pairs that just missed, gave the final ${count(report.summary.edges)}.` : "";
+  byId("curve-note").textContent = `The penalty λ sets how few edges are kept. The rule "${selection.rule}" scores each value. ${meaning}${refined}`;
 
   const points = selection.curve.filter((point) => point.score !== null);
   const [width, height, left, bottom] = [580, 300, 84, 42];

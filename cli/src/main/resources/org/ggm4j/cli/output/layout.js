@@ -91,5 +91,19 @@ async function layOut(onProgress) {
     .force("collide", d3.forceCollide((node) => room(node.index)))
     .force("x", d3.forceX((node) => node.disc.x).strength(0.1))
     .force("y", d3.forceY((node) => node.disc.y).strength(0.1)), steps, (share) => onProgress(0.5 + share / 2));
-    return small ? untangled(laidFlat(nodes)) : laidFlat(nodes);
+  return small ? untangled(withLonersBelow(laidFlat(nodes))) : laidFlat(nodes);
+}
+
+// Variables with no edge drift outwards, which would shrink the picture. They go in rows under it.
+function withLonersBelow(points) {
+  const joined = points.filter((_, i) => neighbours[i].length > 0);
+  const [left = 0, right = 0] = d3.extent(joined, (point) => point.x);
+  let [x, y] = [left, (d3.max(joined, (point) => point.y) ?? 0) + 70];
+  return points.map((point, i) => {
+    if (neighbours[i].length > 0) return point;
+    const width = 60 + 9.2 * Math.min(report.names[i].length, 30);
+    if (x > left && x + width > Math.max(right, left + 600)) [x, y] = [left, y + 60];
+    x += width;
+    return { x: x - width / 2, y };
+  });
 }

@@ -7,8 +7,8 @@ function networkStyle() {
     { selector: "node", style: {
       width: "data(size)", height: "data(size)", "background-color": "data(colour)", "border-width": 1, "border-color": "#39444e",
       label: "data(label)", color: "#1c2329",
-      "font-size": 14, "text-margin-y": -3, "text-outline-color": "#fff", "text-outline-width": 2.5,
-      "min-zoomed-font-size": crowded ? 15 : 5 } },
+      "font-size": LABEL_SIZE, "text-margin-y": -3, "text-outline-color": "#fff", "text-outline-width": 2.5,
+      "min-zoomed-font-size": crowded ? 13 : 5 } },
     { selector: "edge", style: {
       width: "data(width)", "line-color": POSITIVE, opacity: "data(opacity)", "curve-style": "haystack", "haystack-radius": 0 } },
     // Dashes tell the sign without colour, but are slow to draw by the thousand.
@@ -25,7 +25,7 @@ function networkStyle() {
 
 function networkElements(positions) {
   const nodes = report.names.map((name, i) => ({
-    data: { id: "n" + i, index: i, fontSize: 14, label: shortened(name, 30), size: nodeSize(i), colour: groupOf[i].colour },
+    data: { id: "n" + i, index: i, fontSize: LABEL_SIZE, label: shortened(name, 30), size: nodeSize(i), colour: groupOf[i].colour },
     position: positions[i],
   }));
   const edges = report.edges.map(([i, j, weight], index) => ({
@@ -46,7 +46,7 @@ async function drawNetwork() {
   const away = report.edges.length > 3000 ? "hidden" : "faded";
 
   function frame(elements) {
-    graph.fit(elements, 30);
+    graph.fit(elements, Math.min(30, graph.width() / 60));
     if (graph.zoom() > 1.4) {
       graph.zoom(1.4);
       graph.center(elements);
@@ -68,7 +68,7 @@ async function drawNetwork() {
 
   // These labels keep their size on the screen however far out the view is.
   function keepLabelsReadable() {
-    graph.nodes(".near, .landmark").data("fontSize", Math.max(14, 12 / graph.zoom()));
+    graph.nodes(".near, .landmark").data("fontSize", Math.max(LABEL_SIZE, 12 / graph.zoom()));
   }
 
   function list(title, note, entries) {

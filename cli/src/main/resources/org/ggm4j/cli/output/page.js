@@ -5,14 +5,14 @@ function describeRun() {
   const run = report.summary;
   const file = run.settings.input === "-" ? "standard input" : run.settings.input.split(/[\\/]/).pop();
   document.title = byId("title").textContent = `Network of ${file}`;
-  byId("headline").textContent = `${count(run.edges)} edges among ${count(run.p)} variables, from ${count(run.n)} observations. ${METHODS[run.method]}`
+  byId("headline").textContent = `${count(run.edges)} edges among ${count(run.p)} variables, from ${count(report.rows)} observations${report.rows === run.n ? "" : `, which count as ${count(run.n)} independent ones`}. ${METHODS[run.method]}`
     + (run.settings.level ? ` at level ${run.settings.level}.` : ` at λ = ${run.lambda.toPrecision(3)}${run.converged ? "." : ", NOT converged."}`)
     + " An edge joins two variables that stay dependent with all others" + (run.method === "lvgl" ? `, and ${run.settings.hidden_factors} hidden factor(s),` : "") + " held fixed.";
 
   if (report.names.length < run.p || report.edges.length < run.edges) {
     byId("omitted").hidden = false;
     byId("omitted").textContent = `To stay usable, this report shows ${count(report.edges.length)} of the strongest edges and ${count(report.names.length)} variables. `
-      + `It leaves out ${count(run.edges - report.edges.length)} edges and ${count(run.p - report.names.length)} variables, here and in the heat map and table. `
+      + `It leaves out ${count(run.edges - report.edges.length)} edges and ${count(run.p - report.names.length)} variables, here and in the counts of neighbours, the heat map and the table. `
       + "All are in graph.graphml, and all edges in edges.csv.";
   }
 

@@ -1,6 +1,7 @@
 "use strict";
 // A network as SVG that stands by itself, and the saving of it.
 const crowded = report.names.length > 150;
+const LABEL_SIZE = crowded ? 12 : 16;
 const nodeSize = (i) => (crowded ? 14 : 16) + 2.5 * Math.sqrt(neighbours[i].length);
 const edgeWidth = (weight) => 0.5 + ((crowded ? 14 : 9) * Math.abs(weight)) / strongest;
 
@@ -27,7 +28,7 @@ function picture(positions, panels) {
       .attr("stroke-width", (edge) => edgeWidth(edge[2])).attr("stroke-opacity", ([i, j, weight, opacity]) => opacity ?? edgeOpacity(i, j, weight));
     panel.selectAll("circle").data(positions).join("circle").attr("cx", (at) => at.x).attr("cy", (at) => at.y).attr("r", (_, i) => nodeSize(i) / 2)
       .attr("fill", (_, i) => groupOf[i].colour).attr("stroke", "#39444e").append("title").text((_, i) => report.names[i]);
-    panel.append("g").attr("font-size", crowded ? 10 : 16).attr("text-anchor", "middle").attr("stroke", "#fff").attr("stroke-width", 2.5).attr("paint-order", "stroke")
+    panel.append("g").attr("font-size", LABEL_SIZE).attr("text-anchor", "middle").attr("stroke", "#fff").attr("stroke-width", 2.5).attr("paint-order", "stroke")
       .selectAll("text").data(positions).join("text").attr("x", (at) => at.x).attr("y", (at, i) => at.y - nodeSize(i) / 2 - 3).text((_, i) => shortened(report.names[i], 30));
   });
   const whole = panels.length * width;
@@ -66,4 +67,19 @@ function offerSaving(draw) {
     };
     image.src = "data:image/svg+xml;charset=utf-8," + encodeURIComponent(text(draw()));
   };
+}
+
+// Shows several networks in one layout. Each panel is { title, edges }, and the note says how to read them.
+async function drawPanels(panels, note) {
+  byId("networks-note").textContent = note;
+  const positions = await layOut((share) => (byId("networks").textContent = `Placing the variables: ${Math.round(100 * share)}%`));
+  let least = 0;
+  const shown = () => panels.map(({ title, edges }) => ({ title, edges: edges.filter(([, , weight]) => weight !== 0 && Math.abs(weight) >= least) }));
+  const show = () => byId("networks").replaceChildren(...shown().map((panel) => picture(positions, [panel])));
+  watchSlider((value) => {
+    least = value;
+    show();
+  });
+  offerSaving(() => picture(positions, shown()));
+  show();
 }

@@ -4,7 +4,7 @@ function drawTable(columns, edges, note) {
   const PAGE = 50;
   const TITLES = { weight: "Partial correlation", weight_a: "In A", weight_b: "In B", ci_lower: "Interval from", ci_upper: "to",
     p_value: "p-value", p_adjusted: "Adjusted p-value", frequency: "Frequency", lower: "2.5%", upper: "97.5%" };
-  const titles = ["Variable", "Variable", ...columns.map((name) => TITLES[name])];
+  const titles = ["Variable", "Variable", ...columns.map((name) => TITLES[name] ?? name[0].toUpperCase() + name.slice(1))];
   const compareNames = new Intl.Collator("en", { numeric: true }).compare;
   const rows = edges.map(([i, j, ...figures]) => [report.names[i], report.names[j], ...figures]);
   const table = byId("edges");
@@ -17,7 +17,7 @@ function drawTable(columns, edges, note) {
     table.tBodies[0].replaceChildren();
     for (const row of page) {
       const line = append(table.tBodies[0], "tr");
-      row.forEach((value, column) => append(line, "td", column < 2 ? value : figure(value), columns[column - 2]?.startsWith("weight") ? signOf(value) : ""));
+      row.forEach((value, column) => append(line, "td", column < 2 ? value : figure(value), /^(weight|in )/.test(columns[column - 2]) && value !== 0 ? signOf(value) : ""));
     }
     byId("page").textContent = page.length ? `${count(first + 1)} to ${count(first + page.length)} of ${count(matching.length)}` : "No edges";
     byId("previous").disabled = first === 0;

@@ -5,13 +5,18 @@ function untangled(start) {
   const radii = at.map((_, i) => nodeSize(i) / 2);
   const halfLabels = report.names.map((name) => 4 + 4.6 * Math.min(name.length, 30));
 
-  // An edge through a variable costs 1, and one that comes close a little.
+  // In a dense graph labels cannot be kept clear, and trying would cost the nodes.
+  const labelCost = report.edges.length <= 40 ? 0.15 : 0;
+
+  // An edge through a variable costs 1. One that comes close, or runs through its label, costs a little.
   function crossing(i, j, weight, k) {
     const [dx, dy, px, py] = [at[j].x - at[i].x, at[j].y - at[i].y, at[k].x - at[i].x, at[k].y - at[i].y];
     const along = (px * dx + py * dy) / (dx * dx + dy * dy);
     if (k === i || k === j || !(along > 0 && along < 1)) return 0;
     const gap = Math.abs(px * dy - py * dx) / Math.sqrt(dx * dx + dy * dy) - radii[k] - edgeWidth(weight) / 2;
-    return gap < 1 ? 1.2 - gap / 100 : Math.max(0, 8 - gap) / 40;
+    if (gap < 1) return 1.2 - gap / 100;
+    const labelled = Math.abs(px * dy - (py - radii[k] - 11) * dx) < halfLabels[k] * Math.abs(dy) + 8 * Math.abs(dx);
+    return Math.max(0, 8 - gap) / 40 + (labelled ? labelCost : 0);
   }
 
   function cost(k) {
@@ -20,7 +25,7 @@ function untangled(start) {
     for (let other = 0; other < at.length; other++) {
       for (const [j, weight] of neighbours[k]) sum += crossing(k, j, weight, other);
       const near = Math.abs(at[k].x - at[other].x) < Math.max(halfLabels[k] + halfLabels[other], 50) && Math.abs(at[k].y - at[other].y) < 48;
-      if (other !== k && near) sum += 5;
+      if (other !== k && near) sum += 50;
     }
     return sum;
   }

@@ -1,9 +1,14 @@
 "use strict";
 // Lists the warnings, each with a plot of the variable that it names first where that helps.
 function listWarnings() {
-  byId("warnings").hidden = report.summary.warnings.length === 0;
-  report.summary.warnings.forEach((warning, at) => {
-    const item = append(byId("warnings").querySelector("ul"), "li", warning);
+  report.summary.warning_details.forEach(({ message, advice, handled }, at) => {
+    const section = byId(handled ? "handled" : "open");
+    section.hidden = false;
+    const item = append(section.querySelector("ul"), "li");
+    const words = append(item, "div", message.slice(0, message.length - advice.length));
+    // A flag must not break at its hyphens.
+    const line = append(words, "div", "", "advice");
+    advice.split(/(--[\w-]+)/).forEach((part, place) => append(line, place % 2 ? "code" : "span", part));
     if (report.plots?.[at].values) drawPlot(append(item, "figure"), report.plots[at]);
   });
 }

@@ -79,8 +79,9 @@ public record Dataset(
         return listed.isEmpty()
                 ? warning
                 : warning.withFinding(warning.finding()
-                        + (warning.rows().size() == 1 ? " That row is line " : " Those rows are lines ") + listed
-                        + (warning.rows().size() > 5 ? " and more" : "") + " of the file.");
+                        + (warning.rows().size() == 1 ? " See line " : " See lines ")
+                        + listed
+                        + (warning.rows().size() > 5 ? " and more." : "."));
     }
 
     /** Reads observations in rows. Given a source of {@code streams}, a tall table is reduced to its covariance as it is read. */

@@ -79,17 +79,32 @@ public final class Wording {
 
     /** Joins the findings that an estimate deals with into one note. */
     public static Warning adopted(Remedy remedy, List<Warning> met) {
-        return Warning.of("estimate-adopted", met.stream().map(Warning::finding).collect(Collectors.joining(" ")))
+        List<String> variables = met.stream()
+                .flatMap(finding -> finding.variables().stream())
+                .distinct()
+                .toList();
+        return Warning.of("estimate-adopted", met.size() == 1 ? met.get(0).finding() : inOneLine(met, variables))
                 .withAdvice("To allow for that, " + estimate(remedy) + " were used.", remedy)
-                .withVariables(met.stream()
-                        .flatMap(finding -> finding.variables().stream())
-                        .distinct()
-                        .toList())
+                .withVariables(variables)
                 .withRows(met.stream()
                         .flatMap(finding -> finding.rows().stream())
                         .distinct()
                         .toList())
                 .asHandled();
+    }
+
+    private static String inOneLine(List<Warning> met, List<String> variables) {
+        String kinds = met.stream()
+                .map(finding -> switch (finding.code()) {
+                    case "skewed" -> "skewed values";
+                    case "heavy-tails" -> "heavy tails";
+                    case "few-levels" -> "few levels";
+                    default -> "outliers";
+                })
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return "Found " + kinds.replaceFirst(", ([^,]*)$", " and $1")
+                + (variables.isEmpty() ? "" : " in " + listed(variables, 3)) + ".";
     }
 
     public static Warning scoresForPermuting() {
