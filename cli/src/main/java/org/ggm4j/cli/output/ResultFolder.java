@@ -137,7 +137,6 @@ public final class ResultFolder implements AutoCloseable {
             try (OutputStream out = new BufferedOutputStream(staging.open(SavedModel.FILE))) {
                 model.save(out);
             }
-            obsolete.remove(SavedModel.FILE);
         }
         Map<String, Object> summary = RunSummary.of(outcome);
         summary.put(model == null ? SavedModel.REFUSAL : "model", model == null ? saved.refusal() : SavedModel.FILE);
@@ -154,7 +153,7 @@ public final class ResultFolder implements AutoCloseable {
             files.put(PROBABILITIES, out -> EdgeList.write(likely, Map.of("probability", Edge::weight), out));
             summary.put("likely_pairs", likely.edgeCount());
         });
-        obsolete.removeAll(files.keySet());
+
         staging.write(files, sideBySide);
         staging.commit(obsolete);
     }

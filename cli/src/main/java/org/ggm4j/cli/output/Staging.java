@@ -119,7 +119,7 @@ public final class Staging implements AutoCloseable {
         return Files.newOutputStream(scratch.resolve(name));
     }
 
-    /** Moves the files into place and removes the obsolete ones. An interrupt waits for this to end. */
+    /** Moves the files into place and removes the obsolete ones that none replaces. An interrupt waits for this to end. */
     public synchronized void commit(List<String> obsolete) throws IOException {
         if (finished) {
             throw new IOException("the run was interrupted");
@@ -128,7 +128,9 @@ public final class Staging implements AutoCloseable {
             Files.move(scratch.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
         for (String name : obsolete) {
-            Files.deleteIfExists(folder.resolve(name));
+            if (!written.contains(name)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
         }
         created.clear();
     }

@@ -35,7 +35,7 @@ public final class ComputedCorrelations extends Correlations {
 
     @Override
     public double get(int i, int j) {
-        return i == j ? 1 : Kernels.best().dot(x[i], x[j], x[i].length);
+        return i == j ? 1 : Kernels.dot(x[i], x[j], x[i].length);
     }
 
     @Override
@@ -54,7 +54,7 @@ public final class ComputedCorrelations extends Correlations {
             return;
         }
         for (int k = from; k < to; k++) {
-            out[offset + k] = Kernels.best().dot(column, columns[chosen[k]], column.length);
+            out[offset + k] = Kernels.dot(column, columns[chosen[k]], column.length);
         }
     }
 

@@ -85,15 +85,13 @@ public abstract sealed class Correlations permits StoredCorrelations, ScaledCorr
         Arrays.setAll(direction, i -> random.nextGaussian());
         double[] image = new double[columns.length];
         work.forEachOf(
-                columns.length,
-                64,
-                (j, worker) -> image[j] = Kernels.best().dot(columns[j], direction, direction.length));
+                columns.length, 64, (j, worker) -> image[j] = Kernels.dot(columns[j], direction, direction.length));
         return image;
     }
 
     /** Overwrites {@code residual} with column j less a combination of the others. */
     public static void formResidual(double[][] columns, int j, Support b, double[] residual) {
-        Kernels.best().combine(columns, b.indices, b.values, b.size, residual, 0, residual.length);
+        Kernels.combine(columns, b.indices, b.values, b.size, residual, 0, residual.length);
         for (int i = 0; i < residual.length; i++) {
             residual[i] = columns[j][i] - residual[i];
         }

@@ -42,7 +42,7 @@ public final class ScaledCorrelations extends Correlations {
         }
         rows[b.size] = j;
         weights[b.size] = factors[j];
-        Kernels.best().combine(covariance, rows, weights, rows.length, out, 0, out.length);
+        Kernels.combine(covariance, rows, weights, rows.length, out, 0, out.length);
         for (int i = 0; i < out.length; i++) {
             out[i] *= factors[i];
         }

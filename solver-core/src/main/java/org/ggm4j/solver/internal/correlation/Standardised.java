@@ -44,9 +44,9 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
 
     private void weigh(int j, double[] shares, double[] roots) {
         double[] column = columns[j];
-        double mean = Kernels.best().dot(column, shares, column.length);
+        double mean = Kernels.dot(column, shares, column.length);
         Arrays.setAll(column, i -> (column[i] - mean) * roots[i]);
-        double length = Math.sqrt(Kernels.best().dot(column, column, column.length));
+        double length = Math.sqrt(Kernels.dot(column, column, column.length));
         Arrays.setAll(column, i -> length > 0 ? column[i] / length : 0);
         double unit = deviations[j] * Math.sqrt(column.length);
         means[j] += mean * unit;
@@ -72,7 +72,7 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         double mean = sum(column) / extent.count();
         shift(column, mean, 1, column);
         clearGaps(raw, gaps, column);
-        double squares = Kernels.best().dot(column, column, column.length);
+        double squares = Kernels.dot(column, column, column.length);
         shift(column, 0, Math.sqrt(squares), column);
         means[j] = middle + mean * range;
         deviations[j] = range * Math.sqrt(squares / extent.count());

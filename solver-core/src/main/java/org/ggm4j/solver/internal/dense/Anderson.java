@@ -35,7 +35,7 @@ public final class Anderson {
 
     /** Replaces v, whose residual is given, with the next point. */
     public void advance(double[] v, double[] residual) {
-        double square = Kernels.best().dot(residual, residual, v.length);
+        double square = Kernels.dot(residual, residual, v.length);
         if (steps > 1 && !(square <= lastSquare)) {
             System.arraycopy(lastTarget, 0, v, 0, v.length);
             reset();
@@ -52,7 +52,7 @@ public final class Anderson {
         }
         double[] weights = mixture(Math.min(steps++, MEMORY), slot);
         for (int k = 0; k < weights.length; k++) {
-            Kernels.best().addScaled(-weights[k], targetChanges[k], 0, v, v.length);
+            Kernels.addScaled(-weights[k], targetChanges[k], 0, v, v.length);
         }
     }
 
@@ -61,9 +61,9 @@ public final class Anderson {
         double[] weights = new double[count];
         double ridge = 1e-4 * lastSquare + Double.MIN_NORMAL;
         for (int k = 0; k < count; k++) {
-            products[newest][k] = Kernels.best().dot(residualChanges[k], residualChanges[newest], lastResidual.length);
+            products[newest][k] = Kernels.dot(residualChanges[k], residualChanges[newest], lastResidual.length);
             products[k][newest] = products[newest][k];
-            weights[k] = Kernels.best().dot(residualChanges[k], lastResidual, lastResidual.length);
+            weights[k] = Kernels.dot(residualChanges[k], lastResidual, lastResidual.length);
             ridge += 1e-8 * products[k][k];
         }
         double[][] lower = cholesky.prepare(count);

@@ -29,22 +29,21 @@ public record Lanczos(double[] values, double[][] vectors) {
         double[][] basis = new double[limit][];
         double[] diagonal = new double[limit];
         double[] beside = new double[limit];
-        Kernels kernels = Kernels.best();
         double[] next = new SplittableRandom(size).doubles(size, -1, 1).toArray();
-        double length = Math.sqrt(kernels.dot(next, next, size));
+        double length = Math.sqrt(Kernels.dot(next, next, size));
         for (int step = 0; step < limit && length > 1e-8; step++) {
             work.checkpoint();
             basis[step] = new double[size];
-            kernels.addScaled(1 / length, next, 0, basis[step], size);
+            Kernels.addScaled(1 / length, next, 0, basis[step], size);
             next = operator.apply(basis[step]);
-            diagonal[step] = kernels.dot(next, basis[step], size);
+            diagonal[step] = Kernels.dot(next, basis[step], size);
             // The last two directions hold nearly all that is to be removed, so they go first and then again with the
             // rest.
             for (int at = -2; at <= step; at++) {
                 double[] earlier = basis[at < 0 ? Math.max(0, step + 1 + at) : at];
-                kernels.addScaled(-kernels.dot(next, earlier, size), earlier, 0, next, size);
+                Kernels.addScaled(-Kernels.dot(next, earlier, size), earlier, 0, next, size);
             }
-            length = Math.sqrt(kernels.dot(next, next, size));
+            length = Math.sqrt(Kernels.dot(next, next, size));
             beside[step] = length;
             if (step > STEPS_PER_TEST && (step + 1) % STEPS_PER_TEST == 0) {
                 Optional<Lanczos> found =
@@ -80,15 +79,14 @@ public record Lanczos(double[] values, double[][] vectors) {
                 return Optional.empty();
             }
             double[] vector = new double[basis[0].length];
-            Kernels.best()
-                    .combine(
-                            basis,
-                            IntStream.range(0, steps).toArray(),
-                            Arrays.copyOfRange(small.values(), at * steps, (at + 1) * steps),
-                            steps,
-                            vector,
-                            0,
-                            vector.length);
+            Kernels.combine(
+                    basis,
+                    IntStream.range(0, steps).toArray(),
+                    Arrays.copyOfRange(small.values(), at * steps, (at + 1) * steps),
+                    steps,
+                    vector,
+                    0,
+                    vector.length);
             vectors.add(vector);
         }
         return Optional.of(new Lanczos(
@@ -116,7 +114,7 @@ public record Lanczos(double[] values, double[][] vectors) {
     /** Returns the sum of some columns, each times an entry of x. */
     public static double[] times(double[][] columns, double[] x) {
         double[] out = new double[x.length];
-        Kernels.best().combine(columns, IntStream.range(0, x.length).toArray(), x, x.length, out, 0, out.length);
+        Kernels.combine(columns, IntStream.range(0, x.length).toArray(), x, x.length, out, 0, out.length);
         return out;
     }
 }

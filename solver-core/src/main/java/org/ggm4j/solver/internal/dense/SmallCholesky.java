@@ -66,12 +66,11 @@ public final class SmallCholesky {
             // A strip of the earlier columns stays in cache while all of the panel's columns use it.
             work.forEach(first == 0 ? 0 : strips.count(), (strip, worker) -> {
                 for (int j = start; j < end; j += 4) {
-                    Kernels.best()
-                            .eliminateFour(columns, j, 0, start, top + strips.start(strip), top + strips.end(strip));
+                    Kernels.eliminateFour(columns, j, 0, start, top + strips.start(strip), top + strips.end(strip));
                 }
             });
             for (int j = first; j < end; j += 4) {
-                Kernels.best().eliminateFour(columns, j, first, j, j & -(2 * Kernels.PARTS), padded(size));
+                Kernels.eliminateFour(columns, j, first, j, j & -(2 * Kernels.PARTS), padded(size));
                 definite &= finishColumns(j, Math.min(end, j + 4), ridge);
             }
         }
@@ -105,7 +104,7 @@ public final class SmallCholesky {
         double[] column = columns[j];
         int top = j & -Kernels.PARTS;
         int bottom = Kernels.padded(size);
-        Kernels.best().eliminate(columns, j, from, to, top, bottom);
+        Kernels.eliminate(columns, j, from, to, top, bottom);
         // The kernel's overhang lands on entries that mean nothing, and which must not grow without bound.
         for (int i = top; i < j; i++) {
             column[i] = 0;
@@ -184,7 +183,7 @@ public final class SmallCholesky {
             for (int k = 0; k < i; k++) {
                 weights[k] = -reciprocal * columns[k][i];
             }
-            Kernels.best().combine(out, chosen, weights, i, out[i], 0, Kernels.padded(i));
+            Kernels.combine(out, chosen, weights, i, out[i], 0, Kernels.padded(i));
             Arrays.fill(out[i], i, length, 0);
             out[i][i] = reciprocal;
         }
@@ -194,7 +193,7 @@ public final class SmallCholesky {
                 chosen[k - i] = k;
                 weights[k - i] = out[k][i];
             }
-            Kernels.best().combine(out, chosen, weights, size - i, columns[0], 0, Kernels.padded(i + 1));
+            Kernels.combine(out, chosen, weights, size - i, columns[0], 0, Kernels.padded(i + 1));
             for (int k = 0; k <= i; k++) {
                 out[i][k] = columns[0][k];
                 out[k][i] = columns[0][k];

@@ -57,9 +57,7 @@ final class Spread {
     }
 
     private static double squaredCosine(double[] a, double[] b) {
-        return Math.pow(Kernels.best().dot(a, b, a.length), 2)
-                / Kernels.best().dot(a, a, a.length)
-                / Kernels.best().dot(b, b, b.length);
+        return Math.pow(Kernels.dot(a, b, a.length), 2) / Kernels.dot(a, a, a.length) / Kernels.dot(b, b, b.length);
     }
 
     private static double firstComponent(double[][] rows, double[] loadings) {
@@ -67,16 +65,16 @@ final class Spread {
         SplittableRandom random = new SplittableRandom(size);
         double[] direction = random.doubles(size, -0.5, 1).toArray();
         double total = Arrays.stream(rows)
-                        .mapToDouble(row -> Kernels.best().dot(row, row, size))
+                        .mapToDouble(row -> Kernels.dot(row, row, size))
                         .sum()
                 / size;
         double length = 0;
         for (int step = 0; step < POWER_STEPS; step++) {
             Arrays.fill(loadings, 0);
             for (double[] row : rows) {
-                Kernels.best().addScaled(Kernels.best().dot(row, direction, size) / total, row, 0, loadings, size);
+                Kernels.addScaled(Kernels.dot(row, direction, size) / total, row, 0, loadings, size);
             }
-            length = Math.sqrt(Kernels.best().dot(loadings, loadings, size));
+            length = Math.sqrt(Kernels.dot(loadings, loadings, size));
             for (int j = 0; j < size; j++) {
                 direction[j] = loadings[j] / length;
             }

@@ -79,7 +79,7 @@ public final class Sums {
         double[] target = Arrays.stream(parts).mapToDouble(i -> s.get(j, i)).toArray();
         double[] slopes = target.clone();
         cholesky.solve(slopes);
-        return 1 - Kernels.best().dot(slopes, target, target.length) > LEFT_OVER
+        return 1 - Kernels.dot(slopes, target, target.length) > LEFT_OVER
                 ? new int[0]
                 : IntStream.concat(
                                 IntStream.of(j),

@@ -47,8 +47,8 @@ final class Definiteness {
         int[] first = new int[count];
         Arrays.setAll(first, j -> j);
         double[] difference = new double[size];
-        Kernels.best().combine(s, first, weights, count, difference, 0, size);
-        Kernels.best().addScaled(-1, image, 0, difference, size);
-        return Math.sqrt(Kernels.best().dot(difference, difference, size)) < slack(size) / 10;
+        Kernels.combine(s, first, weights, count, difference, 0, size);
+        Kernels.addScaled(-1, image, 0, difference, size);
+        return Math.sqrt(Kernels.dot(difference, difference, size)) < slack(size) / 10;
     }
 }

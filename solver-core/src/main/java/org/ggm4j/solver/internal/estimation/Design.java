@@ -48,7 +48,7 @@ public record Design(
     }
 
     private static double overlap(double @Nullable [][] vectors, int i, int j) {
-        return vectors == null ? 0 : Math.max(0, Kernels.best().dot(vectors[i], vectors[j], vectors[i].length));
+        return vectors == null ? 0 : Math.max(0, Kernels.dot(vectors[i], vectors[j], vectors[i].length));
     }
 
     public Design withMoreSpreads(double[][] more) {
@@ -131,6 +131,6 @@ public record Design(
     }
 
     private static double squares(double[] values) {
-        return Kernels.best().dot(values, values, values.length);
+        return Kernels.dot(values, values, values.length);
     }
 }

@@ -135,7 +135,7 @@ final class ExpectedMoments {
         }
         double[][] next = Products.gram(filled, work);
         for (int j = 0; j < size; j++) {
-            Kernels.best().addScaled(1 / (1 + ridge), spread[j], 0, next[j], size);
+            Kernels.addScaled(1 / (1 + ridge), spread[j], 0, next[j], size);
         }
         return next;
     }
@@ -155,7 +155,7 @@ final class ExpectedMoments {
         for (int row : rows) {
             Arrays.setAll(observed, j -> filled[j][row]);
             Arrays.stream(missing).forEach(j -> observed[j] = 0);
-            Arrays.setAll(mean, a -> -Kernels.best().dot(k[missing[a]], observed, size));
+            Arrays.setAll(mean, a -> -Kernels.dot(k[missing[a]], observed, size));
             cholesky.solve(mean);
             for (int a = 0; a < count; a++) {
                 filled[missing[a]][row] = mean[a];

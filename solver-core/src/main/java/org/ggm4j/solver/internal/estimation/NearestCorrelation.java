@@ -58,7 +58,7 @@ final class NearestCorrelation {
             rows = factorRows(floor);
         }
         for (double[] row : rows) {
-            double length = Math.sqrt(Kernels.best().dot(row, row, size));
+            double length = Math.sqrt(Kernels.dot(row, row, size));
             Arrays.setAll(row, k -> row[k] / length);
         }
         return Standardised.correlationMatrix(rows, work);

@@ -90,7 +90,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
     /** Returns each pair's product-moment correlation about its own means over the rows that it shares. Complete data has no {@code observed}. */
     private static PairFunction pearson(double[][] zeroFilled, double[][] observed, PairFunction counts, Work work) {
         if (observed.length == 0) {
-            return (i, j) -> Kernels.best().dot(zeroFilled[i], zeroFilled[j], zeroFilled[i].length);
+            return (i, j) -> Kernels.dot(zeroFilled[i], zeroFilled[j], zeroFilled[i].length);
         }
         double[][] squared = new double[zeroFilled.length][];
         Arrays.setAll(

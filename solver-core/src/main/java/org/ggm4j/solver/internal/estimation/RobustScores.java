@@ -162,7 +162,7 @@ public final class RobustScores {
             return Optional.empty();
         }
         int[] all = IntStream.range(0, size).toArray();
-        work.forEach(size, (j, worker) -> Kernels.best().combine(filled, all, inverse[j], size, image[j], 0, n));
+        work.forEach(size, (j, worker) -> Kernels.combine(filled, all, inverse[j], size, image[j], 0, n));
         return Optional.of(squaredLengths(x, image));
     }
 }

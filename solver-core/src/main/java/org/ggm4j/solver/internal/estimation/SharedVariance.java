@@ -32,16 +32,15 @@ final class SharedVariance {
         double[] own = Arrays.stream(shares).mapToDouble(SharedVariance::own).toArray();
         for (int j = 0; j < shares.length; j++) {
             for (int i = 0; i < s.length; i++) {
-                s[j][i] = i == j
-                        ? 1
-                        : s[j][i] * (own[i] * own[j]) + Kernels.best().dot(shares[i], shares[j], shares[j].length);
+                s[j][i] =
+                        i == j ? 1 : s[j][i] * (own[i] * own[j]) + Kernels.dot(shares[i], shares[j], shares[j].length);
             }
         }
         return new StoredCorrelations(s);
     }
 
     private static double own(double[] shares) {
-        return Math.sqrt(1 - Kernels.best().dot(shares, shares, shares.length));
+        return Math.sqrt(1 - Kernels.dot(shares, shares, shares.length));
     }
 
     /** Returns, by variable and table, the root of the share of its variance that was taken. */

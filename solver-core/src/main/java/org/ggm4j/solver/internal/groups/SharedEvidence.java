@@ -102,7 +102,7 @@ public final class SharedEvidence {
         for (int j = 0, quiet = 0; j < size; j++) {
             for (int i = 0; i < j; i++) {
                 double[] z = pair(table, i, j);
-                boolean clear = Kernels.best().dot(z, z, z.length) > loud;
+                boolean clear = Kernels.dot(z, z, z.length) > loud;
                 if (clear || quiet++ % stride == 0) {
                     pairs.add(z);
                     counts.add(clear ? 1 : stride);

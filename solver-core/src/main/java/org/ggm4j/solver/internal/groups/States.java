@@ -47,8 +47,7 @@ final class States {
             for (int at = 0; at < counts.length; at++) {
                 mixed[at] = counts[at] / total / mixed[at];
             }
-            Arrays.setAll(
-                    shares, c -> Math.max(1e-12, shares[c] * Kernels.best().dot(likelihoods[c], mixed, mixed.length)));
+            Arrays.setAll(shares, c -> Math.max(1e-12, shares[c] * Kernels.dot(likelihoods[c], mixed, mixed.length)));
         }
         mix(likelihoods, mixed);
         gain = IntStream.range(0, counts.length)
@@ -57,15 +56,8 @@ final class States {
     }
 
     private void mix(double[][] likelihoods, double[] out) {
-        Kernels.best()
-                .combine(
-                        likelihoods,
-                        IntStream.range(0, shares.length).toArray(),
-                        shares,
-                        shares.length,
-                        out,
-                        0,
-                        out.length);
+        Kernels.combine(
+                likelihoods, IntStream.range(0, shares.length).toArray(), shares, shares.length, out, 0, out.length);
     }
 
     /** Returns a pair's probability of being an edge in each group. */
@@ -82,7 +74,7 @@ final class States {
     }
 
     private double weighed(double[] means) {
-        return Kernels.best().dot(shares, means, means.length);
+        return Kernels.dot(shares, means, means.length);
     }
 
     /** Returns each group's density if the edge is absent, positive and negative, on a scale that μ does not change. */

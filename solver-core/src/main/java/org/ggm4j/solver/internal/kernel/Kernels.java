@@ -1,48 +1,100 @@
 package org.ggm4j.solver.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. NaN exceeds every limit and is
  * the result of every maximum, so that it cannot pass for optimality.
  *
- * <p>There is one implementation, in plain Java, so the compiler can inline it from the first call. */
-public interface Kernels extends SingleKernels {
+ * <p>They index every array alike where they can, which is what the C2 compiler needs to vectorise them.
+ */
+public final class Kernels {
 
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
-    double FLUSH = 1e-100;
+    public static final double FLUSH = 1e-100;
 
     /** A sum is split into this many interleaved parts, which are then added in order, so that the additions need not wait for each other. */
-    int PARTS = 8;
+    public static final int PARTS = 8;
 
     /** The row length of the panels that {@link #multiplyPanel} takes. */
-    int PANEL = 32;
+    public static final int PANEL = 32;
 
-    /** Returns the kernels. */
-    static Kernels best() {
-        return PlainKernels.INSTANCE;
-    }
+    private Kernels() {}
 
     /** Rounds a length up to a multiple of {@link #PARTS}, which leaves no slow remainder. */
-    static int padded(int length) {
+    public static int padded(int length) {
         return (length + PARTS - 1) & -PARTS;
     }
 
     /** Returns the sum of x[i] z[i] over i below {@code length}. */
-    double dot(double[] x, double[] z, int length);
+    public static double dot(double[] x, double[] z, int length) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        double e = 0;
+        double f = 0;
+        double g = 0;
+        double h = 0;
+        int i = 0;
+        for (; i <= length - PARTS; i += PARTS) {
+            a += x[i] * z[i];
+            b += x[i + 1] * z[i + 1];
+            c += x[i + 2] * z[i + 2];
+            d += x[i + 3] * z[i + 3];
+            e += x[i + 4] * z[i + 4];
+            f += x[i + 5] * z[i + 5];
+            g += x[i + 6] * z[i + 6];
+            h += x[i + 7] * z[i + 7];
+        }
+        double sum = a + b + c + d + e + f + g + h;
+        for (; i < length; i++) {
+            sum += x[i] * z[i];
+        }
+        return sum;
+    }
 
     /** Does y[i] += a x[offset + i] for i below {@code length}. */
-    void addScaled(double a, double[] x, int offset, double[] y, int length);
+    public static void addScaled(double a, double[] x, int offset, double[] y, int length) {
+        if (offset == 0) {
+            for (int i = 0; i < length; i++) {
+                y[i] += a * x[i];
+            }
+        } else {
+            for (int i = 0; i < length; i++) {
+                y[i] += a * x[offset + i];
+            }
+        }
+    }
 
     /** Sets out[i] to the sum of weights[k] rows[chosen[k]][i] over k below {@code count}, for i in [from, to). */
-    void combine(double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to);
-
-    /** Lists the i below {@code length} with |x[i]| > limit and returns their number. */
-    int findAbove(double[] x, double limit, int length, int[] out);
-
-    /** Lists the i below {@code length} with |x[i] - z[i]| > limit and returns their number. */
-    int findApart(double[] x, double[] z, double limit, int length, int[] out);
+    public static void combine(
+            double[][] rows, int[] chosen, double[] weights, int count, double[] out, int from, int to) {
+        if (count == 0) {
+            Arrays.fill(out, from, to, 0);
+        }
+        // Four rows a pass, so that the output is loaded and stored a quarter as often. A short last group repeats a
+        // row.
+        for (int k = 0; k < count; k += 4) {
+            int last = count - 1;
+            addFour(
+                    k > 0,
+                    weights[k],
+                    rows[chosen[k]],
+                    k + 1 < count ? weights[k + 1] : 0,
+                    rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? weights[k + 2] : 0,
+                    rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? weights[k + 3] : 0,
+                    rows[chosen[Math.min(k + 3, last)]],
+                    out,
+                    from,
+                    to);
+        }
+    }
 
     /** Adds a p + b q + c r + d s to y for i in [from, to) or, unless {@code keep} is set, replaces y with it. */
-    void addFour(
+    public static void addFour(
             boolean keep,
             double a,
             double[] p,
@@ -54,33 +106,168 @@ public interface Kernels extends SingleKernels {
             double[] s,
             double[] y,
             int from,
-            int to);
+            int to) {
+        if (keep) {
+            for (int i = from; i < to; i++) {
+                y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        } else {
+            for (int i = from; i < to; i++) {
+                y[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        }
+    }
+
+    /** Lists the i below {@code length} with |x[i]| > limit and returns their number. */
+    public static int findAbove(double[] x, double limit, int length, int[] out) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (!(Math.abs(x[i]) <= limit)) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    /** Lists the i below {@code length} with |x[i] - z[i]| > limit and returns their number. */
+    public static int findApart(double[] x, double[] z, double limit, int length, int[] out) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (!(Math.abs(x[i] - z[i]) <= limit)) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
 
     /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
-    double extrapolate(double[] old, double factor, double[] y, int from, int to);
+    public static double extrapolate(double[] old, double factor, double[] y, int from, int to) {
+        double largest = 0;
+        for (int i = from; i < to; i++) {
+            double step = y[i] - old[i];
+            if (Math.abs(step) > largest || Double.isNaN(step)) {
+                largest = Math.abs(step);
+            }
+            y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
+        }
+        return largest;
+    }
 
     /**
      * Returns the largest violation of the lasso's optimality conditions, and at least 0, over a multiple of
      * {@link #PARTS} coefficients.
      */
-    double violation(double[] coefficients, double[] gradients, double[] penalties, int length);
-
-    /** For each k in [from, to), subtracts columns[k][j] times column k from column j, over the rows [top, bottom). */
-    void eliminate(double[][] columns, int j, int from, int to, int top, int bottom);
-
-    /** Does {@link #eliminate} for four columns from {@code first}, over a multiple of twice {@link #PARTS} rows. */
-    void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom);
-
-    /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
-    void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out);
-
-    /** Returns the first i in [from, to) with |x[i]| > limit, or {@code to}. */
-    static int nextAbove(float[] x, int from, int to, float limit) {
-        for (int i = from; i < to; i++) {
-            if (Math.abs(x[i]) > limit) {
-                return i;
+    public static double violation(double[] coefficients, double[] gradients, double[] penalties, int length) {
+        double largest = 0;
+        for (int k = 0; k < length; k++) {
+            double violation = coefficients[k] == 0
+                    ? Math.abs(gradients[k]) - penalties[k]
+                    : Math.abs(gradients[k] - Math.copySign(penalties[k], coefficients[k]));
+            if (Double.isNaN(violation + coefficients[k])) {
+                return Double.NaN;
+            }
+            if (violation > largest) {
+                largest = violation;
             }
         }
-        return to;
+        return largest;
+    }
+
+    /** Does {@link #eliminate} for four columns from {@code first}, over a multiple of twice {@link #PARTS} rows. */
+    public static void eliminateFour(double[][] columns, int first, int from, int to, int top, int bottom) {
+        for (int j = first; j < first + 4; j++) {
+            int k = from;
+            for (; k + 4 <= to; k += 4) {
+                subtractFour(columns[k], columns[k + 1], columns[k + 2], columns[k + 3], j, columns[j], top, bottom);
+            }
+            for (; k < to; k++) {
+                double[] column = columns[k];
+                for (int i = top; i < bottom; i++) {
+                    columns[j][i] -= column[j] * column[i];
+                }
+            }
+        }
+    }
+
+    private static void subtractFour(
+            double[] p, double[] q, double[] r, double[] s, int j, double[] y, int from, int to) {
+        double a = p[j];
+        double b = q[j];
+        double c = r[j];
+        double d = s[j];
+        for (int i = from; i < to; i++) {
+            y[i] = y[i] - a * p[i] - b * q[i] - c * r[i] - d * s[i];
+        }
+    }
+
+    /** For each k in [from, to), subtracts columns[k][j] times column k from column j, over the rows [top, bottom). */
+    public static void eliminate(double[][] columns, int j, int from, int to, int top, int bottom) {
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            double[] p = columns[k];
+            double[] q = columns[k + 1];
+            double[] r = columns[k + 2];
+            double[] s = columns[k + 3];
+            addFour(true, -p[j], p, -q[j], q, -r[j], r, -s[j], s, columns[j], top, bottom);
+        }
+        if (k < to) {
+            double[] p = columns[k];
+            double[] q = columns[Math.min(k + 1, to - 1)];
+            double[] r = columns[to - 1];
+            addFour(
+                    true,
+                    -p[j],
+                    p,
+                    k + 1 < to ? -q[j] : 0,
+                    q,
+                    k + 2 < to ? -r[j] : 0,
+                    r,
+                    0,
+                    r,
+                    columns[j],
+                    top,
+                    bottom);
+        }
+    }
+
+    /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
+    public static void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
+        for (int row = 0; row < starts.length - 1; row++) {
+            for (int lane = 0; lane < PANEL; lane += 8) {
+                multiplyEight(indices, values, starts[row], starts[row + 1], panel, lane, out, row * PANEL + lane);
+            }
+        }
+    }
+
+    private static void multiplyEight(
+            int[] indices, double[] values, int from, int to, double[] panel, int lane, double[] out, int target) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        double e = 0;
+        double f = 0;
+        double g = 0;
+        double h = 0;
+        for (int at = from; at < to; at++) {
+            int base = indices[at] * PANEL + lane;
+            double value = values[at];
+            a += value * panel[base];
+            b += value * panel[base + 1];
+            c += value * panel[base + 2];
+            d += value * panel[base + 3];
+            e += value * panel[base + 4];
+            f += value * panel[base + 5];
+            g += value * panel[base + 6];
+            h += value * panel[base + 7];
+        }
+        out[target] = a;
+        out[target + 1] = b;
+        out[target + 2] = c;
+        out[target + 3] = d;
+        out[target + 4] = e;
+        out[target + 5] = f;
+        out[target + 6] = g;
+        out[target + 7] = h;
     }
 }

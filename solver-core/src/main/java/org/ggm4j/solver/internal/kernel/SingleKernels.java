@@ -1,33 +1,120 @@
 package org.ggm4j.solver.internal.kernel;
 
+import java.util.Arrays;
+
 /** The single-precision counterparts of the {@link Kernels} of the same names. */
-public interface SingleKernels {
+public final class SingleKernels {
+    /** Small enough to vanish in any result, and large enough that no product of two survivors is subnormal. */
+    private static final float FLUSH = 1e-11f;
 
-    double dot(float[] x, float[] z, int length);
+    private SingleKernels() {}
 
-    void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out);
+    public static double dot(float[] x, float[] z, int length) {
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        float e = 0;
+        float f = 0;
+        float g = 0;
+        float h = 0;
+        int i = 0;
+        for (; i <= length - Kernels.PARTS; i += Kernels.PARTS) {
+            a += x[i] * z[i];
+            b += x[i + 1] * z[i + 1];
+            c += x[i + 2] * z[i + 2];
+            d += x[i + 3] * z[i + 3];
+            e += x[i + 4] * z[i + 4];
+            f += x[i + 5] * z[i + 5];
+            g += x[i + 6] * z[i + 6];
+            h += x[i + 7] * z[i + 7];
+        }
+        float sum = a + b + c + d + e + f + g + h;
+        for (; i < length; i++) {
+            sum += x[i] * z[i];
+        }
+        return sum;
+    }
 
-    void addFour(
-            boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y);
+    public static void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out) {
+        if (count == 0) {
+            Arrays.fill(out, 0);
+        }
+        for (int k = 0; k < count; k += 4) {
+            int last = count - 1;
+            addFour(
+                    k > 0,
+                    (float) weights[k],
+                    rows[chosen[k]],
+                    k + 1 < count ? (float) weights[k + 1] : 0,
+                    rows[chosen[Math.min(k + 1, last)]],
+                    k + 2 < count ? (float) weights[k + 2] : 0,
+                    rows[chosen[Math.min(k + 2, last)]],
+                    k + 3 < count ? (float) weights[k + 3] : 0,
+                    rows[chosen[Math.min(k + 3, last)]],
+                    out);
+        }
+    }
 
-    int findApart(float[] x, float[] z, float limit, int length, int[] out);
+    public static void addFour(
+            boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
+        if (keep) {
+            for (int i = 0; i < y.length; i++) {
+                y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        } else {
+            for (int i = 0; i < y.length; i++) {
+                y[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+            }
+        }
+    }
 
-    double extrapolate(float[] old, float factor, float[] y, int from, int to);
+    public static int findApart(float[] x, float[] z, float limit, int length, int[] out) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (!(Math.abs(x[i] - z[i]) <= limit)) {
+                out[count++] = i;
+            }
+        }
+        return count;
+    }
+
+    public static double extrapolate(float[] old, float factor, float[] y, int from, int to) {
+        float largest = 0;
+        for (int i = from; i < to; i++) {
+            float step = y[i] - old[i];
+            if (Math.abs(step) > largest || Float.isNaN(step)) {
+                largest = Math.abs(step);
+            }
+            y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
+        }
+        return largest;
+    }
 
     /** Rounds a length up to one that has no slow remainder. */
-    static int padded(int length) {
+    public static int padded(int length) {
         return (length + 15) & -16;
     }
     /** Rounds the first {@code length} values to single precision. */
-    static void narrow(double[] values, float[] out, int length) {
+    public static void narrow(double[] values, float[] out, int length) {
         for (int i = 0; i < length; i++) {
             out[i] = (float) values[i];
         }
     }
     /** Sets out[offset + i] to values[from + i] for i below {@code count}. */
-    static void widen(float[] values, int from, int count, double[] out, int offset) {
+    public static void widen(float[] values, int from, int count, double[] out, int offset) {
         for (int i = 0; i < count; i++) {
             out[offset + i] = values[from + i];
         }
+    }
+
+    /** Returns the first i in [from, to) with |x[i]| > limit, or {@code to}. */
+    public static int nextAbove(float[] x, int from, int to, float limit) {
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i]) > limit) {
+                return i;
+            }
+        }
+        return to;
     }
 }

@@ -120,8 +120,8 @@ public final class SmallLasso {
             }
         }
         System.arraycopy(b, 0, workingSet.values, 0, size);
-        explained = Kernels.best().dot(b, linear, Kernels.padded(size));
-        fitted = explained - Kernels.best().dot(b, gradient, Kernels.padded(size));
+        explained = Kernels.dot(b, linear, Kernels.padded(size));
+        fitted = explained - Kernels.dot(b, gradient, Kernels.padded(size));
         return violation;
     }
 
@@ -180,13 +180,13 @@ public final class SmallLasso {
             double dq = move(b, q, dp * gram[p][q]);
             double dr = move(b, r, dp * gram[p][r] + dq * gram[q][r]);
             double ds = move(b, s, dp * gram[p][s] + dq * gram[q][s] + dr * gram[r][s]);
-            Kernels.best().addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
+            Kernels.addFour(true, dp, gram[p], dq, gram[q], dr, gram[r], ds, gram[s], gradient, 0, length);
             longest = Math.max(longest, (Math.abs(dp) + Math.abs(dq)) + (Math.abs(dr) + Math.abs(ds)));
             p = Strides.next(s, stride, size);
         }
         for (int left = size % 4; left > 0; left--) {
             double dp = move(b, p, 0);
-            Kernels.best().addScaled(dp, gram[p], 0, gradient, length);
+            Kernels.addScaled(dp, gram[p], 0, gradient, length);
             longest = Math.max(longest, Math.abs(dp));
             p = Strides.next(p, stride, size);
         }
@@ -269,24 +269,23 @@ public final class SmallLasso {
         System.arraycopy(linear, 0, gradient, 0, length);
         for (int k = 0; k < size; k += 4) {
             // The entries past the end weigh nothing.
-            Kernels.best()
-                    .addFour(
-                            true,
-                            -b[k],
-                            gram[k],
-                            -b[k + 1],
-                            gram[k + 1],
-                            -b[k + 2],
-                            gram[k + 2],
-                            -b[k + 3],
-                            gram[k + 3],
-                            gradient,
-                            0,
-                            length);
+            Kernels.addFour(
+                    true,
+                    -b[k],
+                    gram[k],
+                    -b[k + 1],
+                    gram[k + 1],
+                    -b[k + 2],
+                    gram[k + 2],
+                    -b[k + 3],
+                    gram[k + 3],
+                    gradient,
+                    0,
+                    length);
         }
     }
 
     private double violation(double[] b) {
-        return Kernels.best().violation(b, gradient, penalties, Kernels.padded(size));
+        return Kernels.violation(b, gradient, penalties, Kernels.padded(size));
     }
 }

@@ -74,17 +74,16 @@ public final class Factors {
         for (int k = 0; k < rank; k++) {
             double m = spectrum.values()[k];
             double[] vector = spectrum.vectors()[k];
-            Kernels.best()
-                    .combine(
-                            c,
-                            all,
-                            Arrays.stream(vector)
-                                    .map(value -> value * Math.sqrt(1 - 1 / m))
-                                    .toArray(),
-                            size,
-                            roots[k],
-                            0,
-                            size);
+            Kernels.combine(
+                    c,
+                    all,
+                    Arrays.stream(vector)
+                            .map(value -> value * Math.sqrt(1 - 1 / m))
+                            .toArray(),
+                    size,
+                    roots[k],
+                    0,
+                    size);
             cholesky.solveUpper(vector);
             double scale = Math.copySign(Math.sqrt(m - 1), Arrays.stream(vector).sum());
             loadings[k] = Arrays.stream(vector).map(value -> scale * value).toArray();

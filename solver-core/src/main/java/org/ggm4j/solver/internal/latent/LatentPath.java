@@ -166,7 +166,7 @@ public final class LatentPath implements Continuation<LatentFit> {
         double[][] excess = new double[size][];
         for (int j = 0; j < size; j++) {
             excess[j] = s[j].clone();
-            Kernels.best().addScaled(-1, inverse[j], 0, excess[j], size);
+            Kernels.addScaled(-1, inverse[j], 0, excess[j], size);
         }
         return Lanczos.leading(x -> Lanczos.times(excess, x), size, rank + 1, Double.NEGATIVE_INFINITY, 1e-3, work)
                 .orElseGet(() -> Lanczos.whole(Tiles.pack(excess, 0, size, 0, size), work))

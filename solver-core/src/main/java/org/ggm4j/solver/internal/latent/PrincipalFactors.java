@@ -89,8 +89,8 @@ public record PrincipalFactors(Prepared rest, double[][] loadings) {
                     * Math.sqrt((double)
                             Arrays.stream(rest[j]).filter(Double::isFinite).count());
             for (int k = 0; k < rank; k++) {
-                loadings[j][k] = Kernels.best().dot(unit.columns()[j], components[k], n);
-                Kernels.best().addScaled(-loadings[j][k] * length, components[k], 0, rest[j], n);
+                loadings[j][k] = Kernels.dot(unit.columns()[j], components[k], n);
+                Kernels.addScaled(-loadings[j][k] * length, components[k], 0, rest[j], n);
             }
         });
         Observations rows = frame.rows().withOtherRows(rest, RowFacts.NONE).withCorrelation(Correlation.PEARSON);

@@ -91,6 +91,6 @@ final class Gaps {
 
     private static double inverseForm(SmallCholesky cholesky, double[] x) {
         cholesky.solveLower(x);
-        return Kernels.best().dot(x, x, x.length);
+        return Kernels.dot(x, x, x.length);
     }
 }

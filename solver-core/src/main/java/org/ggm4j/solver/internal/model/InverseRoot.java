@@ -22,29 +22,28 @@ final class InverseRoot {
     private InverseRoot() {}
 
     static double[] times(UnaryOperator<double[]> t, double[] x) {
-        Kernels kernels = Kernels.best();
         int size = x.length;
         List<double[]> basis = new ArrayList<>();
         List<double[]> entries = new ArrayList<>();
         double[] next = x;
-        double length = Math.sqrt(kernels.dot(x, x, size));
+        double length = Math.sqrt(Kernels.dot(x, x, size));
         double scale = length;
         // The residual of conjugate gradients, which is the slowest of the sum's systems, follows from H's pivots.
         for (double residual = 1, pivot = Double.POSITIVE_INFINITY;
                 residual > TOLERANCE && basis.size() < MOST_STEPS; ) {
             double[] direction = new double[size];
-            kernels.addScaled(1 / length, next, 0, direction, size);
+            Kernels.addScaled(1 / length, next, 0, direction, size);
             next = t.apply(direction);
             if (!basis.isEmpty()) {
-                kernels.addScaled(-length, basis.get(basis.size() - 1), 0, next, size);
+                Kernels.addScaled(-length, basis.get(basis.size() - 1), 0, next, size);
             }
-            double diagonal = kernels.dot(next, direction, size);
-            kernels.addScaled(-diagonal, direction, 0, next, size);
+            double diagonal = Kernels.dot(next, direction, size);
+            Kernels.addScaled(-diagonal, direction, 0, next, size);
             pivot = diagonal - length * length / pivot;
             if (!(pivot > 0)) {
                 throw SparseModel.indefinite();
             }
-            length = Math.sqrt(kernels.dot(next, next, size));
+            length = Math.sqrt(Kernels.dot(next, next, size));
             residual *= length / pivot;
             basis.add(direction);
             entries.add(new double[] {diagonal, length});
@@ -52,10 +51,10 @@ final class InverseRoot {
         double[] weights = new double[basis.size()];
         for (int node = -REACH; node <= REACH; node++) {
             double s = Math.exp(node * STEP);
-            kernels.addScaled(scale * 2 / Math.PI * STEP * s, firstColumn(entries, s * s), 0, weights, weights.length);
+            Kernels.addScaled(scale * 2 / Math.PI * STEP * s, firstColumn(entries, s * s), 0, weights, weights.length);
         }
         double[] out = new double[size];
-        kernels.combine(
+        Kernels.combine(
                 basis.toArray(double[][]::new),
                 IntStream.range(0, weights.length).toArray(),
                 weights,

@@ -169,7 +169,7 @@ final class SparseModel implements Model {
     }
 
     private double form(double[] z) {
-        return Kernels.best().dot(z, times(columns, z), z.length);
+        return Kernels.dot(z, times(columns, z), z.length);
     }
 
     static double[] times(Support[] symmetric, double[] x) {

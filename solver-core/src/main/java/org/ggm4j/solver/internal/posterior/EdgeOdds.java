@@ -82,7 +82,7 @@ final class EdgeOdds {
         cholesky.solve(step);
         double longest = Arrays.stream(step).map(Math::abs).reduce(1, Math::max);
         Arrays.setAll(coefficients, x -> Math.min(CAPS[x], coefficients[x] + step[x] / longest));
-        Arrays.setAll(odds, kind -> Kernels.best().dot(coefficients, features(kind), size));
+        Arrays.setAll(odds, kind -> Kernels.dot(coefficients, features(kind), size));
         Arrays.fill(pairs, 0);
         Arrays.fill(edges, 0);
     }

@@ -64,7 +64,7 @@ public record Posterior(Graph graph, Graph probabilities, double disagreement) {
         double[][] probabilities = LikelyEdges.triangle(size);
         for (Chain chain : chains) {
             for (int j = 0; j < size; j++) {
-                Kernels.best().addScaled(1 / sweeps, chain.sums[j], 0, probabilities[j], j);
+                Kernels.addScaled(1 / sweeps, chain.sums[j], 0, probabilities[j], j);
             }
         }
         return new Posterior(

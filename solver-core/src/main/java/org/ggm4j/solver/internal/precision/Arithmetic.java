@@ -100,22 +100,22 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void combine(float[][] matrix, Support b, float[] out) {
-            Kernels.best().combine(matrix, b.indices, b.values, b.size, out);
+            SingleKernels.combine(matrix, b.indices, b.values, b.size, out);
         }
 
         @Override
         public double dot(float[] x, float[] z) {
-            return Kernels.best().dot(x, z, x.length);
+            return SingleKernels.dot(x, z, x.length);
         }
 
         @Override
         public int findApart(float[] x, float[] z, double limit, int length, int[] out) {
-            return Kernels.best().findApart(x, z, (float) (limit - ROUNDING), length, out);
+            return SingleKernels.findApart(x, z, (float) (limit - ROUNDING), length, out);
         }
 
         @Override
         public double extrapolate(float[] old, double factor, float[] y, int from, int to) {
-            return Kernels.best().extrapolate(old, (float) factor, y, from, to);
+            return SingleKernels.extrapolate(old, (float) factor, y, from, to);
         }
     }
 
@@ -174,22 +174,22 @@ sealed interface Arithmetic<C> {
 
         @Override
         public void combine(double[][] matrix, Support b, double[] out) {
-            Kernels.best().combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
+            Kernels.combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
         }
 
         @Override
         public double dot(double[] x, double[] z) {
-            return Kernels.best().dot(x, z, x.length);
+            return Kernels.dot(x, z, x.length);
         }
 
         @Override
         public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
-            return Kernels.best().findApart(x, z, limit, length, out);
+            return Kernels.findApart(x, z, limit, length, out);
         }
 
         @Override
         public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
-            return Kernels.best().extrapolate(old, factor, y, from, to);
+            return Kernels.extrapolate(old, factor, y, from, to);
         }
     }
 }

@@ -191,7 +191,7 @@ final class Chordal {
             double[] covariances = new double[later[j].length];
             multiplyBlock(matrix, j, slopes[j], covariances);
             System.arraycopy(covariances, 0, matrix, starts[j] + 1, covariances.length);
-            matrix[starts[j]] = 1 / matrix[starts[j]] + Kernels.best().dot(slopes[j], covariances, covariances.length);
+            matrix[starts[j]] = 1 / matrix[starts[j]] + Kernels.dot(slopes[j], covariances, covariances.length);
         }
         return logDeterminant;
     }

@@ -54,7 +54,7 @@ final class ColdStart {
         double share = 1;
         for (int j = from; j < to && share > 0; j++) {
             double[] limits = penalties.of(j);
-            int count = Kernels.best().findAbove(s[j], penalties.smallest() / share, j, found);
+            int count = Kernels.findAbove(s[j], penalties.smallest() / share, j, found);
             for (int at = 0; at < count; at++) {
                 share = Math.min(share, limits[found[at]] / Math.abs(s[j][found[at]]));
             }

@@ -51,7 +51,7 @@ final class Completion {
         boolean definite = factors[j].factor(0);
         slopes[j] = Arrays.copyOfRange(entries, graph.starts[j] + 1, graph.starts[j + 1]);
         factors[j].solveLower(slopes[j]);
-        variances[j] = definite ? entries[graph.starts[j]] - Kernels.best().dot(slopes[j], slopes[j], count) : 0;
+        variances[j] = definite ? entries[graph.starts[j]] - Kernels.dot(slopes[j], slopes[j], count) : 0;
         factors[j].solveUpper(slopes[j]);
     }
 

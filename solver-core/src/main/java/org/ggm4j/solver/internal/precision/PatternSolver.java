@@ -63,7 +63,7 @@ final class PatternSolver {
             double[] t = w.precision();
             double[] gradient = RowFacts.pick(t, graph.fill);
             double[] direction = newtonStep(w, t, gradient, before);
-            double decrement = 2 * Kernels.best().dot(gradient, direction, gradient.length);
+            double decrement = 2 * Kernels.dot(gradient, direction, gradient.length);
             if (!(decrement > 1e-24) || (before < 1e-8 && decrement > before / 4)) {
                 break;
             }
@@ -91,7 +91,7 @@ final class PatternSolver {
         for (int product = 0; product < MOST_PRODUCTS; product++) {
             work.checkpoint();
             Arrays.setAll(scaled, at -> residual[at] * scales[graph.fill[at]]);
-            double size = Kernels.best().dot(residual, scaled, count);
+            double size = Kernels.dot(residual, scaled, count);
             enough = product == 0 ? size * Math.max(1e-12, Math.min(1e-4, decrement)) : enough;
             if (size <= enough) {
                 break;
@@ -99,12 +99,12 @@ final class PatternSolver {
             double kept = size / before;
             Arrays.setAll(search, at -> scaled[at] + kept * search[at]);
             double[] image = w.curvature(search);
-            double length = size / Kernels.best().dot(search, image, count);
+            double length = size / Kernels.dot(search, image, count);
             if (!(length > 0)) {
                 break;
             }
-            Kernels.best().addScaled(length, search, 0, step, count);
-            Kernels.best().addScaled(-length, image, 0, residual, count);
+            Kernels.addScaled(length, search, 0, step, count);
+            Kernels.addScaled(-length, image, 0, residual, count);
             before = size;
         }
         return step;

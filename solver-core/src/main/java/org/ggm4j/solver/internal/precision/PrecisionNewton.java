@@ -152,7 +152,7 @@ final class PrecisionNewton {
                         e.share() * f.share() * (w[e.i()][f.i()] * w[e.j()][f.j()] + w[e.i()][f.j()] * w[e.j()][f.i()]);
             }
             lasso.linear()[x] =
-                    Kernels.best().dot(hessian[x], now, count) + e.share() * (w[e.j()][e.i()] - target(e.i(), e.j()));
+                    Kernels.dot(hessian[x], now, count) + e.share() * (w[e.j()][e.i()] - target(e.i(), e.j()));
             lasso.penalties()[x] = penalty(e.i(), e.j());
         }
         Support solution = new Support(IntStream.range(0, count).toArray(), now.clone());

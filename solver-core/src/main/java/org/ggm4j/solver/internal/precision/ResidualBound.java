@@ -88,7 +88,7 @@ final class ResidualBound {
             }
         }
         double residual = Math.sqrt(Arrays.stream(residualSquares).sum());
-        double frobenius = Math.sqrt(Kernels.best().dot(lengths, lengths, size));
+        double frobenius = Math.sqrt(Kernels.dot(lengths, lengths, size));
         double secondOrder = residual < 1
                 ? frobenius * Arrays.stream(residualSquares).max().orElse(0) / (1 - residual)
                 : Double.POSITIVE_INFINITY;
@@ -113,7 +113,7 @@ final class ResidualBound {
             for (int i = 0; i < size; i++) {
                 w.read(i, first, count, packed, i * width);
             }
-            Kernels.best().multiplyPanel(starts, indices, values, packed, product);
+            Kernels.multiplyPanel(starts, indices, values, packed, product);
             for (int lane = 0; lane < width; lane += 4) {
                 unpackFour(lane);
             }
@@ -138,7 +138,7 @@ final class ResidualBound {
 
         /** Bounds half of the entries of a column; by symmetry their own columns cover the others. */
         private void examineColumn(int j, double[] residual) {
-            residualSquares[j] = Kernels.best().dot(residual, residual, size);
+            residualSquares[j] = Kernels.dot(residual, residual, size);
             double length = Math.sqrt(residualSquares[j]);
             double[] limits = penalties.of(j);
             double worst = 0;

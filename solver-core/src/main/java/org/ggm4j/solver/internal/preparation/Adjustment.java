@@ -111,9 +111,9 @@ final class Adjustment {
         double[] given = RowFacts.pick(column, rows);
         for (double[] values : List.of(new Ranks(given, work::checkpoint).normalScores(), given)) {
             coarse.removeFrom(values);
-            double before = Kernels.best().dot(values, values, values.length);
+            double before = Kernels.dot(values, values, values.length);
             fine.removeFrom(values);
-            double after = Kernels.best().dot(values, values, values.length);
+            double after = Kernels.dot(values, values, values.length);
             least = Math.min(
                     least, Math.log((before - after) / gained / (after / left)) / Math.sqrt(2 / gained + 2 / left));
         }

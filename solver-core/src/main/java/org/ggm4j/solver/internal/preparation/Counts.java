@@ -147,11 +147,10 @@ final class Counts {
             Standardised unit = Standardised.of(
                     Arrays.stream(table).mapToObj(j -> columns[j]).toArray(double[][]::new), work);
             double[] depth = new double[frame.rows().rowCount()];
-            Arrays.stream(unit.columns())
-                    .forEach(column -> Kernels.best().addScaled(1, column, 0, depth, depth.length));
+            Arrays.stream(unit.columns()).forEach(column -> Kernels.addScaled(1, column, 0, depth, depth.length));
             double[] scaled = Standardised.of(new double[][] {depth}, work).columns()[0];
             double[] loadings = Arrays.stream(unit.columns())
-                    .mapToDouble(column -> Kernels.best().dot(column, scaled, scaled.length))
+                    .mapToDouble(column -> Kernels.dot(column, scaled, scaled.length))
                     .toArray();
             double least = LEAST_SLOPE * Arrays.stream(loadings).average().orElse(1) + 1e-9;
             double[] scores = new Ranks(depth, work::checkpoint).normalScores();
@@ -173,13 +172,8 @@ final class Counts {
             double abundant = steepest[table.length - 1 - table.length / 8];
             for (int j : dominant(table)) {
                 double[] column = columns[j].clone();
-                Kernels.best()
-                        .addScaled(
-                                Math.min(0, slopes[j] - abundant) * Math.sqrt(scaled.length),
-                                scaled,
-                                0,
-                                column,
-                                column.length);
+                Kernels.addScaled(
+                        Math.min(0, slopes[j] - abundant) * Math.sqrt(scaled.length), scaled, 0, column, column.length);
                 columns[j] = column;
                 slopes[j] = Math.max(slopes[j], abundant);
             }

@@ -98,7 +98,7 @@ final class Innovations {
             double[] shifted = new double[n];
             for (int lag = 1; lag <= lags; lag++) {
                 System.arraycopy(unit[j], lag, shifted, 0, n - lag);
-                out[j][lag - 1] = Kernels.best().dot(unit[j], shifted, n - lag)
+                out[j][lag - 1] = Kernels.dot(unit[j], shifted, n - lag)
                         * n
                         / (n - lag)
                         * Math.sqrt(Math.min(1, 2 - 2.0 * lag / (lags + 1)));

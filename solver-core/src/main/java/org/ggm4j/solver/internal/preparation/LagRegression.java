@@ -112,7 +112,7 @@ final class LagRegression {
         Support effects = new Support();
         for (int k = b.length - 1; k >= 0; k--) {
             b[k] /= triangle.get(k)[k];
-            Kernels.best().addScaled(-b[k], triangle.get(k), 0, b, k);
+            Kernels.addScaled(-b[k], triangle.get(k), 0, b, k);
             if (chosen.get(k) != variable || ownIsClear) {
                 effects.add(chosen.get(k), b[k]);
             }
@@ -148,11 +148,11 @@ final class LagRegression {
 
     private static double remove(double[] unit, double[] column) {
         double part = dot(unit, column);
-        Kernels.best().addScaled(-part, unit, 0, column, column.length);
+        Kernels.addScaled(-part, unit, 0, column, column.length);
         return part;
     }
 
     private static double dot(double[] x, double[] z) {
-        return Kernels.best().dot(x, z, x.length);
+        return Kernels.dot(x, z, x.length);
     }
 }

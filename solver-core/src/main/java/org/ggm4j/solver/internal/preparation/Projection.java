@@ -105,7 +105,7 @@ final class Projection {
         double before = dot(vector, vector);
         for (int pass = 0; pass < 2; pass++) {
             removeMeans(vector, 1e-26 * before);
-            basis.forEach(unit -> Kernels.best().addScaled(-dot(unit, vector), unit, 0, vector, vector.length));
+            basis.forEach(unit -> Kernels.addScaled(-dot(unit, vector), unit, 0, vector, vector.length));
         }
         return dot(vector, vector) > NEGLIGIBLE * NEGLIGIBLE * before;
     }
@@ -139,7 +139,7 @@ final class Projection {
                     image[i] += direction[grouping[i]];
                 }
             }
-            Kernels.best().addScaled(-explained / dot(image, image), image, 0, vector, vector.length);
+            Kernels.addScaled(-explained / dot(image, image), image, 0, vector, vector.length);
             before = explained;
         }
     }
@@ -149,6 +149,6 @@ final class Projection {
                 ? IntStream.range(0, x.length)
                         .mapToDouble(i -> weights[i] * x[i] * z[i])
                         .sum()
-                : Kernels.best().dot(x, z, x.length);
+                : Kernels.dot(x, z, x.length);
     }
 }

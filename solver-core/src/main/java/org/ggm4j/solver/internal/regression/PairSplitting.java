@@ -211,7 +211,7 @@ final class PairSplitting {
             double root = roots[end / 2];
             force[k] = block.gradient[block.offset + k] + root * (root * (2 * z[end] - base[end]) - v[end]);
         }
-        Kernels.best().combine(inverses[j], everyRow, force, block.size, step, 0, step.length);
+        Kernels.combine(inverses[j], everyRow, force, block.size, step, 0, step.length);
         for (int k = 0; k < block.size; k++) {
             move[ends[k]] = OVER_RELAXATION * roots[ends[k] / 2] * (step[k] - (z[ends[k]] - base[ends[k]]));
         }

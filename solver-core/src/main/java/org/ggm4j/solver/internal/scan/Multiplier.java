@@ -1,6 +1,6 @@
 package org.ggm4j.solver.internal.scan;
 
-import org.ggm4j.solver.internal.kernel.Kernels;
+import org.ggm4j.solver.internal.kernel.SingleKernels;
 import org.ggm4j.solver.internal.kernel.TileKernels;
 import org.ggm4j.solver.internal.run.BackendChoice;
 import org.ggm4j.spi.Panel;
@@ -24,6 +24,6 @@ record Multiplier(@Nullable TileKernels vector, BackendChoice backend) {
     }
 
     int nextAbove(float[] x, int from, int to, float limit) {
-        return vector != null ? vector.nextAbove(x, from, to, limit) : Kernels.nextAbove(x, from, to, limit);
+        return vector != null ? vector.nextAbove(x, from, to, limit) : SingleKernels.nextAbove(x, from, to, limit);
     }
 }

@@ -105,7 +105,7 @@ final class PassScans extends Scans {
     }
 
     private double gradient(int i, int j) {
-        return Kernels.best().dot(x[i], residuals[j], x[i].length);
+        return Kernels.dot(x[i], residuals[j], x[i].length);
     }
 
     @Override
@@ -228,7 +228,7 @@ final class PassScans extends Scans {
     /** Returns, by strip, the pairs over the floor that have one of the first {@code count} variables of the order. */
     private int[][] passOverPairs(int[] order, int count, double floor, Work work) {
         double longest = Math.sqrt(Arrays.stream(residuals)
-                .mapToDouble(own -> Kernels.best().dot(own, own, own.length))
+                .mapToDouble(own -> Kernels.dot(own, own, own.length))
                 .reduce(1, Math::max));
         int[][] found = new int[new Blocks(count, PackedColumns.WIDTH).count()][];
         work.map(

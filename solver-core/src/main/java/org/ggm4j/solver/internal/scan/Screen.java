@@ -158,7 +158,7 @@ final class Screen {
         for (int at = 0; at < count; at++) {
             int i = touched[at];
             if (i != j && !marked[i]) {
-                candidates.offer(i, Kernels.best().dot(x[i], residual, residual.length), penalty.at(i, j));
+                candidates.offer(i, Kernels.dot(x[i], residual, residual.length), penalty.at(i, j));
             }
         }
         b.mark(marked, false);

@@ -140,7 +140,7 @@ final class ScreenedScans extends FullScans {
         for (int at = 0; at < columns.length; at++) {
             double[] residual = residuals[at];
             Correlations.formResidual(x, columns[at], b[columns[at]], residual);
-            double length = Math.max(1e-150, Math.sqrt(Kernels.best().dot(residual, residual, residual.length)));
+            double length = Math.max(1e-150, Math.sqrt(Kernels.dot(residual, residual, residual.length)));
             Arrays.setAll(residual, i -> residual[i] / length);
             lengths[at] = length;
             floor = Math.min(floor, REACH * penalty.floor(columns[at]) / length);

@@ -24,7 +24,7 @@ final class Sieve {
     /** Returns the candidates of column j, valid until the next call. */
     Candidates sift(int j, Support support, double[] gradient) {
         double[] limits = penalties.of(j);
-        int count = Kernels.best().findAbove(gradient, penalties.smallest(), found.length, found);
+        int count = Kernels.findAbove(gradient, penalties.smallest(), found.length, found);
         begin(j, support);
         for (int at = 0; at < count; at++) {
             int i = found[at];
@@ -42,7 +42,7 @@ final class Sieve {
         for (int k = 0; k < support.size; k++) {
             fitted[support.indices[k]] = target[support.indices[k]];
         }
-        int count = Kernels.best().findApart(target, fitted, penalties.smallest(), found.length, found);
+        int count = Kernels.findApart(target, fitted, penalties.smallest(), found.length, found);
         candidates.clear();
         for (int at = 0; at < count; at++) {
             int i = found[at];

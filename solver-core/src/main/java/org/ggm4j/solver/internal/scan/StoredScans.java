@@ -50,7 +50,7 @@ final class StoredScans extends FullScans {
             if (b.size == 0) {
                 return reviser.revise(j, sieve.sift(j, b, rows[j]));
             }
-            Kernels.best().combine(rows, b.indices, b.values, b.size, column, 0, column.length);
+            Kernels.combine(rows, b.indices, b.values, b.size, column, 0, column.length);
             return reviser.revise(j, sieve.sift(j, b, rows[j], column));
         }
     }

@@ -126,6 +126,6 @@ final class CrossValidation implements Criterion {
                     .toArray();
         }
         int count = test.rowCount();
-        return (i, j) -> Kernels.best().dot(z[i], z[j], count) / count;
+        return (i, j) -> Kernels.dot(z[i], z[j], count) / count;
     }
 }

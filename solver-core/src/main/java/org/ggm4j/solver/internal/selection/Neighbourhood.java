@@ -56,7 +56,7 @@ public final class Neighbourhood {
             double[] coefficients = target.clone();
             cholesky.solve(coefficients);
             b.columns[j] = new Support(neighbours, coefficients);
-            b.variances[j] = Math.max(RIDGE, 1 - Kernels.best().dot(coefficients, target, target.length));
+            b.variances[j] = Math.max(RIDGE, 1 - Kernels.dot(coefficients, target, target.length));
         });
         return b;
     }

@@ -37,7 +37,7 @@ final class VectorTiles implements TileKernels {
 
     @Override
     public int nextAbove(float[] x, int from, int to, float limit) {
-        return Kernels.nextAbove(x, skipBelow(x, from, to, limit), to, limit);
+        return SingleKernels.nextAbove(x, skipBelow(x, from, to, limit), to, limit);
     }
 
     private static int skipBelow(float[] x, int from, int to, float limit) {

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the kernels against their definitions, at lengths around every register width. */
 class KernelsTest {
-    private static final Kernels KERNELS = Kernels.best();
 
     private static float[] single(double[] values) {
         float[] out = new float[values.length];
@@ -38,18 +37,19 @@ class KernelsTest {
         double[] x = rows[0];
         double[] z = rows[1];
         double dot = IntStream.range(0, length).mapToDouble(i -> x[i] * z[i]).sum();
-        assertEquals(dot, KERNELS.dot(x, z, length), 0);
-        assertEquals(dot, KERNELS.dot(singles[0], singles[1], length), 0);
+        assertEquals(dot, Kernels.dot(x, z, length), 0);
+        assertEquals(dot, SingleKernels.dot(singles[0], singles[1], length), 0);
 
         int[] found = new int[length];
         assertArrayEquals(
                 IntStream.range(0, length).filter(i -> Math.abs(x[i]) > 0.5).toArray(),
-                Arrays.copyOf(found, KERNELS.findAbove(x, 0.5, length, found)));
+                Arrays.copyOf(found, Kernels.findAbove(x, 0.5, length, found)));
         int[] apart = IntStream.range(0, length)
                 .filter(i -> Math.abs(x[i] - z[i]) > 0.5)
                 .toArray();
-        assertArrayEquals(apart, Arrays.copyOf(found, KERNELS.findApart(x, z, 0.5, length, found)));
-        assertArrayEquals(apart, Arrays.copyOf(found, KERNELS.findApart(singles[0], singles[1], 0.5f, length, found)));
+        assertArrayEquals(apart, Arrays.copyOf(found, Kernels.findApart(x, z, 0.5, length, found)));
+        assertArrayEquals(
+                apart, Arrays.copyOf(found, SingleKernels.findApart(singles[0], singles[1], 0.5f, length, found)));
 
         int[] chosen = {5, 0, 3, 1, 4, 2};
         double[] weights = {1, -2, 0.5, 3, -1, 0.25};
@@ -62,14 +62,14 @@ class KernelsTest {
                     .toArray();
             double[] out = x.clone();
             float[] singleOut = single(x);
-            KERNELS.combine(rows, chosen, weights, count, out, 0, length);
-            KERNELS.combine(singles, chosen, weights, count, singleOut);
+            Kernels.combine(rows, chosen, weights, count, out, 0, length);
+            SingleKernels.combine(singles, chosen, weights, count, singleOut);
             assertArrayEquals(expected, out, 0);
             assertArrayEquals(single(expected), singleOut, 0);
         }
 
         double[] y = z.clone();
-        KERNELS.addScaled(2, x, 1, y, length - 1);
+        Kernels.addScaled(2, x, 1, y, length - 1);
         assertArrayEquals(
                 IntStream.range(0, length)
                         .mapToDouble(i -> i < length - 1 ? z[i] + 2 * x[i + 1] : z[i])
@@ -84,8 +84,8 @@ class KernelsTest {
                 .mapToDouble(i -> Math.abs(z[i] - x[i]))
                 .max()
                 .orElse(0);
-        assertEquals(longest, KERNELS.extrapolate(singles[0], 1.5f, singles[1], 1, length));
-        assertEquals(longest, KERNELS.extrapolate(x, 1.5, z, 1, length));
+        assertEquals(longest, SingleKernels.extrapolate(singles[0], 1.5f, singles[1], 1, length));
+        assertEquals(longest, Kernels.extrapolate(x, 1.5, z, 1, length));
         assertArrayEquals(moved, z, 0);
         assertArrayEquals(single(moved), singles[1], 0);
     }
@@ -135,7 +135,7 @@ class KernelsTest {
             double[] gradients = new double[padded];
             coefficients[length - 1] = known[0];
             gradients[length - 1] = known[1];
-            assertEquals(known[2], KERNELS.violation(coefficients, gradients, penalties, padded), 0);
+            assertEquals(known[2], Kernels.violation(coefficients, gradients, penalties, padded), 0);
         }
     }
 
@@ -146,14 +146,14 @@ class KernelsTest {
         double[] x = new double[48];
         x[at] = Double.NaN;
         int[] found = new int[48];
-        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findAbove(x, 1, 33, found)));
-        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, KERNELS.findApart(x, zeros, 1, 33, found)));
+        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, Kernels.findAbove(x, 1, 33, found)));
+        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, Kernels.findApart(x, zeros, 1, 33, found)));
         assertArrayEquals(
-                new int[] {at}, Arrays.copyOf(found, KERNELS.findApart(single(x), single(zeros), 1, 33, found)));
-        assertEquals(Double.NaN, KERNELS.violation(zeros, x, zeros, 48));
-        assertEquals(Double.NaN, KERNELS.violation(x, zeros, zeros, 48));
-        assertEquals(Double.NaN, KERNELS.extrapolate(zeros, 1, x.clone(), 0, 33));
-        assertEquals(Double.NaN, KERNELS.extrapolate(single(zeros), 1, single(x), 0, 33));
+                new int[] {at}, Arrays.copyOf(found, SingleKernels.findApart(single(x), single(zeros), 1, 33, found)));
+        assertEquals(Double.NaN, Kernels.violation(zeros, x, zeros, 48));
+        assertEquals(Double.NaN, Kernels.violation(x, zeros, zeros, 48));
+        assertEquals(Double.NaN, Kernels.extrapolate(zeros, 1, x.clone(), 0, 33));
+        assertEquals(Double.NaN, SingleKernels.extrapolate(single(zeros), 1, single(x), 0, 33));
     }
 
     @Test
@@ -165,10 +165,10 @@ class KernelsTest {
                         Arrays.stream(parts), Arrays.stream(x, 40, 43).map(value -> value * value))
                 .reduce(0, Double::sum);
         float[] narrow = single(x);
-        double first = KERNELS.dot(narrow, narrow, 43);
+        double first = SingleKernels.dot(narrow, narrow, 43);
         for (int call = 0; call < 200_000; call++) {
-            assertEquals(expected, KERNELS.dot(x, x, 43));
-            assertEquals(first, KERNELS.dot(narrow, narrow, 43));
+            assertEquals(expected, Kernels.dot(x, x, 43));
+            assertEquals(first, SingleKernels.dot(narrow, narrow, 43));
         }
     }
 
@@ -211,6 +211,6 @@ class KernelsTest {
         int[] chosen = {3, 11, 0, 7, 5, 1, 9, 2, 8, 4};
         double[] out = new double[12];
         TileKernels.find().orElseThrow().dots(rows[6], rows, chosen, 1, 10, out, 2);
-        IntStream.range(1, 10).forEach(k -> assertEquals(KERNELS.dot(rows[6], rows[chosen[k]], length), out[2 + k]));
+        IntStream.range(1, 10).forEach(k -> assertEquals(Kernels.dot(rows[6], rows[chosen[k]], length), out[2 + k]));
     }
 }
