@@ -1,18 +1,24 @@
 package org.ggm4j.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.ggm4j.solver.BackendStatus;
 import org.ggm4j.solver.Solver;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /** {@code ggm backends}. */
 @Command(
         name = "backends",
-        description = "Says which linear-algebra backends load on this machine, and why any does not.")
+        description =
+                "Says which linear-algebra backends load on this machine, and why any does not. Given a table, times them on it.")
 final class BackendsCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE [FLAGS]", description = "A table, and any flags of fit.")
+    List<String> job = new ArrayList<>();
+
     private final Terminal terminal;
 
     BackendsCommand(Terminal terminal) {
@@ -25,6 +31,13 @@ final class BackendsCommand implements Callable<Integer> {
         if (backends.isEmpty()) {
             // Fails with the artifact to add.
             Solver.create().close();
+        }
+        List<String> available = backends.stream()
+                .filter(BackendStatus::isAvailable)
+                .map(BackendStatus::name)
+                .toList();
+        if (!job.isEmpty() && !available.isEmpty()) {
+            return BackendRace.run(job, available, terminal);
         }
         for (BackendStatus backend : backends) {
             terminal.out.write(String.format(
@@ -39,6 +52,6 @@ final class BackendsCommand implements Callable<Integer> {
                 "\nWith --backend auto, large problems use the first that is available, and small ones pure Java.\nKernels: "
                         + Solver.kernels() + "\n");
         terminal.out.flush();
-        return backends.stream().anyMatch(BackendStatus::isAvailable) ? Main.DONE : Main.FAILED;
+        return available.isEmpty() ? Main.FAILED : Main.DONE;
     }
 }

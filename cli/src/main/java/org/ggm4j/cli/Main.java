@@ -99,6 +99,11 @@ public final class Main {
         if (fit != null && !host.equals(Host.LOCAL)) {
             fit.addMixin("host", host);
         }
+        CommandLine backends = line.getSubcommands().get("backends");
+        if (backends != null) {
+            // What follows the table is for fit.
+            backends.setStopAtPositional(true);
+        }
         if (!named) {
             line.addSubcommand(new CommandLine.HelpCommand());
             line.addSubcommand("completion", new AutoComplete.GenerateCompletion());

@@ -224,4 +224,16 @@ class CommandTest {
         assertTrue(
                 help.matches("(?s).*Common:.*--out.*Reading the file:.*--delimiter.*How many edges:.*--gamma.*"), help);
     }
+
+    @Test
+    void theBackendsAreTimedOnAUsersOwnJob() {
+        String table = Run.of("backends", Run.WINE, "--method", "gl", "--lambda", 0.1)
+                .succeeds()
+                .out();
+        assertTrue(
+                table.matches("(?s).*ejml +[0-9.]+ s.*All found the same edges.*") && table.contains("openblas"),
+                table);
+        Run.of("backends", Run.WINE, "--columns", "nothing").fails("nothing");
+        Run.of("backends", Run.WINE, "--out", "results").fails("--out");
+    }
 }
