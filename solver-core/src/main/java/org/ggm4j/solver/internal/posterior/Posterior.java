@@ -1,7 +1,7 @@
 package org.ggm4j.solver.internal.posterior;
 
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.ggm4j.Graph;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.resampling.Rows;
@@ -50,14 +50,17 @@ public record Posterior(Graph graph, Graph probabilities, double disagreement) {
         double affordable = Math.max(
                 FEWEST_ROUNDS, Math.min(MOST_ROUNDS, OPERATIONS / ROUND / size / size / (start.edgeCount() + 100)));
         int kept = -1;
+        AtomicInteger done = new AtomicInteger();
         double disagreement = Double.POSITIVE_INFINITY;
         // The first round only leaves the start behind.
         for (; kept < FEWEST_ROUNDS || (kept < affordable && disagreement > AGREEMENT); kept++) {
             boolean counted = kept >= 0;
-            work.forEach(
-                    "Sampling graphs",
-                    CHAINS,
-                    (at, worker) -> IntStream.range(0, ROUND).forEach(sweep -> chains[at].sweep(counted, work)));
+            work.forEach(CHAINS, (at, worker) -> {
+                for (int sweep = 0; sweep < ROUND; sweep++) {
+                    chains[at].sweep(counted, work);
+                    work.report("Sampling graphs", done.incrementAndGet() / ((affordable + 1) * ROUND * CHAINS));
+                }
+            });
             disagreement = disagreement(chains, kept + 1);
         }
         double sweeps = (double) kept * ROUND * CHAINS;
