@@ -4,10 +4,13 @@ import static org.ggm4j.solver.Fixtures.SOLVER;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ggm4j.Analysis;
 import org.ggm4j.Data;
+import org.ggm4j.Edge;
 import org.ggm4j.Fit;
+import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
@@ -69,5 +72,18 @@ class GivenCovarianceTest {
         Fixtures.rejects(
                 () -> SOLVER.fit(Fixtures.method(method).atLambda(0.05), Data.ofLentCovariance(s, 1000)),
                 "semidefinite");
+    }
+
+    @Test
+    void theGraphicalLassoHasTheSameBitsHoweverItsColumnsFallToThreads() {
+        // A common factor joins the columns within a batch, so that they wait for each other.
+        Data data = Data.ofCovariance(Oracle.correlation(Fixtures.factor(80, 260, 1, 1)), 80);
+        GraphicalLasso lasso = GraphicalLasso.withLambda(0.3);
+        List<Edge> expected = SOLVER.fit(lasso, data).graph().edges();
+        for (int threads : new int[] {1, 3, 8}) {
+            try (Solver other = Solver.builder().threads(threads).build()) {
+                assertEquals(expected, other.fit(lasso, data).graph().edges());
+            }
+        }
     }
 }

@@ -34,11 +34,18 @@ public final class Gathering {
         }
     }
 
-    /** Multiplies the chosen rows by a sparse vector. {@code out} needs three entries to spare. */
+    /** Multiplies the chosen rows, from one on, by a sparse vector. {@code out} needs three entries to spare. */
     public static void dots(
-            double[][] matrix, int[] chosen, int count, int[] indices, double[] values, int size, double[] out) {
+            double[][] matrix,
+            int[] chosen,
+            int from,
+            int count,
+            int[] indices,
+            double[] values,
+            int size,
+            double[] out) {
         int last = count - 1;
-        for (int x = 0; x < count; x += 4) {
+        for (int x = from; x < count; x += 4) {
             double[] p = matrix[chosen[x]];
             double[] q = matrix[chosen[Math.min(x + 1, last)]];
             double[] r = matrix[chosen[Math.min(x + 2, last)]];
@@ -88,11 +95,18 @@ public final class Gathering {
         }
     }
 
-    /** Multiplies the chosen rows by a sparse vector. {@code out} needs three entries to spare. */
+    /** Multiplies the chosen rows, from one on, by a sparse vector. {@code out} needs three entries to spare. */
     public static void dots(
-            float[][] matrix, int[] chosen, int count, int[] indices, double[] values, int size, double[] out) {
+            float[][] matrix,
+            int[] chosen,
+            int from,
+            int count,
+            int[] indices,
+            double[] values,
+            int size,
+            double[] out) {
         int last = count - 1;
-        for (int x = 0; x < count; x += 4) {
+        for (int x = from; x < count; x += 4) {
             float[] p = matrix[chosen[x]];
             float[] q = matrix[chosen[Math.min(x + 1, last)]];
             float[] r = matrix[chosen[Math.min(x + 2, last)]];

@@ -3,7 +3,7 @@ package org.ggm4j.solver.internal.kernel;
 import java.util.Arrays;
 
 /**
- * Loops over primitive arrays. Only the arguments named {@code out} or {@code y} are written. NaN exceeds every limit and is
+ * Loops over primitive arrays. Only the arguments named {@code out}, {@code y}, {@code marks} or {@code longest} are written. NaN exceeds every limit and is
  * the result of every maximum, so that it cannot pass for optimality.
  *
  * <p>They index every array alike where they can, which is what the C2 compiler needs to vectorise them.
@@ -15,9 +15,6 @@ public final class Kernels {
 
     /** A sum is split into this many interleaved parts, which are then added in order, so that the additions need not wait for each other. */
     public static final int PARTS = 8;
-
-    /** The row length of the panels that {@link #multiplyPanel} takes. */
-    public static final int PANEL = 32;
 
     private Kernels() {}
 
@@ -118,39 +115,49 @@ public final class Kernels {
         }
     }
 
-    /** Lists the i below {@code length} with |x[i]| > limit and returns their number. */
-    public static int findAbove(double[] x, double limit, int length, int[] out) {
+    /** Lists the i below {@code length} with |x[i]| > limit and returns their number. {@code marks} is scratch space. */
+    public static int findAbove(double[] x, double limit, int length, double[] marks, int[] out) {
+        double finite = Math.min(limit, Double.MAX_VALUE);
+        for (int i = 0; i < length; i++) {
+            double excess = Math.abs(x[i]) - finite;
+            marks[i] = excess + Math.abs(excess);
+        }
+        return listMarked(marks, length, out);
+    }
+
+    /** The same for |x[i] - z[i]| > limit. */
+    public static int findApart(double[] x, double[] z, double limit, int length, double[] marks, int[] out) {
+        double finite = Math.min(limit, Double.MAX_VALUE);
+        for (int i = 0; i < length; i++) {
+            double excess = Math.abs(x[i] - z[i]) - finite;
+            marks[i] = excess + Math.abs(excess);
+        }
+        return listMarked(marks, length, out);
+    }
+
+    /** The compiler vectorises no search. But it does the marking, and the JVM's own search for a mismatch then finds where a run of zeros ends. */
+    private static int listMarked(double[] marks, int length, int[] out) {
         int count = 0;
         for (int i = 0; i < length; i++) {
-            if (!(Math.abs(x[i]) <= limit)) {
-                out[count++] = i;
+            if (marks[i] == 0) {
+                int zeros = Arrays.mismatch(marks, i, length - 1, marks, i + 1, length);
+                if (zeros < 0) {
+                    break;
+                }
+                i += zeros + 1;
             }
+            out[count++] = i;
         }
         return count;
     }
 
-    /** Lists the i below {@code length} with |x[i] - z[i]| > limit and returns their number. */
-    public static int findApart(double[] x, double[] z, double limit, int length, int[] out) {
-        int count = 0;
-        for (int i = 0; i < length; i++) {
-            if (!(Math.abs(x[i] - z[i]) <= limit)) {
-                out[count++] = i;
-            }
-        }
-        return count;
-    }
-
-    /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to) and returns the largest |y[i] - old[i]| before. */
-    public static double extrapolate(double[] old, double factor, double[] y, int from, int to) {
-        double largest = 0;
+    /** Does y[i] = old[i] + factor (y[i] - old[i]) for i in [from, to), and raises longest[i] to the |y[i] - old[i]| before. One maximum would not be vectorised. */
+    public static void extrapolate(double[] old, double factor, double[] y, double[] longest, int from, int to) {
         for (int i = from; i < to; i++) {
             double step = y[i] - old[i];
-            if (Math.abs(step) > largest || Double.isNaN(step)) {
-                largest = Math.abs(step);
-            }
+            longest[i] = Math.max(longest[i], Math.abs(step));
             y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
         }
-        return largest;
     }
 
     /**
@@ -228,46 +235,5 @@ public final class Kernels {
                     top,
                     bottom);
         }
-    }
-
-    /** Sets out = A panel, for A in compressed sparse row form and row-major panels. */
-    public static void multiplyPanel(int[] starts, int[] indices, double[] values, double[] panel, double[] out) {
-        for (int row = 0; row < starts.length - 1; row++) {
-            for (int lane = 0; lane < PANEL; lane += 8) {
-                multiplyEight(indices, values, starts[row], starts[row + 1], panel, lane, out, row * PANEL + lane);
-            }
-        }
-    }
-
-    private static void multiplyEight(
-            int[] indices, double[] values, int from, int to, double[] panel, int lane, double[] out, int target) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        double e = 0;
-        double f = 0;
-        double g = 0;
-        double h = 0;
-        for (int at = from; at < to; at++) {
-            int base = indices[at] * PANEL + lane;
-            double value = values[at];
-            a += value * panel[base];
-            b += value * panel[base + 1];
-            c += value * panel[base + 2];
-            d += value * panel[base + 3];
-            e += value * panel[base + 4];
-            f += value * panel[base + 5];
-            g += value * panel[base + 6];
-            h += value * panel[base + 7];
-        }
-        out[target] = a;
-        out[target + 1] = b;
-        out[target + 2] = c;
-        out[target + 3] = d;
-        out[target + 4] = e;
-        out[target + 5] = f;
-        out[target + 6] = g;
-        out[target + 7] = h;
     }
 }

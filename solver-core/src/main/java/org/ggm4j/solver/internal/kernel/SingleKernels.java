@@ -69,26 +69,32 @@ public final class SingleKernels {
         }
     }
 
-    public static int findApart(float[] x, float[] z, float limit, int length, int[] out) {
+    public static int findApart(float[] x, float[] z, float limit, int length, float[] marks, int[] out) {
+        float finite = Math.min(limit, Float.MAX_VALUE);
+        for (int i = 0; i < length; i++) {
+            float excess = Math.abs(x[i] - z[i]) - finite;
+            marks[i] = excess + Math.abs(excess);
+        }
         int count = 0;
         for (int i = 0; i < length; i++) {
-            if (!(Math.abs(x[i] - z[i]) <= limit)) {
-                out[count++] = i;
+            if (marks[i] == 0) {
+                int zeros = Arrays.mismatch(marks, i, length - 1, marks, i + 1, length);
+                if (zeros < 0) {
+                    break;
+                }
+                i += zeros + 1;
             }
+            out[count++] = i;
         }
         return count;
     }
 
-    public static double extrapolate(float[] old, float factor, float[] y, int from, int to) {
-        float largest = 0;
+    public static void extrapolate(float[] old, float factor, float[] y, float[] longest, int from, int to) {
         for (int i = from; i < to; i++) {
             float step = y[i] - old[i];
-            if (Math.abs(step) > largest || Float.isNaN(step)) {
-                largest = Math.abs(step);
-            }
+            longest[i] = Math.max(longest[i], Math.abs(step));
             y[i] = (old[i] + factor * step + FLUSH) - FLUSH;
         }
-        return largest;
     }
 
     /** Rounds a length up to one that has no slow remainder. */

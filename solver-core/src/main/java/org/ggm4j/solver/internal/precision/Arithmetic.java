@@ -28,7 +28,7 @@ sealed interface Arithmetic<C> {
 
     void gather(C[] matrix, int[] indices, int count, double[][] gram);
 
-    void dots(C[] matrix, int[] chosen, int count, Support b, double[] out);
+    void dots(C[] matrix, int[] chosen, int from, int count, Support b, double[] out);
 
     void mirrorEight(C[] matrix, int j, int from, int to);
 
@@ -36,9 +36,9 @@ sealed interface Arithmetic<C> {
 
     double dot(C x, C z);
 
-    int findApart(C x, C z, double limit, int length, int[] out);
+    int findApart(C x, C z, double limit, int length, C marks, int[] out);
 
-    double extrapolate(C old, double factor, C y, int from, int to);
+    void extrapolate(C old, double factor, C y, C longest, int from, int to);
 
     /** Columns are padded with zeros. */
     record OfFloat() implements Arithmetic<float[]> {
@@ -89,8 +89,8 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public void dots(float[][] matrix, int[] chosen, int count, Support b, double[] out) {
-            Gathering.dots(matrix, chosen, count, b.indices, b.values, b.size, out);
+        public void dots(float[][] matrix, int[] chosen, int from, int count, Support b, double[] out) {
+            Gathering.dots(matrix, chosen, from, count, b.indices, b.values, b.size, out);
         }
 
         @Override
@@ -109,13 +109,13 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public int findApart(float[] x, float[] z, double limit, int length, int[] out) {
-            return SingleKernels.findApart(x, z, (float) (limit - ROUNDING), length, out);
+        public int findApart(float[] x, float[] z, double limit, int length, float[] marks, int[] out) {
+            return SingleKernels.findApart(x, z, (float) (limit - ROUNDING), length, marks, out);
         }
 
         @Override
-        public double extrapolate(float[] old, double factor, float[] y, int from, int to) {
-            return SingleKernels.extrapolate(old, (float) factor, y, from, to);
+        public void extrapolate(float[] old, double factor, float[] y, float[] longest, int from, int to) {
+            SingleKernels.extrapolate(old, (float) factor, y, longest, from, to);
         }
     }
 
@@ -163,8 +163,8 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public void dots(double[][] matrix, int[] chosen, int count, Support b, double[] out) {
-            Gathering.dots(matrix, chosen, count, b.indices, b.values, b.size, out);
+        public void dots(double[][] matrix, int[] chosen, int from, int count, Support b, double[] out) {
+            Gathering.dots(matrix, chosen, from, count, b.indices, b.values, b.size, out);
         }
 
         @Override
@@ -183,13 +183,13 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public int findApart(double[] x, double[] z, double limit, int length, int[] out) {
-            return Kernels.findApart(x, z, limit, length, out);
+        public int findApart(double[] x, double[] z, double limit, int length, double[] marks, int[] out) {
+            return Kernels.findApart(x, z, limit, length, marks, out);
         }
 
         @Override
-        public double extrapolate(double[] old, double factor, double[] y, int from, int to) {
-            return Kernels.extrapolate(old, factor, y, from, to);
+        public void extrapolate(double[] old, double factor, double[] y, double[] longest, int from, int to) {
+            Kernels.extrapolate(old, factor, y, longest, from, to);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Crew;
 
 /** Consecutive columns that are solved on several threads at once, and committed in the order of their turns. */
@@ -13,6 +15,7 @@ final class Batch {
     final int[] order;
 
     private final int[] turns;
+    private final AtomicInteger claimed = new AtomicInteger();
     private volatile int committed;
     private volatile boolean abandoned;
 
@@ -40,20 +43,32 @@ final class Batch {
         return variable >= start && variable < end ? turns[variable - start] : LARGEST;
     }
 
-    /** Returns a task that runs a turn and then counts it as committed. If it fails, the turns that wait for it end too. */
-    Crew.Task committing(Crew.Task task) {
-        return (turn, worker) -> {
-            try {
-                task.run(turn, worker);
-                committed = turn + 1;
-            } catch (Abandoned e) {
-                // The column that failed first reports for all.
-                return;
-            } catch (RuntimeException | Error e) {
-                abandoned = true;
-                throw e;
-            }
-        };
+    /** Returns how many turns must be committed before a column with these regressors can be solved. */
+    int needed(Support b, int turn) {
+        int needed = 0;
+        for (int k = 0; k < b.size; k++) {
+            int other = turnOf(b.indices[k]);
+            needed = other < turn ? Math.max(needed, other + 1) : needed;
+        }
+        return needed;
+    }
+
+    /** Returns the next turn that no thread has taken, which is past the last once all are. */
+    int claim() {
+        return claimed.getAndIncrement();
+    }
+
+    void commit(int turn) {
+        committed = turn + 1;
+    }
+
+    /** Ends the turns that wait, because one has failed. */
+    void abandon() {
+        abandoned = true;
+    }
+
+    int committed() {
+        return committed;
     }
 
     /** Waits until the first {@code count} turns are committed. */
@@ -67,7 +82,7 @@ final class Batch {
     }
 
     /** Ends a column whose predecessor will never commit. */
-    private static final class Abandoned extends RuntimeException {
+    static final class Abandoned extends RuntimeException {
         private static final long serialVersionUID = 1L;
     }
 }

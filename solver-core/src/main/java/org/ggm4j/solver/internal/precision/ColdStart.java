@@ -51,10 +51,11 @@ final class ColdStart {
         Penalty.Columns penalties = component.penalty.columns();
         double[][] s = component.s;
         int[] found = new int[s.length];
+        double[] marks = new double[s.length];
         double share = 1;
         for (int j = from; j < to && share > 0; j++) {
             double[] limits = penalties.of(j);
-            int count = Kernels.findAbove(s[j], penalties.smallest() / share, j, found);
+            int count = Kernels.findAbove(s[j], penalties.smallest() / share, j, marks, found);
             for (int at = 0; at < count; at++) {
                 share = Math.min(share, limits[found[at]] / Math.abs(s[j][found[at]]));
             }

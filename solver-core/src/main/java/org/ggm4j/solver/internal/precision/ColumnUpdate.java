@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.FactorMemory;
 import org.ggm4j.solver.internal.lasso.Penalty;
@@ -8,8 +9,8 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
- * Replaces column j of W with Wb, where b is the lasso of S_j on W without its row and column j. One instance serves one
- * thread; a {@link Batch} says which entries of W are current.
+ * Replaces column j of W with Wb, where b is the lasso of S_j on W without its row and column j. One instance holds one
+ * column at a time; a {@link Batch} says which entries of W are current.
  */
 final class ColumnUpdate {
     private static final int FIRST_ADMITTED = 12;
@@ -26,8 +27,19 @@ final class ColumnUpdate {
     private final int[] found;
     private final boolean[] member;
     private final double[] hidden;
-    private final double[] entries = new double[Batch.LARGEST];
+    private final double[] entries = new double[Batch.LARGEST + 3];
+
+    /** The regressors that have an earlier turn in the batch, as that turn times 2³² plus their place, in order. */
+    private final long[] earlier = new long[Batch.LARGEST];
+
     private final Iterate<?>.Draft column;
+
+    /** Of the column that is prepared. */
+    private int turn;
+
+    private int round;
+    private double diagonal;
+    private double factor;
 
     ColumnUpdate(Component component, Iterate<?> w, Work work) {
         this.component = component;
@@ -41,33 +53,57 @@ final class ColumnUpdate {
         column = w.draft();
     }
 
-    /** Updates and commits the column whose turn it is, and returns its largest change. */
-    double run(Batch batch, int turn, Sweep.Plan plan) {
+    void report(double[] changes) {
+        column.report(changes);
+    }
+
+    /** Solves the column whose turn it is, as far as that can be done before the earlier turns are committed. */
+    void prepare(Batch batch, int turn, Sweep.Plan plan) {
+        this.turn = turn;
+        round = 0;
+        solve(batch, plan);
+    }
+
+    int turn() {
+        return turn;
+    }
+
+    private void solve(Batch batch, Sweep.Plan plan) {
         int j = batch.order[turn];
         Support b = component.b[j];
         double[] limits = penalties.of(j);
-        awaitRegressors(b, batch, turn);
-        for (int round = 1; ; round++) {
-            double diagonal = regress(j, limits, batch, turn, plan);
+        for (round++; ; round++) {
+            diagonal = regress(j, limits, batch, plan);
             column.combine(b);
-            findViolators(j, limits, batch, turn);
-            if (isSettled(round, plan)) {
-                double factor = safeRelaxation(j, diagonal, plan.relaxation());
-                double change = Math.max(
-                        column.extrapolate(j, factor, 0, batch.start),
-                        column.extrapolate(j, factor, batch.end, component.size));
-                batch.await(turn);
-                catchUp(j, limits, batch, turn);
-                if (isSettled(round, plan)) {
-                    change = Math.max(change, commit(j, diagonal, factor, batch));
-                    // Violators too slight for another round start the next sweep inside the working set.
-                    candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
-                    return Math.max(change, candidates.largestExcess());
-                }
+            findViolators(j, limits, batch);
+            if (isSettled(plan)) {
+                break;
             }
-            // Violators among the earlier turns can enter only after the wait above, which has then been passed.
             candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
         }
+        factor = safeRelaxation(j, plan.relaxation());
+        column.extrapolate(j, factor, 0, batch.start);
+        column.extrapolate(j, factor, batch.end, component.size);
+    }
+
+    /** Commits the prepared column. Returns the change that its diagonal and its violators call for, and {@link #report} has the rest. */
+    double finish(Batch batch, Sweep.Plan plan) {
+        int j = batch.order[turn];
+        Support b = component.b[j];
+        // Only what the last turns leave is done while the next one waits.
+        int done = batch.committed();
+        catchUp(j, batch, 0, done);
+        batch.await(turn);
+        catchUp(j, batch, done, turn);
+        while (!isSettled(plan)) {
+            candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
+            solve(batch, plan);
+            catchUp(j, batch, 0, turn);
+        }
+        double change = commit(j, batch);
+        // Violators too slight for another round start the next sweep inside the working set.
+        candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
+        return Math.max(change, candidates.largestExcess());
     }
 
     /** Solves column j's lasso again on the current W, which it leaves as it is. */
@@ -79,27 +115,34 @@ final class ColumnUpdate {
         }
     }
 
-    private static void awaitRegressors(Support b, Batch batch, int turn) {
-        int needed = 0;
+    /** Fills {@link #earlier}, and returns its length. */
+    private int listEarlier(Support b, Batch batch) {
+        int count = 0;
         for (int k = 0; k < b.size; k++) {
-            int other = batch.turnOf(b.indices[k]);
-            needed = other < turn ? Math.max(needed, other + 1) : needed;
+            long other = batch.turnOf(b.indices[k]);
+            if (other < turn) {
+                earlier[count++] = other << 32 | k;
+            }
         }
-        batch.await(needed);
+        if (count > 1) {
+            Arrays.sort(earlier, 0, count);
+        }
+        return count;
     }
 
-    private boolean isSettled(int round, Sweep.Plan plan) {
+    private boolean isSettled(Sweep.Plan plan) {
         return candidates.largestExcess() <= plan.entryThreshold() || round == MOST_ROUNDS;
     }
 
     /** Solves the lasso on the working set, and returns the W_jj that goes with it. */
-    private double regress(int j, double[] limits, Batch batch, int turn, Sweep.Plan plan) {
+    private double regress(int j, double[] limits, Batch batch, Sweep.Plan plan) {
         Support b = component.b[j];
+        int count = listEarlier(b, batch);
+
         double[][] gram = gather(j, limits);
-        for (int x = 0; x < b.size; x++) {
-            if (batch.turnOf(b.indices[x]) < turn) {
-                w.gatherSymmetric(b.indices, x, b.size, gram);
-            }
+        for (int at = 0; at < count; at++) {
+            w.gatherSymmetric(b.indices, (int) earlier[at], b.size, gram);
+            w.adopt(b.indices[(int) earlier[at]], j);
         }
         FactorMemory memory = component.size <= MOST_REMEMBERED ? component.memories[j] : null;
         lasso.solve(b, plan.accuracy(), memory);
@@ -135,15 +178,15 @@ final class ColumnUpdate {
     }
 
     /** Lists the violators, but for the earlier turns, whose entries are not known yet. */
-    private void findViolators(int j, double[] limits, Batch batch, int turn) {
+    private void findViolators(int j, double[] limits, Batch batch) {
         Support b = component.b[j];
         // The support sits on its penalties, and hiding it keeps the search on its fast path.
         for (int k = 0; k < b.size; k++) {
             hidden[k] = column.get(b.indices[k]);
             column.conceal(j, b.indices[k]);
         }
-        for (int earlier = 0; earlier <= turn; earlier++) {
-            column.conceal(j, batch.order[earlier]);
+        for (int other = 0; other <= turn; other++) {
+            column.conceal(j, batch.order[other]);
         }
         int[] open = penalties.isClosed() ? component.penalty.exceptions(j) : found;
         int count = penalties.isClosed() ? open.length : column.findApart(j, penalties.smallest(), found);
@@ -165,7 +208,7 @@ final class ColumnUpdate {
      * Over-relaxes unless that could cost definiteness. With d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
      * of at least σ²(1 - e²) - 2de(1 + e).
      */
-    private double safeRelaxation(int j, double diagonal, double relaxation) {
+    private double safeRelaxation(int j, double relaxation) {
         Support b = component.b[j];
         double drift = lasso.fittedVariance() - w.dot(j, b);
 
@@ -175,29 +218,40 @@ final class ColumnUpdate {
         return safe ? relaxation : 1;
     }
 
-    /** Computes the entries of the earlier turns, now that those are committed, and adds their violators. */
-    private void catchUp(int j, double[] limits, Batch batch, int turn) {
+    /** Computes the entries of the turns [from, to), which are committed, and adds their violators. */
+    private void catchUp(int j, Batch batch, int from, int to) {
+        if (from == to) {
+            return;
+        }
         Support b = component.b[j];
-        w.dots(batch.order, turn, b, entries);
+        double[] limits = penalties.of(j);
+        w.dots(batch.order, from, to, b, entries);
+        for (int at = listEarlier(b, batch) - 1; at >= 0; at--) {
+            int k = b.indices[(int) earlier[at]];
+            // A column that was committed before this regressor lacks their newest entry.
+            for (int other = from; other < Math.min(to, earlier[at] >> 32); other++) {
+                entries[other] +=
+                        b.values[(int) earlier[at]] * (w.get(batch.order[other], k) - w.get(k, batch.order[other]));
+            }
+        }
         b.mark(member, true);
-        for (int earlier = 0; earlier < turn; earlier++) {
-            int i = batch.order[earlier];
-            double entry = entries[earlier];
-            column.set(i, entry);
-
+        for (int other = from; other < to; other++) {
+            int i = batch.order[other];
+            w.adopt(i, j);
+            column.set(i, entries[other]);
             if (!member[i]) {
-                candidates.offer(i, component.s[j][i] - entry, limits[i]);
+                candidates.offer(i, component.s[j][i] - entries[other], limits[i]);
             }
         }
         b.mark(member, false);
     }
 
-    private double commit(int j, double diagonal, double factor, Batch batch) {
+    private double commit(int j, Batch batch) {
         column.set(j, w.get(j, j));
-        double change = column.extrapolate(j, factor, batch.start, batch.end);
-        change = Math.max(change, Math.abs(diagonal - w.get(j, j)));
+        column.extrapolate(j, factor, batch.start, batch.end);
+        double change = Math.abs(diagonal - w.get(j, j));
         column.set(j, diagonal);
-        column.commit(j, batch.start, batch.end);
+        column.commit(j);
 
         component.variances[j] = diagonal - lasso.fittedVariance();
         return change;

@@ -111,19 +111,19 @@ final class Iterate<C> {
         return sum;
     }
 
-    /** Sets out[k] to W_j'b for j = columns[k] and k below {@code count}. */
-    void dots(int[] columns, int count, Support b, double[] out) {
-        arithmetic.dots(w, columns, count, b, out);
+    /** Sets out[k] to W_j'b for j = columns[k] and k in [from, to). */
+    void dots(int[] columns, int from, int to, Support b, double[] out) {
+        arithmetic.dots(w, columns, from, to, b, out);
+    }
+
+    /** Sets entry i of column j to its mirror image. */
+    void adopt(int i, int j) {
+        arithmetic.set(w[j], i, get(j, i));
     }
 
     /** Returns the Euclidean length of a column. */
     double length(int j) {
         return Math.sqrt(arithmetic.dot(w[j], w[j]));
-    }
-
-    /** Lists at least the i with |W_ij - S_ij| > limit, and returns their number. */
-    int findApart(int j, double limit, int[] out) {
-        return arithmetic.findApart(s[j], w[j], limit, size, out);
     }
 
     /** Copies rows [from, to) of the columns [start, end) to their mirror image. */
@@ -151,6 +151,10 @@ final class Iterate<C> {
     /** A spare column, for one thread. */
     final class Draft {
         private C column = arithmetic.column(size);
+        private final C marks = arithmetic.column(size);
+
+        /** By row, the longest step that was called for. */
+        private C longest = arithmetic.column(size);
 
         double get(int i) {
             return arithmetic.get(column, i);
@@ -181,19 +185,31 @@ final class Iterate<C> {
 
         /** Lists at least the entries that are further than the limit from column j of S, and returns their number. */
         int findApart(int j, double limit, int[] out) {
-            return arithmetic.findApart(s[j], column, limit, size, out);
+            return arithmetic.findApart(s[j], column, limit, size, marks, out);
         }
 
-        /** Moves entries [from, to) to W_j + factor (draft - W_j), and returns the largest |draft - W_j| before. */
-        double extrapolate(int j, double factor, int from, int to) {
-            return arithmetic.extrapolate(w[j], factor, column, from, to);
+        /** The same for column j of W itself. */
+        int findApartInW(int j, double limit, int[] out) {
+            return arithmetic.findApart(s[j], w[j], limit, size, marks, out);
         }
 
-        /** Trades places with column j, and mirrors it into the columns [start, end). */
-        void commit(int j, int start, int end) {
+        /** Moves entries [from, to) to W_j + factor (draft - W_j). */
+        void extrapolate(int j, double factor, int from, int to) {
+            arithmetic.extrapolate(w[j], factor, column, longest, from, to);
+        }
+
+        /** Raises each row's change to the largest |draft - W_j| that was extrapolated since the last call. */
+        void report(double[] changes) {
+            for (int i = 0; i < size; i++) {
+                changes[i] = Math.max(changes[i], arithmetic.get(longest, i));
+            }
+            longest = arithmetic.column(size);
+        }
+
+        /** Trades places with column j. */
+        void commit(int j) {
             C old = w[j];
             w[j] = column;
-            mirror(j, start, end);
             column = old;
         }
     }

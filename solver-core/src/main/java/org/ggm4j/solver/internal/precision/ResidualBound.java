@@ -20,12 +20,16 @@ final class ResidualBound {
     /** The violation is at most the sum of the two. */
     record Bound(double firstOrder, double secondOrder) {}
 
+    /** Rows of this length are worth a vector loop, and a panel of them stays in the cache. */
+    private static final int PANEL = 64;
+
     private final Component component;
     private final Iterate<?> w;
     private final int size;
-    private final int[] starts;
-    private final int[] indices;
-    private final double[] values;
+    /** T, by column. */
+    private final int[][] indices;
+
+    private final double[][] values;
     private final double acceptable;
     private final double[] lengths;
     private final double[] residualSquares;
@@ -42,20 +46,17 @@ final class ResidualBound {
         this.component = component;
         this.acceptable = acceptable;
         size = component.size;
-        starts = new int[size + 1];
-        indices = new int[precision.entryCount()];
-        values = new double[indices.length];
+        indices = new int[size][];
+        values = new double[size][];
         for (int j = 0; j < size; j++) {
-            int[] rows = precision.columnIndices(j);
-            starts[j + 1] = starts[j] + rows.length;
-            System.arraycopy(rows, 0, indices, starts[j], rows.length);
-            System.arraycopy(precision.columnValues(j), 0, values, starts[j], rows.length);
+            indices[j] = precision.columnIndices(j);
+            values[j] = precision.columnValues(j);
         }
         rounding = (size + 4) * 6e-8;
         lengths = new double[size];
         residualSquares = new double[size];
         violations = new double[size];
-        panels = new Blocks(size, Kernels.PANEL);
+        panels = new Blocks(size, PANEL);
     }
 
     /** Returns the bound or, if a few columns already exceed {@code hopeless}, their share of it. */
@@ -98,8 +99,8 @@ final class ResidualBound {
     /** A few columns of W and of TW, packed by row so that T is read once for all of them. */
     private final class Panel {
         private final int width = panels.width();
-        private final double[] packed = new double[size * width];
-        private final double[] product = new double[size * width];
+        private final double[][] packed = new double[size][width];
+        private final double[][] products = new double[4][width];
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
         private final int[] found = new int[size];
@@ -111,11 +112,10 @@ final class ResidualBound {
             int first = panels.start(panel);
             int count = panels.length(panel);
             for (int i = 0; i < size; i++) {
-                w.read(i, first, count, packed, i * width);
+                w.read(i, first, count, packed[i], 0);
             }
-            Kernels.multiplyPanel(starts, indices, values, packed, product);
-            for (int lane = 0; lane < width; lane += 4) {
-                unpackFour(lane);
+            for (int i = 0; i < size; i += 4) {
+                multiplyFour(Math.min(i, size - 4), count);
             }
             for (int lane = 0; lane < count; lane++) {
                 residuals[lane][first + lane] += 1;
@@ -123,16 +123,21 @@ final class ResidualBound {
             }
         }
 
-        private void unpackFour(int lane) {
-            double[] a = residuals[lane];
-            double[] b = residuals[lane + 1];
-            double[] c = residuals[lane + 2];
-            double[] d = residuals[lane + 3];
-            for (int i = 0, at = lane; i < size; i++, at += width) {
-                a[i] = -product[at];
-                b[i] = -product[at + 1];
-                c[i] = -product[at + 2];
-                d[i] = -product[at + 3];
+        /** Sets four rows of the residuals to those of -TW. */
+        private void multiplyFour(int i, int count) {
+            for (int k = 0; k < 4; k++) {
+                Kernels.combine(packed, indices[i + k], values[i + k], indices[i + k].length, products[k], 0, width);
+            }
+            double[] a = products[0];
+            double[] b = products[1];
+            double[] c = products[2];
+            double[] d = products[3];
+            for (int lane = 0; lane < count; lane++) {
+                double[] residual = residuals[lane];
+                residual[i] = -a[lane];
+                residual[i + 1] = -b[lane];
+                residual[i + 2] = -c[lane];
+                residual[i + 3] = -d[lane];
             }
         }
 
@@ -143,19 +148,19 @@ final class ResidualBound {
             double[] limits = penalties.of(j);
             double worst = 0;
             drafted = false;
-            for (int at = starts[j]; at < starts[j + 1]; at++) {
-                int i = indices[at];
-                precisionColumn[i] = values[at];
+            for (int at = 0; at < indices[j].length; at++) {
+                int i = indices[j][at];
+                precisionColumn[i] = values[j][at];
                 worst = Math.max(worst, entry(i, j, i == j ? 0 : limits[i], residual, length));
             }
-            int count = w.findApart(j, penalties.smallest() - longest * length, found);
+            int count = draft.findApartInW(j, penalties.smallest() - longest * length, found);
             for (int at = 0; at < count; at++) {
                 if (precisionColumn[found[at]] == 0) {
                     worst = Math.max(worst, entry(found[at], j, limits[found[at]], residual, length));
                 }
             }
-            for (int at = starts[j]; at < starts[j + 1]; at++) {
-                precisionColumn[indices[at]] = 0;
+            for (int i : indices[j]) {
+                precisionColumn[i] = 0;
             }
             violations[j] = worst;
         }

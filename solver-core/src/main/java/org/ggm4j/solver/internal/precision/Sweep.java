@@ -1,15 +1,19 @@
 package org.ggm4j.solver.internal.precision;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.run.Blocks;
-import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
  * Updates every column of W once, with exactly the result of doing so one after another.
  *
  * <p>Columns go in batches. Mirroring a column into W's rows would touch a cache line per entry, so that is done for the
- * whole batch at its end; until then the batch's own columns hold the truth. Within a batch, columns are solved on several
+ * whole batch at its end; until then the truth is in the batch's own columns, and between two of those in the one that was committed last. Within a batch, columns are solved on several
  * threads at once and committed in order. A column waits only for the earlier ones in its own regression, because the
  * others change just one of its entries each, and it recomputes those when its turn comes.
  */
@@ -33,16 +37,19 @@ final class Sweep {
     private final int size;
     private final Iterate<?> w;
     private final Work work;
-    private final IntFunction<ColumnUpdate> updates;
+    private final IntFunction<Hand> hands;
+    private final Component component;
+    private final List<ColumnUpdate> made = Collections.synchronizedList(new ArrayList<>());
 
     Sweep(Component component, Iterate<?> w, Work work) {
         size = component.size;
         this.w = w;
         this.work = work;
-        updates = work.perWorker(() -> new ColumnUpdate(component, w, work));
+        this.component = component;
+        hands = work.perWorker(Hand::new);
     }
 
-    /** Returns, for each column, the largest change that one of its entries called for. */
+    /** Returns, for each variable, the largest change that one of its entries called for. */
     double[] run(Plan plan) {
         double[] changes = new double[size];
         Blocks batches = new Blocks(size, batchWidth(size));
@@ -50,21 +57,29 @@ final class Sweep {
         for (int at = 0; at < batches.count(); at++) {
             work.checkpoint();
             Batch batch = new Batch(batches.start(at), batches.end(at));
-            Crew.Task update = batch.committing((turn, worker) ->
-                    changes[batch.order[turn]] = updates.apply(worker).run(batch, turn, plan));
-            if (size < SMALLEST_SHARED) {
-                for (int turn = 0; turn < batch.order.length; turn++) {
-                    update.run(turn, 0);
-                }
-            } else {
-                work.pipeline(batch.order.length, update);
-            }
+            work.pipeline(
+                    size < SMALLEST_SHARED ? 1 : work.threads(),
+                    (task, worker) -> hands.apply(worker).play(batch, plan, changes));
             work.pipeline(rows.count(), (block, worker) -> {
                 w.mirror(batch.start, batch.end, rows.start(block), Math.min(rows.end(block), batch.start));
                 w.mirror(batch.start, batch.end, Math.max(rows.start(block), batch.end), rows.end(block));
+                if (block == batch.start / rows.width()) {
+                    mirrorWithin(batch.order);
+                }
             });
         }
+        for (ColumnUpdate update : made) {
+            update.report(changes);
+        }
         return changes;
+    }
+
+    private void mirrorWithin(int[] order) {
+        for (int turn = 0; turn < order.length; turn++) {
+            for (int later = turn + 1; later < order.length; later++) {
+                w.adopt(order[later], order[turn]);
+            }
+        }
     }
 
     /** Wider batches mirror with fewer cache misses, and leave each column more entries to recompute. */
@@ -77,8 +92,54 @@ final class Sweep {
         Blocks blocks = new Blocks(size, Batch.LARGEST);
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                updates.apply(worker).polish(j, accuracy);
+                hands.apply(worker).spare().polish(j, accuracy);
             }
         });
+    }
+
+    /** One thread's columns. Columns take unequal times, so while one waits for its turn the thread prepares the next. */
+    private final class Hand {
+        private static final int MOST_HELD = 3;
+        private final Deque<ColumnUpdate> held = new ArrayDeque<>();
+        private final Deque<ColumnUpdate> free = new ArrayDeque<>();
+
+        ColumnUpdate spare() {
+            if (free.isEmpty()) {
+                free.push(new ColumnUpdate(component, w, work));
+                made.add(free.element());
+            }
+            return free.element();
+        }
+
+        void play(Batch batch, Plan plan, double[] changes) {
+            try {
+                for (int turn = batch.claim(); turn < batch.order.length; turn = batch.claim()) {
+                    int needed = batch.needed(component.b[batch.order[turn]], turn);
+                    commitBelow(needed, batch, plan, changes);
+                    batch.await(needed);
+                    spare().prepare(batch, turn, plan);
+                    held.add(free.pop());
+                    commitBelow(held.size() == MOST_HELD ? held.element().turn() + 1 : 0, batch, plan, changes);
+                }
+                commitBelow(batch.order.length, batch, plan, changes);
+            } catch (Batch.Abandoned e) {
+                // The column that failed first reports for all.
+                held.clear();
+            } catch (RuntimeException | Error e) {
+                batch.abandon();
+                throw e;
+            }
+        }
+
+        /** Commits the held turns below a limit, and any others that need not wait. */
+        private void commitBelow(int limit, Batch batch, Plan plan, double[] changes) {
+            while (!held.isEmpty()
+                    && (held.element().turn() < limit || held.element().turn() == batch.committed())) {
+                ColumnUpdate update = held.remove();
+                changes[batch.order[update.turn()]] = update.finish(batch, plan);
+                batch.commit(update.turn());
+                free.push(update);
+            }
+        }
     }
 }

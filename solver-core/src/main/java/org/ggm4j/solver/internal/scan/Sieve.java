@@ -11,6 +11,7 @@ final class Sieve {
     private final Penalty.Columns penalties;
     private final Candidates candidates;
     private final int[] found;
+    private final double[] marks;
     private final boolean[] excluded;
 
     Sieve(int size, Penalty penalty) {
@@ -18,13 +19,14 @@ final class Sieve {
         penalties = penalty.columns();
         candidates = new Candidates(size);
         found = new int[size];
+        marks = new double[size];
         excluded = new boolean[size];
     }
 
     /** Returns the candidates of column j, valid until the next call. */
     Candidates sift(int j, Support support, double[] gradient) {
         double[] limits = penalties.of(j);
-        int count = Kernels.findAbove(gradient, penalties.smallest(), found.length, found);
+        int count = Kernels.findAbove(gradient, penalties.smallest(), found.length, marks, found);
         begin(j, support);
         for (int at = 0; at < count; at++) {
             int i = found[at];
@@ -42,7 +44,7 @@ final class Sieve {
         for (int k = 0; k < support.size; k++) {
             fitted[support.indices[k]] = target[support.indices[k]];
         }
-        int count = Kernels.findApart(target, fitted, penalties.smallest(), found.length, found);
+        int count = Kernels.findApart(target, fitted, penalties.smallest(), found.length, marks, found);
         candidates.clear();
         for (int at = 0; at < count; at++) {
             int i = found[at];

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,13 +44,17 @@ class KernelsTest {
         int[] found = new int[length];
         assertArrayEquals(
                 IntStream.range(0, length).filter(i -> Math.abs(x[i]) > 0.5).toArray(),
-                Arrays.copyOf(found, Kernels.findAbove(x, 0.5, length, found)));
+                Arrays.copyOf(found, Kernels.findAbove(x, 0.5, length, new double[found.length], found)));
         int[] apart = IntStream.range(0, length)
                 .filter(i -> Math.abs(x[i] - z[i]) > 0.5)
                 .toArray();
-        assertArrayEquals(apart, Arrays.copyOf(found, Kernels.findApart(x, z, 0.5, length, found)));
         assertArrayEquals(
-                apart, Arrays.copyOf(found, SingleKernels.findApart(singles[0], singles[1], 0.5f, length, found)));
+                apart, Arrays.copyOf(found, Kernels.findApart(x, z, 0.5, length, new double[found.length], found)));
+        assertArrayEquals(
+                apart,
+                Arrays.copyOf(
+                        found,
+                        SingleKernels.findApart(singles[0], singles[1], 0.5f, length, new float[found.length], found)));
 
         int[] chosen = {5, 0, 3, 1, 4, 2};
         double[] weights = {1, -2, 0.5, 3, -1, 0.25};
@@ -80,12 +85,15 @@ class KernelsTest {
         double[] moved = IntStream.range(0, length)
                 .mapToDouble(i -> i == 0 ? z[0] : x[i] + 1.5 * (z[i] - x[i]))
                 .toArray();
-        double longest = IntStream.range(1, length)
-                .mapToDouble(i -> Math.abs(z[i] - x[i]))
-                .max()
-                .orElse(0);
-        assertEquals(longest, SingleKernels.extrapolate(singles[0], 1.5f, singles[1], 1, length));
-        assertEquals(longest, Kernels.extrapolate(x, 1.5, z, 1, length));
+        double[] expectedLongest = IntStream.range(0, length)
+                .mapToDouble(i -> i == 0 ? 0.5 : Math.max(0.5, Math.abs(z[i] - x[i])))
+                .toArray();
+        double[] longest = DoubleStream.generate(() -> 0.5).limit(length).toArray();
+        float[] singleLongest = single(longest);
+        SingleKernels.extrapolate(singles[0], 1.5f, singles[1], singleLongest, 1, length);
+        Kernels.extrapolate(x, 1.5, z, longest, 1, length);
+        assertArrayEquals(expectedLongest, longest, 0);
+        assertArrayEquals(single(expectedLongest), singleLongest, 0);
         assertArrayEquals(moved, z, 0);
         assertArrayEquals(single(moved), singles[1], 0);
     }
@@ -112,8 +120,8 @@ class KernelsTest {
         double[][] dots = new double[2][length + 3];
         Gathering.symmetric(matrix, indices, length, grams[0]);
         Gathering.symmetric(singles, indices, length, grams[1]);
-        Gathering.dots(matrix, indices, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[0]);
-        Gathering.dots(singles, indices, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[1]);
+        Gathering.dots(matrix, indices, 0, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[0]);
+        Gathering.dots(singles, indices, 0, length, new int[] {2, 9}, new double[] {3, -1}, 2, dots[1]);
         for (int precision = 0; precision < 2; precision++) {
             for (int a = 0; a < length; a++) {
                 double[] row = matrix[indices[a]];
@@ -146,14 +154,23 @@ class KernelsTest {
         double[] x = new double[48];
         x[at] = Double.NaN;
         int[] found = new int[48];
-        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, Kernels.findAbove(x, 1, 33, found)));
-        assertArrayEquals(new int[] {at}, Arrays.copyOf(found, Kernels.findApart(x, zeros, 1, 33, found)));
         assertArrayEquals(
-                new int[] {at}, Arrays.copyOf(found, SingleKernels.findApart(single(x), single(zeros), 1, 33, found)));
+                new int[] {at}, Arrays.copyOf(found, Kernels.findAbove(x, 1, 33, new double[found.length], found)));
+        assertArrayEquals(
+                new int[] {at},
+                Arrays.copyOf(found, Kernels.findApart(x, zeros, 1, 33, new double[found.length], found)));
+        assertArrayEquals(
+                new int[] {at},
+                Arrays.copyOf(
+                        found,
+                        SingleKernels.findApart(single(x), single(zeros), 1, 33, new float[found.length], found)));
         assertEquals(Double.NaN, Kernels.violation(zeros, x, zeros, 48));
         assertEquals(Double.NaN, Kernels.violation(x, zeros, zeros, 48));
-        assertEquals(Double.NaN, Kernels.extrapolate(zeros, 1, x.clone(), 0, 33));
-        assertEquals(Double.NaN, SingleKernels.extrapolate(single(zeros), 1, single(x), 0, 33));
+        double[] longest = new double[48];
+        float[] singleLongest = new float[48];
+        Kernels.extrapolate(zeros, 1, x.clone(), longest, 0, 33);
+        SingleKernels.extrapolate(single(zeros), 1, single(x), singleLongest, 0, 33);
+        assertEquals(List.of(Double.NaN, Float.NaN), List.of(longest[at], singleLongest[at]));
     }
 
     @Test
