@@ -21,6 +21,9 @@ final class PairDescent {
 
     private static final int LARGE_PATIENCE = 80;
 
+    /** A step goes this share further. That still lowers the objective where the step is short beside the pair. */
+    private static final double OVERSHOOT = 0.3;
+
     private static final int MOST_CYCLES = 10_000;
     private static final double NEGLIGIBLE_SHARE = 0.12;
 
@@ -177,12 +180,17 @@ final class PairDescent {
         return (share + Math.abs(share)) / 2;
     }
 
-    /** With z = g + b, sets b = (1 - threshold/|z|)₊ z. */
+    /** With z = g + b, the exact step sets b = (1 - threshold/|z|)₊ z. */
     private void update(int pair) {
         double x = pairs.gradient(2 * pair) + pairs.values[2 * pair];
         double y = pairs.gradient(2 * pair + 1) + pairs.values[2 * pair + 1];
         double shrink = shrink(x, y, pairs.thresholds[pair]);
-        pairs.set(2 * pair, shrink * x);
-        pairs.set(2 * pair + 1, shrink * y);
+        double first = shrink * x;
+        double second = shrink * y;
+        double dx = first - pairs.values[2 * pair];
+        double dy = second - pairs.values[2 * pair + 1];
+        double extra = OVERSHOOT * exceeds(first * first + second * second, 2 * (dx * dx + dy * dy));
+        pairs.set(2 * pair, first + extra * dx);
+        pairs.set(2 * pair + 1, second + extra * dy);
     }
 }
