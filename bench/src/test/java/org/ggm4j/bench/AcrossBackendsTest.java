@@ -166,19 +166,19 @@ class AcrossBackendsTest {
             IntStream.range(0, s.length).forEach(j -> assertArrayEquals(expected[j], s[j], 1e-12));
             assertEquals(
                     List.of("V4", "V10", "V521"),
-                    solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100))
+                    solver.fit(ParallelRegression.withLambda(0.2), Data.ofCovariance(s, 1100))
                             .warningDetails()
                             .get(0)
                             .variables());
             s[9][9] += 0.1;
             assertEquals(
                     List.of(),
-                    solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100))
+                    solver.fit(ParallelRegression.withLambda(0.2), Data.ofCovariance(s, 1100))
                             .warnings());
             s[9][9] -= 0.2;
             assertThrows(
                     InvalidInputException.class,
-                    () -> solver.fit(ParallelRegression.withLambda(0.9), Data.ofCovariance(s, 1100)));
+                    () -> solver.fit(ParallelRegression.withLambda(0.2), Data.ofCovariance(s, 1100)));
         }
     }
 }

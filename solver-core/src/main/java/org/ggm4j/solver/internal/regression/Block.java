@@ -47,7 +47,8 @@ final class Block {
         int known = filled;
 
         for (int place = known - 1; place >= 0; place--) {
-            if (ends[place] < 0 && place < --known) {
+            known -= ends[place] < 0 ? 1 : 0;
+            if (ends[place] < 0 && place < known) {
                 ends[place] = ends[known];
                 partners[place] = partners[known];
                 if (rows.length > 0) {
