@@ -16,7 +16,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/wine.csv</include>
+        <include>examples/*.csv</include>
         <include>examples/README.md</include>
       </includes>
     </fileSet>

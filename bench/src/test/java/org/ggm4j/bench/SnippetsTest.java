@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compiles and runs the Java in the README and the manual. A page's blocks run in order, as one method. */
+/** Compiles and runs the Java in the README and the manual. A page's blocks run in order, as one method. Spark's module runs its own. */
 class SnippetsTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```java\n(.*?)```");
     private static final String IMPORTS =
@@ -32,6 +32,7 @@ class SnippetsTest {
             for (Path page :
                     Stream.concat(Stream.of(Path.of("../README.md")), files).toList()) {
                 if (page.toString().endsWith(".md")
+                        && !page.endsWith("spark.md")
                         && BLOCK.matcher(Files.readString(page)).find()) {
                     pages.add(page);
                 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
@@ -17,20 +18,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs, in order, each command of the manual that uses the example tables. */
+/** Runs, in order, each command of the manual. */
 class ManualTest {
     @Test
-    void everyCommandOnTheExamplesSucceeds(@TempDir Path folder) throws IOException {
+    void everyCommandSucceeds(@TempDir Path folder) throws IOException {
         int count = 0;
         try (Stream<Path> files = Files.list(Path.of("../docs"))) {
             for (Path page : Stream.concat(
                             Stream.of(Path.of("../README.md")),
                             files.filter(Files::isRegularFile).sorted())
                     .toList()) {
-                for (String line : Files.readAllLines(page).stream()
-                        .filter(text -> text.matches("[.]/ggm .*examples/.*"))
-                        .toList()) {
-                    String[] words = line.replaceFirst(" *[#>|].*", "")
+                for (String line : commands(page)) {
+                    assertTrue(line.startsWith("./ggm "), page + " has a command that nothing runs: " + line);
+                    String[] words = line.replaceFirst(" *#.*", "")
                             .substring("./ggm ".length())
                             .split(" +", -1);
                     Run run = Run.of(IntStream.range(0, words.length)
@@ -46,7 +46,17 @@ class ManualTest {
                 }
             }
         }
-        assertTrue(count > 8);
+        assertTrue(count > 25);
+    }
+
+    /** Leaves out the check itself, and the command for Spark, which that runs. */
+    private static List<String> commands(Path page) throws IOException {
+        return Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(page))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .filter(line -> !line.matches("([.]/check|spark/run) .*"))
+                .toList();
     }
 
     @Test

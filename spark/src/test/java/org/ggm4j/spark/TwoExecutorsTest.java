@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +22,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import javax.tools.ToolProvider;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -320,5 +324,33 @@ class TwoExecutorsTest {
         assertEquals(
                 List.of("skewed", "dependent-rows"),
                 model.warnings().stream().map(Warning::code).toList());
+    }
+
+    @Test
+    void theManualsJavaRuns(@TempDir Path folder) throws Exception {
+        String code = Files.readString(Path.of("../docs/spark.md")).replaceFirst("(?s).*```java\n(.*?)```.*", "$1");
+        Path source = Files.writeString(
+                folder.resolve("Page.java"),
+                "import org.ggm4j.spark.*; public class Page { public static int run(org.apache.spark.sql.Dataset<?> frame) {"
+                        + code + "return model.graph().variableCount(); }}");
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            assertEquals(
+                    3,
+                    loader.loadClass("Page")
+                            .getMethod("run", Dataset.class)
+                            .invoke(null, columns(TALL, 2).selectExpr("a", "f as b", "g as c")));
+        }
     }
 }
