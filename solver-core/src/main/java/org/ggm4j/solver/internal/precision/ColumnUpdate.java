@@ -26,7 +26,7 @@ final class ColumnUpdate {
     private final Candidates candidates;
     private final int[] found;
     private final boolean[] member;
-    private final double[] hidden;
+
     private final double[] entries = new double[Batch.LARGEST + 3];
 
     /** The regressors that have an earlier turn in the batch, as that turn times 2³² plus their place, in order. */
@@ -48,7 +48,7 @@ final class ColumnUpdate {
         penalties = component.penalty.columns();
         candidates = new Candidates(component.size);
         found = new int[component.size];
-        hidden = new double[component.size];
+
         member = new boolean[component.size];
         column = w.draft();
     }
@@ -57,53 +57,81 @@ final class ColumnUpdate {
         column.report(changes);
     }
 
-    /** Solves the column whose turn it is, as far as that can be done before the earlier turns are committed. */
-    void prepare(Batch batch, int turn, Sweep.Plan plan) {
-        this.turn = turn;
-        round = 0;
-        solve(batch, plan);
-    }
-
     int turn() {
         return turn;
     }
 
-    private void solve(Batch batch, Sweep.Plan plan) {
+    void begin(int turn) {
+        this.turn = turn;
+        round = 0;
+    }
+
+    /** Solves the column, as far as that can be done before the earlier turns are committed. */
+    void solve(Batch batch, Sweep.Plan plan) {
         int j = batch.order[turn];
         Support b = component.b[j];
         double[] limits = penalties.of(j);
-        for (round++; ; round++) {
+        do {
+            if (round++ > 0) {
+                admit(b);
+            }
             diagonal = regress(j, limits, batch, plan);
             column.combine(b);
+            b.mark(member, true);
             findViolators(j, limits, batch);
-            if (isSettled(plan)) {
-                break;
-            }
-            candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
-        }
+        } while (!isSettled(plan));
         factor = safeRelaxation(j, plan.relaxation());
         column.extrapolate(j, factor, 0, batch.start);
         column.extrapolate(j, factor, batch.end, component.size);
     }
 
-    /** Commits the prepared column. Returns the change that its diagonal and its violators call for, and {@link #report} has the rest. */
-    double finish(Batch batch, Sweep.Plan plan) {
-        int j = batch.order[turn];
-        Support b = component.b[j];
-        // Only what the last turns leave is done while the next one waits.
-        int done = batch.committed();
-        catchUp(j, batch, 0, done);
-        batch.await(turn);
-        catchUp(j, batch, done, turn);
-        while (!isSettled(plan)) {
-            candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
-            solve(batch, plan);
-            catchUp(j, batch, 0, turn);
-        }
-        double change = commit(j, batch);
-        // Violators too slight for another round start the next sweep inside the working set.
+    private void admit(Support b) {
+        b.mark(member, false);
         candidates.admit(Math.max(FIRST_ADMITTED, b.size), b);
-        return Math.max(change, candidates.largestExcess());
+    }
+
+    /** Computes the entries of the earlier turns as they are committed. Returns whether the column stands, or has to be {@link #solve solved} again for violators among them. */
+    boolean catchUp(Batch batch, Sweep.Plan plan) {
+        int j = batch.order[turn];
+        // Only what the last turns leave is done while the next one waits.
+        for (int from = 0, to; from < turn; from = to) {
+            batch.await(from + 1);
+            to = batch.committed();
+            w.dots(batch.order, from, to, component.b[j], entries);
+            correctEntries(component.b[j], batch, from, to);
+            takeEntries(j, batch.order, from, to);
+        }
+        return isSettled(plan);
+    }
+
+    /** A column that was committed before one of the regressors lacks their newest entry. */
+    private void correctEntries(Support b, Batch batch, int from, int to) {
+        for (int at = listEarlier(b, batch) - 1; at >= 0; at--) {
+            int place = (int) earlier[at];
+            addCorrections(b.indices[place], b.values[place], batch.order, from, (int) Math.min(to, earlier[at] >> 32));
+        }
+    }
+
+    private void addCorrections(int k, double coefficient, int[] order, int from, int to) {
+        for (int other = from; other < to; other++) {
+            entries[other] += coefficient * (w.get(order[other], k) - w.get(k, order[other]));
+        }
+    }
+
+    private void takeEntries(int j, int[] order, int from, int to) {
+        double[] limits = penalties.of(j);
+        for (int other = from; other < to; other++) {
+            int i = order[other];
+            w.adopt(i, j);
+            column.set(i, entries[other]);
+            offer(i, j, entries[other], limits);
+        }
+    }
+
+    private void offer(int i, int j, double entry, double[] limits) {
+        if (!member[i]) {
+            candidates.offer(i, component.s[j][i] - entry, limits[i]);
+        }
     }
 
     /** Solves column j's lasso again on the current W, which it leaves as it is. */
@@ -179,28 +207,13 @@ final class ColumnUpdate {
 
     /** Lists the violators, but for the earlier turns, whose entries are not known yet. */
     private void findViolators(int j, double[] limits, Batch batch) {
-        Support b = component.b[j];
-        // The support sits on its penalties, and hiding it keeps the search on its fast path.
-        for (int k = 0; k < b.size; k++) {
-            hidden[k] = column.get(b.indices[k]);
-            column.conceal(j, b.indices[k]);
-        }
-        for (int other = 0; other <= turn; other++) {
-            column.conceal(j, batch.order[other]);
-        }
         int[] open = penalties.isClosed() ? component.penalty.exceptions(j) : found;
         int count = penalties.isClosed() ? open.length : column.findApart(j, penalties.smallest(), found);
-        b.mark(member, true);
         candidates.clear();
         for (int at = 0; at < count; at++) {
-            int i = open[at];
-            if (!member[i] && batch.turnOf(i) > turn) {
-                candidates.offer(i, component.s[j][i] - column.get(i), limits[i]);
+            if (batch.turnOf(open[at]) > turn) {
+                offer(open[at], j, column.get(open[at]), limits);
             }
-        }
-        b.mark(member, false);
-        for (int k = 0; k < b.size; k++) {
-            column.set(b.indices[k], hidden[k]);
         }
     }
 
@@ -218,42 +231,18 @@ final class ColumnUpdate {
         return safe ? relaxation : 1;
     }
 
-    /** Computes the entries of the turns [from, to), which are committed, and adds their violators. */
-    private void catchUp(int j, Batch batch, int from, int to) {
-        if (from == to) {
-            return;
-        }
-        Support b = component.b[j];
-        double[] limits = penalties.of(j);
-        w.dots(batch.order, from, to, b, entries);
-        for (int at = listEarlier(b, batch) - 1; at >= 0; at--) {
-            int k = b.indices[(int) earlier[at]];
-            // A column that was committed before this regressor lacks their newest entry.
-            for (int other = from; other < Math.min(to, earlier[at] >> 32); other++) {
-                entries[other] +=
-                        b.values[(int) earlier[at]] * (w.get(batch.order[other], k) - w.get(k, batch.order[other]));
-            }
-        }
-        b.mark(member, true);
-        for (int other = from; other < to; other++) {
-            int i = batch.order[other];
-            w.adopt(i, j);
-            column.set(i, entries[other]);
-            if (!member[i]) {
-                candidates.offer(i, component.s[j][i] - entries[other], limits[i]);
-            }
-        }
-        b.mark(member, false);
-    }
-
-    private double commit(int j, Batch batch) {
+    /** Returns the change that the column's diagonal and violators call for. {@link #report} has the rest. */
+    double commit(Batch batch) {
+        int j = batch.order[turn];
         column.set(j, w.get(j, j));
         column.extrapolate(j, factor, batch.start, batch.end);
         double change = Math.abs(diagonal - w.get(j, j));
         column.set(j, diagonal);
         column.commit(j);
-
         component.variances[j] = diagonal - lasso.fittedVariance();
-        return change;
+        // Violators too slight for another round start the next sweep inside the working set.
+        admit(component.b[j]);
+        batch.commit(turn);
+        return Math.max(change, candidates.largestExcess());
     }
 }

@@ -168,11 +168,6 @@ final class Iterate<C> {
             arithmetic.write(values, column);
         }
 
-        /** Makes entry i agree with column j of S, so that {@link #findApart} passes over it. */
-        void conceal(int j, int i) {
-            set(i, arithmetic.get(s[j], i));
-        }
-
         /** Becomes Wb. */
         void combine(Support b) {
             arithmetic.combine(w, b, column);

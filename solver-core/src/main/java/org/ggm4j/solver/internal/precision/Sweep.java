@@ -59,7 +59,7 @@ final class Sweep {
             Batch batch = new Batch(batches.start(at), batches.end(at));
             work.pipeline(
                     size < SMALLEST_SHARED ? 1 : work.threads(),
-                    (task, worker) -> hands.apply(worker).play(batch, plan, changes));
+                    (task, worker) -> hands.apply(worker).playOrAbandon(batch, plan, changes));
             work.pipeline(rows.count(), (block, worker) -> {
                 w.mirror(batch.start, batch.end, rows.start(block), Math.min(rows.end(block), batch.start));
                 w.mirror(batch.start, batch.end, Math.max(rows.start(block), batch.end), rows.end(block));
@@ -111,34 +111,42 @@ final class Sweep {
             return free.element();
         }
 
-        void play(Batch batch, Plan plan, double[] changes) {
-            try {
-                for (int turn = batch.claim(); turn < batch.order.length; turn = batch.claim()) {
-                    int needed = batch.needed(component.b[batch.order[turn]], turn);
-                    commitBelow(needed, batch, plan, changes);
+        /** Each step is called from one place only, so that the compiler makes one copy of it. */
+        private void play(Batch batch, Plan plan, double[] changes) {
+            int turns = batch.order.length;
+            // The turn that was claimed and not begun, or -1.
+            for (int next = -1; next < turns || !held.isEmpty(); ) {
+                ColumnUpdate update = held.peek();
+                boolean due = update != null && (update.turn() == batch.committed() || held.size() == MOST_HELD);
+                next = next < 0 && !due ? batch.claim() : next;
+                int needed = due || next >= turns ? turns : batch.needed(component.b[batch.order[next]], next);
+                if (update == null || update.turn() >= needed) {
+                    if (next >= turns) {
+                        return;
+                    }
                     batch.await(needed);
-                    spare().prepare(batch, turn, plan);
+                    update = spare();
+                    update.begin(next);
                     held.add(free.pop());
-                    commitBelow(held.size() == MOST_HELD ? held.element().turn() + 1 : 0, batch, plan, changes);
+                    next = -1;
+                } else if (update.catchUp(batch, plan)) {
+                    changes[batch.order[update.turn()]] = update.commit(batch);
+                    free.push(held.remove());
+                    continue;
                 }
-                commitBelow(batch.order.length, batch, plan, changes);
+                update.solve(batch, plan);
+            }
+        }
+
+        void playOrAbandon(Batch batch, Plan plan, double[] changes) {
+            try {
+                play(batch, plan, changes);
             } catch (Batch.Abandoned e) {
                 // The column that failed first reports for all.
                 held.clear();
             } catch (RuntimeException | Error e) {
                 batch.abandon();
                 throw e;
-            }
-        }
-
-        /** Commits the held turns below a limit, and any others that need not wait. */
-        private void commitBelow(int limit, Batch batch, Plan plan, double[] changes) {
-            while (!held.isEmpty()
-                    && (held.element().turn() < limit || held.element().turn() == batch.committed())) {
-                ColumnUpdate update = held.remove();
-                changes[batch.order[update.turn()]] = update.finish(batch, plan);
-                batch.commit(update.turn());
-                free.push(update);
             }
         }
     }
