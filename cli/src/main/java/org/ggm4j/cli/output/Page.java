@@ -32,6 +32,7 @@ final class Page {
                 .replace("<!--body-->", resource(body))
                 .replace("<!--networks-->", resource("networks.html"))
                 .replace("<!--tools-->", resource("tools.html"))
+                .replace("<!--settings-->", resource("settings.html"))
                 .replace("<!--edges-->", resource("edges.html"))
                 .replace("<!--style-->", "<style>\n" + resource("report.css") + "</style>")
                 .replace(

@@ -25,6 +25,7 @@ function groupColour(rank) {
 
 const byId = (id) => document.getElementById(id);
 const count = d3.format(",");
+const compareNames = new Intl.Collator("en", { numeric: true }).compare;
 const signOf = (weight) => (weight < 0 ? "negative" : "positive");
 const shortened = (name, most) => ([...name].length > most ? [...name].slice(0, most - 1).join("") + "…" : name);
 

@@ -5,7 +5,7 @@ if (report.lags) {
   byId("lags-note").textContent = report.lags.length === 0
     ? "No variable was found to predict another's next value."
     : "An arrow says that a variable predicts another's next value: blue a higher one, orange a lower. Up to 40 of the strongest are drawn. lagged.csv has all, with each variable's effect on itself.";
-  const names = [...new Set(report.lags.flatMap((lag) => lag.slice(0, 2)))].sort(new Intl.Collator("en", { numeric: true }).compare);
+  const names = [...new Set(report.lags.flatMap((lag) => lag.slice(0, 2)))].sort(compareNames);
   const height = report.lags.length && 30 + 24 * names.length;
   const svg = d3.select("#lags").attr("viewBox", [0, 0, 640, height]).style("max-width", "640px").style("display", height ? null : "none");
   const place = d3.scalePoint(names, [24, height]).padding(0.5);

@@ -5,7 +5,6 @@ function drawTable(columns, edges, note) {
   const TITLES = { weight: "Partial correlation", weight_a: "In A", weight_b: "In B", ci_lower: "Interval from", ci_upper: "to",
     p_value: "p-value", p_adjusted: "Adjusted p-value", frequency: "Frequency", lower: "2.5%", upper: "97.5%" };
   const titles = ["Variable", "Variable", ...columns.map((name) => TITLES[name] ?? name[0].toUpperCase() + name.slice(1))];
-  const compareNames = new Intl.Collator("en", { numeric: true }).compare;
   const rows = edges.map(([i, j, ...figures]) => [report.names[i], report.names[j], ...figures]);
   const table = byId("edges");
   let first = 0;

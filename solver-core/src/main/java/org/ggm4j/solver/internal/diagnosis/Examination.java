@@ -22,7 +22,6 @@ import org.ggm4j.solver.internal.estimation.NormalScores;
 import org.ggm4j.solver.internal.estimation.RobustScores;
 import org.ggm4j.solver.internal.estimation.Ties;
 import org.ggm4j.solver.internal.notes.Wording;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 
 /** Looks at the rows for everything that breaks the model. Each finding has to be both beyond chance and large enough to matter. */
@@ -126,12 +125,10 @@ public final class Examination {
 
     private Shape[] shapes(BitSet ignored) {
         Shape[] shapes = new Shape[size];
-        Blocks blocks = new Blocks(size, Math.max(1, 50_000 / data.rowCount()));
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                shapes[j] = Shape.of(data.columns()[j], values[j], ignored);
-            }
-        });
+        work.forEachOf(
+                size,
+                Math.max(1, 50_000 / data.rowCount()),
+                (j, worker) -> shapes[j] = Shape.of(data.columns()[j], values[j], ignored));
         return shapes;
     }
 

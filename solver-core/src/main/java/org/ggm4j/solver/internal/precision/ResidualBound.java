@@ -61,12 +61,7 @@ final class ResidualBound {
 
     /** Returns the bound or, if a few columns already exceed {@code hopeless}, their share of it. */
     Bound compute(double hopeless, double[] changes, Work work) {
-        Blocks blocks = new Blocks(size, 64);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                lengths[j] = w.length(j) * (1 + rounding);
-            }
-        });
+        work.forEachOf(size, 64, (j, worker) -> lengths[j] = w.length(j) * (1 + rounding));
         longest = Arrays.stream(lengths).max().orElse(0);
         IntFunction<Panel> scratch = work.perWorker(Panel::new);
         int count = panels.count();

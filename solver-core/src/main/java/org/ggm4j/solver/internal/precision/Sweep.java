@@ -89,12 +89,8 @@ final class Sweep {
 
     /** Brings every regression up to date with W. Where they are short, this is worth a sweep at a fraction of the cost. */
     void polish(double accuracy) {
-        Blocks blocks = new Blocks(size, Batch.LARGEST);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                hands.apply(worker).spare().polish(j, accuracy);
-            }
-        });
+        work.forEachOf(
+                size, Batch.LARGEST, (j, worker) -> hands.apply(worker).spare().polish(j, accuracy));
     }
 
     /** One thread's columns. Columns take unequal times, so while one waits for its turn the thread prepares the next. */

@@ -200,13 +200,12 @@ public final class Refinement implements Criterion {
     }
 
     private static void toggle(Support own, int variable) {
-        for (int k = 0; k < own.size; k++) {
-            if (own.indices[k] == variable) {
-                own.values[k] = 0;
-                own.dropZeros();
-                return;
-            }
+        int at = own.indexOf(variable);
+        if (at < 0) {
+            own.add(variable, 1);
+        } else {
+            own.values[at] = 0;
+            own.dropZeros();
         }
-        own.add(variable, 1);
     }
 }
