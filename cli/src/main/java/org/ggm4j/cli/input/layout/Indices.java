@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.ggm4j.cli.input.Phrases;
 
 /** Recognises a column of numbers that labels the rows, such as an id, a period or a counter. */
@@ -53,12 +52,15 @@ final class Indices {
         boolean sorted = enough
                 && (steps(values, step -> step >= 0) || steps(values, step -> step <= 0))
                 && values[0] != values[values.length - 1];
-        boolean distinct = enough && Arrays.stream(values).distinct().count() == values.length;
-        double stride = enough ? (values[values.length - 1] - values[0]) / (values.length - 1) : 0;
-        boolean even = sorted && steps(values, step -> Math.abs(step - stride) <= 0.02 * Math.abs(stride));
         if (time && Arrays.stream(values).allMatch(days -> days > 25_000 && days < 60_000)) {
             return verdict(Column.Role.DATE, "its name and a spreadsheet's count of days");
         }
+        if (!whole && !sorted) {
+            return Optional.empty();
+        }
+        boolean distinct = enough && Arrays.stream(values).distinct().count() == values.length;
+        double stride = enough ? (values[values.length - 1] - values[0]) / (values.length - 1) : 0;
+        boolean even = sorted && steps(values, step -> Math.abs(step - stride) <= 0.02 * Math.abs(stride));
         if ((time || clock || sorted)
                 && Arrays.stream(values)
                         .allMatch(
@@ -93,6 +95,10 @@ final class Indices {
     }
 
     private static boolean steps(double[] values, DoublePredicate test) {
-        return IntStream.range(1, values.length).allMatch(at -> test.test(values[at] - values[at - 1]));
+        int at = 1;
+        while (at < values.length && test.test(values[at] - values[at - 1])) {
+            at++;
+        }
+        return at >= values.length;
     }
 }

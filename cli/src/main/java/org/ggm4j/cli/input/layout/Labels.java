@@ -20,9 +20,7 @@ public final class Labels {
 
     /** Names the nameless V1, V2 and so on by position, and numbers the repeats of a name. */
     public static List<String> distinct(List<String> given, Consumer<Warning> notices) {
-        List<String> clean = given.stream()
-                .map(name -> UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" "))
-                .toList();
+        List<String> clean = given.stream().map(Labels::printable).toList();
         Set<String> reserved = new HashSet<>(clean);
         Map<String, Integer> copies = new HashMap<>();
         List<String> names = new ArrayList<>();
@@ -42,6 +40,15 @@ public final class Labels {
             notices.accept(Notices.renamed(renamed));
         }
         return names;
+    }
+
+    private static String printable(String name) {
+        for (int at = 0; at < name.length(); at++) {
+            if (name.charAt(at) < ' ' || name.charAt(at) > '~') {
+                return UNPRINTABLE.matcher(name.replace("\r\n", "\n")).replaceAll(" ");
+            }
+        }
+        return name;
     }
 
     /** Returns a name with each run of letters as "a" and each of digits as "9", which names of one kind share. */

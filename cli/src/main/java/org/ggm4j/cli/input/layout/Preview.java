@@ -125,12 +125,14 @@ public final class Preview {
 
     /** Returns the numbers of a column, from one row on. */
     double[] numbersIn(int cell, int from) {
-        return rows.stream()
-                .skip(from)
-                .filter(row -> fits(row) && !row.looksCommented())
-                .mapToDouble(row -> value(row, cell))
-                .filter(value -> value != Numbers.WORD && !Double.isNaN(value))
-                .toArray();
+        double[] found = new double[rows.size()];
+        int count = 0;
+        for (int at = from; at < found.length; at++) {
+            Row row = rows.get(at);
+            found[count] = fits(row) && !row.looksCommented() ? value(row, cell) : Double.NaN;
+            count += found[count] != Numbers.WORD && !Double.isNaN(found[count]) ? 1 : 0;
+        }
+        return Arrays.copyOf(found, count);
     }
 
     boolean isSheet() {

@@ -48,7 +48,8 @@ public final class Numbers {
             "\u2014");
     private static final Set<String> SPREADSHEET_ERRORS =
             Set.of("#n/a", "#na", "#n/a n/a", "#nv", "#null!", "#div/0!", "#value!", "#num!", "#ref!", "#name?");
-    private static final Pattern INFINITY = Pattern.compile("[+-]?(inf|infinity|\u221e)", Pattern.CASE_INSENSITIVE);
+    private static final Set<String> INFINITIES =
+            Set.of("inf", "+inf", "-inf", "infinity", "+infinity", "-infinity", "\u221e", "+\u221e", "-\u221e");
     private static final Pattern DECORATED = Pattern.compile(
             "([+-]?)\\p{Sc}?\\h?([+-]?)([\\d.,'\u2019\\h]*?[\\d.,])(?:[eEdD]([+-]?\\d+))?\\h?(%?)\\p{Sc}?");
     private static final Pattern FULL_WIDTH = Pattern.compile("[\\uff0b-\\uff19.,+-]+");
@@ -192,10 +193,10 @@ public final class Numbers {
     }
 
     private double unusual(String text) {
-        if (MISSING.contains(text.toLowerCase(Locale.ROOT)) || isSpreadsheetError(text)) {
+        if (MISSING.contains(text.toLowerCase(Locale.ROOT)) || (text.startsWith("#") && isSpreadsheetError(text))) {
             return Double.NaN;
         }
-        if (INFINITY.matcher(text).matches()) {
+        if (INFINITIES.contains(text.toLowerCase(Locale.ROOT))) {
             return text.charAt(0) == '-' ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         return decorated(text, decimal == '.' ? WITH_POINT : WITH_COMMA);
@@ -203,7 +204,10 @@ public final class Numbers {
 
     /** Reads grouped digits, currency and percent signs, an accountant's brackets, and Fortran's exponent. */
     private static double decorated(String cell, Pattern style) {
-        if (cell.isEmpty() || Character.isLetter(cell.charAt(0))) {
+        // Most names end here, and are spared the patterns.
+        if (cell.isEmpty()
+                || Character.isLetter(cell.charAt(0))
+                || Character.isLetter(cell.charAt(cell.length() - 1))) {
             return WORD;
         }
         boolean bracketed = cell.startsWith("(") && cell.endsWith(")");

@@ -86,12 +86,10 @@ public final class Run {
                         + " variables, not " + data.variableCount());
             }
         }
-        if (data instanceof Observations && Sample.isWide(data.observationCount(), data.variableCount())) {
-            TileKernels.find().ifPresent(TileKernels::warmUp);
-        }
+
         this.data = data;
         this.work = work;
-        Prepared rows = Preparation.of(asked, data, need != Need.ESTIMATE, work);
+        Prepared rows = prepare(asked, data, need != Need.ESTIMATE, work);
         lags = rows.lags();
         if (need == Need.NETWORK
                 && asked.estimator() instanceof LatentGraphicalLasso latent
@@ -105,6 +103,20 @@ public final class Run {
             prepared = rows;
             loadings = null;
         }
+    }
+
+    /** The kernels that a wide table will need are compiled meanwhile. */
+    private static Prepared prepare(Analysis analysis, Data data, boolean checked, Work work) {
+        boolean wide = data instanceof Observations && Sample.isWide(data.observationCount(), data.variableCount());
+        Prepared[] prepared = new Prepared[1];
+        work.pipeline(wide ? 2 : 1, (part, worker) -> {
+            if (part == 0) {
+                prepared[0] = Preparation.of(analysis, data, checked, work);
+            } else {
+                TileKernels.find().ifPresent(TileKernels::warmUp);
+            }
+        });
+        return prepared[0];
     }
 
     /** Returns roughly how many operations an analysis may ask of the backend, if it is repeated so many times. */

@@ -70,7 +70,8 @@ public final class Examination {
                 .filter(j -> frame.design().ties(j, frame.columns()[j]) == Ties.FEW)
                 .mapToObj(frame.rows().names()::get)
                 .toList();
-        return untied.isEmpty() || RobustScores.evensRows(frame.rows().withVariables(untied), work);
+        return untied.isEmpty()
+                || RobustScores.evensRows(frame.rows().withVariables(untied), frame.columns().length, work);
     }
 
     private Examination(Observations given, Frame frame, Work work) {

@@ -30,6 +30,10 @@ public final class RobustScores {
 
     /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
     static Observations of(Observations data, Design design, Work work) {
+        return of(data, design, LARGEST_INVERTED, work);
+    }
+
+    private static Observations of(Observations data, Design design, int largestInverted, Work work) {
         double[][] columns = data.columns().clone();
         Ties[] ties = new Ties[columns.length];
         work.forEach(ties.length, (j, worker) -> ties[j] = design.ties(j, columns[j]));
@@ -43,7 +47,7 @@ public final class RobustScores {
         NormalScores table = new NormalScores(data.rowCount());
         work.forEach(x.length, (at, worker) -> x[at] = symmetrised(data.columns()[continuous[at]], table, work));
         double[] squares = squaredLengths(x, x);
-        for (int round = 0; round < ROUNDS && x.length <= LARGEST_INVERTED; round++) {
+        for (int round = 0; round < ROUNDS && x.length <= largestInverted; round++) {
             squares = mahalanobis(x, weights(squares, x.length), work).orElse(squares);
         }
         double[] weights = weights(squares, x.length);
@@ -66,11 +70,13 @@ public final class RobustScores {
 
     /**
      * Returns whether scaling the rows of some columns makes them more alike in size. It does not where each column has very heavy
-     * tails of its own: one value then sets a row's length, and scaling by that ties all the others together.
+     * tails of its own: one value then sets a row's length, and scaling by that ties all the others together. The rows are measured as
+     * they would be in the table of so many columns that these were drawn from.
      */
-    public static boolean evensRows(Observations data, Work work) {
+    public static boolean evensRows(Observations data, int drawnFrom, Work work) {
         double before = unevenness(data, work);
-        return unevenness(of(data, Design.PLAIN, work), work) <= before * (1 + 3 / Math.sqrt(data.rowCount()));
+        return unevenness(of(data, Design.PLAIN, drawnFrom > LARGEST_INVERTED ? 0 : LARGEST_INVERTED, work), work)
+                <= before * (1 + 3 / Math.sqrt(data.rowCount()));
     }
 
     private static double unevenness(Observations data, Work work) {

@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.estimation;
 
-import java.util.Arrays;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** How far a column's values repeat. */
@@ -34,15 +33,20 @@ public enum Ties {
 
     /** Returns the count of the commonest value among those that repeat in an even sample of the rows. */
     private static int commonest(double[] column) {
-        double[] probes = new double[Math.min(PROBED, column.length)];
-        for (int at = 0; at < probes.length; at++) {
-            probes[at] = column[(int) ((long) at * column.length / probes.length)] + 0.0;
-        }
-        Arrays.sort(probes);
+        int probes = Math.min(PROBED, column.length);
+        // A hash table of the probes, with how often each came.
+        double[] values = new double[4 * PROBED];
+        byte[] seen = new byte[values.length];
         int most = 1;
-        for (int at = 1; at < probes.length; at++) {
-            if (probes[at] == probes[at - 1] && (at == 1 || probes[at] != probes[at - 2])) {
-                most = Math.max(most, count(column, probes[at]));
+        for (int at = 0; at < probes; at++) {
+            double value = column[(int) ((long) at * column.length / probes)] + 0.0;
+            int slot = (int) (Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L >>> 56);
+            while (seen[slot] > 0 && values[slot] != value) {
+                slot = (slot + 1) % values.length;
+            }
+            values[slot] = value;
+            if (++seen[slot] == 2) {
+                most = Math.max(most, count(column, value));
             }
         }
         return most;
