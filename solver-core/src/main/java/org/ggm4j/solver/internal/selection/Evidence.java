@@ -59,7 +59,7 @@ public final class Evidence {
         if (!sample.noise().isObserved(i, j)) {
             return 0;
         }
-        int near = neighbours[i].size <= neighbours[j].size ? i : j;
+        int near = nearer(i, j, neighbours);
         int far = i + j - near;
         Blanket blanket = blanketOf(near);
         int count = neighbours[near].size;
@@ -101,6 +101,11 @@ public final class Evidence {
         return given.size == (place < 0 ? count : count - 1)
                 ? valid
                 : Math.max(valid - trust, Math.min(valid + trust, givenSome(near, far, blanket)));
+    }
+
+    /** Returns the variable of a pair on whose neighbours it is conditioned. */
+    static int nearer(int i, int j, Support[] neighbours) {
+        return neighbours[i].size <= neighbours[j].size ? i : j;
     }
 
     private Blanket blanketOf(int variable) {

@@ -19,8 +19,8 @@ final class NearEdges {
 
     private NearEdges() {}
 
-    /** Returns the two variables of one pair after another, weakest correlation first. */
-    static int[] of(Fit fit, Penalties penalties, double usualWeight, Sample sample, Work work) {
+    /** Returns the two variables of one pair after another. Pairs that are tested given the same neighbours come together. */
+    static int[] of(Fit fit, Support[] neighbours, Penalties penalties, double usualWeight, Sample sample, Work work) {
         Support[] b = Support.columnsOf(fit.coefficients());
         Support[] found = Support.empty(b.length);
         double noise = EdgeThreshold.quantile((double) EACH / b.length) / Math.sqrt((double) sample.count());
@@ -39,7 +39,12 @@ final class NearEdges {
             double weight = penalties.weight(i, j);
             return weight > 0 && weight < Double.POSITIVE_INFINITY ? 1 : Double.NaN;
         });
-        return weakestFirst(open, sample.correlations(), work);
+        int[] pairs = new int[open.entryCount()];
+        int count = 0;
+        for (int j = 0; j < b.length; j++) {
+            count = list(j, open.columnIndices(j), neighbours, pairs, count);
+        }
+        return pairs;
     }
 
     private static void include(Support b, Support found) {
@@ -49,29 +54,29 @@ final class NearEdges {
         Arrays.fill(found.values, 1);
     }
 
-    private static int[] weakestFirst(SparseMatrix open, Correlations s, Work work) {
-        int[][] later = new int[open.size()][];
-        int[] starts = new int[later.length + 1];
-        for (int j = 0; j < later.length; j++) {
-            int[] partners = open.columnIndices(j);
-            later[j] = Arrays.copyOfRange(partners, -1 - Arrays.binarySearch(partners, j), partners.length);
-            starts[j + 1] = starts[j] + later[j].length;
-        }
-        double[] weakness = new double[starts[later.length]];
-        int[] ends = new int[2 * weakness.length];
-        work.forEachOf(later.length, 64, (j, worker) -> {
-            s.gather(j, later[j], later[j].length, weakness, starts[j]);
-            for (int at = starts[j]; at < starts[j + 1]; at++) {
-                weakness[at] = -Math.abs(weakness[at]);
-                ends[2 * at] = j;
-                ends[2 * at + 1] = later[j][at - starts[j]];
+    private static int list(int j, int[] partners, Support[] neighbours, int[] pairs, int listed) {
+        int count = listed;
+        for (int i : partners) {
+            if (Evidence.nearer(Math.min(i, j), Math.max(i, j), neighbours) == j) {
+                pairs[count++] = Math.min(i, j);
+                pairs[count++] = Math.max(i, j);
             }
-        });
-        int[] order = Ordering.ascending(weakness, work::checkpoint);
-        int[] pairs = new int[2 * order.length];
-        for (int at = 0; at < pairs.length; at++) {
-            pairs[at] = ends[2 * order[order.length - 1 - at / 2] + at % 2];
         }
-        return pairs;
+        return count;
+    }
+
+    /** Returns some of the pairs in order of their correlation, the weakest first. */
+    static int[] weakestFirst(int[] chosen, int[] pairs, Correlations s, Work work) {
+        double[] weakness = new double[chosen.length];
+        work.forEachOf(
+                chosen.length,
+                1024,
+                (at, worker) -> weakness[at] = -Math.abs(s.get(pairs[2 * chosen[at]], pairs[2 * chosen[at] + 1])));
+        int[] order = Ordering.ascending(weakness, work::checkpoint);
+        int[] sorted = new int[order.length];
+        for (int at = 0; at < sorted.length; at++) {
+            sorted[at] = chosen[order[order.length - 1 - at]];
+        }
+        return sorted;
     }
 }

@@ -1,15 +1,11 @@
 package org.ggm4j.solver.internal.selection;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.Penalties;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.lasso.Symmetry;
-import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
 
@@ -23,9 +19,6 @@ import org.ggm4j.solver.internal.sample.Sample;
 public final class Refinement implements Criterion {
     /** The prior variance of a true partial correlation, whose size is thus about 0.3. */
     private static final double EFFECT = 0.1;
-
-    /** A near-edge this far below the threshold is not tested again. */
-    private static final double OUT_OF_REACH = 1.5;
 
     private final double gamma;
     private final Penalties penalties;
@@ -89,98 +82,12 @@ public final class Refinement implements Criterion {
 
     @Override
     public Graph conclude(Fit fit) {
-        Support[] neighbours = Support.columnsOf(fit.graph().weights());
-        Arrays.stream(neighbours).forEach(own -> Arrays.fill(own.values, 1));
-        Tests tests = new Tests(fit, neighbours);
-        double threshold = tests.chooseThreshold();
-        if (threshold == Double.POSITIVE_INFINITY) {
-            return Neighbourhood.reweighted(correlatedEdges(fit.graph()), sample, work);
-        }
-        tests.apply(threshold);
+        EdgeTests tests = new EdgeTests(fit, penalties, usualWeight, sample, work);
+        double threshold = tests.chooseThreshold(optionalPairs);
         return Neighbourhood.reweighted(
-                Graph.of(sample.names(), Symmetry.join(neighbours, null, (i, j, x, y) -> 1)), sample, work);
-    }
-
-    /** The tests of one fit's edges and near-edges, which change a copy of its graph. */
-    private final class Tests {
-        private final Support[] neighbours;
-        private final Graph fitted;
-        /** The two variables of each pair, weakest correlation first: of two edges that stand in for each other, the stronger survives. */
-        private final int[] pairs;
-
-        private final double[] scores;
-        private final EdgeThreshold rule;
-        private final IntFunction<Evidence> evidence;
-
-        Tests(Fit fit, Support[] neighbours) {
-            this.neighbours = neighbours;
-            fitted = fit.graph();
-            pairs = NearEdges.of(fit, penalties, usualWeight, sample, work);
-            scores = new double[pairs.length / 2];
-            rule = new EdgeThreshold(neighbours);
-            evidence = Evidence.perWorker(sample, neighbours, work);
-        }
-
-        double chooseThreshold() {
-            Blocks blocks = new Blocks(scores.length, 256);
-            work.forEach("Testing edges", blocks.count(), (block, worker) -> {
-                for (int pair = blocks.start(block); pair < blocks.end(block); pair++) {
-                    scores[pair] = score(pair, EdgeThreshold.LOWEST, EdgeThreshold.HIGHEST, worker);
-                }
-            });
-            return rule.choose(scores, optionalPairs);
-        }
-
-        /** Takes the pairs one at a time, each given the graph as it then is. */
-        void apply(double threshold) {
-            Support added = new Support();
-            for (int pair = 0; pair < scores.length; pair++) {
-                if (revise(pair, threshold)) {
-                    added.add(pair, 0);
-                }
-            }
-            // A pair that came in early may only have stood in for ones that came after it.
-            for (int at = 0; at < added.size; at++) {
-                if (!passes(added.indices[at], threshold)) {
-                    toggle(added.indices[at]);
-                }
-            }
-        }
-
-        /** Returns whether the pair was added. */
-        private boolean revise(int pair, double threshold) {
-            boolean joined = fitted.hasEdge(pairs[2 * pair], pairs[2 * pair + 1]);
-            boolean wanted = (joined
-                            || (scores[pair] > threshold - OUT_OF_REACH
-                                    && Math.max(neighbours[pairs[2 * pair]].size, neighbours[pairs[2 * pair + 1]].size)
-                                            < n / 2))
-                    && passes(pair, threshold);
-            if (wanted != joined) {
-                toggle(pair);
-            }
-            return wanted && !joined;
-        }
-
-        private boolean passes(int pair, double threshold) {
-            work.checkpoint();
-            return score(pair, threshold, threshold, 0) >= threshold;
-        }
-
-        /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */
-        private double score(int pair, double low, double high, int worker) {
-            int i = pairs[2 * pair];
-            int j = pairs[2 * pair + 1];
-            int own = fitted.hasEdge(i, j) ? 1 : 0;
-            double handicap = own == 1 ? 1 : Math.max(1, penalties.weight(i, j) / usualWeight);
-            double bonus = rule.bonus(neighbours[i].size - own) + rule.bonus(neighbours[j].size - own);
-            return evidence.apply(worker).of(i, j, (low - bonus) * handicap, (high - bonus) * handicap) / handicap
-                    + bonus;
-        }
-
-        private void toggle(int pair) {
-            Refinement.toggle(neighbours[pairs[2 * pair]], pairs[2 * pair + 1]);
-            Refinement.toggle(neighbours[pairs[2 * pair + 1]], pairs[2 * pair]);
-        }
+                threshold == Double.POSITIVE_INFINITY ? correlatedEdges(fit.graph()) : tests.apply(threshold),
+                sample,
+                work);
     }
 
     /**
@@ -197,15 +104,5 @@ public final class Refinement implements Criterion {
                                 || Math.abs(alone.signed(edge.source(), edge.target()))
                                         >= EdgeThreshold.beyondNoise(optionalPairs))
                         .toList());
-    }
-
-    private static void toggle(Support own, int variable) {
-        int at = own.indexOf(variable);
-        if (at < 0) {
-            own.add(variable, 1);
-        } else {
-            own.values[at] = 0;
-            own.dropZeros();
-        }
     }
 }
