@@ -13,6 +13,7 @@ final class Patience {
     /** Each point of a wide problem can cost passes over X. */
     private static final int VAST = 2;
 
+    private final int size;
     private final int limit;
     private final double step;
     private int misses;
@@ -20,6 +21,7 @@ final class Patience {
     private int edges = -1;
 
     Patience(Sample sample) {
+        size = sample.size();
         limit = Sample.isWide(sample.count(), sample.size()) ? VAST : USUAL;
         step = Math.pow(Grid.usualRatio(sample), 0.99 / (LambdaGrid.automatic().count() - 1));
     }
@@ -27,10 +29,15 @@ final class Patience {
     /** Takes the next point, whose number of edges is -1 if it has no fit. */
     void observe(double pointLambda, int pointEdges, boolean best) {
         if (best || pointEdges < 0 || (pointEdges != edges && pointLambda <= step * lambda)) {
-            misses = best ? 0 : misses + 1;
+            misses = best ? 0 : misses + (isDecisive(pointEdges) ? 2 : 1);
             lambda = pointLambda;
             edges = pointEdges;
         }
+    }
+
+    /** A thousand new edges that do not pay on balance are no chance miss, and the later ones will be weaker still. */
+    private boolean isDecisive(int pointEdges) {
+        return limit == VAST && pointEdges - edges > size / 3;
     }
 
     boolean isExhausted() {
