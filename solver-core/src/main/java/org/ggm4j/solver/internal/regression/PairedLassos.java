@@ -73,37 +73,65 @@ final class PairedLassos {
         return Math.sqrt(x * x + y * y);
     }
 
-    /** Solves on the pairs that the scans have in sight. Its violation is only that among them. */
+    /** Solves on the pairs that the scans have in sight, roughly. */
     RegressionPath.Progress sketch() {
         begin();
-        double violation = descend(tolerance, true);
-        return new RegressionPath.Progress(rounds, violation);
+        approach(tolerance);
+        return new RegressionPath.Progress(rounds, inside);
     }
 
     /** A start that is {@code far} from the solution has too many violators to list them all, so it first follows the likeliest. */
     RegressionPath.Progress solve(boolean far) {
         begin();
         if (!scans.hasBlindSpots()) {
-            double violation = descend(tolerance, false);
+            double violation = descend();
             return new RegressionPath.Progress(rounds, violation);
         }
+        double rough = Math.max(tolerance, ROUGH);
         for (int pass = 0; far && pass < MOST_SUGGESTING_PASSES && (pass == 0 || growth > 0.15); pass++) {
             scans.renew(b.columns, penalty, false, work);
-            descend(Math.max(tolerance, ROUGH), true);
+            approach(rough);
         }
-        descend(Math.max(tolerance, ROUGH), true);
+        approach(rough);
         scans.renew(b.columns, penalty, true, work);
-        descend(Math.max(tolerance, ROUGH), true);
+        approach(rough);
         scans.renewPairs(b.columns, penalty, work);
         double violation;
         do {
-            violation = descend(tolerance, false);
+            violation = descend();
         } while (violation <= tolerance && scans.renewPairs(b.columns, penalty, work));
         return new RegressionPath.Progress(
                 rounds,
                 violation <= tolerance
                         ? violation
                         : RegressionCertificate.violation(b.toMatrix(), true, sample, penalty, work));
+    }
+
+    /** Takes in the pairs in sight until a round no longer doubles the support. */
+    private void approach(double accuracy) {
+        // At a lower λ, most of what seems to violate only echoes the support, and stops once that has caught up.
+        if (inside == Double.POSITIVE_INFINITY) {
+            improve(accuracy);
+        }
+        double share = 1;
+        for (int round = 0; share >= 1 && rounds < maxRounds; round++, rounds++) {
+            scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
+            share = enteringShare();
+            growth = round == 0 ? share : growth;
+            improve(accuracy);
+        }
+    }
+
+    private double enteringShare() {
+        return Arrays.stream(violators).sum() / (1.0 + Support.total(b.columns));
+    }
+
+    /** Admits what was found, and solves the working set. */
+    private void improve(double accuracy) {
+        pairs.admit(found, penalty);
+        inside = new PairDescent(pairs, work).solve(accuracy);
+        pairs.store(b);
+        margin = MARGIN_SHARE * accuracy;
     }
 
     private void begin() {
@@ -114,8 +142,8 @@ final class PairedLassos {
         inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns the violation among the pairs in sight. A {@code rough} descent ends once few are still entering. */
-    private double descend(double target, boolean rough) {
+    /** Returns the violation among the pairs in sight. */
+    private double descend() {
         double first = 0;
         Watch watch = penalty.isUniform() && !scans.hasBlindSpots() && s.size() >= SMALLEST_WATCHED
                 ? new Watch(sample, penalty, b.columns, work)
@@ -129,26 +157,19 @@ final class PairedLassos {
             }
             double entering = Arrays.stream(outside).max().orElse(0);
             double violation = Math.max(inside, entering);
-            double share = Arrays.stream(violators).sum() / (1.0 + Support.total(b.columns));
-            growth = round == 0 ? share : growth;
+
             idle = violation < best ? 0 : idle + 1;
             best = Math.min(best, violation);
-            if (violation <= target
-                    || rounds >= maxRounds
-                    || idle > MOST_IDLE_ROUNDS
-                    || (rough && round > 0 && share < 0.03)) {
+            if (violation <= tolerance || rounds >= maxRounds || idle > MOST_IDLE_ROUNDS) {
                 return violation;
             }
             first = Math.max(first, entering);
-            work.report("Fitting", Math.log(first / violation) / Math.log(first / target));
+            work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
             // Precision is wasted while many pairs are still entering.
-            double accuracy = rough || share <= 0.02
-                    ? target
-                    : Math.max(target, Math.min(0.1 * entering, 0.2 * penalty.lambda()));
-            pairs.admit(found, penalty);
-            inside = new PairDescent(pairs, work).solve(accuracy);
-            pairs.store(b);
-            margin = MARGIN_SHARE * accuracy;
+            improve(
+                    enteringShare() <= 0.02
+                            ? tolerance
+                            : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda())));
         }
     }
 

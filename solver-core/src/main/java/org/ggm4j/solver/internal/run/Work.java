@@ -203,4 +203,9 @@ public final class Work {
             }
         });
     }
+
+    /** Returns whether jobs run in this JVM. */
+    public boolean isLocal() {
+        return dispatch == null;
+    }
 }

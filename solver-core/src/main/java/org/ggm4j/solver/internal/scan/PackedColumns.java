@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.scan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.run.Blocks;
@@ -28,11 +29,13 @@ final class PackedColumns implements Serializable {
         }
     }
 
-    PackedColumns(double[][] x) {
+    /** Takes what makes a block of columns one array in single precision. */
+    PackedColumns(double[][] x, Function<double[][], float[]> flattening) {
         this(
                 x[0].length,
                 x.length,
-                block -> flat(Arrays.copyOfRange(x, block * WIDTH, Math.min(x.length, (block + 1) * WIDTH))));
+                block -> flattening.apply(
+                        Arrays.copyOfRange(x, block * WIDTH, Math.min(x.length, (block + 1) * WIDTH))));
     }
 
     private PackedColumns(int rows, int size, IntFunction<float[]> values) {
@@ -48,7 +51,7 @@ final class PackedColumns implements Serializable {
                 IntStream.range(0, blocks.count()).mapToObj(values).toArray(float[][]::new));
     }
 
-    /** Bounds the error in a product of two unit columns: each of their entries is rounded once, and so is each step of the sum. */
+    /** Bounds the error in a product of two unit columns that were made {@link #flat}: each of their entries is rounded once, and so is each step of the sum. */
     double error() {
         return (rows + 4) * 6.1e-8;
     }
@@ -65,15 +68,26 @@ final class PackedColumns implements Serializable {
         return multiplier(work).pack(rows, values.apply(block));
     }
 
-    synchronized List<Panel> panels(Work work) {
-        if (panels == null) {
-            work.require(
-                    4.0 * blocks.size() * rows, "screening " + blocks.size() + " variables", "use fewer variables");
-            panels = IntStream.range(0, blocks.count())
-                    .mapToObj(block -> pack(block, work))
-                    .toList();
+    /** Packs on all threads what jobs on this machine are about to need. They would wait for one of them to do it. */
+    PackedColumns readied(Work work) {
+        if (work.isLocal()) {
+            panels(work);
         }
-        return panels;
+        return this;
+    }
+
+    List<Panel> panels(Work work) {
+        Multiplier kernels = multiplier(work);
+        synchronized (this) {
+            if (panels == null) {
+                work.require(
+                        4.0 * blocks.size() * rows, "screening " + blocks.size() + " variables", "use fewer variables");
+                Panel[] packed = new Panel[blocks.count()];
+                work.forEach(packed.length, (block, worker) -> packed[block] = kernels.pack(rows, values.apply(block)));
+                panels = List.of(packed);
+            }
+            return panels;
+        }
     }
 
     int rows() {

@@ -12,9 +12,9 @@ import org.ggm4j.spi.Panel;
  * One strip of a pass for symmetric regression, whose pairs violate by the length of their two gradients together. It takes both in
  * single precision, for one block of variables against itself and all later ones.
  *
- * @param longest a bound on the length of every residual
+ * @param floor the length, of the products as they are packed, that a pair has to exceed
  */
-record PairStrip(int block, double floor, double longest) implements Job<PairStrip.Factors, int[]> {
+record PairStrip(int block, double floor) implements Job<PairStrip.Factors, int[]> {
     /** X and its residuals, in one order. */
     record Factors(PackedColumns x, PackedColumns residuals) implements Serializable {}
 
@@ -24,8 +24,8 @@ record PairStrip(int block, double floor, double longest) implements Job<PairStr
         List<Panel> x = factors.x().panels(work);
         List<Panel> residuals = factors.residuals().panels(work);
         Blocks blocks = factors.x().blocks;
-        float limit =
-                (float) Math.pow(Math.max(0, floor - 2 * longest * factors.x().error()), 2);
+        // The margin is for the rounding of the squares.
+        float limit = (float) (0.999999 * floor * floor);
         float[] first = new float[PackedColumns.WIDTH * PackedColumns.WIDTH];
         float[] second = new float[first.length];
         IntStream.Builder pairs = IntStream.builder();

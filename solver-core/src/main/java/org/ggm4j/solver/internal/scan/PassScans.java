@@ -9,89 +9,64 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.correlation.ComputedCorrelations;
-import org.ggm4j.solver.internal.correlation.Correlations;
-import org.ggm4j.solver.internal.kernel.Kernels;
-import org.ggm4j.solver.internal.kernel.Ordering;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Blocks;
-import org.ggm4j.solver.internal.run.Crew;
 import org.ggm4j.solver.internal.run.Work;
 
 /**
  * Scans an S that is not stored, and whose variables share strong factors, as real ones do. No bound then clears much, so a pass
- * multiplies the residuals with all of X and leaves each column a shortlist. Solvers work on those between passes.
- *
- * <p>The columns of X have unit length, so no gradient has moved further since a pass than its residual has. Passes only narrow the
- * search: every choice is made on exact products, so their rounding changes no result.
+ * multiplies the residuals with all of X and leaves each column a shortlist. Solvers work on those between passes, with exact products.
  */
 final class PassScans extends Scans {
     /** A pass takes so many panels of residuals at a time, which bounds the memory of what it finds. */
     private static final int WAVE = 32;
 
-    private static final String STAGE = "Scanning for edges";
+    /** The residuals of one job: a multiple of what the vector kernel takes at a time. */
+    private static final int STRIP = 240;
+
+    static final String STAGE = "Scanning for edges";
 
     /** The length of a shortlist, beyond what a column's coefficients add. */
     private static final int LENGTH = 20;
+
     /** A residual that has moved no further has much the same largest gradients. */
     private static final double SLIGHT = 0.04;
 
+    /** The next two steps of the usual grid take the penalty down to this share. */
+    private static final double WITHIN_REACH = 0.85;
+
     private static final int LONGEST_KEPT = 400;
 
-    /** On the way down a grid, a gradient under this share of its penalty is not worth a place. */
-    private static final double LOWEST_LISTED = 0.65;
-
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
-    private static final double ROOM = 0.04;
+    static final double ROOM = 0.04;
+
+    private static final Shortlist NONE = new Shortlist(ALL, Float.POSITIVE_INFINITY);
 
     private final ComputedCorrelations s;
     private final double[][] x;
     private final PackedColumns packed;
-    private final double[][] residuals;
-    /** The coefficients that gave each residual. */
-    private final Support[] coefficients;
-
+    private final Residuals residuals;
     private final Shortlist[] shortlists;
 
-    /** The length of each residual's way so far. */
-    private final double[] travelled;
-    /** For each column, a bound on its gradients that are neither listed nor in its support. */
-    private final double[] unlisted;
-    /** How far each residual has moved since its list was made, and how many of its largest gradients that list was sure to hold. */
-    private final double[] ages;
+    /** The rounding of each column's last pass. */
+    private final Rounding[] roundings;
 
-    private final int[] asked;
-
-    /** The pairs that came near this penalty in the last passes over pairs, under both of their variables. */
-    private final Shortlist[] nearPairs;
-
-    /** The columns whose pairs have all been looked at. */
-    private final boolean[] paired;
-
-    private double pairLambda = Double.NaN;
-    /** How far each residual has moved since its pairs were looked at. */
-    private final double[] drifts;
+    private final NearPairs nearPairs;
 
     PassScans(ComputedCorrelations s) {
         super(s);
         this.s = s;
         x = s.columns();
-
-        packed = new PackedColumns(x);
-        residuals = x.clone();
-        coefficients = Support.empty(x.length);
+        residuals = new Residuals(x);
+        Rounding unit = residuals.rounding();
+        packed = new PackedColumns(x, unit::flat);
         shortlists = new Shortlist[x.length];
-        Arrays.setAll(shortlists, j -> new Shortlist(0));
-        travelled = new double[x.length];
-        unlisted = new double[x.length];
-        Arrays.fill(unlisted, Double.POSITIVE_INFINITY);
-        ages = unlisted.clone();
-        asked = new int[x.length];
-        paired = new boolean[x.length];
-        nearPairs = new Shortlist[x.length];
-        Arrays.setAll(nearPairs, j -> new Shortlist(0));
-        drifts = new double[x.length];
+        Arrays.fill(shortlists, NONE);
+        roundings = new Rounding[x.length];
+        Arrays.fill(roundings, unit);
+        nearPairs = new NearPairs(x, residuals);
     }
 
     @Override
@@ -101,58 +76,68 @@ final class PassScans extends Scans {
 
     @Override
     public void mirrored(int j, int[] partners, int from, int to, Support[] b, double[] out) {
-        s.multiply(x[j], residuals, partners, from, to, out, 0);
+        s.multiply(x[j], residuals.columns, partners, from, to, out, 0);
     }
 
-    private double gradient(int i, int j) {
-        return Kernels.dot(x[i], residuals[j], x[i].length);
+    /** Returns a bound on the gradients that were not listed in a column's last pass. */
+    private double cut(int j) {
+        return shortlists[j].threshold / roundings[j].gain() + roundings[j].error();
+    }
+
+    /** Returns a bound on what they are now. */
+    private double unlisted(int j) {
+        return cut(j) + residuals.drifts[j];
     }
 
     @Override
     public void glance(Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
         follow(b, work);
-        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, revisers.get()));
-        forEach(
-                IntStream.range(0, x.length).toArray(),
-                work,
-                (j, worker) -> readers.apply(worker).revise(j, b[j]));
+        revise(where(j -> true), b, work.perWorker(() -> new Reader(penalty, revisers.get())), work);
     }
 
     @Override
     public void scanWorst(IntPredicate wanted, Support[] b, Penalty penalty, int count, Work work, Findings findings) {
         follow(b, work);
         IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, once(findings)));
-        IntUnaryOperator counts = j -> count == ALL || !penalty.ranksByGradient()
-                ? ALL
-                : Math.max(count, LENGTH) + penalty.exceptions(j).length + (count > 1 ? b[j].size : 0);
-        Blocks waves = new Blocks(x.length, Math.max(WAVE, work.slots()) * PackedColumns.WIDTH);
+        boolean all = count == ALL || !penalty.ranksByGradient();
+        Blocks waves = new Blocks(x.length, all ? Math.max(WAVE, work.slots()) * PackedColumns.WIDTH : x.length);
         for (int wave = 0; wave < waves.count(); wave++) {
             int[] columns = IntStream.range(waves.start(wave), waves.end(wave))
                     .filter(wanted)
                     .toArray();
-            pass(
-                    Arrays.stream(columns)
-                            .filter(j -> unlisted[j] > penalty.floor(j)
-                                    && !(ages[j] <= (count > 1 && count < ALL ? SLIGHT : 0)
-                                            && asked[j]
-                                                    >= Math.min(counts.applyAsInt(j), count == ALL ? ALL : count + 1)))
-                            .toArray(),
-                    j -> counts.applyAsInt(j) == ALL ? penalty.floor(j) : 0,
-                    counts,
+            IntPredicate open = j -> unlisted(j) > penalty.floor(j);
+            if (!all) {
+                listLargest(
+                        among(
+                                columns,
+                                open.and(j ->
+                                        residuals.drifts[j] > (count > 1 ? SLIGHT : 0) || shortlists[j].size <= count)),
+                        Math.max(count, LENGTH),
+                        penalty,
+                        work);
+            }
+            // Rounding may hide the very largest gradient among many that are nearly as large.
+            listAbove(
+                    among(columns, open.and(j -> all || (count == 1 && largestListed(j, b[j], penalty) < unlisted(j)))),
+                    j -> all ? penalty.floor(j) : Math.max(penalty.floor(j), largestListed(j, b[j], penalty)),
                     work);
-            forEach(columns, work, (j, worker) -> {
-                readers.apply(worker).revise(j, b[j]);
-                forgetIfLong(j);
-            });
+            revise(columns, b, readers, work);
+            for (int j : columns) {
+                shortlists[j] = shortlists[j].size > LONGEST_KEPT ? NONE : shortlists[j];
+            }
         }
     }
 
-    private void forgetIfLong(int j) {
-        if (shortlists[j].size > LONGEST_KEPT) {
-            shortlists[j] = new Shortlist(0);
-            unlisted[j] = Double.POSITIVE_INFINITY;
-            ages[j] = Double.POSITIVE_INFINITY;
+    /** Returns a number that some listed gradient of an ordinary pair outside the support exceeds. */
+    private double largestListed(int j, Support b, Penalty penalty) {
+        Shortlist list = shortlists[j];
+        for (int at = 0; at < list.size; at++) {
+            int i = list.variables[at];
+            if (i != j && !b.contains(i) && penalty.at(i, j) == penalty.floor(j)) {
+                return list.products[at] / roundings[j].gain() - roundings[j].error() - residuals.drifts[j];
+            }
         }
+        return 0;
     }
 
     /** Revises each column on its shortlist, and passes again over those that may then have a violator outside it. */
@@ -160,189 +145,95 @@ final class PassScans extends Scans {
     public void scan(Support[] b, Penalty penalty, int count, Work work, Supplier<Reviser> revisers) {
         follow(b, work);
         IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, revisers.get()));
-        for (int[] open = IntStream.range(0, x.length).toArray(); open.length > 0; ) {
-            forEach(open, work, (j, worker) -> readers.apply(worker).revise(j, b[j]));
-            // A reviser that is content with the largest gradients would be with the others too.
-            open = Arrays.stream(open)
-                    .filter(j -> unlisted[j] > penalty.floor(j) && (ages[j] > 0 || asked[j] < count))
-                    .toArray();
-            pass(
-                    open,
-                    j -> (penalty.ranksByGradient() ? 0.5 : 1) * penalty.floor(j),
-                    j -> penalty.ranksByGradient() ? count + penalty.exceptions(j).length : ALL,
-                    work);
+        for (int[] open = where(j -> true); open.length > 0; ) {
+            revise(open, b, readers, work);
+            open = among(open, j -> unlisted(j) > penalty.floor(j));
+            // A column that has hardly moved would get the same largest gradients again.
+            IntPredicate settled = j -> !penalty.ranksByGradient()
+                    || (shortlists[j] != NONE && residuals.drifts[j] <= ROOM * penalty.floor(j));
+            int[] moving = among(open, settled.negate());
+            listAbove(among(open, settled), j -> (1 - ROOM) * penalty.floor(j), work);
+            listLargest(moving, count, penalty, work);
         }
     }
 
     @Override
     public void renew(Support[] b, Penalty penalty, boolean last, Work work) {
         follow(b, work);
-        pass(
-                IntStream.range(0, x.length)
-                        .filter(j -> last
-                                ? ages[j] > 0 || asked[j] < LENGTH
-                                : ages[j] > 0 && unlisted[j] > 0.85 * penalty.floor(j))
-                        .toArray(),
-                j -> last ? 0 : LOWEST_LISTED * penalty.floor(j),
-                j -> LENGTH + b[j].size / (last ? 1 : 2) + penalty.exceptions(j).length,
+
+        listLargest(
+                where(j -> shortlists[j].size < LENGTH
+                        || (residuals.drifts[j] > SLIGHT / 2
+                                && (last || unlisted(j) > WITHIN_REACH * penalty.floor(j)))),
+                LENGTH,
+                penalty,
                 work);
     }
 
     @Override
     public boolean renewPairs(Support[] b, Penalty penalty, Work work) {
         follow(b, work);
-        double lambda =
-                IntStream.range(0, x.length).mapToDouble(penalty::floor).min().orElseThrow();
-        if (lambda != pairLambda) {
-            pairLambda = lambda;
-            Arrays.fill(paired, false);
-            Arrays.fill(drifts, 0);
-            Arrays.setAll(nearPairs, j -> new Shortlist(0));
-        }
-        // A violating pair has a gradient above λ. So it is on a shortlist, or in a column whose list ends above λ.
-        boolean[] moved = new boolean[x.length];
-        boolean needed = IntStream.range(0, x.length).anyMatch(j -> unlisted[j] > lambda);
-        IntStream.range(0, x.length)
-                .forEach(j -> moved[j] = needed && ((unlisted[j] > lambda && !paired[j]) || drifts[j] > ROOM * lambda));
-        int[] order = IntStream.concat(
-                        IntStream.range(0, x.length).filter(j -> moved[j]),
-                        IntStream.range(0, x.length).filter(j -> !moved[j]))
-                .toArray();
-        int count = (int) IntStream.range(0, x.length).filter(j -> moved[j]).count();
-        if (count == 0 || lambda == Double.POSITIVE_INFINITY) {
-            return false;
-        }
-        for (int j = 0; j < x.length; j++) {
-            nearPairs[j].removeIf(moved[j] ? i -> true : i -> moved[i]);
-            drifts[j] = moved[j] ? 0 : drifts[j];
-            paired[j] |= moved[j];
-        }
-        for (int[] pairs : passOverPairs(order, count, Math.sqrt(2) * (1 - ROOM) * lambda, work)) {
-            for (int at = 0; at < pairs.length; at++) {
-                nearPairs[pairs[at]].add(pairs[at ^ 1]);
-            }
-        }
-        return true;
+        return nearPairs.renew(
+                IntStream.range(0, x.length).mapToDouble(penalty::floor).min().orElseThrow(), this::unlisted, work);
     }
 
-    /** Returns, by strip, the pairs over the floor that have one of the first {@code count} variables of the order. */
-    private int[][] passOverPairs(int[] order, int count, double floor, Work work) {
-        double longest = Math.sqrt(Arrays.stream(residuals)
-                .mapToDouble(own -> Kernels.dot(own, own, own.length))
-                .reduce(1, Math::max));
-        int[][] found = new int[new Blocks(count, PackedColumns.WIDTH).count()][];
-        work.map(
-                STAGE,
-                new PairStrip.Factors(packedInOrder(x, order), packedInOrder(residuals, order)),
-                IntStream.range(0, found.length)
-                        .mapToObj(block -> new PairStrip(block, floor, longest))
-                        .toList(),
-                (pairs, block) -> found[block] = pairs);
-        work.forEach(found.length, (block, worker) -> {
-            int[] pairs = found[block];
-            int kept = 0;
-            for (int at = 0; at < pairs.length; at += 2) {
-                int j = order[pairs[at]];
-                int i = order[pairs[at + 1]];
-                if (pairs[at] < count && Math.pow(gradient(i, j), 2) + Math.pow(gradient(j, i), 2) > floor * floor) {
-                    pairs[kept++] = j;
-                    pairs[kept++] = i;
-                }
-            }
-            found[block] = Arrays.copyOf(pairs, kept);
-        });
-        return found;
+    /** Lists so many of the largest gradients. The column itself, its exceptions and its support take places too. */
+    private void listLargest(int[] columns, int count, Penalty penalty, Work work) {
+        pass(
+                among(columns, j -> penalty.floor(j) < Double.POSITIVE_INFINITY),
+                j -> 0,
+                j -> Math.min(x.length, count + 1 + 2 * residuals.degree(j) + penalty.exceptions(j).length),
+                work);
     }
 
-    private static PackedColumns packedInOrder(double[][] columns, int[] order) {
-        return new PackedColumns(Arrays.stream(order).mapToObj(j -> columns[j]).toArray(double[][]::new));
+    private void listAbove(int[] columns, IntToDoubleFunction floors, Work work) {
+        pass(columns, floors, j -> ALL, work);
     }
 
-    /** Gives each of some columns a new shortlist: so many of its largest gradients above a floor. */
     private void pass(int[] columns, IntToDoubleFunction floors, IntUnaryOperator counts, Work work) {
-        int[] open = Arrays.stream(columns)
-                .filter(j -> floors.applyAsDouble(j) < Double.POSITIVE_INFINITY)
-                .toArray();
-        Blocks blocks =
-                new Blocks(open.length, Math.min(PackedColumns.WIDTH, Math.max(32, open.length / work.slots() / 2)));
+        if (columns.length == 0) {
+            return;
+        }
+        Rounding rounding = residuals.rounding();
+        Blocks blocks = new Blocks(columns.length, Math.min(STRIP, Math.max(32, columns.length / work.slots() / 2)));
         Shortlisting[] strips = new Shortlisting[blocks.count()];
         work.forEach(strips.length, (block, worker) -> {
-            int[] own = Arrays.copyOfRange(open, blocks.start(block), blocks.end(block));
-            strips[block] = new Shortlisting(
-                    PackedColumns.flat(
-                            Arrays.stream(own).mapToObj(j -> residuals[j]).toArray(double[][]::new)),
-                    Arrays.stream(own).mapToDouble(floors).toArray(),
-                    // The column itself and its support take places too.
-                    Arrays.stream(own)
-                            .map(j -> (int) Math.min(ALL, 1L + coefficients[j].size + counts.applyAsInt(j)))
-                            .toArray());
+            double[][] own = new double[blocks.length(block)][];
+            float[] lowest = new float[own.length];
+            int[] most = new int[own.length];
+            for (int at = 0; at < own.length; at++) {
+                int j = columns[blocks.start(block) + at];
+                own[at] = residuals.columns[j];
+                lowest[at] = (float) (Math.floor((floors.applyAsDouble(j) - rounding.error()) * rounding.gain()) - 1);
+                most[at] = counts.applyAsInt(j);
+            }
+            strips[block] = new Shortlisting(rounding.flat(own), lowest, most);
         });
-        int[][] found = new int[x.length][];
-        if (strips.length > 0) {
-            work.map(
-                    STAGE,
-                    packed,
-                    List.of(strips),
-                    (lists, block) -> IntStream.range(0, lists.length)
-                            .forEach(at -> found[open[blocks.start(block) + at]] = lists[at]));
-        }
-        forEach(open, work, (j, worker) -> keep(j, found[j], floors.applyAsDouble(j), counts.applyAsInt(j)));
+        work.map(STAGE, packed.readied(work), List.of(strips), (lists, block) -> {
+            for (int at = 0; at < lists.length; at++) {
+                int j = columns[blocks.start(block) + at];
+                shortlists[j] = lists[at];
+                roundings[j] = rounding;
+                residuals.anchor(j);
+            }
+        });
     }
 
-    private void keep(int j, int[] found, double floor, int count) {
-        int others = 0;
-        for (int i : found) {
-            found[others] = i;
-            others += i == j || coefficients[j].contains(i) ? 0 : 1;
-        }
-        double[] gradients = new double[others];
-        s.multiply(residuals[j], x, found, 0, others, gradients, 0);
-        double[] weakness = new double[others];
-        for (int at = 0; at < others; at++) {
-            weakness[at] = Math.abs(gradients[at]) > floor ? -Math.abs(gradients[at]) : Double.NaN;
-        }
-        int[] order = Ordering.ascending(weakness, () -> {});
-        shortlists[j] = new Shortlist(Math.min(count, order.length));
-        for (int at = 0; at < Math.min(count, order.length); at++) {
-            shortlists[j].add(found[order[at]], gradients[order[at]], travelled[j]);
-        }
-        unlisted[j] = order.length < count ? floor : -weakness[order[count - 1]];
-        ages[j] = 0;
-        asked[j] = Math.min(count, order.length);
+    private int[] where(IntPredicate wanted) {
+        return IntStream.range(0, x.length).filter(wanted).toArray();
+    }
+
+    private static int[] among(int[] columns, IntPredicate wanted) {
+        return Arrays.stream(columns).filter(wanted).toArray();
     }
 
     private void follow(Support[] b, Work work) {
-        forEach(IntStream.range(0, x.length).toArray(), work, (j, worker) -> follow(j, b[j]));
+        IntFunction<double[]> scratch = work.perWorker(() -> new double[x[0].length]);
+        work.forEachOf(x.length, 64, (j, worker) -> residuals.follow(j, b[j], scratch.apply(worker)));
     }
 
-    /** Brings a residual up to date. A variable that has left the support was in no list, so it joins one. */
-    private void follow(int j, Support b) {
-        Support old = coefficients[j];
-        if (Arrays.equals(old.indices, 0, old.size, b.indices, 0, b.size)
-                && Arrays.equals(old.values, 0, old.size, b.values, 0, b.size)) {
-            return;
-        }
-        double[] residual = new double[x[j].length];
-        Correlations.formResidual(x, j, b, residual);
-        double squares = 0;
-        for (int i = 0; i < residual.length; i++) {
-            squares += (residual[i] - residuals[j][i]) * (residual[i] - residuals[j][i]);
-        }
-        for (int k = 0; k < old.size; k++) {
-            if (!b.contains(old.indices[k])) {
-                shortlists[j].add(old.indices[k]);
-            }
-        }
-        residuals[j] = residual;
-        coefficients[j] = b.copy();
-        travelled[j] += Math.sqrt(squares);
-        unlisted[j] += Math.sqrt(squares);
-        drifts[j] += Math.sqrt(squares);
-        ages[j] += Math.sqrt(squares);
-    }
-
-    private static void forEach(int[] columns, Work work, Crew.Task task) {
-        work.forEachOf(columns.length, 64, (at, worker) -> task.run(columns[at], worker));
+    private static void revise(int[] columns, Support[] b, IntFunction<Reader> readers, Work work) {
+        work.forEachOf(columns.length, 64, (at, worker) -> readers.apply(worker).revise(columns[at], b[columns[at]]));
     }
 
     /** Takes the exact gradients of what is listed, on one thread. */
@@ -351,12 +242,9 @@ final class PassScans extends Scans {
         private final Reviser reviser;
         private final Candidates candidates = new Candidates(x.length);
         private final int[] seen = new int[x.length];
-
-        /** The listed variables whose gradients have to be taken again, with their places in the list. */
-        private final int[] stale = new int[x.length];
-
-        private final int[] places = new int[x.length];
-        private final double[] fresh = new double[x.length];
+        private final int[] wanted = new int[x.length];
+        private final double[] scratch = new double[x[0].length];
+        private int count;
         private int turn;
 
         Reader(Penalty penalty, Reviser reviser) {
@@ -366,48 +254,41 @@ final class PassScans extends Scans {
 
         void revise(int j, Support b) {
             while (reviser.revise(j, read(j, b))) {
-                follow(j, b);
+                residuals.follow(j, b, scratch);
             }
         }
 
         private Candidates read(int j, Support b) {
-            candidates.clear();
             seen[j] = ++turn;
             for (int k = 0; k < b.size; k++) {
                 seen[b.indices[k]] = turn;
             }
+            count = 0;
             for (int i : penalty.exceptions(j)) {
-                if (seen[i] != turn) {
-                    seen[i] = turn;
-                    candidates.offer(i, gradient(i, j), penalty.at(i, j));
+                want(i);
+            }
+            Shortlist list = shortlists[j];
+            double least = (penalty.floor(j) - residuals.drifts[j] - roundings[j].error()) * roundings[j].gain();
+            for (int at = 0; at < list.size; at++) {
+                if (list.products[at] >= least) {
+                    want(list.variables[at]);
                 }
             }
-            offer(j, shortlists[j]);
-            offer(j, nearPairs[j]);
+            for (int i : nearPairs.of(j)) {
+                want(i);
+            }
+            candidates.clear();
+            s.multiply(residuals.columns[j], x, wanted, 0, count, candidates.spare, 0);
+            for (int k = 0; k < count; k++) {
+                candidates.offer(wanted[k], candidates.spare[k], penalty.at(wanted[k], j));
+            }
             return candidates;
         }
 
-        private void offer(int j, Shortlist list) {
-            double now = travelled[j];
-            double floor = penalty.floor(j);
-            int count = 0;
-            for (int at = 0; at < list.size; at++) {
-                int i = list.variables[at];
-                if (list.bound(at, now) > floor && seen[i] != turn) {
-                    seen[i] = turn;
-                    if (list.marks[at] == now) {
-                        candidates.offer(i, list.gradients[at], penalty.at(i, j));
-                    } else {
-                        places[count] = at;
-                        stale[count++] = i;
-                    }
-                }
-            }
-            s.multiply(residuals[j], x, stale, 0, count, fresh, 0);
-            for (int k = 0; k < count; k++) {
-                list.gradients[places[k]] = fresh[k];
-                list.marks[places[k]] = now;
-                candidates.offer(stale[k], fresh[k], penalty.at(stale[k], j));
+        private void want(int variable) {
+            if (seen[variable] != turn) {
+                seen[variable] = turn;
+                wanted[count++] = variable;
             }
         }
     }

@@ -36,7 +36,7 @@ final class ScreenedScans extends FullScans {
     ScreenedScans(ComputedCorrelations s) {
         super(s);
         x = s.columns();
-        packed = new PackedColumns(x);
+        packed = new PackedColumns(x, PackedColumns::flat);
         watchlists = new Screen.Watchlist[x.length];
         wasted = new int[x.length];
     }

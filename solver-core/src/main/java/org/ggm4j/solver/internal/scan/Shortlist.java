@@ -1,54 +1,46 @@
 package org.ggm4j.solver.internal.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
-/**
- * The variables that one column watches between passes, each with its last exact gradient. The columns of X have unit length, so no
- * gradient has since moved further than the column's residual has travelled, and most need not be taken again.
- */
-final class Shortlist {
+/** The variables whose products with one residual were the largest in a pass, under a threshold that rises as they are found. */
+final class Shortlist implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int most;
+
+    /** No other product is larger. */
+    float threshold;
+
     int[] variables;
-    double[] gradients;
-    /** How far the residual had travelled when each gradient was taken. */
-    double[] marks;
+
+    /** The products without their signs, the largest first unless {@link Scans#ALL} are wanted. */
+    float[] products;
 
     int size;
 
-    Shortlist(int capacity) {
-        variables = new int[capacity];
-        gradients = new double[capacity];
-        marks = new double[capacity];
+    Shortlist(int most, float floor) {
+        this.most = most;
+        threshold = floor;
+        variables = new int[most == Scans.ALL ? 0 : most];
+        products = new float[variables.length];
     }
 
-    /** Adds a variable whose gradient is not known. */
-    void add(int variable) {
-        add(variable, 0, Double.NEGATIVE_INFINITY);
-    }
-
-    void add(int variable, double gradient, double mark) {
-        if (size == variables.length) {
-            variables = Arrays.copyOf(variables, size + size / 2 + 4);
-            gradients = Arrays.copyOf(gradients, variables.length);
-            marks = Arrays.copyOf(marks, variables.length);
+    /** Takes a product that exceeds the threshold. */
+    void add(int variable, float product) {
+        int at = size;
+        if (size == most) {
+            at--;
+        } else if (size++ == variables.length) {
+            variables = Arrays.copyOf(variables, 2 * size + 6);
+            products = Arrays.copyOf(products, variables.length);
         }
-        variables[size] = variable;
-        gradients[size] = gradient;
-        marks[size++] = mark;
-    }
-
-    /** Returns a bound on the size of an entry's gradient. */
-    double bound(int at, double travelled) {
-        return Math.abs(gradients[at]) + (travelled - marks[at]);
-    }
-
-    void removeIf(IntPredicate unwanted) {
-        int old = size;
-        size = 0;
-        for (int at = 0; at < old; at++) {
-            if (!unwanted.test(variables[at])) {
-                add(variables[at], gradients[at], marks[at]);
-            }
+        for (; most < Scans.ALL && at > 0 && products[at - 1] < product; at--) {
+            variables[at] = variables[at - 1];
+            products[at] = products[at - 1];
         }
+        variables[at] = variable;
+        products[at] = product;
+        threshold = size == most ? products[size - 1] : threshold;
     }
 }

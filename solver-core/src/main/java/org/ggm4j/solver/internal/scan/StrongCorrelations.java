@@ -62,7 +62,7 @@ record StrongCorrelations(double floor, int[][] partners) {
         int[][] later = new int[x.length][];
         AtomicLong tilesDone = new AtomicLong();
         work.map(
-                packed,
+                packed.readied(work),
                 IntStream.range(0, count)
                         .mapToObj(block -> new Strip(block, floor))
                         .toList(),

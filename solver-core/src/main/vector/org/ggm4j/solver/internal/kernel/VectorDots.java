@@ -8,9 +8,10 @@ final class VectorDots {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
 
     static void warmUp() {
-        double[] blank = new double[4 * Kernels.PARTS];
+        double[] blank = new double[2 * Kernels.PARTS];
+        double[] parts = new double[4 * Kernels.PARTS];
         for (int call = 0; call < VectorTiles.WARMING_CALLS; call++) {
-            sumParts(blank, blank, blank, blank, blank, blank);
+            sumParts(blank, blank, blank, blank, blank, parts);
         }
     }
 

@@ -3,23 +3,25 @@ package org.ggm4j.solver.internal.kernel;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Panel;
+import org.jspecify.annotations.Nullable;
 
-/** A panel whose products are summed in a tile of registers: 4 x 4 of 512 bits, of which there are 32, or else 2 x 4.
- * They only screen, so they need not match the plain kernels' bits. */
+/** A panel whose products are summed in a tile of 2 x 6 registers, which keeps two multipliers busy and fits in sixteen. */
 final class VectorPanel extends Panel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final boolean WIDE = LANES > 8;
-    private static final int GROUP = (WIDE ? 4 : 2) * LANES;
+    private static final int GROUP = 2 * LANES;
+    private static final int FEW = 6;
 
     /** Each holds so many columns by row, the last with zeros to fill it. */
     private final float[][] groups;
 
-    static void warmUp() {
-        float[] blank = new float[8 * GROUP];
+    /** The same with {@link #FEW} columns each, once the panel has been the second factor. */
+    private volatile float @Nullable [][] few;
 
+    static void warmUp() {
+        float[] blank = new float[FEW * GROUP];
         for (int call = 0; call < VectorTiles.WARMING_CALLS; call++) {
-            multiplyTile(blank, blank, 0, blank, 0, GROUP);
+            multiplyTile(blank, blank, 2, blank, 0, GROUP);
         }
     }
 
@@ -27,41 +29,51 @@ final class VectorPanel extends Panel {
         super(rows, columns);
         groups = new float[(columns + GROUP - 1) / GROUP][rows * GROUP];
         for (int j = 0; j < columns; j++) {
-            float[] group = groups[j / GROUP];
-            for (int i = 0; i < rows; i++) {
-                group[i * GROUP + j % GROUP] = values[i + j * rows];
-            }
+            copy(values, j * rows, 1, groups[j / GROUP], j % GROUP, GROUP);
         }
+    }
+
+    private static void copy(float[] source, int first, int step, float[] group, int place, int width) {
+        for (int from = first, to = place; to < group.length; from += step, to += width) {
+            group[to] = source[from];
+        }
+    }
+
+    private float[][] few() {
+        float[][] known = few;
+        if (known == null) {
+            known = new float[(columns() + FEW - 1) / FEW][rows() * FEW];
+            for (int j = 0; j < columns(); j++) {
+                copy(groups[j / GROUP], j % GROUP, GROUP, known[j / FEW], j % FEW, FEW);
+            }
+            few = known;
+        }
+        return known;
     }
 
     @Override
     protected void computeCrossProduct(Panel b, float[] out) {
-        float[][] others = ((VectorPanel) b).groups;
-        float[] edge = new float[4 * GROUP];
+        float[][] others = ((VectorPanel) b).few();
+        float[] edge = new float[FEW * GROUP];
         for (int i = 0; i < columns(); i += GROUP) {
-            for (int j = 0; j < b.columns(); j += 4) {
-                if (i + GROUP <= columns() && j + 4 <= b.columns()) {
-                    multiplyTile(groups[i / GROUP], others[j / GROUP], j % GROUP, out, i + j * columns(), columns());
-                } else {
-                    multiplyTile(groups[i / GROUP], others[j / GROUP], j % GROUP, edge, 0, GROUP);
-                    for (int k = 0; k < Math.min(4, b.columns() - j); k++) {
-                        System.arraycopy(edge, k * GROUP, out, i + (j + k) * columns(), Math.min(GROUP, columns() - i));
-                    }
+            for (int j = 0; j < b.columns(); j += FEW) {
+                boolean inside = i + GROUP <= columns() && j + FEW <= b.columns();
+                multiplyTile(
+                        groups[i / GROUP],
+                        others[j / FEW],
+                        rows(),
+                        inside ? out : edge,
+                        inside ? i + j * columns() : 0,
+                        inside ? columns() : GROUP);
+                for (int k = 0; !inside && k < Math.min(FEW, b.columns() - j); k++) {
+                    System.arraycopy(edge, k * GROUP, out, i + (j + k) * columns(), Math.min(GROUP, columns() - i));
                 }
             }
         }
     }
 
-    /** Multiplies all the columns of one group by four of another, from {@code first}. */
-    private static void multiplyTile(float[] group, float[] other, int first, float[] out, int at, int stride) {
-        if (WIDE) {
-            multiplyWide(group, other, first, out, at, stride);
-        } else {
-            multiplyNarrow(group, other, first, out, at, stride);
-        }
-    }
+    private static void multiplyTile(float[] group, float[] few, int rows, float[] out, int at, int stride) {
 
-    private static void multiplyNarrow(float[] group, float[] other, int first, float[] out, int at, int stride) {
         FloatVector a0 = FloatVector.zero(SPECIES);
         FloatVector a1 = a0;
         FloatVector b0 = a0;
@@ -70,21 +82,31 @@ final class VectorPanel extends Panel {
         FloatVector c1 = a0;
         FloatVector d0 = a0;
         FloatVector d1 = a0;
-        for (int row = 0; row < group.length; row += GROUP) {
-            FloatVector x0 = FloatVector.fromArray(SPECIES, group, row);
-            FloatVector x1 = FloatVector.fromArray(SPECIES, group, row + LANES);
-            FloatVector y = FloatVector.broadcast(SPECIES, other[row + first]);
+        FloatVector e0 = a0;
+        FloatVector e1 = a0;
+        FloatVector f0 = a0;
+        FloatVector f1 = a0;
+        for (int row = 0; row < rows; row++) {
+            FloatVector x0 = FloatVector.fromArray(SPECIES, group, row * GROUP);
+            FloatVector x1 = FloatVector.fromArray(SPECIES, group, row * GROUP + LANES);
+            FloatVector y = FloatVector.broadcast(SPECIES, few[row * FEW]);
             a0 = x0.fma(y, a0);
             a1 = x1.fma(y, a1);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 1]);
+            y = FloatVector.broadcast(SPECIES, few[row * FEW + 1]);
             b0 = x0.fma(y, b0);
             b1 = x1.fma(y, b1);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 2]);
+            y = FloatVector.broadcast(SPECIES, few[row * FEW + 2]);
             c0 = x0.fma(y, c0);
             c1 = x1.fma(y, c1);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 3]);
+            y = FloatVector.broadcast(SPECIES, few[row * FEW + 3]);
             d0 = x0.fma(y, d0);
             d1 = x1.fma(y, d1);
+            y = FloatVector.broadcast(SPECIES, few[row * FEW + 4]);
+            e0 = x0.fma(y, e0);
+            e1 = x1.fma(y, e1);
+            y = FloatVector.broadcast(SPECIES, few[row * FEW + 5]);
+            f0 = x0.fma(y, f0);
+            f1 = x1.fma(y, f1);
         }
         a0.intoArray(out, at);
         a1.intoArray(out, at + LANES);
@@ -94,66 +116,9 @@ final class VectorPanel extends Panel {
         c1.intoArray(out, at + 2 * stride + LANES);
         d0.intoArray(out, at + 3 * stride);
         d1.intoArray(out, at + 3 * stride + LANES);
-    }
-
-    private static void multiplyWide(float[] group, float[] other, int first, float[] out, int at, int stride) {
-        FloatVector a0 = FloatVector.zero(SPECIES);
-        FloatVector a1 = a0;
-        FloatVector a2 = a0;
-        FloatVector a3 = a0;
-        FloatVector b0 = a0;
-        FloatVector b1 = a0;
-        FloatVector b2 = a0;
-        FloatVector b3 = a0;
-        FloatVector c0 = a0;
-        FloatVector c1 = a0;
-        FloatVector c2 = a0;
-        FloatVector c3 = a0;
-        FloatVector d0 = a0;
-        FloatVector d1 = a0;
-        FloatVector d2 = a0;
-        FloatVector d3 = a0;
-        for (int row = 0; row < group.length; row += GROUP) {
-            FloatVector x0 = FloatVector.fromArray(SPECIES, group, row);
-            FloatVector x1 = FloatVector.fromArray(SPECIES, group, row + LANES);
-            FloatVector x2 = FloatVector.fromArray(SPECIES, group, row + 2 * LANES);
-            FloatVector x3 = FloatVector.fromArray(SPECIES, group, row + 3 * LANES);
-            FloatVector y = FloatVector.broadcast(SPECIES, other[row + first]);
-            a0 = x0.fma(y, a0);
-            a1 = x1.fma(y, a1);
-            a2 = x2.fma(y, a2);
-            a3 = x3.fma(y, a3);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 1]);
-            b0 = x0.fma(y, b0);
-            b1 = x1.fma(y, b1);
-            b2 = x2.fma(y, b2);
-            b3 = x3.fma(y, b3);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 2]);
-            c0 = x0.fma(y, c0);
-            c1 = x1.fma(y, c1);
-            c2 = x2.fma(y, c2);
-            c3 = x3.fma(y, c3);
-            y = FloatVector.broadcast(SPECIES, other[row + first + 3]);
-            d0 = x0.fma(y, d0);
-            d1 = x1.fma(y, d1);
-            d2 = x2.fma(y, d2);
-            d3 = x3.fma(y, d3);
-        }
-        a0.intoArray(out, at);
-        a1.intoArray(out, at + LANES);
-        a2.intoArray(out, at + 2 * LANES);
-        a3.intoArray(out, at + 3 * LANES);
-        b0.intoArray(out, at + stride);
-        b1.intoArray(out, at + stride + LANES);
-        b2.intoArray(out, at + stride + 2 * LANES);
-        b3.intoArray(out, at + stride + 3 * LANES);
-        c0.intoArray(out, at + 2 * stride);
-        c1.intoArray(out, at + 2 * stride + LANES);
-        c2.intoArray(out, at + 2 * stride + 2 * LANES);
-        c3.intoArray(out, at + 2 * stride + 3 * LANES);
-        d0.intoArray(out, at + 3 * stride);
-        d1.intoArray(out, at + 3 * stride + LANES);
-        d2.intoArray(out, at + 3 * stride + 2 * LANES);
-        d3.intoArray(out, at + 3 * stride + 3 * LANES);
+        e0.intoArray(out, at + 4 * stride);
+        e1.intoArray(out, at + 4 * stride + LANES);
+        f0.intoArray(out, at + 5 * stride);
+        f1.intoArray(out, at + 5 * stride + LANES);
     }
 }

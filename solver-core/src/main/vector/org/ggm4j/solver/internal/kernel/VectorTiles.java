@@ -54,7 +54,7 @@ final class VectorTiles implements TileKernels {
 
     @Override
     public void warmUp() {
-        float[] blank = new float[8 * LANES];
+        float[] blank = new float[2 * LANES];
         for (int call = 0; call < WARMING_CALLS; call++) {
             skipBelow(blank, 0, blank.length, call % 64 - 1);
         }
