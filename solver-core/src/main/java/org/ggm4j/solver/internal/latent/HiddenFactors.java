@@ -39,6 +39,9 @@ record HiddenFactors(int rank, Sample sample, double score) {
     /** The turns end once no more than this share of the edges changes. */
     private static final double SETTLED = 0.004;
 
+/** They also end if over this share changes, and hardly less than before. Such edges are borderline, and would come and go for ever. */
+private static final double CHURN = 0.1;
+
     /** The best λ of a graph with so many edges moves little from one turn to the next. */
     private static final int FEWEST_STEADY = 500;
 
@@ -81,6 +84,7 @@ record HiddenFactors(int rank, Sample sample, double score) {
         RegressionMethod regression = RegressionMethod.symmetric(
                 SymmetricParallelRegression.create().withPenalties(penalties).withTolerance(1e-4));
         LambdaGrid grid = LambdaGrid.automatic();
+long lastChanged = 0;
         for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : judging ? JUDGING_GRAPHS : COUNTING_GRAPHS); turn++) {
             Graph last = graph;
             if (turn >= 0) {
@@ -101,15 +105,18 @@ record HiddenFactors(int rank, Sample sample, double score) {
                         .precision();
                 factors = new Factors(precision, s, 0, rank, false, work);
             }
-            if (turn > 0 && differences(graph, last) <= SETTLED * graph.edgeCount()) {
-                break;
-            }
+            long changed = differences(graph, last);
+boolean churns = graph.edgeCount() >= FEWEST_STEADY && changed > Math.max(CHURN * graph.edgeCount(), 0.8 * lastChanged);
+if (turn > 0 && (changed <= SETTLED * graph.edgeCount() || churns)) {
+break;
+}
+lastChanged = changed;
         }
         double n = (double) sample.count();
         double price = new Refinement(Selection.refined().gamma(), penalties, sample, work).price(graph)
                 + Factors.cost(rank, s.length, sample.count());
         return new HiddenFactors(
-                rank, factors.removedFrom(sample), n * factors.loss(precision, (i, j) -> s[j][i]) + price);
+                rank, factors.removedFrom(sample), n * (factors.trace() - factors.logDeterminant(work)) + price);
     }
 
     private static LambdaGrid around(double lambda) {

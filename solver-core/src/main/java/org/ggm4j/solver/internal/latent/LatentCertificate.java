@@ -1,5 +1,8 @@
 package org.ggm4j.solver.internal.latent;
 
+import org.ggm4j.solver.internal.kernel.Kernels;
+
+
 import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.InvalidInputException;
@@ -30,7 +33,7 @@ public final class LatentCertificate {
         Factors factors = new Factors(precision, s, mu, s.length, true, work);
         double[][] gaps = gaps(inverse, factors, s);
         double violation = violation(precision, gaps, penalty);
-        double objective = factors.loss(precision, (i, j) -> s[j][i]) + price(precision, factors, penalty, mu);
+        double objective = factors.trace() - factors.logDeterminant(work) + price(precision, factors, penalty, mu);
         return new Verdict(
                 violation, OptionalDouble.of(Math.max(0, objective - dualValue(gaps, s, penalty, mu, work))));
     }
@@ -38,23 +41,26 @@ public final class LatentCertificate {
     /** Overwrites T⁻¹ with D = (T - L)⁻¹ - S. */
     static double[][] gaps(double[][] inverse, Factors factors, double[][] s) {
         for (int j = 0; j < s.length; j++) {
-            for (int i = 0; i < s.length; i++) {
-                inverse[j][i] += Factors.outer(factors.loadings, i, j) - s[j][i];
-            }
+            Kernels.addScaled(-1, s[j], 0, inverse[j], s.length);
+Factors.addOuter(1, factors.loadings, j, inverse[j], s.length);
         }
         return inverse;
     }
 
-    static double violation(SparseMatrix precision, double[][] gaps, Penalty penalty) {
-        double worst = 0;
-        for (int j = 0; j < gaps.length; j++) {
-            for (int i = 0; i < gaps.length; i++) {
-                worst = Math.max(
-                        worst, Penalty.violation(precision.get(i, j), gaps[j][i], i == j ? 0 : penalty.at(i, j)));
-            }
-        }
-        return worst;
-    }
+static double violation(SparseMatrix precision, double[][] gaps, Penalty penalty) {
+Penalty.Columns penalties = penalty.columns();
+double worst = 0;
+for (int j = 0; j < gaps.length; j++) {
+double[] limits = penalties.of(j);
+int[] rows = precision.columnIndices(j);
+double[] values = precision.columnValues(j);
+for (int i = 0, k = 0; i <= j; i++) {
+double entry = k < rows.length && rows[k] == i ? values[k++] : 0;
+worst = Math.max(worst, Penalty.violation(entry, gaps[j][i], i == j ? 0 : limits[i]));
+}
+}
+return worst;
+}
 
     /** Returns the two penalties of the objective. */
     static double price(SparseMatrix precision, Factors factors, Penalty penalty, double mu) {

@@ -22,14 +22,15 @@ final class LatentModel extends PenalisedFit implements LatentFit {
     private final double price;
 
     LatentModel(
-            Summary summary, List<String> names, SparseMatrix precision, Factors factors, double loss, double price) {
+            Summary summary, List<String> names, SparseMatrix precision, Factors factors, double price, Work work) {
         super(summary, Precisions.graph(precision, names));
         this.precision = precision;
-        this.loss = loss;
+        
         this.price = price;
         loadings = factors.loadings;
         roots = factors.roots;
-        logDeterminant = factors.logDeterminant();
+        logDeterminant = factors.logDeterminant(work);
+loss = factors.trace() - logDeterminant;
     }
 
     @Override
@@ -86,6 +87,6 @@ final class LatentModel extends PenalisedFit implements LatentFit {
 
     @Override
     public double loss(PairFunction heldOut, double[] deviations, Work work) {
-        return Factors.loss(precision, roots, heldOut) - logDeterminant;
+        return Factors.trace(precision, roots, heldOut) - logDeterminant;
     }
 }

@@ -1,5 +1,11 @@
 package org.ggm4j.solver.internal.latent;
 
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Arrays;
+
+
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -46,6 +52,15 @@ public final class LatentPath implements Continuation<LatentFit> {
     private final Work work;
     private SparseMatrix precision;
 
+/** What the factors explained at the end of a sketch, as a triangle. */
+@SuppressWarnings("ArrayRecordComponent")
+private record Explained(double lambda, double[] values) {}
+
+/** Those of the last two sketches, the latest last. */
+private final List<Explained> trail = new ArrayList<>();
+
+private @Nullable Anderson acceleration;
+
     /** The estimator must have a rank or a μ. */
     public LatentPath(LatentGraphicalLasso estimator, Sample sample, Work work) {
         this.estimator = estimator;
@@ -82,6 +97,7 @@ public final class LatentPath implements Continuation<LatentFit> {
     @Override
     public void startFrom(LatentFit earlier) {
         precision = earlier.precision();
+trail.clear();
     }
 
     private LatentFit solve(double lambda, double tolerance, boolean proved) {
@@ -95,8 +111,14 @@ public final class LatentPath implements Continuation<LatentFit> {
         boolean adapting = estimator.mu().isEmpty();
         double mu = estimator.mu().orElse(0);
         double best = Double.POSITIVE_INFINITY;
-        double[] explained = new double[triangle(0, s.length)];
-        Anderson acceleration = new Anderson(explained.length);
+        boolean predicted = trail.size() == 2 && trail.get(1).lambda() > lambda;
+double[] explained = predicted ? extrapolated(trail.get(0), trail.get(1), lambda) : new double[triangle(s.length)];
+if (predicted) {
+precision = sparsePart(explained, lambda, tolerance, tolerance);
+}
+Anderson acceleration = this.acceleration == null ? new Anderson(explained.length) : this.acceleration;
+this.acceleration = acceleration;
+acceleration.reset();
         for (int turn = 0, idle = 0; ; turn++) {
             double[][] inverse = precision.toDense();
             Elimination.invert(inverse, work).orElseThrow();
@@ -117,7 +139,8 @@ public final class LatentPath implements Continuation<LatentFit> {
                 exact = true;
                 continue;
             }
-            idle = violation < best ? 0 : idle + 1;
+            double[] move = move(factors, explained, turn == 0 && !predicted ? 1 : 0.5);
+idle = violation < best ? 0 : idle + 1;
             best = Math.min(best, violation);
             if (factors.rank() > allowed && violation < Math.max(0.01 * lambda, tolerance)) {
                 mu *= SETTLED;
@@ -126,38 +149,60 @@ public final class LatentPath implements Continuation<LatentFit> {
             } else if (violation <= 0.9 * tolerance
                     || idle > MOST_IDLE_TURNS
                     || turn >= Math.min(MOST_TURNS, estimator.maxIterations())) {
-                return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
+                Kernels.addScaled(1, move, 0, explained, move.length);
+trail.subList(0, proved ? trail.size() : Math.max(0, trail.size() - 1)).clear();
+trail.add(new Explained(lambda, explained));
+return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
             }
             work.report("Fitting", Math.log(violation) / Math.log(estimator.tolerance()));
-            double[] move = new double[explained.length];
-            for (int j = 0; j < s.length; j++) {
-                for (int i = 0; i <= j; i++) {
-                    move[triangle(i, j)] =
-                            (Factors.outer(factors.loadings, i, j) - explained[triangle(i, j)]) / (turn == 0 ? 1 : 2);
-                }
-            }
             acceleration.advance(explained, move);
             if (turn == 0) {
                 acceleration.reset();
             }
-            precision = sparsePart(explained, lambda, violation);
+            precision = sparsePart(explained, lambda, violation, tolerance);
         }
     }
 
-    private static int triangle(int i, int j) {
-        return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
-    }
+/** Returns where a column of a triangle starts. */
+private static int triangle(int j) {
+return j * (j + 1) / 2;
+}
+
+/** Along a path, what the factors explain follows λ closely. */
+private static double[] extrapolated(Explained first, Explained second, double lambda) {
+double length = Math.min(2, (second.lambda() - lambda) / Math.max(1e-300, first.lambda() - second.lambda()));
+double[] values = second.values().clone();
+Kernels.addScaled(length, second.values(), 0, values, values.length);
+Kernels.addScaled(-length, first.values(), 0, values, values.length);
+return values;
+}
+
+/** Returns a share of the way from what was explained to what these factors explain. */
+private double[] move(Factors factors, double[] explained, double share) {
+double[] move = new double[explained.length];
+double[] column = new double[s.length];
+for (int j = 0; j < s.length; j++) {
+Arrays.fill(column, 0, j + 1, 0);
+Factors.addOuter(share, factors.loadings, j, column, j + 1);
+System.arraycopy(column, 0, move, triangle(j), j + 1);
+}
+Kernels.addScaled(-share, explained, 0, move, move.length);
+return move;
+}
 
     /** Returns the graphical lasso of what the factors leave, as accurately as this violation calls for. */
-    private SparseMatrix sparsePart(double[] explained, double lambda, double violation) {
-        GraphicalLasso lasso = GraphicalLasso.create()
+    private SparseMatrix sparsePart(double[] explained, double lambda, double violation, double tolerance) {
+GraphicalLasso lasso = GraphicalLasso.create()
                 .withStandardised(false)
                 .withPenalties(estimator.penalties())
-                .withTolerance(Math.max(1e-13, Math.min(1e-4, 0.01 * violation)));
-        return new PrecisionPath(
-                        lasso, Factors.less(s, (i, j) -> explained[triangle(i, j)], sample), false, work.quiet())
-                .fit(lambda)
-                .precision();
+                .withTolerance(Math.max(Math.max(1e-13, 0.1 * tolerance), Math.min(1e-4, 0.01 * violation)));
+double[][] rest = new double[s.length][];
+for (int j = 0; j < s.length; j++) {
+rest[j] = s[j].clone();
+Kernels.addScaled(-1, explained, triangle(j), rest[j], j + 1);
+}
+PrecisionPath path = new PrecisionPath(lasso, Factors.sampleOf(rest, sample), false, work.quiet());
+return path.fit(lambda).precision();
     }
 
     /** L has as many factors as S - T⁻¹ has eigenvalues above μ. Returns the largest one that is not to be a factor. */
@@ -179,6 +224,6 @@ public final class LatentPath implements Continuation<LatentFit> {
         double price = LatentCertificate.price(
                 precision, factors, penalty, settings.mu().orElseThrow());
         return new LatentModel(
-                summary, sample.names(), precision, factors, factors.loss(precision, (i, j) -> s[j][i]), price);
+                summary, sample.names(), precision, factors, price, work);
     }
 }
