@@ -23,8 +23,8 @@ final class ComponentSolver {
 
     /** The residual bound cannot prove less than this through its own rounding. */
     private static final double FINEST_BOUND = 1e-13;
-    /** Near this change, the rounding of single precision starts to show. */
-    private static final double SINGLE_FLOOR = 2e-6;
+    /** Below this change, the rounding of single precision hides all progress. A little above it, it may start to slow the sweeps. */
+    private static final double SINGLE_FLOOR = 2.5e-7;
 
     /** The accuracy of the lassos, and the violation that may wait a sweep, as shares of the change that is expected. */
     private static final double ACCURACY_SHARE = 0.04;
@@ -109,8 +109,9 @@ final class ComponentSolver {
         double factor = 1;
         // The violation that is expected per unit of change; each failed proof corrects it.
         double amplification = 0;
+boolean slowing = tolerance < 2 * SINGLE_FLOOR;
         for (int idle = 0; maySweep() && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
-            if (w.isSingle() && (change < SINGLE_FLOOR || idle > 3 || component.leastVariance() < 1e-3)) {
+            if (w.isSingle() && (change < SINGLE_FLOOR || (change < 8 * SINGLE_FLOOR && slowing) || idle > 3 || component.leastVariance() < 1e-3)) {
                 promote();
             }
             double previous = change;
@@ -119,6 +120,7 @@ final class ComponentSolver {
                 break;
             }
             factor = relaxation.next(change, component.b);
+slowing = tolerance < 2 * SINGLE_FLOOR || change > 0.75 * previous;
             idle = change < best ? 0 : idle + 1;
             best = Math.min(best, change);
             first = Math.max(first, change);
