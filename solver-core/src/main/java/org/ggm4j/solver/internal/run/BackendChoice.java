@@ -45,7 +45,12 @@ public final class BackendChoice {
                 : backends.ranked(operations).get(0).isNative();
     }
 
-    private Backends.Loaded resolved() {
+    /** Returns whether the call has enough work for a native backend, and has yet to load it. */
+public boolean isPending() {
+return loaded == null && operations >= Backends.NATIVE_WORTHWHILE && isNative();
+}
+
+private Backends.Loaded resolved() {
         Backends.Loaded known = loaded;
         if (known == null) {
             known = backends.automatic(operations);

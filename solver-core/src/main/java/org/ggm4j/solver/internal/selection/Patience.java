@@ -13,7 +13,9 @@ final class Patience {
     /** Each point of a wide problem can cost passes over X. */
     private static final int VAST = 2;
 
-    private final int size;
+    private static final int FEWEST_DECISIVE = 200;
+
+private final int size;
     private final int limit;
     private final double step;
     private int misses;
@@ -35,9 +37,9 @@ final class Patience {
         }
     }
 
-    /** A thousand new edges that do not pay on balance are no chance miss, and the later ones will be weaker still. */
+    /** Hundreds of new edges that do not pay on balance are no chance miss, and the later ones will be weaker still. That counts twice. */
     private boolean isDecisive(int pointEdges) {
-        return limit == VAST && pointEdges - edges > size / 3;
+        return pointEdges - edges > Math.max(FEWEST_DECISIVE, size / 3);
     }
 
     boolean isExhausted() {
