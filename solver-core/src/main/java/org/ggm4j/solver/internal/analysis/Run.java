@@ -105,26 +105,26 @@ public final class Run {
         }
     }
 
-/** Another thread meanwhile loads the native backend or compiles the kernels that the rows will need. */
-private static Prepared prepare(Analysis analysis, Data data, boolean checked, Work work) {
-boolean rows = data instanceof Observations;
-boolean wide = rows && Sample.isWide(data.observationCount(), data.variableCount());
-boolean loads = rows && work.backendChoice().isPending();
-Prepared[] prepared = new Prepared[1];
-work.pipeline(wide || loads ? 2 : 1, (part, worker) -> {
-if (part == 0) {
-prepared[0] = Preparation.of(analysis, data, checked, work);
-return;
-}
-if (wide) {
-TileKernels.find().ifPresent(TileKernels::warmUp);
-}
-if (loads) {
-work.backend();
-}
-});
-return prepared[0];
-}
+    /** Another thread meanwhile loads the native backend or compiles the kernels that the rows will need. */
+    private static Prepared prepare(Analysis analysis, Data data, boolean checked, Work work) {
+        boolean rows = data instanceof Observations;
+        boolean wide = rows && Sample.isWide(data.observationCount(), data.variableCount());
+        boolean loads = rows && work.backendChoice().isPending();
+        Prepared[] prepared = new Prepared[1];
+        work.pipeline(wide || loads ? 2 : 1, (part, worker) -> {
+            if (part == 0) {
+                prepared[0] = Preparation.of(analysis, data, checked, work);
+                return;
+            }
+            if (wide) {
+                TileKernels.find().ifPresent(TileKernels::warmUp);
+            }
+            if (loads) {
+                work.backend();
+            }
+        });
+        return prepared[0];
+    }
 
     /** Returns roughly how many operations an analysis may ask of the backend, if it is repeated so many times. */
     public static double denseOperations(Analysis given, Data data, int repeats) {

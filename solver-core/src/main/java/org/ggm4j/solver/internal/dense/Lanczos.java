@@ -25,36 +25,43 @@ public record Lanczos(double[] values, double[][] vectors) {
     /** Finds at most {@code most} eigenvalues above a floor, each with a residual within the tolerance; or nothing, if that is slow. */
     public static Optional<Lanczos> leading(
             UnaryOperator<double[]> operator, int size, int most, double floor, double tolerance, Work work) {
-return leading(operator, UnaryOperator.identity(), size, most, floor, tolerance, work);
-}
+        return leading(operator, UnaryOperator.identity(), size, most, floor, tolerance, work);
+    }
 
-/** The same for the product AM of a symmetric operator and a positive definite {@code metric}, in which the vectors are orthonormal. */
-public static Optional<Lanczos> leading(UnaryOperator<double[]> operator, UnaryOperator<double[]> metric, int size, int most, double floor, double tolerance, Work work) {
-int limit = size < SMALLEST ? 0 : size / 3;
+    /** The same for the product AM of a symmetric operator and a positive definite {@code metric}, in which the vectors are orthonormal. */
+    public static Optional<Lanczos> leading(
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> metric,
+            int size,
+            int most,
+            double floor,
+            double tolerance,
+            Work work) {
+        int limit = size < SMALLEST ? 0 : size / 3;
         double[][] basis = new double[limit][];
         double[][] images = new double[limit][];
-double[] diagonal = new double[limit];
+        double[] diagonal = new double[limit];
         double[] beside = new double[limit];
         double[] next = new SplittableRandom(size).doubles(size, -1, 1).toArray();
         double[] image = metric.apply(next);
-double length = Math.sqrt(Kernels.dot(next, image, size));
-for (int step = 0; step < limit && length > 1e-8; step++) {
+        double length = Math.sqrt(Kernels.dot(next, image, size));
+        for (int step = 0; step < limit && length > 1e-8; step++) {
             work.checkpoint();
             basis[step] = new double[size];
             Kernels.addScaled(1 / length, next, 0, basis[step], size);
             images[step] = new double[size];
-Kernels.addScaled(1 / length, image, 0, images[step], size);
-next = operator.apply(images[step]);
-diagonal[step] = Kernels.dot(next, images[step], size);
+            Kernels.addScaled(1 / length, image, 0, images[step], size);
+            next = operator.apply(images[step]);
+            diagonal[step] = Kernels.dot(next, images[step], size);
             // The last two directions hold nearly all that is to be removed, so they go first and then again with the
             // rest.
             for (int at = -2; at <= step; at++) {
                 int earlier = at < 0 ? Math.max(0, step + 1 + at) : at;
-Kernels.addScaled(-Kernels.dot(next, images[earlier], size), basis[earlier], 0, next, size);
+                Kernels.addScaled(-Kernels.dot(next, images[earlier], size), basis[earlier], 0, next, size);
             }
             image = metric.apply(next);
-length = Math.sqrt(Kernels.dot(next, image, size));
-beside[step] = length;
+            length = Math.sqrt(Kernels.dot(next, image, size));
+            beside[step] = length;
             if ((step + 1) % STEPS_PER_TEST == 0) {
                 Optional<Lanczos> found =
                         converged(Arrays.copyOf(basis, step + 1), diagonal, beside, most, floor, tolerance, work);

@@ -39,8 +39,8 @@ record HiddenFactors(int rank, Sample sample, double score) {
     /** The turns end once no more than this share of the edges changes. */
     private static final double SETTLED = 0.004;
 
-/** They also end if over this share changes, and hardly less than before. Such edges are borderline, and would come and go for ever. */
-private static final double CHURN = 0.1;
+    /** They also end if over this share changes, and hardly less than before. Such edges are borderline, and would come and go for ever. */
+    private static final double CHURN = 0.1;
 
     /** The best λ of a graph with so many edges moves little from one turn to the next. */
     private static final int FEWEST_STEADY = 500;
@@ -84,11 +84,17 @@ private static final double CHURN = 0.1;
         RegressionMethod regression = RegressionMethod.symmetric(
                 SymmetricParallelRegression.create().withPenalties(penalties).withTolerance(1e-4));
         LambdaGrid grid = LambdaGrid.automatic();
-long lastChanged = 0;
+        long lastChanged = 0;
         for (int turn = -DIAGONAL_TURNS; turn < (rank == 0 ? 1 : judging ? JUDGING_GRAPHS : COUNTING_GRAPHS); turn++) {
             Graph last = graph;
             if (turn >= 0) {
                 SelectedFit<?> selected = Selector.refined(regression, grid, factors.removedFrom(sample), work);
+                t.T.t(
+                        "sel",
+                        rank,
+                        turn,
+                        selected.curve().size(),
+                        selected.graph().edgeCount()); // T
                 graph = selected.graph();
                 grid = graph.edgeCount() < FEWEST_STEADY
                         ? LambdaGrid.automatic()
@@ -106,11 +112,12 @@ long lastChanged = 0;
                 factors = new Factors(precision, s, 0, rank, false, work);
             }
             long changed = differences(graph, last);
-boolean churns = graph.edgeCount() >= FEWEST_STEADY && changed > Math.max(CHURN * graph.edgeCount(), 0.8 * lastChanged);
-if (turn > 0 && (changed <= SETTLED * graph.edgeCount() || churns)) {
-break;
-}
-lastChanged = changed;
+            boolean churns = graph.edgeCount() >= FEWEST_STEADY
+                    && changed > Math.max(CHURN * graph.edgeCount(), 0.8 * lastChanged);
+            if (turn > 0 && (changed <= SETTLED * graph.edgeCount() || churns)) {
+                break;
+            }
+            lastChanged = changed;
         }
         double n = (double) sample.count();
         double price = new Refinement(Selection.refined().gamma(), penalties, sample, work).price(graph)

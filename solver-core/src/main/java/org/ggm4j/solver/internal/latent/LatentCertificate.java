@@ -1,8 +1,5 @@
 package org.ggm4j.solver.internal.latent;
 
-import org.ggm4j.solver.internal.kernel.Kernels;
-
-
 import java.util.OptionalDouble;
 import org.ggm4j.Certificate;
 import org.ggm4j.InvalidInputException;
@@ -10,6 +7,7 @@ import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.dense.Elimination;
 import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.result.Verdict;
 import org.ggm4j.solver.internal.run.Work;
@@ -42,25 +40,25 @@ public final class LatentCertificate {
     static double[][] gaps(double[][] inverse, Factors factors, double[][] s) {
         for (int j = 0; j < s.length; j++) {
             Kernels.addScaled(-1, s[j], 0, inverse[j], s.length);
-Factors.addOuter(1, factors.loadings, j, inverse[j], s.length);
+            Factors.addOuter(1, factors.loadings, j, inverse[j], s.length);
         }
         return inverse;
     }
 
-static double violation(SparseMatrix precision, double[][] gaps, Penalty penalty) {
-Penalty.Columns penalties = penalty.columns();
-double worst = 0;
-for (int j = 0; j < gaps.length; j++) {
-double[] limits = penalties.of(j);
-int[] rows = precision.columnIndices(j);
-double[] values = precision.columnValues(j);
-for (int i = 0, k = 0; i <= j; i++) {
-double entry = k < rows.length && rows[k] == i ? values[k++] : 0;
-worst = Math.max(worst, Penalty.violation(entry, gaps[j][i], i == j ? 0 : limits[i]));
-}
-}
-return worst;
-}
+    static double violation(SparseMatrix precision, double[][] gaps, Penalty penalty) {
+        Penalty.Columns penalties = penalty.columns();
+        double worst = 0;
+        for (int j = 0; j < gaps.length; j++) {
+            double[] limits = penalties.of(j);
+            int[] rows = precision.columnIndices(j);
+            double[] values = precision.columnValues(j);
+            for (int i = 0, k = 0; i <= j; i++) {
+                double entry = k < rows.length && rows[k] == i ? values[k++] : 0;
+                worst = Math.max(worst, Penalty.violation(entry, gaps[j][i], i == j ? 0 : limits[i]));
+            }
+        }
+        return worst;
+    }
 
     /** Returns the two penalties of the objective. */
     static double price(SparseMatrix precision, Factors factors, Penalty penalty, double mu) {

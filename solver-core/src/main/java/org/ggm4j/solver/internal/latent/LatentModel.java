@@ -21,16 +21,15 @@ final class LatentModel extends PenalisedFit implements LatentFit {
     private final double loss;
     private final double price;
 
-    LatentModel(
-            Summary summary, List<String> names, SparseMatrix precision, Factors factors, double price, Work work) {
+    LatentModel(Summary summary, List<String> names, SparseMatrix precision, Factors factors, double price, Work work) {
         super(summary, Precisions.graph(precision, names));
         this.precision = precision;
-        
+
         this.price = price;
         loadings = factors.loadings;
         roots = factors.roots;
         logDeterminant = factors.logDeterminant(work);
-loss = factors.trace() - logDeterminant;
+        loss = factors.trace() - logDeterminant;
     }
 
     @Override

@@ -1,11 +1,8 @@
 package org.ggm4j.solver.internal.latent;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
-
-
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +23,7 @@ import org.ggm4j.solver.internal.precision.PrecisionPath;
 import org.ggm4j.solver.internal.result.Summary;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Sample;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the latent-variable graphical lasso by turns: the best L for T, and then the graphical lasso on S with those factors
@@ -52,14 +50,14 @@ public final class LatentPath implements Continuation<LatentFit> {
     private final Work work;
     private SparseMatrix precision;
 
-/** What the factors explained at the end of a sketch, as a triangle. */
-@SuppressWarnings("ArrayRecordComponent")
-private record Explained(double lambda, double[] values) {}
+    /** What the factors explained at the end of a sketch, as a triangle. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Explained(double lambda, double[] values) {}
 
-/** Those of the last two sketches, the latest last. */
-private final List<Explained> trail = new ArrayList<>();
+    /** Those of the last two sketches, the latest last. */
+    private final List<Explained> trail = new ArrayList<>();
 
-private @Nullable Anderson acceleration;
+    private @Nullable Anderson acceleration;
 
     /** The estimator must have a rank or a μ. */
     public LatentPath(LatentGraphicalLasso estimator, Sample sample, Work work) {
@@ -97,7 +95,7 @@ private @Nullable Anderson acceleration;
     @Override
     public void startFrom(LatentFit earlier) {
         precision = earlier.precision();
-trail.clear();
+        trail.clear();
     }
 
     private LatentFit solve(double lambda, double tolerance, boolean proved) {
@@ -112,13 +110,14 @@ trail.clear();
         double mu = estimator.mu().orElse(0);
         double best = Double.POSITIVE_INFINITY;
         boolean predicted = trail.size() == 2 && trail.get(1).lambda() > lambda;
-double[] explained = predicted ? extrapolated(trail.get(0), trail.get(1), lambda) : new double[triangle(s.length)];
-if (predicted) {
-precision = sparsePart(explained, lambda, tolerance, tolerance);
-}
-Anderson acceleration = this.acceleration == null ? new Anderson(explained.length) : this.acceleration;
-this.acceleration = acceleration;
-acceleration.reset();
+        double[] explained =
+                predicted ? extrapolated(trail.get(0), trail.get(1), lambda) : new double[triangle(s.length)];
+        if (predicted) {
+            precision = sparsePart(explained, lambda, tolerance, tolerance);
+        }
+        Anderson acceleration = this.acceleration == null ? new Anderson(explained.length) : this.acceleration;
+        this.acceleration = acceleration;
+        acceleration.reset();
         for (int turn = 0, idle = 0; ; turn++) {
             double[][] inverse = precision.toDense();
             Elimination.invert(inverse, work).orElseThrow();
@@ -140,7 +139,7 @@ acceleration.reset();
                 continue;
             }
             double[] move = move(factors, explained, turn == 0 && !predicted ? 1 : 0.5);
-idle = violation < best ? 0 : idle + 1;
+            idle = violation < best ? 0 : idle + 1;
             best = Math.min(best, violation);
             if (factors.rank() > allowed && violation < Math.max(0.01 * lambda, tolerance)) {
                 mu *= SETTLED;
@@ -150,9 +149,10 @@ idle = violation < best ? 0 : idle + 1;
                     || idle > MOST_IDLE_TURNS
                     || turn >= Math.min(MOST_TURNS, estimator.maxIterations())) {
                 Kernels.addScaled(1, move, 0, explained, move.length);
-trail.subList(0, proved ? trail.size() : Math.max(0, trail.size() - 1)).clear();
-trail.add(new Explained(lambda, explained));
-return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
+                trail.subList(0, proved ? trail.size() : Math.max(0, trail.size() - 1))
+                        .clear();
+                trail.add(new Explained(lambda, explained));
+                return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, violation);
             }
             work.report("Fitting", Math.log(violation) / Math.log(estimator.tolerance()));
             acceleration.advance(explained, move);
@@ -163,46 +163,46 @@ return result(estimator.atLambda(lambda).withMu(mu), factors, penalty, turn, vio
         }
     }
 
-/** Returns where a column of a triangle starts. */
-private static int triangle(int j) {
-return j * (j + 1) / 2;
-}
+    /** Returns where a column of a triangle starts. */
+    private static int triangle(int j) {
+        return j * (j + 1) / 2;
+    }
 
-/** Along a path, what the factors explain follows λ closely. */
-private static double[] extrapolated(Explained first, Explained second, double lambda) {
-double length = Math.min(2, (second.lambda() - lambda) / Math.max(1e-300, first.lambda() - second.lambda()));
-double[] values = second.values().clone();
-Kernels.addScaled(length, second.values(), 0, values, values.length);
-Kernels.addScaled(-length, first.values(), 0, values, values.length);
-return values;
-}
+    /** Along a path, what the factors explain follows λ closely. */
+    private static double[] extrapolated(Explained first, Explained second, double lambda) {
+        double length = Math.min(2, (second.lambda() - lambda) / Math.max(1e-300, first.lambda() - second.lambda()));
+        double[] values = second.values().clone();
+        Kernels.addScaled(length, second.values(), 0, values, values.length);
+        Kernels.addScaled(-length, first.values(), 0, values, values.length);
+        return values;
+    }
 
-/** Returns a share of the way from what was explained to what these factors explain. */
-private double[] move(Factors factors, double[] explained, double share) {
-double[] move = new double[explained.length];
-double[] column = new double[s.length];
-for (int j = 0; j < s.length; j++) {
-Arrays.fill(column, 0, j + 1, 0);
-Factors.addOuter(share, factors.loadings, j, column, j + 1);
-System.arraycopy(column, 0, move, triangle(j), j + 1);
-}
-Kernels.addScaled(-share, explained, 0, move, move.length);
-return move;
-}
+    /** Returns a share of the way from what was explained to what these factors explain. */
+    private double[] move(Factors factors, double[] explained, double share) {
+        double[] move = new double[explained.length];
+        double[] column = new double[s.length];
+        for (int j = 0; j < s.length; j++) {
+            Arrays.fill(column, 0, j + 1, 0);
+            Factors.addOuter(share, factors.loadings, j, column, j + 1);
+            System.arraycopy(column, 0, move, triangle(j), j + 1);
+        }
+        Kernels.addScaled(-share, explained, 0, move, move.length);
+        return move;
+    }
 
     /** Returns the graphical lasso of what the factors leave, as accurately as this violation calls for. */
     private SparseMatrix sparsePart(double[] explained, double lambda, double violation, double tolerance) {
-GraphicalLasso lasso = GraphicalLasso.create()
+        GraphicalLasso lasso = GraphicalLasso.create()
                 .withStandardised(false)
                 .withPenalties(estimator.penalties())
                 .withTolerance(Math.max(Math.max(1e-13, 0.1 * tolerance), Math.min(1e-4, 0.01 * violation)));
-double[][] rest = new double[s.length][];
-for (int j = 0; j < s.length; j++) {
-rest[j] = s[j].clone();
-Kernels.addScaled(-1, explained, triangle(j), rest[j], j + 1);
-}
-PrecisionPath path = new PrecisionPath(lasso, Factors.sampleOf(rest, sample), false, work.quiet());
-return path.fit(lambda).precision();
+        double[][] rest = new double[s.length][];
+        for (int j = 0; j < s.length; j++) {
+            rest[j] = s[j].clone();
+            Kernels.addScaled(-1, explained, triangle(j), rest[j], j + 1);
+        }
+        PrecisionPath path = new PrecisionPath(lasso, Factors.sampleOf(rest, sample), false, work.quiet());
+        return path.fit(lambda).precision();
     }
 
     /** L has as many factors as S - T⁻¹ has eigenvalues above μ. Returns the largest one that is not to be a factor. */
@@ -223,7 +223,6 @@ return path.fit(lambda).precision();
         Summary summary = Summary.of(settings, turns, violation, sample.without("hidden-factor"), work);
         double price = LatentCertificate.price(
                 precision, factors, penalty, settings.mu().orElseThrow());
-        return new LatentModel(
-                summary, sample.names(), precision, factors, price, work);
+        return new LatentModel(summary, sample.names(), precision, factors, price, work);
     }
 }

@@ -109,9 +109,13 @@ final class ComponentSolver {
         double factor = 1;
         // The violation that is expected per unit of change; each failed proof corrects it.
         double amplification = 0;
-boolean slowing = tolerance < 2 * SINGLE_FLOOR;
+        boolean slowing = tolerance < 2 * SINGLE_FLOOR;
         for (int idle = 0; maySweep() && idle < MOST_IDLE_SWEEPS && best > SmallLasso.FINEST; ) {
-            if (w.isSingle() && (change < SINGLE_FLOOR || (change < 8 * SINGLE_FLOOR && slowing) || idle > 3 || component.leastVariance() < 1e-3)) {
+            if (w.isSingle()
+                    && (change < SINGLE_FLOOR
+                            || (change < 8 * SINGLE_FLOOR && slowing)
+                            || idle > 3
+                            || component.leastVariance() < 1e-3)) {
                 promote();
             }
             double previous = change;
@@ -120,7 +124,7 @@ boolean slowing = tolerance < 2 * SINGLE_FLOOR;
                 break;
             }
             factor = relaxation.next(change, component.b);
-slowing = tolerance < 2 * SINGLE_FLOOR || change > 0.75 * previous;
+            slowing = tolerance < 2 * SINGLE_FLOOR || change > 0.75 * previous;
             idle = change < best ? 0 : idle + 1;
             best = Math.min(best, change);
             first = Math.max(first, change);

@@ -7,6 +7,9 @@ import org.ggm4j.solver.internal.correlation.Correlations;
 final class Block {
     private static final int STEP = 4;
 
+    /** What the rows are multiplied by: 1 over the number of the variable's {@link Copies}. */
+    final double weight;
+
     int size;
     /** The ends of pairs, by place; -1 for one that has left. */
     int[] ends = {};
@@ -26,6 +29,10 @@ final class Block {
 
     /** The partners from here on have no row yet. */
     private int filled;
+
+    Block(double weight) {
+        this.weight = weight;
+    }
 
     /** Returns a size rounded up to what {@link #addRow} takes at a time. */
     static int padded(int size) {
@@ -80,6 +87,9 @@ final class Block {
 
         for (int place = first; place < size; place++) {
             s.gather(partners[place], partners, place + 1, rows, place * stride);
+            for (int other = 0; weight < 1 && other <= place; other++) {
+                rows[place * stride + other] *= weight;
+            }
             target[place] = s.get(variable, partners[place]);
             gradient[offset + place] = target[place] - mirror(place, values);
         }

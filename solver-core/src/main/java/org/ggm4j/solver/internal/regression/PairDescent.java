@@ -182,15 +182,38 @@ final class PairDescent {
 
     /** With z = g + b, the exact step sets b = (1 - threshold/|z|)₊ z. */
     private void update(int pair) {
+        if (pairs.copies.exist() && pairs.curvature(2 * pair) + pairs.curvature(2 * pair + 1) < 2) {
+            updateMerged(pair);
+            return;
+        }
         double x = pairs.gradient(2 * pair) + pairs.values[2 * pair];
         double y = pairs.gradient(2 * pair + 1) + pairs.values[2 * pair + 1];
         double shrink = shrink(x, y, pairs.thresholds[pair]);
-        double first = shrink * x;
-        double second = shrink * y;
+        move(pair, shrink * x, shrink * y);
+    }
+
+    private void move(int pair, double first, double second) {
         double dx = first - pairs.values[2 * pair];
         double dy = second - pairs.values[2 * pair + 1];
         double extra = OVERSHOOT * exceeds(first * first + second * second, 2 * (dx * dx + dy * dy));
         pairs.set(2 * pair, first + extra * dx);
         pairs.set(2 * pair + 1, second + extra * dy);
+    }
+
+    /** With curvatures c and z = g + cb, the exact step sets b = zρ/(cρ + threshold). Newton's method finds its length ρ from below. */
+    private void updateMerged(int pair) {
+        double first = pairs.curvature(2 * pair);
+        double second = pairs.curvature(2 * pair + 1);
+        double x = pairs.gradient(2 * pair) + first * pairs.values[2 * pair];
+        double y = pairs.gradient(2 * pair + 1) + second * pairs.values[2 * pair + 1];
+        double threshold = pairs.thresholds[pair];
+        double length = Math.max(0, PairedLassos.norm(x, y) - threshold) / Math.max(first, second);
+        for (double step = length; step > 1e-5 * length; length += step) {
+            double a = 1 / (first * length + threshold);
+            double b = 1 / (second * length + threshold);
+            double square = x * x * a * a + y * y * b * b;
+            step = (Math.sqrt(square) - 1) * square / (x * x * a * a * a * first + y * y * b * b * b * second);
+        }
+        move(pair, x * length / (first * length + threshold), y * length / (second * length + threshold));
     }
 }

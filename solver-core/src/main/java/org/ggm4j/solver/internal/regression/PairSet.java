@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.regression;
 
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
@@ -38,21 +39,25 @@ final class PairSet {
     /** S itself, once blocks of it would be too large. */
     private double @Nullable [][] whole;
 
+    final Copies copies;
+
     private final Correlations s;
     private final Work work;
 
-    PairSet(Correlations s, Work work) {
+    PairSet(Correlations s, Copies copies, Work work) {
+        this.copies = copies;
         this.s = s;
         this.work = work;
         blocks = new Block[s.size()];
         for (int j = 0; j < blocks.length; j++) {
-            blocks[j] = new Block();
+            blocks[j] = new Block(1.0 / copies.count(j));
         }
     }
 
     /** Makes an empty set that of a B whose support is symmetric. */
-    void load(Support[] b, Penalty penalty) {
-        admit(b, penalty);
+    void load(Support[] given, Penalty penalty) {
+        admit(given, penalty);
+        Support[] b = copies.merged(given, work);
         forEachColumn(j -> {
             Block block = blocks[j];
             for (int k = 0; k < block.size; k++) {
@@ -64,7 +69,8 @@ final class PairSet {
     }
 
     /** Drops the pairs that are zero, and takes in others, which either or both of their variables may name. */
-    void admit(Support[] entering, Penalty penalty) {
+    void admit(Support[] named, Penalty penalty) {
+        Support[] entering = copies.merged(named, work);
         int[] ends = new int[4 * (pairCount + Support.total(entering))];
         double[] kept = new double[ends.length / 2];
         int count = keep(ends, kept);
@@ -111,7 +117,7 @@ final class PairSet {
         int count = listed;
         for (int k = 0; k < entering[j].size; k++) {
             int i = entering[j].indices[k];
-            if (i > j || !entering[i].contains(j)) {
+            if (i >= j || !entering[i].contains(j)) {
                 int low = Math.min(i, j);
                 int high = Math.max(i, j);
                 ends[4 * count] = low;
@@ -185,6 +191,11 @@ final class PairSet {
         return gradients[slots[end]];
     }
 
+    /** Returns the second derivative of the squared error along an end, when both ends of its pair move alike. */
+    double curvature(int end) {
+        return blocks[places[2 * end]].weight * (places[2 * end] == places[2 * (end ^ 1)] ? 2 : 1);
+    }
+
     /** Gives an end a new value. */
     void set(int end, double value) {
         addRow(end, values[end] - value);
@@ -244,7 +255,14 @@ final class PairSet {
 
     /** Writes the pairs that are not zero, and the residual variances, back to B. */
     void store(Coefficients b) {
-        forEachColumn(j -> b.variances[j] = Coefficients.checked(store(blocks[j], b.columns[j])));
+        IntFunction<Support> scratch = work.perWorker(Support::new);
+        work.forEachOf(blocks.length, groups == 1 ? blocks.length : 32, (j, worker) -> {
+            Support merged = copies.exist() ? scratch.apply(worker) : b.columns[j];
+            b.variances[j] = Coefficients.checked(store(blocks[copies.leader(j)], merged));
+            if (copies.exist()) {
+                copies.expand(j, merged, b.columns[j]);
+            }
+        });
     }
 
     private double store(Block block, Support column) {
@@ -255,7 +273,9 @@ final class PairSet {
             if (values[end] != 0 || values[end ^ 1] != 0) {
                 // One end can cancel to exactly 0. A value far below rounding keeps the zeros symmetric.
                 column.add(block.partners[k], values[end] == 0 ? Double.MIN_NORMAL : values[end]);
-                variance -= values[end] * (block.target[whole == null ? k : block.partners[k]] + gradient(end));
+                variance -= block.weight
+                        * values[end]
+                        * (block.target[whole == null ? k : block.partners[k]] + gradient(end));
             }
         }
         return variance;

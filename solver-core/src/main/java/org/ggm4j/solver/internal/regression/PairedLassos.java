@@ -83,28 +83,18 @@ final class PairedLassos {
     /** A start that is {@code far} from the solution has too many violators to list them all, so it first follows the likeliest. */
     RegressionPath.Progress solve(boolean far) {
         begin();
-        if (!scans.hasBlindSpots()) {
-            double violation = descend();
-            return new RegressionPath.Progress(rounds, violation);
-        }
-        double rough = Math.max(tolerance, ROUGH);
-        for (int pass = 0; far && pass < MOST_SUGGESTING_PASSES && (pass == 0 || growth > 0.15); pass++) {
-            scans.renew(b.columns, penalty, false, work);
+        if (scans.hasBlindSpots()) {
+            double rough = Math.max(tolerance, ROUGH);
+            for (int pass = 0; far && pass < MOST_SUGGESTING_PASSES && (pass == 0 || growth > 0.15); pass++) {
+                scans.renew(b.columns, penalty, false, work);
+                approach(rough);
+            }
+            approach(rough);
+            scans.renew(b.columns, penalty, true, work);
             approach(rough);
         }
-        approach(rough);
-        scans.renew(b.columns, penalty, true, work);
-        approach(rough);
-        scans.renewPairs(b.columns, penalty, work);
-        double violation;
-        do {
-            violation = descend();
-        } while (violation <= tolerance && scans.renewPairs(b.columns, penalty, work));
-        return new RegressionPath.Progress(
-                rounds,
-                violation <= tolerance
-                        ? violation
-                        : RegressionCertificate.violation(b.toMatrix(), true, sample, penalty, work));
+        double violation = descend();
+        return new RegressionPath.Progress(rounds, violation);
     }
 
     /** Takes in the pairs in sight until a round no longer doubles the support. */
@@ -115,7 +105,7 @@ final class PairedLassos {
         }
         double share = 1;
         for (int round = 0; share >= 1 && rounds < maxRounds; round++, rounds++) {
-            scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
+            scans.glance(b.columns, penalty, work, this::finder);
             share = enteringShare();
             growth = round == 0 ? share : growth;
             improve(accuracy);
@@ -142,18 +132,19 @@ final class PairedLassos {
         inside = Support.total(b.columns) == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
 
-    /** Returns the violation among the pairs in sight. */
+    /** Returns the violation that was reached. */
     private double descend() {
         double first = 0;
-        Watch watch = penalty.isUniform() && !scans.hasBlindSpots() && s.size() >= SMALLEST_WATCHED
-                ? new Watch(sample, penalty, b.columns, work)
-                : null;
+        Watch watch =
+                penalty.isUniform() && !scans.hasBlindSpots() && !pairs.copies.exist() && s.size() >= SMALLEST_WATCHED
+                        ? new Watch(sample, penalty, b.columns, work)
+                        : null;
         double best = Double.POSITIVE_INFINITY;
         for (int round = 0, idle = 0; ; round++, rounds++) {
             if (round > 0 && watch != null) {
                 watch.scan(this::findPartners);
             } else {
-                scans.glance(b.columns, penalty, work, () -> Scans.once(this::findPartners));
+                scans.scan(b.columns, penalty, Scans.ALL, work, this::finder);
             }
             double entering = Arrays.stream(outside).max().orElse(0);
             double violation = Math.max(inside, entering);
@@ -171,6 +162,32 @@ final class PairedLassos {
                             ? tolerance
                             : Math.max(tolerance, Math.min(0.1 * entering, 0.2 * penalty.lambda())));
         }
+    }
+
+    /** Returns what finds partners on one thread. A pair of copies needs no look if the set has the pair of their leaders. */
+    private Scans.Reviser finder() {
+        Copies copies = pairs.copies;
+        if (!copies.exist()) {
+            return Scans.once(this::findPartners);
+        }
+        int[] seen = new int[found.length];
+        int[] turn = new int[1];
+        return Scans.once((j, candidates) -> {
+            turn[0]++;
+            for (int k = 0; k < b.columns[j].size; k++) {
+                seen[copies.leader(b.columns[j].indices[k])] = turn[0];
+            }
+            int count = candidates.size;
+            candidates.clear();
+            for (int at = 0; at < count; at++) {
+                int i = candidates.indices[at];
+                if (seen[copies.leader(i)] != turn[0]) {
+                    seen[copies.leader(i)] = turn[0];
+                    candidates.offer(i, candidates.gradients[at], penalty.lambda());
+                }
+            }
+            findPartners(j, candidates);
+        });
     }
 
     /**

@@ -104,7 +104,12 @@ final class RegressionPath implements Continuation<Fit> {
     }
 
     private PairSet pairs() {
-        pairs = pairs == null ? new PairSet(sample.correlations(), work) : pairs;
+        if (pairs == null) {
+            pairs = new PairSet(
+                    sample.correlations(),
+                    estimator.penalties().isUniform() ? Copies.of(sample.correlations(), work) : Copies.none(),
+                    work);
+        }
         return pairs;
     }
 

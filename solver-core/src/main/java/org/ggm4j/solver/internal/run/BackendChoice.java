@@ -46,11 +46,11 @@ public final class BackendChoice {
     }
 
     /** Returns whether the call has enough work for a native backend, and has yet to load it. */
-public boolean isPending() {
-return loaded == null && operations >= Backends.NATIVE_WORTHWHILE && isNative();
-}
+    public boolean isPending() {
+        return loaded == null && operations >= Backends.NATIVE_WORTHWHILE && isNative();
+    }
 
-private Backends.Loaded resolved() {
+    private Backends.Loaded resolved() {
         Backends.Loaded known = loaded;
         if (known == null) {
             known = backends.automatic(operations);

@@ -53,10 +53,14 @@ public final class Collinearity {
         return semidefinite;
     }
 
+    /** Returns whether some warnings tell of collinear variables. */
+    public static boolean isAmong(List<Warning> warnings) {
+        return warnings.stream().anyMatch(warning -> warning.code().equals(CODE));
+    }
+
     /** Adds a warning about these variables, unless there are none or it has been given. */
     public static void warn(int[] variables, List<String> names, List<Warning> warnings) {
-        if (variables.length > 0
-                && warnings.stream().noneMatch(warning -> warning.code().equals(CODE))) {
+        if (variables.length > 0 && !isAmong(warnings)) {
             List<String> named = Arrays.stream(variables).mapToObj(names::get).toList();
             warnings.add(Wording.collinear(named));
         }

@@ -20,13 +20,13 @@ import org.ggm4j.solver.internal.run.Work;
  * multiplies the residuals with all of X and leaves each column a shortlist. Solvers work on those between passes, with exact products.
  */
 final class PassScans extends Scans {
-    /** A pass takes so many panels of residuals at a time, which bounds the memory of what it finds. */
-    private static final int WAVE = 32;
+    /** A pass that may find long lists takes so many strips at a time for each thread, which bounds their memory. */
+    private static final int WAVE = 4;
 
     /** The residuals of one job: a multiple of what the vector kernel takes at a time. */
     private static final int STRIP = 240;
 
-    static final String STAGE = "Scanning for edges";
+    private static final String STAGE = "Scanning for edges";
 
     /** The length of a shortlist, beyond what a column's coefficients add. */
     private static final int LENGTH = 20;
@@ -40,33 +40,32 @@ final class PassScans extends Scans {
     private static final int LONGEST_KEPT = 400;
 
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
-    static final double ROOM = 0.04;
+    private static final double ROOM = 0.04;
 
     private static final Shortlist NONE = new Shortlist(ALL, Float.POSITIVE_INFINITY);
 
     private final ComputedCorrelations s;
     private final double[][] x;
-    private final PackedColumns packed;
+    private final Variables variables;
     private final Residuals residuals;
     private final Shortlist[] shortlists;
 
-    /** The rounding of each column's last pass. */
-    private final Rounding[] roundings;
+    /** The rounding for the next pass, and that of each column's last. */
+    private Rounding rounding;
 
-    private final NearPairs nearPairs;
+    private final Rounding[] roundings;
 
     PassScans(ComputedCorrelations s) {
         super(s);
         this.s = s;
         x = s.columns();
         residuals = new Residuals(x);
-        Rounding unit = residuals.rounding();
-        packed = new PackedColumns(x, unit::flat);
+        rounding = residuals.rounding();
+        variables = Variables.of(x, rounding);
         shortlists = new Shortlist[x.length];
         Arrays.fill(shortlists, NONE);
         roundings = new Rounding[x.length];
-        Arrays.fill(roundings, unit);
-        nearPairs = new NearPairs(x, residuals);
+        Arrays.fill(roundings, rounding);
     }
 
     @Override
@@ -100,31 +99,37 @@ final class PassScans extends Scans {
         follow(b, work);
         IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, once(findings)));
         boolean all = count == ALL || !penalty.ranksByGradient();
-        Blocks waves = new Blocks(x.length, all ? Math.max(WAVE, work.slots()) * PackedColumns.WIDTH : x.length);
-        for (int wave = 0; wave < waves.count(); wave++) {
-            int[] columns = IntStream.range(waves.start(wave), waves.end(wave))
-                    .filter(wanted)
-                    .toArray();
-            IntPredicate open = j -> unlisted(j) > penalty.floor(j);
-            if (!all) {
-                listLargest(
-                        among(
-                                columns,
-                                open.and(j ->
-                                        residuals.drifts[j] > (count > 1 ? SLIGHT : 0) || shortlists[j].size <= count)),
-                        Math.max(count, LENGTH),
-                        penalty,
-                        work);
-            }
+        IntPredicate open = j -> unlisted(j) > penalty.floor(j);
+        if (!all) {
+            listLargest(
+                    where(wanted.and(open)
+                            .and(j -> residuals.drifts[j] > (count > 1 ? SLIGHT : 0) || shortlists[j].size <= count)),
+                    Math.max(count, LENGTH),
+                    penalty,
+                    work);
+        }
+        for (int[] wave : waves(where(j -> true), work)) {
+            int[] columns = among(wave, wanted);
             // Rounding may hide the very largest gradient among many that are nearly as large.
             listAbove(
                     among(columns, open.and(j -> all || (count == 1 && largestListed(j, b[j], penalty) < unlisted(j)))),
                     j -> all ? penalty.floor(j) : Math.max(penalty.floor(j), largestListed(j, b[j], penalty)),
                     work);
             revise(columns, b, readers, work);
-            for (int j : columns) {
-                shortlists[j] = shortlists[j].size > LONGEST_KEPT ? NONE : shortlists[j];
-            }
+            forgetLong(columns);
+        }
+    }
+
+    private static List<int[]> waves(int[] columns, Work work) {
+        Blocks waves = new Blocks(columns.length, WAVE * STRIP * Math.max(2, work.slots()));
+        return IntStream.range(0, waves.count())
+                .mapToObj(at -> Arrays.copyOfRange(columns, waves.start(at), waves.end(at)))
+                .toList();
+    }
+
+    private void forgetLong(int[] columns) {
+        for (int j : columns) {
+            shortlists[j] = shortlists[j].size > LONGEST_KEPT ? NONE : shortlists[j];
         }
     }
 
@@ -145,15 +150,25 @@ final class PassScans extends Scans {
     public void scan(Support[] b, Penalty penalty, int count, Work work, Supplier<Reviser> revisers) {
         follow(b, work);
         IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, revisers.get()));
-        for (int[] open = where(j -> true); open.length > 0; ) {
-            revise(open, b, readers, work);
-            open = among(open, j -> unlisted(j) > penalty.floor(j));
-            // A column that has hardly moved would get the same largest gradients again.
-            IntPredicate settled = j -> !penalty.ranksByGradient()
-                    || (shortlists[j] != NONE && residuals.drifts[j] <= ROOM * penalty.floor(j));
-            int[] moving = among(open, settled.negate());
-            listAbove(among(open, settled), j -> (1 - ROOM) * penalty.floor(j), work);
-            listLargest(moving, count, penalty, work);
+        IntPredicate unproved = j -> unlisted(j) > penalty.floor(j);
+        // A column that has hardly moved would get the same largest gradients again.
+        IntPredicate settled = j -> count == ALL
+                || !penalty.ranksByGradient()
+                || (shortlists[j] != NONE && residuals.drifts[j] <= ROOM * penalty.floor(j));
+        // A reviser that wants every violator would only look at such a column twice.
+        revise(where(j -> count < ALL || !unproved.test(j)), b, readers, work);
+        boolean[] open = new boolean[x.length];
+        IntStream.range(0, x.length).forEach(j -> open[j] = unproved.test(j));
+        for (int[] left = where(j -> open[j]); left.length > 0; left = among(left, j -> open[j])) {
+            rounding = residuals.rounding();
+            for (int[] wave : waves(left, work)) {
+                int[] moving = among(wave, settled.negate());
+                listAbove(among(wave, settled), j -> (1 - ROOM) * penalty.floor(j), work);
+                listLargest(moving, count, penalty, work);
+                revise(wave, b, readers, work);
+                Arrays.stream(wave).forEach(j -> open[j] = unproved.test(j));
+                forgetLong(wave);
+            }
         }
     }
 
@@ -168,13 +183,6 @@ final class PassScans extends Scans {
                 LENGTH,
                 penalty,
                 work);
-    }
-
-    @Override
-    public boolean renewPairs(Support[] b, Penalty penalty, Work work) {
-        follow(b, work);
-        return nearPairs.renew(
-                IntStream.range(0, x.length).mapToDouble(penalty::floor).min().orElseThrow(), this::unlisted, work);
     }
 
     /** Lists so many of the largest gradients. The column itself, its exceptions and its support take places too. */
@@ -194,7 +202,7 @@ final class PassScans extends Scans {
         if (columns.length == 0) {
             return;
         }
-        Rounding rounding = residuals.rounding();
+
         Blocks blocks = new Blocks(columns.length, Math.min(STRIP, Math.max(32, columns.length / work.slots() / 2)));
         Shortlisting[] strips = new Shortlisting[blocks.count()];
         work.forEach(strips.length, (block, worker) -> {
@@ -209,7 +217,10 @@ final class PassScans extends Scans {
             }
             strips[block] = new Shortlisting(rounding.flat(own), lowest, most);
         });
-        work.map(STAGE, packed.readied(work), List.of(strips), (lists, block) -> {
+        if (variables.dense() != null) {
+            variables.dense().readied(work);
+        }
+        work.map(STAGE, variables, List.of(strips), (lists, block) -> {
             for (int at = 0; at < lists.length; at++) {
                 int j = columns[blocks.start(block) + at];
                 shortlists[j] = lists[at];
@@ -230,6 +241,7 @@ final class PassScans extends Scans {
     private void follow(Support[] b, Work work) {
         IntFunction<double[]> scratch = work.perWorker(() -> new double[x[0].length]);
         work.forEachOf(x.length, 64, (j, worker) -> residuals.follow(j, b[j], scratch.apply(worker)));
+        rounding = residuals.rounding();
     }
 
     private static void revise(int[] columns, Support[] b, IntFunction<Reader> readers, Work work) {
@@ -274,9 +286,7 @@ final class PassScans extends Scans {
                     want(list.variables[at]);
                 }
             }
-            for (int i : nearPairs.of(j)) {
-                want(i);
-            }
+
             candidates.clear();
             s.multiply(residuals.columns[j], x, wanted, 0, count, candidates.spare, 0);
             for (int k = 0; k < count; k++) {

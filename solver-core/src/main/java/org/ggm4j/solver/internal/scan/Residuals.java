@@ -17,9 +17,6 @@ final class Residuals {
     /** Infinite before a column's first pass. */
     final double[] drifts;
 
-    /** The length of each residual's way so far. */
-    final double[] travelled;
-
     private final double[][] x;
     private final Support[] coefficients;
 
@@ -35,7 +32,7 @@ final class Residuals {
         anchors = new float[x.length][];
         drifts = new double[x.length];
         Arrays.fill(drifts, Double.POSITIVE_INFINITY);
-        travelled = new double[x.length];
+
         lengths = new double[x.length];
     }
 
@@ -45,7 +42,7 @@ final class Residuals {
         for (double length : lengths) {
             longest = length > longest ? length : longest;
         }
-        return new Rounding(x[0].length, longest);
+        return new Rounding(x[0].length, longest < 1 + 1e-9 ? 1 : longest);
     }
 
     int degree(int j) {
@@ -73,7 +70,7 @@ final class Residuals {
             return;
         }
         Correlations.formResidual(x, j, b, scratch);
-        travelled[j] += distance(scratch, columns[j]);
+
         lengths[j] = Math.sqrt(Kernels.dot(scratch, scratch, scratch.length));
         float[] anchor = anchors[j];
         if (drifts[j] < Double.POSITIVE_INFINITY) {

@@ -86,9 +86,4 @@ public abstract sealed class Scans permits FullScans, PassScans {
 
     /** Lets the next glances see the likeliest violators of this penalty, and of one a little lower. The {@code last} renewal of a fit leaves out no column. */
     public void renew(Support[] b, Penalty penalty, boolean last, Work work) {}
-
-    /** Lets the next glance see every pair that violates symmetric regression's conditions, or returns false if the last one did. */
-    public boolean renewPairs(Support[] b, Penalty penalty, Work work) {
-        return false;
-    }
 }

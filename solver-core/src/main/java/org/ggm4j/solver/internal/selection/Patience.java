@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.selection;
 
 import org.ggm4j.LambdaGrid;
+import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /**
@@ -15,7 +16,7 @@ final class Patience {
 
     private static final int FEWEST_DECISIVE = 200;
 
-private final int size;
+    private final int decisive;
     private final int limit;
     private final double step;
     private int misses;
@@ -23,7 +24,10 @@ private final int size;
     private int edges = -1;
 
     Patience(Sample sample) {
-        size = sample.size();
+        // Variables that others determine make the score fall in jumps, with rises between them.
+        decisive = Collinearity.isAmong(sample.warnings())
+                ? Integer.MAX_VALUE
+                : Math.max(FEWEST_DECISIVE, sample.size() / 3);
         limit = Sample.isWide(sample.count(), sample.size()) ? VAST : USUAL;
         step = Math.pow(Grid.usualRatio(sample), 0.99 / (LambdaGrid.automatic().count() - 1));
     }
@@ -39,7 +43,7 @@ private final int size;
 
     /** Hundreds of new edges that do not pay on balance are no chance miss, and the later ones will be weaker still. That counts twice. */
     private boolean isDecisive(int pointEdges) {
-        return pointEdges - edges > Math.max(FEWEST_DECISIVE, size / 3);
+        return pointEdges - edges > decisive;
     }
 
     boolean isExhausted() {

@@ -33,7 +33,7 @@ class PairMomentumTest {
         Correlations s = Preparation.of(Analysis.standard().withCorrelation(Correlation.PEARSON), data, false, work)
                 .sample(work)
                 .correlations();
-        PairSet pairs = new PairSet(s, work);
+        PairSet pairs = new PairSet(s, Copies.none(), work);
         pairs.admit(entering, Penalty.of(0.1, Penalties.uniform(), 2));
         set(pairs, from);
         PairMomentum momentum = new PairMomentum(pairs);
