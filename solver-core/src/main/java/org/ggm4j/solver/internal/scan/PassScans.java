@@ -91,13 +91,13 @@ final class PassScans extends Scans {
     @Override
     public void glance(Support[] b, Penalty penalty, Work work, Supplier<Reviser> revisers) {
         follow(b, work);
-        revise(where(j -> true), b, work.perWorker(() -> new Reader(penalty, revisers.get())), work);
+        revise(where(j -> true), b, work.perWorker(() -> new Reader(penalty, revisers.get(), false)), work);
     }
 
     @Override
     public void scanWorst(IntPredicate wanted, Support[] b, Penalty penalty, int count, Work work, Findings findings) {
         follow(b, work);
-        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, once(findings)));
+        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, once(findings), count > 1 && count < ALL));
         boolean all = count == ALL || !penalty.ranksByGradient();
         IntPredicate open = j -> unlisted(j) > penalty.floor(j);
         if (!all) {
@@ -149,7 +149,7 @@ final class PassScans extends Scans {
     @Override
     public void scan(Support[] b, Penalty penalty, int count, Work work, Supplier<Reviser> revisers) {
         follow(b, work);
-        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, revisers.get()));
+        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, revisers.get(), false));
         IntPredicate unproved = j -> unlisted(j) > penalty.floor(j);
         // A column that has hardly moved would get the same largest gradients again.
         IntPredicate settled = j -> count == ALL
@@ -252,6 +252,7 @@ final class PassScans extends Scans {
     private final class Reader {
         private final Penalty penalty;
         private final Reviser reviser;
+private final boolean ascending;
         private final Candidates candidates = new Candidates(x.length);
         private final int[] seen = new int[x.length];
         private final int[] wanted = new int[x.length];
@@ -259,7 +260,9 @@ final class PassScans extends Scans {
         private int count;
         private int turn;
 
-        Reader(Penalty penalty, Reviser reviser) {
+        /** Near ties among the worst are settled by their order, which is then {@code ascending}, as in the other scans. */
+Reader(Penalty penalty, Reviser reviser, boolean ascending) {
+this.ascending = ascending;
             this.penalty = penalty;
             this.reviser = reviser;
         }
@@ -287,7 +290,10 @@ final class PassScans extends Scans {
                 }
             }
 
-            candidates.clear();
+            if (ascending) {
+Arrays.sort(wanted, 0, count);
+}
+candidates.clear();
             s.multiply(residuals.columns[j], x, wanted, 0, count, candidates.spare, 0);
             for (int k = 0; k < count; k++) {
                 candidates.offer(wanted[k], candidates.spare[k], penalty.at(wanted[k], j));
