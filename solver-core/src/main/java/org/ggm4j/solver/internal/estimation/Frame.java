@@ -9,18 +9,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before for an estimate that is made pair by pair, the same rows before the steps; null if there were none
  * @param lags the effects that were taken out of a time series
+ * @param ranked the order of the columns, if it was found for resamples
  */
 public record Frame(
         Observations rows,
         Design design,
         @Nullable Before before,
-        @Nullable Lags lags) implements Serializable {
+        @Nullable Lags lags,
+@Nullable Ranked ranked) implements Serializable {
     /** The values from which a pair's estimate is made, and their scores, from which the steps went on. */
     public record Before(Observations values, Observations scores) implements Serializable {}
 
     public Frame(Observations rows, Design design) {
         this(rows, design, null, null);
-    }
+}
+
+public Frame(Observations rows, Design design, @Nullable Before before, @Nullable Lags lags) {
+this(rows, design, before, lags, null);
+}
+
+Frame with(Ranked found) {
+return new Frame(rows, design, before, lags, found);
+}
 
     public Frame with(Lags found) {
         return new Frame(rows, design, before, found);
@@ -51,7 +61,7 @@ public record Frame(
                         ? null
                         : new Before(
                                 before.values().rows(chosen), before.scores().rows(chosen)),
-                lags);
+lags, ranked == null ? null : ranked.rows(chosen).ifEnough());
     }
 
     /** Returns how many consecutive rows resampling should keep together. */

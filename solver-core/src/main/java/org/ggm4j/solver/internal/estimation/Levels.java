@@ -43,23 +43,5 @@ public final class Levels {
         return count > 2 && gap > 0.9 * (sorted[count - 1] - sorted[0]) ? new double[0] : sorted;
     }
 
-    /** Boyer and Moore's vote finds the only value that can have a majority. */
-    static boolean hasMajority(double[] column) {
-        long leader = 0;
-        long lead = 0;
-        int observed = 0;
-        for (double value : column) {
-            if (!Double.isNaN(value)) {
-                long bits = Double.doubleToRawLongBits(value + 0.0);
-                leader ^= (leader ^ bits) & ((lead - 1) >> 63);
-                lead += 1 - 2L * Ordering.differ(bits, leader);
-                observed++;
-            }
-        }
-        int others = 0;
-        for (double value : column) {
-            others += Ordering.differ(Double.doubleToRawLongBits(value + 0.0), leader);
-        }
-        return 2L * (column.length - others) > observed;
-    }
+
 }

@@ -15,9 +15,9 @@ final class Polychoric {
     private static final double LARGEST = 0.999;
     private static final double LEAST_MASS = 1e-14;
 
-    /** An ordinal variable: each row's level from 1, or 0 for a gap, the rows at each level as bits, each level's share, and the thresholds around the levels. */
+    /** An ordinal variable: each row's level from 1, or 0 for a gap, the rows at each level as bits, each level's share, the thresholds around the levels, and the normal means between those over their variance. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Ordinal(int[] levels, long[][] rows, double[] shares, double[] cuts) {}
+    private record Ordinal(int[] levels, long[][] rows, double[] shares, double[] cuts, double[] scores) {}
 
     /** The slope of a log-likelihood, and the information, which stands in for its curvature. */
     private record Score(double slope, double information) {}
@@ -26,7 +26,7 @@ final class Polychoric {
     private final double[][] z;
     private final PairFunction pearson;
 
-    /** Takes Pearson's correlations, which serve between continuous variables and as the start for the others. */
+    /** Takes Pearson's correlations, which serve between continuous variables and as the start for polyserial ones. */
     Polychoric(double[][] columns, PairFunction pearson, Work work) {
         this.pearson = pearson;
         ordinals = new Ordinal[columns.length];
@@ -74,8 +74,30 @@ final class Polychoric {
             cuts[level] = NORMAL.inverseCumulativeProbability(below);
         }
         cuts[values.length] = Double.POSITIVE_INFINITY;
-        return new Ordinal(levels, rows, shares, cuts);
-    }
+        double[] scores = new double[values.length];
+double variance = 0;
+for (int level = 0; level < scores.length; level++) {
+scores[level] = (NORMAL.density(cuts[level]) - NORMAL.density(cuts[level + 1])) / shares[level];
+variance += shares[level] * scores[level] * scores[level];
+}
+for (int level = 0; level < scores.length; level++) {
+scores[level] /= variance;
+}
+return new Ordinal(levels, rows, shares, cuts, scores);
+}
+
+/** Returns the estimate to first order in ρ. */
+private static double start(Ordinal x, Ordinal y, double[][] table) {
+double sum = 0;
+double count = 0;
+for (int a = 0; a < table.length; a++) {
+for (int b = 0; b < table[a].length; b++) {
+sum += table[a][b] * x.scores()[a] * y.scores()[b];
+count += table[a][b];
+}
+}
+return sum / count;
+}
 
     /** Returns the share of the information that a variable's levels keep. */
     double efficiency(int j) {
@@ -86,13 +108,14 @@ final class Polychoric {
     double correlation(int i, int j) {
         Ordinal x = ordinals[i];
         Ordinal y = ordinals[j];
-        double start = pearson.at(i, j);
+        
         if (x != null && y != null) {
             double[][] table = table(x, y);
             BivariateNormal joint = new BivariateNormal(x.cuts(), y.cuts());
-            return bothVary(table) ? maximise(start, rho -> polychoric(x, y, table, joint, rho)) : 0;
+            return bothVary(table) ? maximise(start(x, y, table), rho -> polychoric(x, y, table, joint, rho)) : 0;
         }
-        Ordinal one = x != null ? x : y;
+        double start = pearson.at(i, j);
+Ordinal one = x != null ? x : y;
         return one == null || start == 0 ? start : maximise(start, rho -> polyserial(one, z[x != null ? j : i], rho));
     }
 

@@ -26,7 +26,11 @@ public final class RobustScores {
     /** A row this many times as long as the median one is no longer part of a tail. */
     private static final double FAR = 3.5;
 
-    private RobustScores() {}
+    /** The columns with their rows scaled, and the rows that are not set aside. */
+@SuppressWarnings("ArrayRecordComponent")
+record Scaled(double[][] columns, int[] kept) {}
+
+private RobustScores() {}
 
     /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
     static Observations of(Observations data, Design design, Work work) {
@@ -34,6 +38,18 @@ public final class RobustScores {
     }
 
     private static Observations of(Observations data, Design design, int largestInverted, Work work) {
+Scaled scaled = scaled(data, design, largestInverted, work);
+Observations all = data.replacedBy(scaled.columns());
+return scaled.kept().length == data.rowCount() ? all : all.rows(scaled.kept());
+}
+
+/** Returns nothing where the variables are so few that each row is measured against the covariance of the others. */
+static Optional<Scaled> ofSeparateRows(Observations data, Work work) {
+return Arrays.stream(data.columns()).filter(column -> Ties.of(column).measuresRows()).skip(LARGEST_INVERTED).findAny()
+.map(many -> scaled(data, Design.PLAIN, LARGEST_INVERTED, work));
+}
+
+private static Scaled scaled(Observations data, Design design, int largestInverted, Work work) {
         double[][] columns = data.columns().clone();
         Ties[] ties = new Ties[columns.length];
         work.forEach(ties.length, (j, worker) -> ties[j] = design.ties(j, columns[j]));
@@ -41,7 +57,7 @@ public final class RobustScores {
                 .filter(j -> ties[j].measuresRows())
                 .toArray();
         if (continuous.length == 0) {
-            return data;
+return new Scaled(columns, IntStream.range(0, data.rowCount()).toArray());
         }
         double[][] x = new double[continuous.length][];
         NormalScores table = new NormalScores(data.rowCount());
@@ -63,9 +79,7 @@ public final class RobustScores {
                 columns[j] = x[at];
             }
         });
-        return kept.length == weights.length
-                ? data.replacedBy(columns)
-                : data.replacedBy(columns).rows(kept);
+        return new Scaled(columns, kept);
     }
 
     /**

@@ -139,14 +139,18 @@ public final class Samples {
         return isPairwise(data)
                 ? estimate(frame, data, new ArrayList<>(), work).s()
                 : new ComputedCorrelations(SharedVariance.addedToColumns(
-                        scores(data, frame.design(), standardised, work), frame.design(), standardised.deviations()));
+                        scores(data, frame, standardised, work), frame.design(), standardised.deviations()));
     }
 
-    private static Observations weighed(Frame frame, Work work) {
-        return frame.rows().correlation() == Correlation.ROBUST
-                ? RobustScores.of(frame.rows(), frame.design(), work)
-                : frame.rows();
-    }
+/** The rows of a frame that is ranked need no scaling, which their order has in it. */
+private static Observations weighed(Frame frame, Work work) {
+Observations rows = frame.rows();
+if (frame.ranked() != null) {
+int[] kept = frame.ranked().kept();
+return kept.length == rows.rowCount() ? rows : rows.rows(kept);
+}
+return rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, frame.design(), work) : rows;
+}
 
     /** Takes the frame's rows as {@link #weighed} leaves them. */
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
@@ -154,7 +158,7 @@ public final class Samples {
         Standardised standardised =
                 Standardised.of(frame.columns(), frame.rows().facts().weights(), work);
         double[] deviations = standardised.deviations();
-        Supplier<double[][]> scores = () -> scores(data, design, standardised, work);
+        Supplier<double[][]> scores = () -> scores(data, frame, standardised, work);
         if (!isPairwise(data)) {
             return new Estimate(
                     products(SharedVariance.addedToColumns(scores.get(), design, deviations), work),
@@ -209,17 +213,20 @@ public final class Samples {
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
-    private static double[][] scores(Observations data, Design design, Standardised standardised, Work work) {
+    private static double[][] scores(Observations data, Frame frame, Standardised standardised, Work work) {
         return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
                 ? standardised.columns()
-                : Standardised.of(normalScores(data, design, work), data.facts().weights(), work)
+                : Standardised.of(normalScores(data, frame, work), data.facts().weights(), work)
                         .columns();
     }
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
-    private static double[][] normalScores(Observations data, Design design, Work work) {
+    private static double[][] normalScores(Observations data, Frame frame, Work work) {
+if (frame.ranked() != null) {
+return frame.ranked().normalScores(work);
+}
         double[][] scores = new double[data.variableCount()][];
-        Ties[] ties = design.ties();
+        Ties[] ties = frame.design().ties();
         NormalScores table = new NormalScores(data.rowCount());
         work.forEach(
                 scores.length,
@@ -233,7 +240,7 @@ public final class Samples {
     public static double[][] margins(Frame frame, Work work) {
         return frame.rows().correlation() == Correlation.PEARSON
                 ? frame.columns()
-                : normalScores(weighed(frame, work), frame.design(), work);
+                : normalScores(weighed(frame, work), frame, work);
     }
 
     /** Returns the people of the rows that {@link #margins} keeps; none if no people were given. */

@@ -16,7 +16,7 @@ final class Skews {
         work.forEach(blocks.count(), (block, worker) -> {
             for (int j = blocks.start(block); j < blocks.end(block); j++) {
                 boolean lopsided =
-                        design.ties() != null ? design.ties()[j] == Ties.MAJORITY : Levels.hasMajority(columns[j]);
+                        design.ties() != null ? design.ties()[j] == Ties.MAJORITY : Ties.hasMajority(columns[j]);
                 skews[j] = lopsided ? skewness(columns[j], work) : 0;
             }
         });

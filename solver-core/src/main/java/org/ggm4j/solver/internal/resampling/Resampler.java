@@ -1,5 +1,8 @@
 package org.ggm4j.solver.internal.resampling;
 
+import org.ggm4j.solver.internal.estimation.Ranked;
+
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -39,7 +42,7 @@ public final class Resampler {
     private final Work work;
 
     public Resampler(Prepared prepared, String purpose, Work work) {
-        this(new Rows(prepared.frame(purpose)), purpose, work);
+        this(new Rows(Ranked.addedTo(prepared.frame(purpose), work)), purpose, work);
     }
 
     public Resampler(Rows rows, String purpose, Work work) {

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * precise as a plain one. Ranks and gaps add an <em>excess</em> that does not hang together, and which conditioning magnifies.
  */
 public final class Noise {
-    private final long rows;
+    /** Each test of an edge asks for many excesses, so they are kept where that takes little room. */
+private static final int LARGEST_TABLED = 1000;
+
+private final long rows;
     private final @Nullable PairFunction shares;
     private final @Nullable PairFunction excesses;
     private final double[] skews;
@@ -25,16 +28,24 @@ public final class Noise {
     public Noise(long rows, @Nullable PairFunction shares, @Nullable PairFunction excesses, double[] skews) {
         this.rows = rows;
         this.shares = shares;
-        this.excesses = excesses;
         this.skews = skews;
-        meanExcess = excesses == null
-                ? 0
-                : IntStream.range(0, skews.length)
-                        .boxed()
-                        .flatMapToDouble(j -> IntStream.range(0, j).mapToDouble(i -> excesses.at(i, j)))
-                        .filter(Double::isFinite)
-                        .average()
-                        .orElse(0);
+int size = skews.length;
+double[][] table = new double[excesses != null && size <= LARGEST_TABLED ? size : 0][size];
+double sum = 0;
+long count = 0;
+for (int j = 0; excesses != null && j < size; j++) {
+for (int i = 0; i < j; i++) {
+double excess = excesses.at(i, j);
+sum += Double.isFinite(excess) ? excess : 0;
+count += Double.isFinite(excess) ? 1 : 0;
+if (table.length > 0) {
+table[j][i] = excess;
+table[i][j] = excess;
+}
+}
+}
+this.excesses = table.length > 0 ? (i, j) -> table[j][i] : excesses;
+meanExcess = sum / (double) Math.max(1, count);
     }
 
     /** Returns the noise of Pearson's S on so many complete Gaussian rows. */

@@ -136,7 +136,13 @@ public final class PathWalk<F extends Fit> {
         }
     }
 
-    /** Fits a resample at each λ, and passes on the fits that succeed with their position. */
+    /** Returns the method with a tolerance that suits a resample. */
+static <F extends Fit> PenalisedMethod<F> rough(PenalisedMethod<F> method) {
+PenalisedEstimator<F> exact = method.estimator();
+return method.with(exact.withTolerance(Math.max(exact.tolerance(), SCORING_TOLERANCE)));
+}
+
+/** Fits a resample at each λ, and passes on the fits that succeed with their position. */
     static <F extends Fit> void scout(
             PenalisedMethod<F> method,
             double[] lambdas,
@@ -144,9 +150,7 @@ public final class PathWalk<F extends Fit> {
             Mishaps mishaps,
             Work work,
             ObjIntConsumer<Fit> action) {
-        PenalisedEstimator<F> exact = method.estimator();
-        PathWalk<F> walk = new PathWalk<>(
-                method.with(exact.withTolerance(Math.max(exact.tolerance(), SCORING_TOLERANCE))), resample, work);
+        PathWalk<F> walk = new PathWalk<>(rough(method), resample, work);
         for (int at = 0; at < lambdas.length; at++) {
             LambdaPath.Point<F> point = walk.step(lambdas[at]);
             if (point.fit().isPresent()) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Recipe(Method<?> method, @Nullable Selection selection) implements Serializable {
     /** Returns the fit's graph, refined if the rule refines. */
     public Graph conclude(Fit fit, Sample sample, Work work) {
-        if (selection == null || selection.rule() != Selection.Rule.REFINED) {
+        if (selection == null || !refines()) {
             return fit.graph();
         }
         PenalisedMethod<?> penalised = method.penalised("a rule for lambda");
@@ -44,10 +44,14 @@ public record Recipe(Method<?> method, @Nullable Selection selection) implements
         }
     }
 
-    /** Returns the graph of a resample, or nothing if it has no fit. */
+    private boolean refines() {
+return selection != null && selection.rule() == Selection.Rule.REFINED;
+}
+
+/** Returns the graph of a resample, or nothing if it has no fit. A fit that is refined only has to find its edges. */
     public Optional<Graph> attempt(Sample resample, Mishaps mishaps, Work work) {
         try {
-            Fit fit = method.fit(resample, work);
+            Fit fit = (refines() ? PathWalk.rough(method.penalised("a rule for lambda")) : method).fit(resample, work);
             mishaps.note(fit);
             return Optional.of(conclude(fit, resample, work));
         } catch (InvalidInputException e) {
