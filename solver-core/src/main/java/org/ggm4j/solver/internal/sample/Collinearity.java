@@ -53,14 +53,17 @@ public final class Collinearity {
         return semidefinite;
     }
 
-    /** Returns whether some warnings tell of collinear variables. */
-    public static boolean isAmong(List<Warning> warnings) {
-        return warnings.stream().anyMatch(warning -> warning.code().equals(CODE));
+    /** Returns how many variables some warnings name as collinear. */
+    public static int countIn(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(warning -> warning.code().equals(CODE))
+                .mapToInt(warning -> warning.variables().size())
+                .sum();
     }
 
     /** Adds a warning about these variables, unless there are none or it has been given. */
     public static void warn(int[] variables, List<String> names, List<Warning> warnings) {
-        if (variables.length > 0 && !isAmong(warnings)) {
+        if (variables.length > 0 && countIn(warnings) == 0) {
             List<String> named = Arrays.stream(variables).mapToObj(names::get).toList();
             warnings.add(Wording.collinear(named));
         }

@@ -7,6 +7,7 @@ import org.ggm4j.solver.internal.correlation.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.run.Work;
+import org.ggm4j.solver.internal.sample.Collinearity;
 import org.ggm4j.solver.internal.sample.Sample;
 
 /** A {@link LambdaGrid} applied to a sample. */
@@ -29,8 +30,12 @@ final class Grid {
         // With nothing to penalise, every λ gives the same fit.
         count = given.length == 0 && top == 0 ? 1 : settings.count();
         ratio = settings.smallestRatio().orElse(usualRatio(sample));
-        double degree = Math.min(sample.count() / 2.0, Sample.isVast(sample.count(), sample.size()) ? 16 : 100);
-        mostEdges = adaptive ? degree * sample.size() / 2 : Double.POSITIVE_INFINITY;
+        boolean vast = Sample.isVast(sample.count(), sample.size());
+        double degree = Math.min(sample.count() / 2.0, vast ? 16 : 100);
+        // A copy of another variable gives room for only the one edge that joins it to that.
+        double room =
+                sample.size() - (vast ? (1 - 2 / Math.max(2, degree)) * Collinearity.countIn(sample.warnings()) : 0);
+        mostEdges = adaptive ? degree * room / 2 : Double.POSITIVE_INFINITY;
     }
 
     static double usualRatio(Sample sample) {

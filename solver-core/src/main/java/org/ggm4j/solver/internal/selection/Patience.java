@@ -25,7 +25,7 @@ final class Patience {
 
     Patience(Sample sample) {
         // Variables that others determine make the score fall in jumps, with rises between them.
-        decisive = Collinearity.isAmong(sample.warnings())
+        decisive = Collinearity.countIn(sample.warnings()) > 0
                 ? Integer.MAX_VALUE
                 : Math.max(FEWEST_DECISIVE, sample.size() / 3);
         limit = Sample.isWide(sample.count(), sample.size()) ? VAST : USUAL;
