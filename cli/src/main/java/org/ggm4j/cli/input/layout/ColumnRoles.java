@@ -177,7 +177,8 @@ final class ColumnRoles {
     private boolean holdsChoices(int cell) {
         int lists = 0;
         for (int at = start; at < preview.rows.size(); at++) {
-            if (preview.value(preview.rows.get(at), cell) == Numbers.WORD
+            if (preview.hasComma(at)
+                    && preview.value(preview.rows.get(at), cell) == Numbers.WORD
                     && CHOICES.matcher(preview.rows.get(at).text(cell)).matches()) {
                 int[] ticked = Arrays.stream(preview.rows.get(at).text(cell).split(", ?", -1))
                         .mapToInt(Integer::parseInt)

@@ -3,6 +3,7 @@ package org.ggm4j.cli.input.layout;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ public final class Preview {
     public final int width;
 
     private final boolean triangular;
+    private final BitSet commas = new BitSet();
     private final List<Numbers.Kind[]> kinds = new ArrayList<>();
 
     /** With {@code yesOrNo}, columns of TRUE and FALSE and the like count as numbers. */
@@ -63,6 +65,7 @@ public final class Preview {
         for (Row row : rows) {
             Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
             Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));
+            commas.set(kinds.size(), row.holds(','));
             kinds.add(ofRow);
         }
         triangular = orientation == Orientation.MATRIX && isTriangle();
@@ -135,6 +138,11 @@ public final class Preview {
         return Arrays.copyOf(found, count);
     }
 
+    /** Returns whether a cell of a row holds a comma. */
+    boolean hasComma(int row) {
+        return commas.get(row);
+    }
+
     boolean isSheet() {
         return delimiter == 0;
     }
@@ -199,14 +207,16 @@ public final class Preview {
         boolean[] numeric = new boolean[width];
         for (int at = from; at < rows.size(); at++) {
             if (fits(rows.get(at)) && count(at, Numbers.Kind.NUMBER) > 0) {
-                for (int cell = 0; cell < width; cell++) {
-                    Numbers.Kind kind = kind(at, cell);
-                    balance[cell] += kind == Numbers.Kind.NUMBER ? 1 : kind == Numbers.Kind.WORD ? -1 : 0;
-                    numeric[cell] =
-                            (numeric[cell] || kind == Numbers.Kind.NUMBER || balance[cell] > 0) && balance[cell] >= 0;
-                }
+                vote(kinds.get(at), balance, numeric);
             }
         }
         return numeric;
+    }
+
+    private static void vote(Numbers.Kind[] row, int[] balance, boolean[] numeric) {
+        for (int cell = 0; cell < Math.min(row.length, balance.length); cell++) {
+            balance[cell] += row[cell] == Numbers.Kind.NUMBER ? 1 : row[cell] == Numbers.Kind.WORD ? -1 : 0;
+            numeric[cell] = (numeric[cell] || row[cell] == Numbers.Kind.NUMBER) && balance[cell] >= 0;
+        }
     }
 }

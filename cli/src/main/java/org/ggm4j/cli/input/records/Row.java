@@ -132,6 +132,11 @@ public final class Row {
         return IntStream.range(0, size).anyMatch(cell -> length(cell) > 2);
     }
 
+    /** Returns whether any cell has this character. */
+    public boolean holds(char wanted) {
+        return new String(characters, 0, start(size)).indexOf(wanted) >= 0;
+    }
+
     public boolean isEmpty() {
         return start(size) == 0;
     }

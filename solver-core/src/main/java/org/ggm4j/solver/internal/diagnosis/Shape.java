@@ -89,19 +89,23 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
 
     /** Returns the skewness as a normal score, by D'Agostino's transformation; 0 if it is too slight to matter. */
     double skewScore() {
+        if (levels > 0 || !(Math.abs(skew) > 0.5)) {
+            return 0;
+        }
         double n = rows();
         double y = Math.abs(skew) * Math.sqrt((n + 1) * (n + 3) / (6 * (n - 2)));
         double w =
                 Math.sqrt(6 * (n * n + 27 * n - 70) * (n + 1) * (n + 3) / ((n - 2) * (n + 5) * (n + 7) * (n + 9)) - 2)
                         - 1;
         double x = y * Math.sqrt((w - 1) / 2);
-        return levels > 0 || !(Math.abs(skew) > 0.5)
-                ? 0
-                : Math.log(x + Math.sqrt(x * x + 1)) / Math.sqrt(Math.log(w) / 2);
+        return Math.log(x + Math.sqrt(x * x + 1)) / Math.sqrt(Math.log(w) / 2);
     }
 
     /** Returns heavy tails as a normal score, by Anscombe and Glynn's transformation; 0 if they are too slight to matter. */
     double tailScore() {
+        if (levels > 0 || !(kurtosis > 1)) {
+            return 0;
+        }
         double n = rows();
         double x = (kurtosis + 6 / (n + 1))
                 / Math.sqrt(24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5)));
@@ -110,10 +114,7 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
                 / ((n + 7) * (n + 9))
                 * Math.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
         double a = 6 + 8 / moment * (2 / moment + Math.sqrt(1 + 4 / (moment * moment)));
-        return levels > 0 || !(kurtosis > 1)
-                ? 0
-                : (1 - 2 / (9 * a) - Math.cbrt((1 - 2 / a) / (1 + x * Math.sqrt(2 / (a - 4)))))
-                        / Math.sqrt(2 / (9 * a));
+        return (1 - 2 / (9 * a) - Math.cbrt((1 - 2 / a) / (1 + x * Math.sqrt(2 / (a - 4))))) / Math.sqrt(2 / (9 * a));
     }
 
     /** Returns whether the peak is one stray value, which makes up most of the kurtosis, and not the end of a tail. */

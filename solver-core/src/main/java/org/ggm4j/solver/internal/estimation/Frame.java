@@ -16,21 +16,21 @@ public record Frame(
         Design design,
         @Nullable Before before,
         @Nullable Lags lags,
-@Nullable Ranked ranked) implements Serializable {
+        @Nullable Ranked ranked) implements Serializable {
     /** The values from which a pair's estimate is made, and their scores, from which the steps went on. */
     public record Before(Observations values, Observations scores) implements Serializable {}
 
     public Frame(Observations rows, Design design) {
         this(rows, design, null, null);
-}
+    }
 
-public Frame(Observations rows, Design design, @Nullable Before before, @Nullable Lags lags) {
-this(rows, design, before, lags, null);
-}
+    public Frame(Observations rows, Design design, @Nullable Before before, @Nullable Lags lags) {
+        this(rows, design, before, lags, null);
+    }
 
-Frame with(Ranked found) {
-return new Frame(rows, design, before, lags, found);
-}
+    Frame with(Ranked found) {
+        return new Frame(rows, design, before, lags, found);
+    }
 
     public Frame with(Lags found) {
         return new Frame(rows, design, before, found);
@@ -61,7 +61,8 @@ return new Frame(rows, design, before, lags, found);
                         ? null
                         : new Before(
                                 before.values().rows(chosen), before.scores().rows(chosen)),
-lags, ranked == null ? null : ranked.rows(chosen).ifEnough());
+                lags,
+                ranked == null ? null : ranked.rows(chosen).ifEnough());
     }
 
     /** Returns how many consecutive rows resampling should keep together. */

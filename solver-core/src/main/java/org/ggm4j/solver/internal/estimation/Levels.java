@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ggm4j.solver.internal.kernel.Ordering;
 
 /** Tells ordinal answers from continuous ones. */
 public final class Levels {
@@ -42,6 +41,4 @@ public final class Levels {
                 .orElse(0);
         return count > 2 && gap > 0.9 * (sorted[count - 1] - sorted[0]) ? new double[0] : sorted;
     }
-
-
 }

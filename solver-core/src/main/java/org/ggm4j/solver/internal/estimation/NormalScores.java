@@ -29,12 +29,12 @@ public final class NormalScores {
         return Double.longBitsToDouble(bits);
     }
 
-/** Returns every score, by the sum of the two places. */
-double[] all() {
-double[] scores = new double[2 * count()];
-for (int sum = 1; sum < scores.length; sum++) {
-scores[sum] = ofRanks(0, sum);
-}
-return scores;
-}
+    /** Returns every score, by the sum of the two places. */
+    double[] all() {
+        double[] scores = new double[2 * count()];
+        for (int sum = 1; sum < scores.length; sum++) {
+            scores[sum] = ofRanks(0, sum);
+        }
+        return scores;
+    }
 }

@@ -75,29 +75,29 @@ final class Polychoric {
         }
         cuts[values.length] = Double.POSITIVE_INFINITY;
         double[] scores = new double[values.length];
-double variance = 0;
-for (int level = 0; level < scores.length; level++) {
-scores[level] = (NORMAL.density(cuts[level]) - NORMAL.density(cuts[level + 1])) / shares[level];
-variance += shares[level] * scores[level] * scores[level];
-}
-for (int level = 0; level < scores.length; level++) {
-scores[level] /= variance;
-}
-return new Ordinal(levels, rows, shares, cuts, scores);
-}
+        double variance = 0;
+        for (int level = 0; level < scores.length; level++) {
+            scores[level] = (NORMAL.density(cuts[level]) - NORMAL.density(cuts[level + 1])) / shares[level];
+            variance += shares[level] * scores[level] * scores[level];
+        }
+        for (int level = 0; level < scores.length; level++) {
+            scores[level] /= variance;
+        }
+        return new Ordinal(levels, rows, shares, cuts, scores);
+    }
 
-/** Returns the estimate to first order in ρ. */
-private static double start(Ordinal x, Ordinal y, double[][] table) {
-double sum = 0;
-double count = 0;
-for (int a = 0; a < table.length; a++) {
-for (int b = 0; b < table[a].length; b++) {
-sum += table[a][b] * x.scores()[a] * y.scores()[b];
-count += table[a][b];
-}
-}
-return sum / count;
-}
+    /** Returns the estimate to first order in ρ. */
+    private static double start(Ordinal x, Ordinal y, double[][] table) {
+        double sum = 0;
+        double count = 0;
+        for (int a = 0; a < table.length; a++) {
+            for (int b = 0; b < table[a].length; b++) {
+                sum += table[a][b] * x.scores()[a] * y.scores()[b];
+                count += table[a][b];
+            }
+        }
+        return sum / count;
+    }
 
     /** Returns the share of the information that a variable's levels keep. */
     double efficiency(int j) {
@@ -108,14 +108,14 @@ return sum / count;
     double correlation(int i, int j) {
         Ordinal x = ordinals[i];
         Ordinal y = ordinals[j];
-        
+
         if (x != null && y != null) {
             double[][] table = table(x, y);
             BivariateNormal joint = new BivariateNormal(x.cuts(), y.cuts());
             return bothVary(table) ? maximise(start(x, y, table), rho -> polychoric(x, y, table, joint, rho)) : 0;
         }
         double start = pearson.at(i, j);
-Ordinal one = x != null ? x : y;
+        Ordinal one = x != null ? x : y;
         return one == null || start == 0 ? start : maximise(start, rho -> polyserial(one, z[x != null ? j : i], rho));
     }
 

@@ -1,15 +1,12 @@
 package org.ggm4j.solver.internal.estimation;
 
-import org.jspecify.annotations.Nullable;
-
-
-import org.ggm4j.internal.Observations;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.io.Serializable;
-import org.ggm4j.solver.internal.run.Work;
+import java.util.Arrays;
 import java.util.Optional;
-
+import java.util.stream.IntStream;
+import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.run.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order of each column, found once for all resamples. A resample only counts how often it has each level, and needs no sort.
@@ -19,73 +16,79 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Ranked(int[][] levels, int[] rows) implements Serializable {
-/** Returns the frame with its order, if its estimate needs one that other rows would not change. */
-public static Frame addedTo(Frame frame, Work work) {
-Observations data = frame.rows();
-if (data.isIncomplete() || frame.design().ties() != null) {
-return frame;
-}
-Optional<RobustScores.Scaled> scaled = switch (data.correlation()) {
-case NONPARANORMAL -> Optional.of(new RobustScores.Scaled(data.columns(), IntStream.range(0, data.rowCount()).toArray()));
-case ROBUST -> RobustScores.ofSeparateRows(data, work);
-default -> Optional.empty();
-};
-return scaled.map(found -> frame.with(of(found.columns(), found.kept(), work))).orElse(frame);
-}
+    /** Returns the frame with its order, if its estimate needs one that other rows would not change. */
+    public static Frame addedTo(Frame frame, Work work) {
+        Observations data = frame.rows();
+        if (data.isIncomplete() || frame.design().ties() != null) {
+            return frame;
+        }
+        Optional<RobustScores.Scaled> scaled = switch (data.correlation()) {
+            case NONPARANORMAL ->
+                Optional.of(new RobustScores.Scaled(
+                        data.columns(), IntStream.range(0, data.rowCount()).toArray()));
+            case ROBUST -> RobustScores.ofSeparateRows(data, work);
+            default -> Optional.empty();
+        };
+        return scaled.map(found -> frame.with(of(found.columns(), found.kept(), work)))
+                .orElse(frame);
+    }
 
-private static Ranked of(double[][] columns, int[] kept, Work work) {
-int n = columns[0].length;
-work.require(4.0 * n * columns.length, "ranking " + n + " rows", "use fewer rows");
-int[][] levels = new int[columns.length][n];
-work.forEach(columns.length, (j, worker) -> {
-int[] own = new Ranks(columns[j], work::checkpoint).levels;
-Arrays.fill(levels[j], -1);
-for (int i : kept) {
-levels[j][i] = own[i];
-}
-});
-return new Ranked(levels, IntStream.range(0, n).toArray());
-}
+    private static Ranked of(double[][] columns, int[] kept, Work work) {
+        int n = columns[0].length;
+        work.require(4.0 * n * columns.length, "ranking " + n + " rows", "use fewer rows");
+        int[][] levels = new int[columns.length][n];
+        work.forEach(columns.length, (j, worker) -> {
+            int[] own = new Ranks(columns[j], work::checkpoint).levels;
+            Arrays.fill(levels[j], -1);
+            for (int i : kept) {
+                levels[j][i] = own[i];
+            }
+        });
+        return new Ranked(levels, IntStream.range(0, n).toArray());
+    }
 
-Ranked rows(int[] chosen) {
-int[] drawn = new int[chosen.length];
-Arrays.setAll(drawn, at -> rows[chosen[at]]);
-return new Ranked(levels, drawn);
-}
+    Ranked rows(int[] chosen) {
+        int[] drawn = new int[chosen.length];
+        Arrays.setAll(drawn, at -> rows[chosen[at]]);
+        return new Ranked(levels, drawn);
+    }
 
-/** Returns null if the rows are nearly all set aside, so that they have to be judged among themselves. */
-@Nullable Ranked ifEnough() {
-return kept().length < 3 ? null : this;
-}
+    /** Returns null if the rows are nearly all set aside, so that they have to be judged among themselves. */
+    @Nullable
+    Ranked ifEnough() {
+        return kept().length < 3 ? null : this;
+    }
 
-/** Returns the places of the rows that are not set aside. */
-int[] kept() {
-return IntStream.range(0, rows.length).filter(at -> levels[0][rows[at]] >= 0).toArray();
-}
+    /** Returns the places of the rows that are not set aside. */
+    int[] kept() {
+        return IntStream.range(0, rows.length)
+                .filter(at -> levels[0][rows[at]] >= 0)
+                .toArray();
+    }
 
-/** Returns the normal scores of those rows. */
-double[][] normalScores(Work work) {
-int[] kept = rows(kept()).rows;
-double[] table = new NormalScores(kept.length).all();
-double[][] scores = new double[levels.length][];
-work.forEach(scores.length, (j, worker) -> scores[j] = normalScores(levels[j], kept, table));
-return scores;
-}
+    /** Returns the normal scores of those rows. */
+    double[][] normalScores(Work work) {
+        int[] kept = rows(kept()).rows;
+        double[] table = new NormalScores(kept.length).all();
+        double[][] scores = new double[levels.length][];
+        work.forEach(scores.length, (j, worker) -> scores[j] = normalScores(levels[j], kept, table));
+        return scores;
+    }
 
-private static double[] normalScores(int[] levels, int[] rows, double[] table) {
-int[] below = new int[levels.length + 1];
-for (int row : rows) {
-below[levels[row] + 1]++;
-}
-for (int level = 1, sum = 0; level < below.length; level++) {
-sum += below[level];
-below[level] = sum;
-}
-double[] scores = new double[rows.length];
-for (int at = 0; at < scores.length; at++) {
-int level = levels[rows[at]];
-scores[at] = table[below[level] + below[level + 1]];
-}
-return scores;
-}
+    private static double[] normalScores(int[] levels, int[] rows, double[] table) {
+        int[] below = new int[levels.length + 1];
+        for (int row : rows) {
+            below[levels[row] + 1]++;
+        }
+        for (int level = 1, sum = 0; level < below.length; level++) {
+            sum += below[level];
+            below[level] = sum;
+        }
+        double[] scores = new double[rows.length];
+        for (int at = 0; at < scores.length; at++) {
+            int level = levels[rows[at]];
+            scores[at] = table[below[level] + below[level + 1]];
+        }
+        return scores;
+    }
 }

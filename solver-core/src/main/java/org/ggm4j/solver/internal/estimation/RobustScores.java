@@ -27,10 +27,10 @@ public final class RobustScores {
     private static final double FAR = 3.5;
 
     /** The columns with their rows scaled, and the rows that are not set aside. */
-@SuppressWarnings("ArrayRecordComponent")
-record Scaled(double[][] columns, int[] kept) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    record Scaled(double[][] columns, int[] kept) {}
 
-private RobustScores() {}
+    private RobustScores() {}
 
     /** Returns the rows that are kept, scaled. Tied columns neither measure a row nor are scaled, which would break their ties. */
     static Observations of(Observations data, Design design, Work work) {
@@ -38,18 +38,21 @@ private RobustScores() {}
     }
 
     private static Observations of(Observations data, Design design, int largestInverted, Work work) {
-Scaled scaled = scaled(data, design, largestInverted, work);
-Observations all = data.replacedBy(scaled.columns());
-return scaled.kept().length == data.rowCount() ? all : all.rows(scaled.kept());
-}
+        Scaled scaled = scaled(data, design, largestInverted, work);
+        Observations all = data.replacedBy(scaled.columns());
+        return scaled.kept().length == data.rowCount() ? all : all.rows(scaled.kept());
+    }
 
-/** Returns nothing where the variables are so few that each row is measured against the covariance of the others. */
-static Optional<Scaled> ofSeparateRows(Observations data, Work work) {
-return Arrays.stream(data.columns()).filter(column -> Ties.of(column).measuresRows()).skip(LARGEST_INVERTED).findAny()
-.map(many -> scaled(data, Design.PLAIN, LARGEST_INVERTED, work));
-}
+    /** Returns nothing where the variables are so few that each row is measured against the covariance of the others. */
+    static Optional<Scaled> ofSeparateRows(Observations data, Work work) {
+        return Arrays.stream(data.columns())
+                .filter(column -> Ties.of(column).measuresRows())
+                .skip(LARGEST_INVERTED)
+                .findAny()
+                .map(many -> scaled(data, Design.PLAIN, LARGEST_INVERTED, work));
+    }
 
-private static Scaled scaled(Observations data, Design design, int largestInverted, Work work) {
+    private static Scaled scaled(Observations data, Design design, int largestInverted, Work work) {
         double[][] columns = data.columns().clone();
         Ties[] ties = new Ties[columns.length];
         work.forEach(ties.length, (j, worker) -> ties[j] = design.ties(j, columns[j]));
@@ -57,7 +60,7 @@ private static Scaled scaled(Observations data, Design design, int largestInvert
                 .filter(j -> ties[j].measuresRows())
                 .toArray();
         if (continuous.length == 0) {
-return new Scaled(columns, IntStream.range(0, data.rowCount()).toArray());
+            return new Scaled(columns, IntStream.range(0, data.rowCount()).toArray());
         }
         double[][] x = new double[continuous.length][];
         NormalScores table = new NormalScores(data.rowCount());

@@ -142,15 +142,15 @@ public final class Samples {
                         scores(data, frame, standardised, work), frame.design(), standardised.deviations()));
     }
 
-/** The rows of a frame that is ranked need no scaling, which their order has in it. */
-private static Observations weighed(Frame frame, Work work) {
-Observations rows = frame.rows();
-if (frame.ranked() != null) {
-int[] kept = frame.ranked().kept();
-return kept.length == rows.rowCount() ? rows : rows.rows(kept);
-}
-return rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, frame.design(), work) : rows;
-}
+    /** The rows of a frame that is ranked need no scaling, which their order has in it. */
+    private static Observations weighed(Frame frame, Work work) {
+        Observations rows = frame.rows();
+        if (frame.ranked() != null) {
+            int[] kept = frame.ranked().kept();
+            return kept.length == rows.rowCount() ? rows : rows.rows(kept);
+        }
+        return rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, frame.design(), work) : rows;
+    }
 
     /** Takes the frame's rows as {@link #weighed} leaves them. */
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
@@ -222,9 +222,9 @@ return rows.correlation() == Correlation.ROBUST ? RobustScores.of(rows, frame.de
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
     private static double[][] normalScores(Observations data, Frame frame, Work work) {
-if (frame.ranked() != null) {
-return frame.ranked().normalScores(work);
-}
+        if (frame.ranked() != null) {
+            return frame.ranked().normalScores(work);
+        }
         double[][] scores = new double[data.variableCount()][];
         Ties[] ties = frame.design().ties();
         NormalScores table = new NormalScores(data.rowCount());

@@ -13,7 +13,7 @@ public final class Kernels {
     /** Adding and subtracting this zeroes entries before they decay into subnormals, on which processors stall. */
     public static final double FLUSH = 1e-100;
 
-    /** A sum is split into this many interleaved parts, which are then added in order, so that the additions need not wait for each other. */
+    /** A sum is split into this many interleaved parts, which are then added in a fixed order, so that the additions need not wait for each other. */
     public static final int PARTS = 8;
 
     private Kernels() {}
@@ -44,7 +44,7 @@ public final class Kernels {
             g += x[i + 6] * z[i + 6];
             h += x[i + 7] * z[i + 7];
         }
-        double sum = a + b + c + d + e + f + g + h;
+        double sum = ((a + e) + (b + f)) + ((c + g) + (d + h));
         for (; i < length; i++) {
             sum += x[i] * z[i];
         }

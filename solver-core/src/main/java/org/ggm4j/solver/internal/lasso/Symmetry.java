@@ -20,30 +20,20 @@ public final class Symmetry {
         // Each coefficient is filed under its pair's larger index, in order of the column that it came from.
         int[] starts = new int[size + 1];
         for (int j = 0; j < size; j++) {
-            for (int k = 0; k < b[j].size; k++) {
-                starts[Math.max(j, b[j].indices[k]) + 1]++;
-            }
+            count(j, b[j], starts);
         }
         accumulate(starts);
         int[] smaller = new int[starts[size]];
         double[] values = new double[starts[size]];
         int[] ends = starts.clone();
         for (int j = 0; j < size; j++) {
-            for (int k = 0; k < b[j].size; k++) {
-                int i = b[j].indices[k];
-                if (i > j && b[j].values[k] != 0) {
-                    smaller[ends[i]] = j;
-                    values[ends[i]++] = b[j].values[k];
-                }
-            }
+            file(j, b[j], ends, smaller, values);
         }
         int[] counts = new int[size + 1];
         double[] own = new double[size];
         for (int j = 0; j < size; j++) {
             ends[j] = joinColumn(j, b[j], own, smaller, values, starts[j], ends[j], rule);
-            for (int at = starts[j]; at < ends[j]; at++) {
-                counts[smaller[at] + 1]++;
-            }
+            tally(smaller, starts[j], ends[j], counts);
             counts[j + 1] += ends[j] - starts[j] + (diagonal == null ? 0 : 1);
         }
         accumulate(counts);
@@ -89,17 +79,11 @@ public final class Symmetry {
                 rows[next[j]] = j;
                 values[next[j]++] = diagonal[j];
             }
-            for (int at = starts[j]; at < ends[j]; at++) {
-                rows[next[smaller[at]]] = j;
-                values[next[smaller[at]]++] = upper[at];
-            }
+            transpose(j, smaller, upper, starts[j], ends[j], next, rows, values);
         }
         System.arraycopy(columnStarts, 0, next, 0, size);
         for (int j = 0; j < size; j++) {
-            for (int at = next[j] + (diagonal == null ? 0 : 1); at < columnStarts[j + 1]; at++) {
-                rows[next[rows[at]]] = j;
-                values[next[rows[at]]++] = values[at];
-            }
+            transpose(j, rows, values, next[j] + (diagonal == null ? 0 : 1), columnStarts[j + 1], next, rows, values);
         }
         return SparseMatrix.ofColumns(columnStarts, rows, values);
     }
@@ -107,6 +91,37 @@ public final class Symmetry {
     private static void accumulate(int[] counts) {
         for (int j = 1; j < counts.length; j++) {
             counts[j] = Math.addExact(counts[j], counts[j - 1]);
+        }
+    }
+
+    /** The loops over one column are methods, so that each is compiled once. */
+    private static void count(int j, Support column, int[] starts) {
+        for (int k = 0; k < column.size; k++) {
+            starts[Math.max(j, column.indices[k]) + 1]++;
+        }
+    }
+
+    private static void file(int j, Support column, int[] ends, int[] smaller, double[] values) {
+        for (int k = 0; k < column.size; k++) {
+            int i = column.indices[k];
+            if (i > j && column.values[k] != 0) {
+                smaller[ends[i]] = j;
+                values[ends[i]++] = column.values[k];
+            }
+        }
+    }
+
+    private static void tally(int[] indices, int from, int to, int[] counts) {
+        for (int at = from; at < to; at++) {
+            counts[indices[at] + 1]++;
+        }
+    }
+
+    private static void transpose(
+            int j, int[] indices, double[] entries, int from, int to, int[] next, int[] rows, double[] values) {
+        for (int at = from; at < to; at++) {
+            rows[next[indices[at]]] = j;
+            values[next[indices[at]]++] = entries[at];
         }
     }
 }

@@ -89,7 +89,7 @@ record HiddenFactors(int rank, Sample sample, double score) {
             Graph last = graph;
             if (turn >= 0) {
                 SelectedFit<?> selected = Selector.refined(regression, grid, factors.removedFrom(sample), work);
-                
+
                 graph = selected.graph();
                 grid = graph.edgeCount() < FEWEST_STEADY
                         ? LambdaGrid.automatic()

@@ -1,14 +1,12 @@
 package org.ggm4j.solver.internal.resampling;
 
-import org.ggm4j.solver.internal.estimation.Ranked;
-
-
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ggm4j.Warning;
+import org.ggm4j.solver.internal.estimation.Ranked;
 import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.run.Job;
 import org.ggm4j.solver.internal.run.Memory;

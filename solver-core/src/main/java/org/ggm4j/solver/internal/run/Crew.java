@@ -136,6 +136,10 @@ public final class Crew implements AutoCloseable {
     }
 
     private @Nullable Loop unclaimed() {
+        // Most polls find nothing, and should not leave an iterator behind.
+        if (open.isEmpty()) {
+            return null;
+        }
         for (Loop loop : open) {
             if (loop.next.get() < loop.count) {
                 return loop;

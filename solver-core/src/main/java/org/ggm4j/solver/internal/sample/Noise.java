@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.sample;
 
-import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.correlation.PairFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Noise {
     /** Each test of an edge asks for many excesses, so they are kept where that takes little room. */
-private static final int LARGEST_TABLED = 1000;
+    private static final int LARGEST_TABLED = 1000;
 
-private final long rows;
+    private final long rows;
     private final @Nullable PairFunction shares;
     private final @Nullable PairFunction excesses;
     private final double[] skews;
@@ -29,23 +28,23 @@ private final long rows;
         this.rows = rows;
         this.shares = shares;
         this.skews = skews;
-int size = skews.length;
-double[][] table = new double[excesses != null && size <= LARGEST_TABLED ? size : 0][size];
-double sum = 0;
-long count = 0;
-for (int j = 0; excesses != null && j < size; j++) {
-for (int i = 0; i < j; i++) {
-double excess = excesses.at(i, j);
-sum += Double.isFinite(excess) ? excess : 0;
-count += Double.isFinite(excess) ? 1 : 0;
-if (table.length > 0) {
-table[j][i] = excess;
-table[i][j] = excess;
-}
-}
-}
-this.excesses = table.length > 0 ? (i, j) -> table[j][i] : excesses;
-meanExcess = sum / (double) Math.max(1, count);
+        int size = skews.length;
+        double[][] table = new double[excesses != null && size <= LARGEST_TABLED ? size : 0][size];
+        double sum = 0;
+        long count = 0;
+        for (int j = 0; excesses != null && j < size; j++) {
+            for (int i = 0; i < j; i++) {
+                double excess = excesses.at(i, j);
+                sum += Double.isFinite(excess) ? excess : 0;
+                count += Double.isFinite(excess) ? 1 : 0;
+                if (table.length > 0) {
+                    table[j][i] = excess;
+                    table[i][j] = excess;
+                }
+            }
+        }
+        this.excesses = table.length > 0 ? (i, j) -> table[j][i] : excesses;
+        meanExcess = sum / (double) Math.max(1, count);
     }
 
     /** Returns the noise of Pearson's S on so many complete Gaussian rows. */

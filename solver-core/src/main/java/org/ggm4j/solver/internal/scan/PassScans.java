@@ -97,13 +97,15 @@ final class PassScans extends Scans {
     @Override
     public void scanWorst(IntPredicate wanted, Support[] b, Penalty penalty, int count, Work work, Findings findings) {
         follow(b, work);
-        IntFunction<Reader> readers = work.perWorker(() -> new Reader(penalty, once(findings), count > 1 && count < ALL));
+        IntFunction<Reader> readers =
+                work.perWorker(() -> new Reader(penalty, once(findings), count > 1 && count < ALL));
         boolean all = count == ALL || !penalty.ranksByGradient();
         IntPredicate open = j -> unlisted(j) > penalty.floor(j);
         if (!all) {
             listLargest(
-                    where(wanted.and(open)
-                            .and(j -> residuals.drifts[j] > (count > 1 ? SLIGHT : 0) || shortlists[j].size <= count)),
+                    where(j -> (residuals.drifts[j] > (count > 1 ? SLIGHT : 0) || shortlists[j].size <= count)
+                            && open.test(j)
+                            && wanted.test(j)),
                     Math.max(count, LENGTH),
                     penalty,
                     work);
@@ -112,7 +114,10 @@ final class PassScans extends Scans {
             int[] columns = among(wave, wanted);
             // Rounding may hide the very largest gradient among many that are nearly as large.
             listAbove(
-                    among(columns, open.and(j -> all || (count == 1 && largestListed(j, b[j], penalty) < unlisted(j)))),
+                    among(
+                            columns,
+                            j -> (all || (count == 1 && largestListed(j, b[j], penalty) < unlisted(j)))
+                                    && open.test(j)),
                     j -> all ? penalty.floor(j) : Math.max(penalty.floor(j), largestListed(j, b[j], penalty)),
                     work);
             revise(columns, b, readers, work);
@@ -252,7 +257,7 @@ final class PassScans extends Scans {
     private final class Reader {
         private final Penalty penalty;
         private final Reviser reviser;
-private final boolean ascending;
+        private final boolean ascending;
         private final Candidates candidates = new Candidates(x.length);
         private final int[] seen = new int[x.length];
         private final int[] wanted = new int[x.length];
@@ -261,8 +266,8 @@ private final boolean ascending;
         private int turn;
 
         /** Near ties among the worst are settled by their order, which is then {@code ascending}, as in the other scans. */
-Reader(Penalty penalty, Reviser reviser, boolean ascending) {
-this.ascending = ascending;
+        Reader(Penalty penalty, Reviser reviser, boolean ascending) {
+            this.ascending = ascending;
             this.penalty = penalty;
             this.reviser = reviser;
         }
@@ -291,9 +296,9 @@ this.ascending = ascending;
             }
 
             if (ascending) {
-Arrays.sort(wanted, 0, count);
-}
-candidates.clear();
+                Arrays.sort(wanted, 0, count);
+            }
+            candidates.clear();
             s.multiply(residuals.columns[j], x, wanted, 0, count, candidates.spare, 0);
             for (int k = 0; k < count; k++) {
                 candidates.offer(wanted[k], candidates.spare[k], penalty.at(wanted[k], j));

@@ -18,33 +18,37 @@ final class Blanket {
 
     final double[] factor;
 
-/** Takes what it can from an earlier blanket of the variable, since an entry of S may cost a product. */
-Blanket(int variable, Support neighbours, Correlations s, @Nullable Blanket earlier) {
-members = Arrays.copyOf(neighbours.indices, neighbours.size + 1);
-members[neighbours.size] = variable;
-int same = earlier == null ? 0 : Math.max(0, Arrays.mismatch(members, earlier.members));
-block = earlier == null ? new double[start(members.length)] : Arrays.copyOf(earlier.block, start(members.length));
-factor = earlier == null ? new double[block.length] : Arrays.copyOf(earlier.factor, block.length);
-int[] known = new int[members.length];
-for (int row = 0; row < members.length; row++) {
-known[row] = row < same ? row : earlier == null ? -1 : earlier.placeOf(members[row]);
-if (row >= same) {
-fill(row, known, s, earlier);
-}
-}
-}
+    /** Takes what it can from an earlier blanket of the variable, since an entry of S may cost a product. */
+    Blanket(int variable, Support neighbours, Correlations s, @Nullable Blanket earlier) {
+        members = Arrays.copyOf(neighbours.indices, neighbours.size + 1);
+        members[neighbours.size] = variable;
+        int same = earlier == null ? 0 : Math.max(0, Arrays.mismatch(members, earlier.members));
+        block = earlier == null
+                ? new double[start(members.length)]
+                : Arrays.copyOf(earlier.block, start(members.length));
+        factor = earlier == null ? new double[block.length] : Arrays.copyOf(earlier.factor, block.length);
+        int[] known = new int[members.length];
+        for (int row = 0; row < members.length; row++) {
+            known[row] = row < same ? row : earlier == null ? -1 : earlier.placeOf(members[row]);
+            if (row >= same) {
+                fill(row, known, s, earlier);
+            }
+        }
+    }
 
-private void fill(int row, int[] known, Correlations s, @Nullable Blanket earlier) {
-if (earlier == null || known[row] < 0) {
-s.gather(members[row], members, row + 1, block, start(row));
-} else {
-for (int column = 0; column <= row; column++) {
-block[start(row) + column] = known[column] < 0 ? s.get(members[row], members[column]) : earlier.at(known[row], known[column]);
-}
-}
-System.arraycopy(block, start(row), factor, start(row), row + 1);
-extend(factor, row, factor, start(row));
-}
+    private void fill(int row, int[] known, Correlations s, @Nullable Blanket earlier) {
+        if (earlier == null || known[row] < 0) {
+            s.gather(members[row], members, row + 1, block, start(row));
+        } else {
+            for (int column = 0; column <= row; column++) {
+                block[start(row) + column] = known[column] < 0
+                        ? s.get(members[row], members[column])
+                        : earlier.at(known[row], known[column]);
+            }
+        }
+        System.arraycopy(block, start(row), factor, start(row), row + 1);
+        extend(factor, row, factor, start(row));
+    }
 
     /** Returns where a row of a triangle starts. */
     static int start(int row) {

@@ -60,22 +60,25 @@ final class EdgeThreshold {
         double best = 0;
         double chosen = Double.POSITIVE_INFINITY;
         int step = 0;
-int passing = reaching[0];
-while (HIGHEST - (step + 1) * STEP >= LOWEST) {
-passing += reaching[++step];
-}
-// No merit exceeds the root of the number that pass, which spares the high thresholds their tails.
-for (; step >= 0 && Math.sqrt(passing) >= best; passing -= reaching[step--]) {
-double threshold = HIGHEST - step * STEP;
-if (reaching[step] > 0) {
-double chance = Math.max(1e-300, pairs * tail(threshold));
-double merit = (passing - chance - Math.sqrt(chance)) / Math.sqrt(passing);
-if (merit > 0 && merit >= best && chance <= passing / 2.0 && PoissonDistribution.of(chance).survivalProbability(passing - 1) <= LEVEL) {
-best = merit;
-chosen = threshold;
-}
-}
-}
+        int passing = reaching[0];
+        while (HIGHEST - (step + 1) * STEP >= LOWEST) {
+            passing += reaching[++step];
+        }
+        // No merit exceeds the root of the number that pass, which spares the high thresholds their tails.
+        for (; step >= 0 && Math.sqrt(passing) >= best; passing -= reaching[step--]) {
+            double threshold = HIGHEST - step * STEP;
+            if (reaching[step] > 0) {
+                double chance = Math.max(1e-300, pairs * tail(threshold));
+                double merit = (passing - chance - Math.sqrt(chance)) / Math.sqrt(passing);
+                if (merit > 0
+                        && merit >= best
+                        && chance <= passing / 2.0
+                        && PoissonDistribution.of(chance).survivalProbability(passing - 1) <= LEVEL) {
+                    best = merit;
+                    chosen = threshold;
+                }
+            }
+        }
         // Far above the noise there is room to spare, for scores that shift as the graph does.
         return chosen < Double.POSITIVE_INFINITY ? Math.min(chosen, beyondNoise(pairs)) : chosen;
     }

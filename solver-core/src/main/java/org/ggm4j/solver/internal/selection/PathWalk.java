@@ -137,12 +137,12 @@ public final class PathWalk<F extends Fit> {
     }
 
     /** Returns the method with a tolerance that suits a resample. */
-static <F extends Fit> PenalisedMethod<F> rough(PenalisedMethod<F> method) {
-PenalisedEstimator<F> exact = method.estimator();
-return method.with(exact.withTolerance(Math.max(exact.tolerance(), SCORING_TOLERANCE)));
-}
+    static <F extends Fit> PenalisedMethod<F> rough(PenalisedMethod<F> method) {
+        PenalisedEstimator<F> exact = method.estimator();
+        return method.with(exact.withTolerance(Math.max(exact.tolerance(), SCORING_TOLERANCE)));
+    }
 
-/** Fits a resample at each λ, and passes on the fits that succeed with their position. */
+    /** Fits a resample at each λ, and passes on the fits that succeed with their position. */
     static <F extends Fit> void scout(
             PenalisedMethod<F> method,
             double[] lambdas,

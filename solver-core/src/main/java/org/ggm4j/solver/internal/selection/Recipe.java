@@ -45,10 +45,10 @@ public record Recipe(Method<?> method, @Nullable Selection selection) implements
     }
 
     private boolean refines() {
-return selection != null && selection.rule() == Selection.Rule.REFINED;
-}
+        return selection != null && selection.rule() == Selection.Rule.REFINED;
+    }
 
-/** Returns the graph of a resample, or nothing if it has no fit. A fit that is refined only has to find its edges. */
+    /** Returns the graph of a resample, or nothing if it has no fit. A fit that is refined only has to find its edges. */
     public Optional<Graph> attempt(Sample resample, Mishaps mishaps, Work work) {
         try {
             Fit fit = (refines() ? PathWalk.rough(method.penalised("a rule for lambda")) : method).fit(resample, work);

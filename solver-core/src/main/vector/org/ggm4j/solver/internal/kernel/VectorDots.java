@@ -9,16 +9,14 @@ final class VectorDots {
 
     static void warmUp() {
         double[] blank = new double[2 * Kernels.PARTS];
-        double[] parts = new double[4 * Kernels.PARTS];
         for (int call = 0; call < VectorTiles.WARMING_CALLS; call++) {
-            sumParts(blank, blank, blank, blank, blank, parts);
+            sumParts(blank, blank, blank, blank, blank, blank, 0, call % 4);
         }
     }
 
     private VectorDots() {}
 
     static void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset) {
-        double[] parts = new double[4 * Kernels.PARTS];
         int last = to - 1;
         for (int k = from; k < to; k += 4) {
             sumParts(
@@ -27,29 +25,26 @@ final class VectorDots {
                     rows[chosen[Math.min(k + 1, last)]],
                     rows[chosen[Math.min(k + 2, last)]],
                     rows[chosen[Math.min(k + 3, last)]],
-                    parts);
-            for (int own = k; own < Math.min(to, k + 4); own++) {
-                out[offset + own] = finish(x, rows[chosen[own]], parts, (own - k) * Kernels.PARTS);
-            }
+                    out,
+                    offset + k,
+                    offset + last);
+        }
+        for (int k = from; k < to && x.length % Kernels.PARTS > 0; k++) {
+            out[offset + k] = finish(x, rows[chosen[k]], out[offset + k]);
         }
     }
 
-    private static double finish(double[] x, double[] z, double[] parts, int at) {
-        double sum = parts[at]
-                + parts[at + 1]
-                + parts[at + 2]
-                + parts[at + 3]
-                + parts[at + 4]
-                + parts[at + 5]
-                + parts[at + 6]
-                + parts[at + 7];
+    private static double finish(double[] x, double[] z, double parts) {
+        double sum = parts;
         for (int i = x.length & -Kernels.PARTS; i < x.length; i++) {
             sum += x[i] * z[i];
         }
         return sum;
     }
 
-    private static void sumParts(double[] x, double[] p, double[] q, double[] r, double[] s, double[] parts) {
+    /** Columns past the last repeat it, and so does their place in the output. */
+    private static void sumParts(
+            double[] x, double[] p, double[] q, double[] r, double[] s, double[] out, int at, int last) {
         DoubleVector a0 = DoubleVector.zero(SPECIES);
         DoubleVector a1 = a0;
         DoubleVector b0 = a0;
@@ -70,13 +65,13 @@ final class VectorDots {
             d0 = d0.add(low.mul(DoubleVector.fromArray(SPECIES, s, i)));
             d1 = d1.add(high.mul(DoubleVector.fromArray(SPECIES, s, i + 4)));
         }
-        a0.intoArray(parts, 0);
-        a1.intoArray(parts, 4);
-        b0.intoArray(parts, 8);
-        b1.intoArray(parts, 12);
-        c0.intoArray(parts, 16);
-        c1.intoArray(parts, 20);
-        d0.intoArray(parts, 24);
-        d1.intoArray(parts, 28);
+        a0 = a0.add(a1);
+        b0 = b0.add(b1);
+        c0 = c0.add(c1);
+        d0 = d0.add(d1);
+        out[at] = (a0.lane(0) + a0.lane(1)) + (a0.lane(2) + a0.lane(3));
+        out[Math.min(at + 1, last)] = (b0.lane(0) + b0.lane(1)) + (b0.lane(2) + b0.lane(3));
+        out[Math.min(at + 2, last)] = (c0.lane(0) + c0.lane(1)) + (c0.lane(2) + c0.lane(3));
+        out[Math.min(at + 3, last)] = (d0.lane(0) + d0.lane(1)) + (d0.lane(2) + d0.lane(3));
     }
 }
