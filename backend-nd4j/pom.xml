@@ -25,6 +25,17 @@
       <artifactId>ggm4j-backend-binding</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- ND4J's own OpenBLAS, 0.3.19, factors wrongly on some AVX-512 processors. This one still runs on glibc 2.17. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas-platform</artifactId>
+      <version>0.3.23-1.5.9</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp-platform</artifactId>
+      <version>1.5.9</version>
+    </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native-platform</artifactId>

@@ -2,16 +2,23 @@ package org.ggm4j.backend.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.presets.openblas_nolapack.MklSetNumThreadsLocal;
+import org.ggm4j.spi.Cholesky;
+import org.ggm4j.spi.Matrix;
 
 /** The one OpenBLAS of a process, which the openblas backend, ND4J and the host may all be using. */
 public final class OpenBlas {
     private static final long KEPT_BYTES = 16 << 20;
+    private static final int VERIFIED_SIZE = 64;
+
     private static final OpenBlas LIBRARY = new OpenBlas();
 
     private final Routine getThreads;
@@ -108,6 +115,20 @@ public final class OpenBlas {
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Throws unless a matrix with a known determinant is factored rightly. Some builds fail silently on some processors, but only once a matrix is
+     * large enough for their blocked code.
+     */
+    public static void verify(Function<Matrix, Optional<Cholesky>> factoring) {
+        Matrix known = Matrix.zeros(VERIFIED_SIZE, VERIFIED_SIZE);
+        Arrays.setAll(known.values(), at -> Math.scalb(1.0, -Math.abs(at / VERIFIED_SIZE - at % VERIFIED_SIZE)));
+        double found = factoring.apply(known).map(Cholesky::logDeterminant).orElse(Double.NaN);
+        if (!(Math.abs(found - (VERIFIED_SIZE - 1) * Math.log(0.75)) < 1e-9)) {
+            throw new IllegalStateException(build()
+                    + " gives wrong results on this processor. Use a later version, or set OPENBLAS_CORETYPE=Haswell");
         }
     }
 

@@ -39,7 +39,9 @@ final class Nd4jBackend extends Backend {
     }
 
     static Backend load() {
-        return new Nd4jBackend();
+        Backend backend = new Nd4jBackend();
+        OpenBlas.verify(backend::cholesky);
+        return backend;
     }
 
     private static String version() {

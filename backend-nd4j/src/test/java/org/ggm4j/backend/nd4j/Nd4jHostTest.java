@@ -1,6 +1,8 @@
 package org.ggm4j.backend.nd4j;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.ggm4j.backend.internal.OpenBlas;
 import org.ggm4j.spi.Backend;
@@ -28,5 +30,17 @@ class Nd4jHostTest {
         assertEquals(2, Nd4j.factory().blas().getMaxThreads());
         assertEquals(2, OpenBlas.threads());
         assertEquals(1, OpenBlas.alone(OpenBlas::threads));
+    }
+
+    @Test
+    void anOpenBlasThatFactorsWronglyIsRefused() {
+        Backend backend = new Nd4jProvider().load();
+        IllegalStateException refusal = assertThrows(
+                IllegalStateException.class,
+                () -> OpenBlas.verify(matrix -> {
+                    matrix.values()[matrix.values().length - 1] += 1e-6;
+                    return backend.cholesky(matrix);
+                }));
+        assertTrue(refusal.getMessage().contains("gives wrong results"));
     }
 }

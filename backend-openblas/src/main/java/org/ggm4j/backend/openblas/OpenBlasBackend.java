@@ -21,7 +21,9 @@ final class OpenBlasBackend extends Backend {
 
     static Backend load() {
         OpenBlas.require("cblas_dsyrk", "cblas_dgemm", "cblas_sgemm", "dpotrf_", "dpotrs_", "dpotri_", "dsyevd_");
-        return new OpenBlasBackend();
+        Backend backend = new OpenBlasBackend();
+        OpenBlas.verify(backend::cholesky);
+        return backend;
     }
 
     @Override
