@@ -3,11 +3,15 @@ package org.ggm4j.solver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
+import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.LambdaGrid;
+import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Penalties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,5 +71,54 @@ class WideDataTest {
                 .fit()
                 .orElseThrow();
         Fixtures.assertOptimal(last, ROWS);
+    }
+
+    /** Counts of single cells: some genes are mostly zero, and those seen in the same one row are copies, in sets of 2 to 40. */
+    private static double[][] counts() {
+        double[][] rows = Fixtures.factor(24, 2600, 1, 6);
+        for (int j = 0; j < 900; j++) {
+            for (int i = 0; i < rows.length; i++) {
+                boolean seen = j < 120 ? i == (int) Math.log1p(j * j / 4.0) : j % 24 == i || (i * 7 + j / 24) % 8 == 0;
+                rows[i][j] = !seen ? 0 : j % 5 == 0 ? -1 - j : Math.exp(rows[i][j]);
+            }
+        }
+        for (double[] row : rows) {
+            row[2000] = -3 * row[1000];
+            row[2001] = row[1001] + 1;
+            row[2002] = row[1001] * 2;
+        }
+        return rows;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pr", "spr"})
+    void copiesAndColumnsOfZerosAreSolvedAsExactlyAsOthers(String method) {
+        double[][] rows = counts();
+        Data data = Data.ofRows(rows);
+        LambdaPath<?> path = Fixtures.SOLVER.path(Fixtures.method(method), LambdaGrid.of(0.9, 0.7), data);
+        path.points().forEach(point -> Fixtures.assertOptimal(point.fit().orElseThrow(), rows));
+        PenalisedEstimator<?> estimator = Fixtures.method(method).atLambda(0.7);
+        Fit fit = Fixtures.SOLVER.fit(estimator, data);
+        Fixtures.assertOptimal(fit, rows);
+        assertEquals(-0.3, fit.coefficients().get(1000, 2000), 0.1);
+        try (Solver other =
+                Solver.builder().threads(1).cluster(new ClusterTest.Copying()).build()) {
+            assertEquals(fit.graph().edges(), other.fit(estimator, data).graph().edges());
+        }
+    }
+
+    @Test
+    void aFitAmongCopiesIsProvedWhenItIsChosenAndWhenPairsAreForbidden() {
+        double[][] rows = counts();
+        AnalysisResult result = Fixtures.SOLVER.run(AnalysisTest.of("correlation=pearson"), Data.ofRows(rows));
+        Fixtures.assertOptimal(result.fit(), rows);
+        assertTrue(Fixtures.codes(result.warnings()).contains("collinear"));
+        Fit informed = Fixtures.SOLVER.fit(
+                Fixtures.method("spr")
+                        .atLambda(0.85)
+                        .withPenalties(Penalties.uniform().withForbidden(List.of(Edge.of(1000, 2000)))),
+                Data.ofRows(rows));
+        Fixtures.assertOptimal(informed, rows);
+        assertEquals(0, informed.coefficients().get(1000, 2000));
     }
 }

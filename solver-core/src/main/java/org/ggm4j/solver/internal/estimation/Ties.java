@@ -63,7 +63,7 @@ public enum Ties {
         int enough = Math.max(2, (int) (share * count));
         int most = 0;
         for (int at = 0; at < count; at++) {
-            int slot = (int) (Double.doubleToRawLongBits(probes[at]) * 0x9E3779B97F4A7C15L >>> 56);
+            int slot = (int) ((Double.doubleToRawLongBits(probes[at]) * 0x9E3779B97F4A7C15L) >>> 56);
             while (places[slot] > 0 && probes[places[slot] - 1] != probes[at]) {
                 slot = (slot + 1) % places.length;
             }
