@@ -86,25 +86,25 @@ final class VectorPanel extends Panel {
         FloatVector e1 = a0;
         FloatVector f0 = a0;
         FloatVector f1 = a0;
-        for (int row = 0; row < rows; row++) {
-            FloatVector x0 = FloatVector.fromArray(SPECIES, group, row * GROUP);
-            FloatVector x1 = FloatVector.fromArray(SPECIES, group, row * GROUP + LANES);
-            FloatVector y = FloatVector.broadcast(SPECIES, few[row * FEW]);
+        for (int wide = 0, narrow = 0; narrow < rows * FEW; wide += GROUP, narrow += FEW) {
+            FloatVector x0 = FloatVector.fromArray(SPECIES, group, wide);
+            FloatVector x1 = FloatVector.fromArray(SPECIES, group, wide + LANES);
+            FloatVector y = FloatVector.broadcast(SPECIES, few[narrow]);
             a0 = x0.fma(y, a0);
             a1 = x1.fma(y, a1);
-            y = FloatVector.broadcast(SPECIES, few[row * FEW + 1]);
+            y = FloatVector.broadcast(SPECIES, few[narrow + 1]);
             b0 = x0.fma(y, b0);
             b1 = x1.fma(y, b1);
-            y = FloatVector.broadcast(SPECIES, few[row * FEW + 2]);
+            y = FloatVector.broadcast(SPECIES, few[narrow + 2]);
             c0 = x0.fma(y, c0);
             c1 = x1.fma(y, c1);
-            y = FloatVector.broadcast(SPECIES, few[row * FEW + 3]);
+            y = FloatVector.broadcast(SPECIES, few[narrow + 3]);
             d0 = x0.fma(y, d0);
             d1 = x1.fma(y, d1);
-            y = FloatVector.broadcast(SPECIES, few[row * FEW + 4]);
+            y = FloatVector.broadcast(SPECIES, few[narrow + 4]);
             e0 = x0.fma(y, e0);
             e1 = x1.fma(y, e1);
-            y = FloatVector.broadcast(SPECIES, few[row * FEW + 5]);
+            y = FloatVector.broadcast(SPECIES, few[narrow + 5]);
             f0 = x0.fma(y, f0);
             f1 = x1.fma(y, f1);
         }
