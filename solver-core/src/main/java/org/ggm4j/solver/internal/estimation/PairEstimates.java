@@ -30,7 +30,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
         // Two degrees of freedom fewer than rows make a variance that of Student's t.
         PairFunction products = (i, j) -> 1 / (counts.at(i, j) - 2);
         return switch (data.correlation()) {
-            case POLYCHORIC -> polychoric(data, scores.get(), observed, counts, work);
+            case POLYCHORIC -> polychoric(data, scores, observed, counts, work);
             case PEARSON, NONPARANORMAL, ROBUST, AUTOMATIC ->
                 of(data, pearson(scores.get(), observed, counts, work), products, counts, work);
             case SPEARMAN ->
@@ -62,10 +62,9 @@ record PairEstimates(double[][] s, PairFunction excesses) {
     }
 
     private static PairEstimates polychoric(
-            Observations data, double[][] unit, double[][] observed, PairFunction counts, Work work) {
-        PairFunction pearson = pearson(unit, observed, counts, work);
-        Polychoric estimates = new Polychoric(data.columns(), pearson, work);
-        double[] efficiencies = IntStream.range(0, unit.length)
+            Observations data, Supplier<double[][]> unit, double[][] observed, PairFunction counts, Work work) {
+Polychoric estimates = new Polychoric(data.columns(), () -> pearson(unit.get(), observed, counts, work), work);
+        double[] efficiencies = IntStream.range(0, data.variableCount())
                 .mapToDouble(estimates::efficiency)
                 .toArray();
         return of(

@@ -86,7 +86,7 @@ final class Repair {
         double[] ones = new double[s.length];
         Arrays.fill(ones, 1);
         Sample sample = new Sample(
-                new StoredCorrelations(s), ones, 2, Noise.of(2, s.length), Correlation.PEARSON, names, List.of());
+                new StoredCorrelations(s), () -> ones, 2, Noise.of(2, s.length), Correlation.PEARSON, names, List.of());
         GraphicalLasso others =
                 GraphicalLasso.create().withPenalties(Penalties.uniform().withForbidden(unobserved));
         double[][] implied =

@@ -1,5 +1,8 @@
 package org.ggm4j.solver.internal.estimation;
 
+import org.ggm4j.solver.internal.run.Lazy;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,10 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns prepared rows or a covariance into a {@link Sample}, by the estimate of correlation that the data asks for. */
 public final class Samples {
     /** S, the deviations that it leaves out, and how its entries differ from Pearson's on complete rows; see {@link Noise}. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Estimate(
-            Correlations s,
-            double[] deviations,
+    private record Estimate(Correlations s, Supplier<double[]> deviations,
             @Nullable PairFunction shares,
             @Nullable PairFunction excesses) {}
 
@@ -82,7 +82,7 @@ public final class Samples {
     private static Sample of(Correlations s, Moments moments, List<Warning> warnings) {
         long n = moments.observationCount();
         return new Sample(
-                s, moments.deviations(), n, Noise.of(n, s.size()), Correlation.PEARSON, moments.names(), warnings);
+                s, moments::deviations, n, Noise.of(n, s.size()), Correlation.PEARSON, moments.names(), warnings);
     }
 
     /**
@@ -106,14 +106,18 @@ public final class Samples {
                 Skews.of(data.columns(), design, work));
         long n = Math.max(2, Math.round(independentRows(data, data.sharedRowCount(), design) * design.meanShare()));
         Correlations s = estimate.s();
-        if (original) {
-            Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
+        Supplier<double[]> deviations = estimate.deviations();
+if (original) {
+// The sample outlives its call, and should not hold a copy of the rows.
+double[] found = deviations.get();
+deviations = () -> found;
+Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
         }
         if (shares != null || excesses != null) {
             s = new StoredCorrelations(
                     Repair.ofEstimate(Objects.requireNonNull(s.stored()), noise, data, warnings, work));
         }
-        return new Sample(s, estimate.deviations(), n, noise, design.estimate(data), data.names(), warnings);
+        return new Sample(s, deviations, n, noise, design.estimate(data), data.names(), warnings);
     }
 
     /** Returns what so many rows are worth, given their weights and what the steps took. */
@@ -134,13 +138,16 @@ public final class Samples {
     /** Returns S for rows that only score a fit, which needs neither a repair nor more than a few entries. */
     public static Correlations heldOut(Frame frame, Work work) {
         Observations data = weighed(frame, work);
-        Standardised standardised =
-                Standardised.of(frame.columns(), frame.rows().facts().weights(), work);
-        return isPairwise(data)
+        Supplier<Standardised> standardised = standardised(frame, work);
+return isPairwise(data)
                 ? estimate(frame, data, new ArrayList<>(), work).s()
                 : new ComputedCorrelations(SharedVariance.addedToColumns(
-                        scores(data, frame, standardised, work), frame.design(), standardised.deviations()));
-    }
+                        scores(data, frame, standardised, work), frame.design(), () -> standardised.get().deviations()));
+}
+
+private static Supplier<Standardised> standardised(Frame frame, Work work) {
+return new Lazy<>(() -> Standardised.of(frame.columns(), frame.rows().facts().weights(), work));
+}
 
     /** The rows of a frame that is ranked need no scaling, which their order has in it. */
     private static Observations weighed(Frame frame, Work work) {
@@ -155,13 +162,12 @@ public final class Samples {
     /** Takes the frame's rows as {@link #weighed} leaves them. */
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
         Design design = frame.design();
-        Standardised standardised =
-                Standardised.of(frame.columns(), frame.rows().facts().weights(), work);
-        double[] deviations = standardised.deviations();
+        Supplier<Standardised> standardised = standardised(frame, work);
+Supplier<double[]> deviations = () -> standardised.get().deviations();
         Supplier<double[][]> scores = () -> scores(data, frame, standardised, work);
         if (!isPairwise(data)) {
             return new Estimate(
-                    products(SharedVariance.addedToColumns(scores.get(), design, deviations), work),
+                    products(SharedVariance.addedToColumns(scores.get(), design, deviations), data.rowCount(), work),
                     deviations,
                     null,
                     null);
@@ -176,8 +182,7 @@ public final class Samples {
             int rows = data.rowCount();
             return new Estimate(
                     SharedVariance.addedToMatrix(em.correlations(), design, deviations),
-                    IntStream.range(0, deviations.length)
-                            .mapToDouble(j -> deviations[j] * em.widenings()[j])
+                    () -> IntStream.range(0, shared.length).mapToDouble(j -> deviations.get()[j] * em.widenings()[j])
                             .toArray(),
                     (i, j) -> ExpectedMoments.share(shared[j][i], rows, shared.length),
                     null);
@@ -204,8 +209,7 @@ public final class Samples {
         return data instanceof Observations observations ? isPairwise(observations) : ((Moments) data).isRepairable();
     }
 
-    private static Correlations products(double[][] x, Work work) {
-        boolean store = !Sample.isWide(x[0].length, x.length);
+    private static Correlations products(double[][] x, int rows, Work work) { boolean store = !Sample.isWide(rows, x.length);
         work.require(
                 store ? Memory.ofSquare(x.length) : (20.0 * x[0].length + 2000) * x.length,
                 "the correlations of " + x.length + " variables",
@@ -213,18 +217,16 @@ public final class Samples {
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
-    private static double[][] scores(Observations data, Frame frame, Standardised standardised, Work work) {
-        return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
-                ? standardised.columns()
-                : Standardised.of(normalScores(data, frame, work), data.facts().weights(), work)
-                        .columns();
-    }
+private static double[][] scores(Observations data, Frame frame, Supplier<Standardised> standardised, Work work) {
+if (frame.ranked() != null) { return frame.ranked().unitScores(work); }
+return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
+? standardised.get().columns()
+: Standardised.of(normalScores(data, frame, work), data.facts().weights(), work).columns();
+}
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
     private static double[][] normalScores(Observations data, Frame frame, Work work) {
-        if (frame.ranked() != null) {
-            return frame.ranked().normalScores(work);
-        }
+        
         double[][] scores = new double[data.variableCount()][];
         Ties[] ties = frame.design().ties();
         NormalScores table = new NormalScores(data.rowCount());

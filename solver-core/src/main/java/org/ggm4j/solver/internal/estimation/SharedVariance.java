@@ -1,5 +1,8 @@
 package org.ggm4j.solver.internal.estimation;
 
+import java.util.function.Supplier;
+
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,11 +15,10 @@ final class SharedVariance {
     private SharedVariance() {}
 
     /** Returns unit columns with one more coordinate for each table, which holds what its variables share. */
-    static double[][] addedToColumns(double[][] x, Design design, double[] deviations) {
-        if (design.sharedVariances().isEmpty()) {
+    static double[][] addedToColumns(double[][] x, Design design, Supplier<double[]> deviations) { if (design.sharedVariances().isEmpty()) {
             return x;
         }
-        double[][] shares = shares(design, deviations);
+        double[][] shares = shares(design, deviations.get());
         double[][] extended = new double[x.length][];
         for (int j = 0; j < x.length; j++) {
             double own = own(shares[j]);
@@ -27,8 +29,7 @@ final class SharedVariance {
     }
 
     /** Overwrites s. */
-    static Correlations addedToMatrix(double[][] s, Design design, double[] deviations) {
-        double[][] shares = design.sharedVariances().isEmpty() ? new double[0][] : shares(design, deviations);
+    static Correlations addedToMatrix(double[][] s, Design design, Supplier<double[]> deviations) { double[][] shares = design.sharedVariances().isEmpty() ? new double[0][] : shares(design, deviations.get());
         double[] own = Arrays.stream(shares).mapToDouble(SharedVariance::own).toArray();
         for (int j = 0; j < shares.length; j++) {
             for (int i = 0; i < s.length; i++) {

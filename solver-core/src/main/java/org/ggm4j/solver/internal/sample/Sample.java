@@ -1,5 +1,8 @@
 package org.ggm4j.solver.internal.sample;
 
+import java.util.function.Supplier;
+
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -16,11 +19,9 @@ import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.scan.Scans;
 
 /** Data as the estimators see it: S, the standard deviations that it leaves out, and what went into making it. */
-@SuppressWarnings("ArrayRecordComponent")
 public record Sample(
         Correlations correlations,
-        Scans scans,
-        double[] deviations,
+        Scans scans, Supplier<double[]> spread,
         long count,
         Noise noise,
         Correlation estimate,
@@ -30,22 +31,20 @@ public record Sample(
     public static final double SINGULAR = 1e-11;
 
     public Sample(
-            Correlations correlations,
-            double[] deviations,
+            Correlations correlations, Supplier<double[]> spread,
             long count,
             Noise noise,
             Correlation estimate,
             List<String> names,
             List<Warning> warnings) {
-        this(correlations, Scans.of(correlations), deviations, count, noise, estimate, names, warnings);
+        this(correlations, Scans.of(correlations), spread, count, noise, estimate, names, warnings);
     }
 
     /** Returns the same sample with these warnings ahead of its own, or in their place if they are of one kind. */
     public Sample after(List<Warning> earlier) {
         return new Sample(
                 correlations,
-                scans,
-                deviations,
+                scans, spread,
                 count,
                 noise,
                 estimate,
@@ -62,8 +61,7 @@ public record Sample(
     public Sample without(String code) {
         return new Sample(
                 correlations,
-                scans,
-                deviations,
+                scans, spread,
                 count,
                 noise,
                 estimate,
@@ -88,9 +86,10 @@ public record Sample(
         return size > 6000 && size > count;
     }
 
-    public int size() {
-        return deviations.length;
-    }
+    public int size() { return correlations.size(); }
+
+/** Most resamples need none, so theirs are found on demand. */
+public double[] deviations() { return spread.get(); }
 
     /** S⁻¹ and log det S. */
     @SuppressWarnings("ArrayRecordComponent")
