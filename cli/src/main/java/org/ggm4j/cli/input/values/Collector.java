@@ -265,8 +265,9 @@ final class Collector {
 
     /** Returns some ascending positions of a row, which is the row itself if they are all of them. */
     static double[] pick(double[] row, int[] columns) {
-        return columns.length == row.length
-                ? row
-                : Arrays.stream(columns).mapToDouble(j -> row[j]).toArray();
+        if (columns.length == row.length) { return row; }
+double[] picked = new double[columns.length];
+for (int at = 0; at < picked.length; at++) { picked[at] = row[columns[at]]; }
+return picked;
     }
 }

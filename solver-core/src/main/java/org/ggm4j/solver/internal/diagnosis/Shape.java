@@ -43,20 +43,12 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
                 Math.sqrt(peak),
                 peakRow,
                 sums[2] / Math.max(1, pairs),
-                Levels.ordinal(
-                                ignored.isEmpty()
-                                        ? given
-                                        : IntStream.range(0, z.length)
-                                                .filter(i -> !ignored.get(i))
-                                                .mapToDouble(i -> given[i])
-                                                .toArray())
-                        .length);
+                Levels.ordinal(ignored.isEmpty() ? given : without(given, ignored)).length);
     }
 
     /** Returns a new column of unit variance, with NaN where there is no value. */
     static double[] standardised(double[] column, BitSet ignored) {
-        double[] z = column.clone();
-        ignored.stream().forEach(i -> z[i] = Double.NaN);
+        double[] z = without(column, ignored);
         double largest = 0;
         double mean = 0;
         int count = 0;
@@ -126,4 +118,11 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
     double lagScore() {
         return Math.abs(lag) > 0.2 ? Math.abs(lag + 1.0 / count) * Math.sqrt(count) : 0;
     }
+
+/** Returns a copy with gaps in the marked rows. */
+private static double[] without(double[] column, BitSet ignored) {
+double[] copy = column.clone();
+for (int i = ignored.nextSetBit(0); i >= 0; i = ignored.nextSetBit(i + 1)) { copy[i] = Double.NaN; }
+return copy;
+}
 }

@@ -23,14 +23,10 @@ final class Skews {
         return skews;
     }
 
-    private static double skewness(double[] column, Work work) {
-        double[] observed = Arrays.stream(column).filter(Double::isFinite).toArray();
-        if (observed.length == 0) {
-            return 0;
-        }
-        double[] unit = Standardised.of(new double[][] {observed}, work).columns()[0];
-        // The rows that are missing could hold no coincidence, which makes the others rarer.
-        return Math.sqrt(column.length)
-                * Arrays.stream(unit).map(value -> value * value * value).sum();
-    }
+private static double skewness(double[] column, Work work) {
+double cubes = 0;
+for (double value : Standardised.of(new double[][] {column}, work).columns()[0]) { cubes += value * value * value; }
+// The rows that are missing could hold no coincidence, which makes the others rarer.
+return Math.sqrt(column.length) * cubes;
+}
 }
