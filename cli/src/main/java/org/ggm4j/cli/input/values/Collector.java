@@ -265,9 +265,13 @@ final class Collector {
 
     /** Returns some ascending positions of a row, which is the row itself if they are all of them. */
     static double[] pick(double[] row, int[] columns) {
-        if (columns.length == row.length) { return row; }
-double[] picked = new double[columns.length];
-for (int at = 0; at < picked.length; at++) { picked[at] = row[columns[at]]; }
-return picked;
+        if (columns.length == row.length) {
+            return row;
+        }
+        double[] picked = new double[columns.length];
+        for (int at = 0; at < picked.length; at++) {
+            picked[at] = row[columns[at]];
+        }
+        return picked;
     }
 }

@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.diagnosis;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.estimation.Levels;
 
 /**
@@ -119,10 +118,12 @@ record Shape(int count, double skew, double kurtosis, double peak, int peakRow, 
         return Math.abs(lag) > 0.2 ? Math.abs(lag + 1.0 / count) * Math.sqrt(count) : 0;
     }
 
-/** Returns a copy with gaps in the marked rows. */
-private static double[] without(double[] column, BitSet ignored) {
-double[] copy = column.clone();
-for (int i = ignored.nextSetBit(0); i >= 0; i = ignored.nextSetBit(i + 1)) { copy[i] = Double.NaN; }
-return copy;
-}
+    /** Returns a copy with gaps in the marked rows. */
+    private static double[] without(double[] column, BitSet ignored) {
+        double[] copy = column.clone();
+        for (int i = ignored.nextSetBit(0); i >= 0; i = ignored.nextSetBit(i + 1)) {
+            copy[i] = Double.NaN;
+        }
+        return copy;
+    }
 }

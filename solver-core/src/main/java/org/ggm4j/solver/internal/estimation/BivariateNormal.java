@@ -1,7 +1,5 @@
 package org.ggm4j.solver.internal.estimation;
 
-import java.util.Arrays;
-
 /**
  * The standard bivariate normal distribution at the corners of a table, as its correlation moves. The distribution function is the
  * integral of the density over the correlation, so a short move takes few evaluations.
@@ -44,9 +42,9 @@ final class BivariateNormal {
     private static final double[] REACHES = {0.001, 0.03, 0.2, 0.7};
 
     /** The same for the rule that takes only the two ends. */
-private static final double BRIEF = 0.02;
+    private static final double BRIEF = 0.02;
 
-private final double[] first;
+    private final double[] first;
     private final double[] second;
 
     /** At each corner, P(X ≤ h, Y ≤ k) - Φ(h)Φ(k), and the density, which is its derivative by ρ. */
@@ -55,13 +53,14 @@ private final double[] first;
     private final double[] density;
 
     /** At each corner, the integrand over θ where the last move ended, and its derivative. */
-private final double[] heights;
-private final double[] slopes;
+    private final double[] heights;
 
-/** θ, with ρ = sin θ. */
+    private final double[] slopes;
+
+    /** θ, with ρ = sin θ. */
     private double angle;
 
-private boolean started;
+    private boolean started;
 
     /** Takes the thresholds of the two variables, from -∞ to ∞, and starts at independence. */
     BivariateNormal(double[] first, double[] second) {
@@ -69,49 +68,55 @@ private boolean started;
         this.second = second;
         surplus = new double[first.length * second.length];
         density = new double[surplus.length];
-heights = new double[surplus.length];
-slopes = new double[surplus.length];
+        heights = new double[surplus.length];
+        slopes = new double[surplus.length];
     }
 
     void moveTo(double rho) {
         double end = Math.asin(rho);
         double reach = Math.abs(end - angle) / (Math.PI / 2 - Math.max(Math.abs(angle), Math.abs(end)));
         // A short move needs only its two ends, where the density is wanted anyway.
-boolean brief = started && reach < BRIEF;
-if (!brief) { integrate(end, reach); }
-arrive(rho, brief ? end - angle : 0);
-angle = end;
-started = true;
-}
+        boolean brief = started && reach < BRIEF;
+        if (!brief) {
+            integrate(end, reach);
+        }
+        arrive(rho, brief ? end - angle : 0);
+        angle = end;
+        started = true;
+    }
 
-private void integrate(double end, double reach) {
-int rule = 0;
-while (rule < REACHES.length - 1 && reach > REACHES[rule]) { rule++; }
-int panels = (int) Math.ceil(reach / REACHES[rule]);
-double half = (end - angle) / panels / 2;
-for (int at = 0, points = NODES[rule].length; at < panels * points; at++) {
-add(Math.sin(angle + half * (2 * (at >> rule) + 1 + NODES[rule][at % points])), half * WEIGHTS[rule][at % points]);
-}
-}
+    private void integrate(double end, double reach) {
+        int rule = 0;
+        while (rule < REACHES.length - 1 && reach > REACHES[rule]) {
+            rule++;
+        }
+        int panels = (int) Math.ceil(reach / REACHES[rule]);
+        double half = (end - angle) / panels / 2;
+        for (int at = 0, points = NODES[rule].length; at < panels * points; at++) {
+            add(
+                    Math.sin(angle + half * (2 * (at >> rule) + 1 + NODES[rule][at % points])),
+                    half * WEIGHTS[rule][at % points]);
+        }
+    }
 
-/** Takes the density at ρ, and adds the last {@code step} of θ by the trapezoid rule with Hermite's correction. */
-private void arrive(double rho, double step) {
-double secant = 1 / Math.sqrt(1 - rho * rho);
-for (int a = 1; a < first.length - 1; a++) {
-for (int b = 1; b < second.length - 1; b++) {
-int at = a * second.length + b;
-double h = first[a];
-double k = second[b];
-double exponent = (2 * rho * h * k - h * h - k * k) * (0.5 * secant * secant);
-double height = Math.exp(exponent) * (0.5 / Math.PI);
-double slope = height * (h * k + 2 * rho * exponent) * secant;
-surplus[at] += step * (0.5 * (heights[at] + height) + step * (1.0 / 12) * (slopes[at] - slope));
-heights[at] = height;
-slopes[at] = slope;
-density[at] = height * secant;
-}
-}
-}
+    /** Takes the density at ρ, and adds the last {@code step} of θ by the trapezoid rule with Hermite's correction. */
+    private void arrive(double rho, double step) {
+        double secant = 1 / Math.sqrt(1 - rho * rho);
+        for (int a = 1; a < first.length - 1; a++) {
+            for (int b = 1; b < second.length - 1; b++) {
+                int at = a * second.length + b;
+                double h = first[a];
+                double k = second[b];
+                double exponent = (2 * rho * h * k - h * h - k * k) * (0.5 * secant * secant);
+                double height = Math.exp(exponent) * (0.5 / Math.PI);
+                double slope = height * (h * k + 2 * rho * exponent) * secant;
+                surplus[at] += step * (0.5 * (heights[at] + height) + step * (1.0 / 12) * (slopes[at] - slope));
+                heights[at] = height;
+                slopes[at] = slope;
+                density[at] = height * secant;
+            }
+        }
+    }
 
     private void add(double rho, double weight) {
         double scale = 0.5 / (1 - rho * rho);

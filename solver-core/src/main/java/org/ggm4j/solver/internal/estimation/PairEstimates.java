@@ -63,7 +63,7 @@ record PairEstimates(double[][] s, PairFunction excesses) {
 
     private static PairEstimates polychoric(
             Observations data, Supplier<double[][]> unit, double[][] observed, PairFunction counts, Work work) {
-Polychoric estimates = new Polychoric(data.columns(), () -> pearson(unit.get(), observed, counts, work), work);
+        Polychoric estimates = new Polychoric(data.columns(), () -> pearson(unit.get(), observed, counts, work), work);
         double[] efficiencies = IntStream.range(0, data.variableCount())
                 .mapToDouble(estimates::efficiency)
                 .toArray();

@@ -1,10 +1,8 @@
 package org.ggm4j.solver.internal.estimation;
 
-import java.util.function.Supplier;
-
-
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ggm4j.solver.internal.correlation.PairFunction;
@@ -37,9 +35,10 @@ final class Polychoric {
         work.forEach(columns.length, (j, worker) -> {
             double[] values = Levels.ordinal(columns[j]);
             ordinals[j] = values.length > 1 ? ordinal(columns[j], values) : null;
-            z[j] = values.length > 1 ? new double[0] : standardised(columns[j], work); });
-this.pearson = Arrays.asList(ordinals).contains(null) ? pearson.get() : (i, j) -> 0;
-}
+            z[j] = values.length > 1 ? new double[0] : standardised(columns[j], work);
+        });
+        this.pearson = Arrays.asList(ordinals).contains(null) ? pearson.get() : (i, j) -> 0;
+    }
 
     private static double[] standardised(double[] column, Work work) {
         Standardised moments = Standardised.of(new double[][] {column}, work);
@@ -48,21 +47,23 @@ this.pearson = Arrays.asList(ordinals).contains(null) ? pearson.get() : (i, j) -
                 .toArray();
     }
 
-/** Returns each row's level from 1, or 0 for a gap, and sets its bit among the rows of that level. */
-private static int[] levels(double[] column, double[] values, long[][] rows) {
-int[] levels = new int[column.length];
-boolean consecutive = values[values.length - 1] - values[0] == values.length - 1;
-for (int i = 0; i < column.length; i++) {
-int level = Double.isNaN(column[i]) ? 0 : 1 + (consecutive ? (int) (column[i] - values[0]) : Arrays.binarySearch(values, column[i] + 0.0));
-levels[i] = level;
-rows[level][i >> 6] |= 1L << i;
-}
-return levels;
-}
+    /** Returns each row's level from 1, or 0 for a gap, and sets its bit among the rows of that level. */
+    private static int[] levels(double[] column, double[] values, long[][] rows) {
+        int[] levels = new int[column.length];
+        boolean consecutive = values[values.length - 1] - values[0] == values.length - 1;
+        for (int i = 0; i < column.length; i++) {
+            int level = Double.isNaN(column[i])
+                    ? 0
+                    : 1 + (consecutive ? (int) (column[i] - values[0]) : Arrays.binarySearch(values, column[i] + 0.0));
+            levels[i] = level;
+            rows[level][i >> 6] |= 1L << i;
+        }
+        return levels;
+    }
 
     private static Ordinal ordinal(double[] column, double[] values) {
         long[][] rows = new long[values.length + 1][(column.length + 63) / 64];
-int[] levels = levels(column, values, rows);
+        int[] levels = levels(column, values, rows);
         int[] counts = new int[rows.length];
         Arrays.setAll(counts, level -> shared(rows[level], rows[level]));
         double[] shares = new double[values.length];
@@ -120,8 +121,8 @@ int[] levels = levels(column, values, rows);
 
     private static double[][] table(Ordinal x, Ordinal y) {
         double[][] table = new double[x.shares().length][];
-for (int a = 0; a < table.length; a++) {
-table[a] = new double[y.shares().length];
+        for (int a = 0; a < table.length; a++) {
+            table[a] = new double[y.shares().length];
             for (int b = 0; b < table[a].length; b++) {
                 table[a][b] = shared(x.rows()[a + 1], y.rows()[b + 1]);
             }

@@ -1,13 +1,11 @@
 package org.ggm4j.solver.internal.estimation;
 
-import org.ggm4j.solver.internal.kernel.Kernels;
-
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -69,46 +67,55 @@ public record Ranked(int[][] levels, int[] rows) implements Serializable {
                 .toArray();
     }
 
-/**
-* Returns unit columns whose products are the correlations of those rows' normal scores. A row that was drawn m times comes once, times
-* √m, which leaves out a third of a bootstrap's rows.
-*/
-double[][] unitScores(Work work) {
-int[] times = new int[levels[0].length];
-int[] kept = kept();
-for (int at : kept) { times[rows[at]]++; }
-int[] distinct = IntStream.range(0, times.length).filter(row -> times[row] > 0).toArray();
-int[] counts = Arrays.stream(distinct).map(row -> times[row]).toArray();
-double[] roots = Arrays.stream(counts).mapToDouble(Math::sqrt).toArray();
-double[] table = new NormalScores(kept.length).all();
-double[][] scores = new double[levels.length][];
-work.forEach(scores.length, (j, worker) -> scores[j] = unit(scores(levels[j], distinct, counts, table), roots));
-return scores;
-}
+    /**
+     * Returns unit columns whose products are the correlations of those rows' normal scores. A row that was drawn m times comes once, times
+     * √m, which leaves out a third of a bootstrap's rows.
+     */
+    double[][] unitScores(Work work) {
+        int[] times = new int[levels[0].length];
+        int[] kept = kept();
+        for (int at : kept) {
+            times[rows[at]]++;
+        }
+        int[] distinct =
+                IntStream.range(0, times.length).filter(row -> times[row] > 0).toArray();
+        int[] counts = Arrays.stream(distinct).map(row -> times[row]).toArray();
+        double[] roots = Arrays.stream(counts).mapToDouble(Math::sqrt).toArray();
+        double[] table = new NormalScores(kept.length).all();
+        double[][] scores = new double[levels.length][];
+        work.forEach(scores.length, (j, worker) -> scores[j] = unit(scores(levels[j], distinct, counts, table), roots));
+        return scores;
+    }
 
-private static double[] scores(int[] levels, int[] rows, int[] counts, double[] table) {
-int[] below = new int[levels.length + 1];
-for (int at = 0; at < rows.length; at++) { below[levels[rows[at]] + 1] += counts[at]; }
-for (int level = 1, sum = 0; level < below.length; level++) {
-sum += below[level];
-below[level] = sum;
-}
-double[] scores = new double[rows.length];
-for (int at = 0; at < scores.length; at++) {
-int level = levels[rows[at]];
-scores[at] = table[below[level] + below[level + 1]];
-}
-return scores;
-}
+    private static double[] scores(int[] levels, int[] rows, int[] counts, double[] table) {
+        int[] below = new int[levels.length + 1];
+        for (int at = 0; at < rows.length; at++) {
+            below[levels[rows[at]] + 1] += counts[at];
+        }
+        for (int level = 1, sum = 0; level < below.length; level++) {
+            sum += below[level];
+            below[level] = sum;
+        }
+        double[] scores = new double[rows.length];
+        for (int at = 0; at < scores.length; at++) {
+            int level = levels[rows[at]];
+            scores[at] = table[below[level] + below[level + 1]];
+        }
+        return scores;
+    }
 
-/** A column that is constant on these rows has the middle score, and stays zero. */
-private static double[] unit(double[] scores, double[] roots) {
-for (int at = 0; at < scores.length; at++) { scores[at] *= roots[at]; }
-double mean = Kernels.dot(scores, roots, roots.length) / Kernels.dot(roots, roots, roots.length);
-Kernels.addScaled(-mean, roots, 0, scores, scores.length);
-double squares = Kernels.dot(scores, scores, scores.length);
-double scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;
-for (int at = 0; at < scores.length; at++) { scores[at] *= scale; }
-return scores;
-}
+    /** A column that is constant on these rows has the middle score, and stays zero. */
+    private static double[] unit(double[] scores, double[] roots) {
+        for (int at = 0; at < scores.length; at++) {
+            scores[at] *= roots[at];
+        }
+        double mean = Kernels.dot(scores, roots, roots.length) / Kernels.dot(roots, roots, roots.length);
+        Kernels.addScaled(-mean, roots, 0, scores, scores.length);
+        double squares = Kernels.dot(scores, scores, scores.length);
+        double scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;
+        for (int at = 0; at < scores.length; at++) {
+            scores[at] *= scale;
+        }
+        return scores;
+    }
 }

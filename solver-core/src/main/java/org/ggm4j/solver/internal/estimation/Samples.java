@@ -1,8 +1,5 @@
 package org.ggm4j.solver.internal.estimation;
 
-import org.ggm4j.solver.internal.run.Lazy;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +22,7 @@ import org.ggm4j.solver.internal.correlation.ScaledCorrelations;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.correlation.StoredCorrelations;
 import org.ggm4j.solver.internal.dense.Products;
+import org.ggm4j.solver.internal.run.Lazy;
 import org.ggm4j.solver.internal.run.Memory;
 import org.ggm4j.solver.internal.run.Work;
 import org.ggm4j.solver.internal.sample.Collinearity;
@@ -35,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns prepared rows or a covariance into a {@link Sample}, by the estimate of correlation that the data asks for. */
 public final class Samples {
     /** S, the deviations that it leaves out, and how its entries differ from Pearson's on complete rows; see {@link Noise}. */
-    private record Estimate(Correlations s, Supplier<double[]> deviations,
+    private record Estimate(
+            Correlations s,
+            Supplier<double[]> deviations,
             @Nullable PairFunction shares,
             @Nullable PairFunction excesses) {}
 
@@ -107,11 +107,11 @@ public final class Samples {
         long n = Math.max(2, Math.round(independentRows(data, data.sharedRowCount(), design) * design.meanShare()));
         Correlations s = estimate.s();
         Supplier<double[]> deviations = estimate.deviations();
-if (original) {
-// The sample outlives its call, and should not hold a copy of the rows.
-double[] found = deviations.get();
-deviations = () -> found;
-Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
+        if (original) {
+            // The sample outlives its call, and should not hold a copy of the rows.
+            double[] found = deviations.get();
+            deviations = () -> found;
+            Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warnings);
         }
         if (shares != null || excesses != null) {
             s = new StoredCorrelations(
@@ -139,15 +139,18 @@ Collinearity.warn(Collinearity.of(s, n, work).variables(), data.names(), warning
     public static Correlations heldOut(Frame frame, Work work) {
         Observations data = weighed(frame, work);
         Supplier<Standardised> standardised = standardised(frame, work);
-return isPairwise(data)
+        return isPairwise(data)
                 ? estimate(frame, data, new ArrayList<>(), work).s()
                 : new ComputedCorrelations(SharedVariance.addedToColumns(
-                        scores(data, frame, standardised, work), frame.design(), () -> standardised.get().deviations()));
-}
+                        scores(data, frame, standardised, work),
+                        frame.design(),
+                        () -> standardised.get().deviations()));
+    }
 
-private static Supplier<Standardised> standardised(Frame frame, Work work) {
-return new Lazy<>(() -> Standardised.of(frame.columns(), frame.rows().facts().weights(), work));
-}
+    private static Supplier<Standardised> standardised(Frame frame, Work work) {
+        return new Lazy<>(
+                () -> Standardised.of(frame.columns(), frame.rows().facts().weights(), work));
+    }
 
     /** The rows of a frame that is ranked need no scaling, which their order has in it. */
     private static Observations weighed(Frame frame, Work work) {
@@ -163,7 +166,7 @@ return new Lazy<>(() -> Standardised.of(frame.columns(), frame.rows().facts().we
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
         Design design = frame.design();
         Supplier<Standardised> standardised = standardised(frame, work);
-Supplier<double[]> deviations = () -> standardised.get().deviations();
+        Supplier<double[]> deviations = () -> standardised.get().deviations();
         Supplier<double[][]> scores = () -> scores(data, frame, standardised, work);
         if (!isPairwise(data)) {
             return new Estimate(
@@ -182,7 +185,8 @@ Supplier<double[]> deviations = () -> standardised.get().deviations();
             int rows = data.rowCount();
             return new Estimate(
                     SharedVariance.addedToMatrix(em.correlations(), design, deviations),
-                    () -> IntStream.range(0, shared.length).mapToDouble(j -> deviations.get()[j] * em.widenings()[j])
+                    () -> IntStream.range(0, shared.length)
+                            .mapToDouble(j -> deviations.get()[j] * em.widenings()[j])
                             .toArray(),
                     (i, j) -> ExpectedMoments.share(shared[j][i], rows, shared.length),
                     null);
@@ -209,7 +213,8 @@ Supplier<double[]> deviations = () -> standardised.get().deviations();
         return data instanceof Observations observations ? isPairwise(observations) : ((Moments) data).isRepairable();
     }
 
-    private static Correlations products(double[][] x, int rows, Work work) { boolean store = !Sample.isWide(rows, x.length);
+    private static Correlations products(double[][] x, int rows, Work work) {
+        boolean store = !Sample.isWide(rows, x.length);
         work.require(
                 store ? Memory.ofSquare(x.length) : (20.0 * x[0].length + 2000) * x.length,
                 "the correlations of " + x.length + " variables",
@@ -217,16 +222,19 @@ Supplier<double[]> deviations = () -> standardised.get().deviations();
         return store ? new StoredCorrelations(Standardised.correlationMatrix(x, work)) : new ComputedCorrelations(x);
     }
 
-private static double[][] scores(Observations data, Frame frame, Supplier<Standardised> standardised, Work work) {
-if (frame.ranked() != null) { return frame.ranked().unitScores(work); }
-return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
-? standardised.get().columns()
-: Standardised.of(normalScores(data, frame, work), data.facts().weights(), work).columns();
-}
+    private static double[][] scores(Observations data, Frame frame, Supplier<Standardised> standardised, Work work) {
+        if (frame.ranked() != null) {
+            return frame.ranked().unitScores(work);
+        }
+        return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
+                ? standardised.get().columns()
+                : Standardised.of(normalScores(data, frame, work), data.facts().weights(), work)
+                        .columns();
+    }
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
     private static double[][] normalScores(Observations data, Frame frame, Work work) {
-        
+
         double[][] scores = new double[data.variableCount()][];
         Ties[] ties = frame.design().ties();
         NormalScores table = new NormalScores(data.rowCount());

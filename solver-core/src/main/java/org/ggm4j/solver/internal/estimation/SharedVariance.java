@@ -1,9 +1,7 @@
 package org.ggm4j.solver.internal.estimation;
 
-import java.util.function.Supplier;
-
-
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.correlation.Correlations;
@@ -15,7 +13,8 @@ final class SharedVariance {
     private SharedVariance() {}
 
     /** Returns unit columns with one more coordinate for each table, which holds what its variables share. */
-    static double[][] addedToColumns(double[][] x, Design design, Supplier<double[]> deviations) { if (design.sharedVariances().isEmpty()) {
+    static double[][] addedToColumns(double[][] x, Design design, Supplier<double[]> deviations) {
+        if (design.sharedVariances().isEmpty()) {
             return x;
         }
         double[][] shares = shares(design, deviations.get());
@@ -29,7 +28,8 @@ final class SharedVariance {
     }
 
     /** Overwrites s. */
-    static Correlations addedToMatrix(double[][] s, Design design, Supplier<double[]> deviations) { double[][] shares = design.sharedVariances().isEmpty() ? new double[0][] : shares(design, deviations.get());
+    static Correlations addedToMatrix(double[][] s, Design design, Supplier<double[]> deviations) {
+        double[][] shares = design.sharedVariances().isEmpty() ? new double[0][] : shares(design, deviations.get());
         double[] own = Arrays.stream(shares).mapToDouble(SharedVariance::own).toArray();
         for (int j = 0; j < shares.length; j++) {
             for (int i = 0; i < s.length; i++) {

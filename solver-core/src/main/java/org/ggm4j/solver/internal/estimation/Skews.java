@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.estimation;
 
-import java.util.Arrays;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.run.Blocks;
 import org.ggm4j.solver.internal.run.Work;
@@ -23,10 +22,12 @@ final class Skews {
         return skews;
     }
 
-private static double skewness(double[] column, Work work) {
-double cubes = 0;
-for (double value : Standardised.of(new double[][] {column}, work).columns()[0]) { cubes += value * value * value; }
-// The rows that are missing could hold no coincidence, which makes the others rarer.
-return Math.sqrt(column.length) * cubes;
-}
+    private static double skewness(double[] column, Work work) {
+        double cubes = 0;
+        for (double value : Standardised.of(new double[][] {column}, work).columns()[0]) {
+            cubes += value * value * value;
+        }
+        // The rows that are missing could hold no coincidence, which makes the others rarer.
+        return Math.sqrt(column.length) * cubes;
+    }
 }

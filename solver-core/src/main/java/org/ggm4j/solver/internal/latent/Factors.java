@@ -167,7 +167,8 @@ public final class Factors {
             standardise(rest, j, deviations);
         }
         return new Sample(
-                new StoredCorrelations(rest), () -> deviations,
+                new StoredCorrelations(rest),
+                () -> deviations,
                 sample.count(),
                 sample.noise(),
                 sample.estimate(),

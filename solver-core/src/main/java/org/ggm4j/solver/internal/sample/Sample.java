@@ -1,11 +1,9 @@
 package org.ggm4j.solver.internal.sample;
 
-import java.util.function.Supplier;
-
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ggm4j.Correlation;
@@ -21,7 +19,8 @@ import org.ggm4j.solver.internal.scan.Scans;
 /** Data as the estimators see it: S, the standard deviations that it leaves out, and what went into making it. */
 public record Sample(
         Correlations correlations,
-        Scans scans, Supplier<double[]> spread,
+        Scans scans,
+        Supplier<double[]> spread,
         long count,
         Noise noise,
         Correlation estimate,
@@ -31,7 +30,8 @@ public record Sample(
     public static final double SINGULAR = 1e-11;
 
     public Sample(
-            Correlations correlations, Supplier<double[]> spread,
+            Correlations correlations,
+            Supplier<double[]> spread,
             long count,
             Noise noise,
             Correlation estimate,
@@ -44,7 +44,8 @@ public record Sample(
     public Sample after(List<Warning> earlier) {
         return new Sample(
                 correlations,
-                scans, spread,
+                scans,
+                spread,
                 count,
                 noise,
                 estimate,
@@ -61,7 +62,8 @@ public record Sample(
     public Sample without(String code) {
         return new Sample(
                 correlations,
-                scans, spread,
+                scans,
+                spread,
                 count,
                 noise,
                 estimate,
@@ -86,10 +88,14 @@ public record Sample(
         return size > 6000 && size > count;
     }
 
-    public int size() { return correlations.size(); }
+    public int size() {
+        return correlations.size();
+    }
 
-/** Most resamples need none, so theirs are found on demand. */
-public double[] deviations() { return spread.get(); }
+    /** Most resamples need none, so theirs are found on demand. */
+    public double[] deviations() {
+        return spread.get();
+    }
 
     /** S⁻¹ and log det S. */
     @SuppressWarnings("ArrayRecordComponent")

@@ -76,27 +76,27 @@ final class Blanket {
         row[offset + count] = Math.sqrt(rest > 0 ? rest : Neighbourhood.RIDGE);
     }
 
-/** Solves Ly = x in place over the rows [from, to), before which x is zero. Two rows go at a time, since they are short. */
-static void substitute(double[] factor, int from, int to, double[] x, int offset) {
-int row = from;
-if ((to - from) % 2 == 1) {
-x[offset + row] /= factor[start(row) + row];
-row++;
-}
-for (; row < to; row += 2) {
-int upper = start(row);
-int lower = upper + row + 1;
-double first = x[offset + row];
-double second = x[offset + row + 1];
-for (int k = from; k < row; k++) {
-first -= factor[upper + k] * x[offset + k];
-second -= factor[lower + k] * x[offset + k];
-}
-first *= 1 / factor[upper + row];
-x[offset + row] = first;
-x[offset + row + 1] = (second - factor[lower + row] * first) * (1 / factor[lower + row + 1]);
-}
-}
+    /** Solves Ly = x in place over the rows [from, to), before which x is zero. Two rows go at a time, since they are short. */
+    static void substitute(double[] factor, int from, int to, double[] x, int offset) {
+        int row = from;
+        if ((to - from) % 2 == 1) {
+            x[offset + row] /= factor[start(row) + row];
+            row++;
+        }
+        for (; row < to; row += 2) {
+            int upper = start(row);
+            int lower = upper + row + 1;
+            double first = x[offset + row];
+            double second = x[offset + row + 1];
+            for (int k = from; k < row; k++) {
+                first -= factor[upper + k] * x[offset + k];
+                second -= factor[lower + k] * x[offset + k];
+            }
+            first *= 1 / factor[upper + row];
+            x[offset + row] = first;
+            x[offset + row + 1] = (second - factor[lower + row] * first) * (1 / factor[lower + row + 1]);
+        }
+    }
 
     /** Returns the coefficients of the variable in one row of a factor on its first {@code count} variables. */
     static double[] coefficients(double[] factor, int row, int count) {

@@ -12,6 +12,9 @@ final class VectorPanel extends Panel {
     private static final int GROUP = 2 * LANES;
     private static final int FEW = 6;
 
+    /** The places that a row of those takes. With a power of two, the compiler drops its checks of the index. */
+    private static final int SLOTS = 8;
+
     /** Each holds so many columns by row, the last with zeros to fill it. */
     private final float[][] groups;
 
@@ -42,9 +45,9 @@ final class VectorPanel extends Panel {
     private float[][] few() {
         float[][] known = few;
         if (known == null) {
-            known = new float[(columns() + FEW - 1) / FEW][rows() * FEW];
+            known = new float[(columns() + FEW - 1) / FEW][rows() * SLOTS];
             for (int j = 0; j < columns(); j++) {
-                copy(groups[j / GROUP], j % GROUP, GROUP, known[j / FEW], j % FEW, FEW);
+                copy(groups[j / GROUP], j % GROUP, GROUP, known[j / FEW], j % FEW, SLOTS);
             }
             few = known;
         }
@@ -86,7 +89,8 @@ final class VectorPanel extends Panel {
         FloatVector e1 = a0;
         FloatVector f0 = a0;
         FloatVector f1 = a0;
-        for (int wide = 0, narrow = 0; narrow < rows * FEW; wide += GROUP, narrow += FEW) {
+        for (int narrow = 0; narrow < rows * SLOTS; narrow += SLOTS) {
+            int wide = narrow * (GROUP / SLOTS);
             FloatVector x0 = FloatVector.fromArray(SPECIES, group, wide);
             FloatVector x1 = FloatVector.fromArray(SPECIES, group, wide + LANES);
             FloatVector y = FloatVector.broadcast(SPECIES, few[narrow]);

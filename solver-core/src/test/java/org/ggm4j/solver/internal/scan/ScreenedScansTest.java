@@ -48,8 +48,8 @@ class ScreenedScansTest {
                 .sample(work);
         Correlations computed = new ComputedCorrelations(
                 Standardised.of(((Observations) data).columns(), work).columns());
-        Sample unstored = new Sample(
-                computed, stored.spread(), 60, stored.noise(), stored.estimate(), data.names(), List.of());
+        Sample unstored =
+                new Sample(computed, stored.spread(), 60, stored.noise(), stored.estimate(), data.names(), List.of());
         Penalties penalties = weighted
                 ? Penalties.uniform().withUnpenalised(List.of(Edge.of(3, 700))).withForbidden(List.of(Edge.of(4, 5)))
                 : Penalties.uniform();
