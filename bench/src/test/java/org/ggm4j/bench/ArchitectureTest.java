@@ -74,7 +74,7 @@ class ArchitectureTest {
         "backend-jblas, ggm4j-api jblas",
         "backend-binding, ggm4j-api openblas",
         "backend-openblas, ggm4j-api ggm4j-backend-binding openblas-platform javacpp-platform",
-        "backend-nd4j, ggm4j-api ggm4j-backend-binding nd4j-native-platform"
+        "backend-nd4j, ggm4j-api ggm4j-backend-binding openblas-platform javacpp-platform nd4j-native-platform"
     })
     void eachLibraryArtifactDeclaresOnlyItsDependencies(String module, String expected) throws IOException {
         String pom = Files.readString(Path.of("..", module, "pom.xml"));
