@@ -58,6 +58,8 @@ class HardInputTest {
                         Arguments.of(name, "10 x 120", noise(10, 120, 3), 0.01),
                         Arguments.of(name, "collinear", collinear, 0.001),
                         Arguments.of(name, "collinear", collinear, 0.1),
+                        Arguments.of(name, "one far row", withFarRow(9), 0.002),
+                        Arguments.of(name, "one far row", withFarRow(59), 0.05),
                         Arguments.of(name, "dominant factor", factor(100, 40, 30, 5), 0.01),
                         Arguments.of(name, "dominant factor", factor(50, 100, 10, 5), 0.3),
                         Arguments.of(
@@ -74,6 +76,13 @@ class HardInputTest {
                         Arguments.of(name, "p = 2", factor(5, 2, 2, 7), 0.1),
                         Arguments.of(name, "no penalty", wine(), 0.0),
                         Arguments.of(name, "no penalty, several tiles", noise(400, 270, 8), 0.0)));
+    }
+
+    /** The row makes half of the columns nearly copies of each other. */
+    private static double[][] withFarRow(long seed) {
+        double[][] rows = noise(8, 40, seed);
+        Arrays.setAll(rows[0], j -> rows[0][j] * (j % 2 == 0 ? 1e3 * (1 + j) : 1));
+        return rows;
     }
 
     @ParameterizedTest(name = "{0}: {1} at {3}")

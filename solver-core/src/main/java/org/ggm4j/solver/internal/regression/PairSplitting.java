@@ -30,6 +30,11 @@ final class PairSplitting {
     /** A stiffness that is too low does far more harm than one that is too high. */
     private static final double CAUTION = 3;
 
+    /** A search that has not bettered its start by now was thrown off by too low a stiffness, which then rises by a fixed factor. */
+    private static final int LOST_AFTER = 100;
+
+    private static final double RESCUE = 10;
+
     private final PairSet pairs;
     private final Work work;
 
@@ -81,6 +86,7 @@ final class PairSplitting {
     /** Leaves the best candidate in the pair set and returns its violation. */
     double solve(double tolerance) {
         double best = pairs.violation();
+        double start = best;
         double[] bestValues = z.clone();
         double[] tunedValues = z.clone();
         double[] tunedPull = firstPull();
@@ -100,7 +106,7 @@ final class PairSplitting {
             }
             if (step == tuning && best > tolerance) {
                 tuning += FIRST_TUNING + tuning / 3;
-                if (retune(tunedValues, tunedPull)) {
+                if (retune(tunedValues, tunedPull, step > LOST_AFTER && best == start)) {
                     acceleration.reset();
                 }
             }
@@ -140,7 +146,7 @@ final class PairSplitting {
     }
 
     /** Compares z and y with the earlier ones, which it replaces, and returns whether that changed ρ. */
-    private boolean retune(double[] values, double[] pull) {
+    private boolean retune(double[] values, double[] pull, boolean lost) {
         double moved = Double.MIN_NORMAL;
         double pulled = Double.MIN_NORMAL;
         for (int end = 0; end < base.length; end++) {
@@ -151,7 +157,7 @@ final class PairSplitting {
             values[end] = z[end];
             pull[end] = now;
         }
-        double factor = CAUTION * Math.sqrt(pulled / moved);
+        double factor = lost ? RESCUE : CAUTION * Math.sqrt(pulled / moved);
         if (!(Math.abs(Math.log(factor)) > Math.log(LEAST_RETUNING))) {
             return false;
         }
