@@ -2,8 +2,6 @@ package org.ggm4j.network;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.concurrent.CancellationException;
 import org.ggm4j.Graph;
 
@@ -23,7 +21,7 @@ final class ShortestPaths {
     /** The nodes that a search has reached, nearest first. */
     private final int[] order;
 
-    private record Reached(int node, double distance) {}
+    private final Frontier frontier;
 
     ShortestPaths(Graph graph) {
         int size = graph.variableCount();
@@ -41,6 +39,7 @@ final class ShortestPaths {
         pathCounts = new double[size];
         dependencies = new double[size];
         order = new int[size];
+        frontier = new Frontier(graph.edgeCount() + 1);
         Arrays.fill(distances, Double.POSITIVE_INFINITY);
         int[] reach = new int[size];
         for (int source = 0; source < size; source++) {
@@ -80,15 +79,14 @@ final class ShortestPaths {
 
     /** Dijkstra's search. Returns how many nodes it reached. */
     private int search(int source) {
-        PriorityQueue<Reached> queue = new PriorityQueue<>(Comparator.comparingDouble(Reached::distance));
-        queue.add(new Reached(source, 0));
+        frontier.add(source, 0);
         distances[source] = 0;
         pathCounts[source] = 1;
         int count = 0;
-        while (!queue.isEmpty()) {
-            Reached nearest = queue.remove();
-            int node = nearest.node();
-            if (nearest.distance() > distances[node]) {
+        while (!frontier.isEmpty()) {
+            double distance = frontier.nearestDistance();
+            int node = frontier.remove();
+            if (distance > distances[node]) {
                 continue;
             }
             order[count++] = node;
@@ -98,7 +96,7 @@ final class ShortestPaths {
                 if (through < distances[next] * (1 - TIE)) {
                     distances[next] = through;
                     pathCounts[next] = pathCounts[node];
-                    queue.add(new Reached(next, through));
+                    frontier.add(next, through);
                 } else if (leadsTo(node, k)) {
                     pathCounts[next] += pathCounts[node];
                 }
@@ -110,9 +108,9 @@ final class ShortestPaths {
     /** Returns whether a shortest path takes a node's k-th edge. */
     private boolean leadsTo(int node, int k) {
         double there = distances[neighbours[node][k]];
-        return there > distances[node]
-                && there < Double.POSITIVE_INFINITY
-                && distances[node] + lengths[node][k] <= there * (1 + TIE);
+        return distances[node] + lengths[node][k] <= there * (1 + TIE)
+                && there > distances[node]
+                && there < Double.POSITIVE_INFINITY;
     }
 
     /** Goes back from the farthest node, and then clears the search. */
