@@ -3,6 +3,7 @@ package org.ggm4j.solver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
@@ -59,6 +60,16 @@ class WideDataTest {
                 paired > 750 && paired > 0.9 * result.graph().edgeCount(),
                 paired + " of " + result.graph().edgeCount());
         assertTrue(Fixtures.codes(result.warnings()).contains("principal-factors"));
+    }
+
+    @Test
+    void hiddenFactorsInventNoEdgesAmongColumnsOfMostlyZeros() {
+        double[][] rows = Fixtures.noise(100, 1600, 3);
+        for (double[] row : rows) {
+            Arrays.setAll(row, j -> row[j] > 0.8 + j % 10 / 16.0 ? Math.exp(row[j]) : 0);
+        }
+        AnalysisResult result = Fixtures.SOLVER.run(AnalysisTest.of("hidden=2"), Data.ofRows(rows));
+        assertEquals(0, result.graph().edgeCount());
     }
 
     @ParameterizedTest

@@ -17,8 +17,10 @@ import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.correlation.Standardised;
 import org.ggm4j.solver.internal.dense.Products;
 import org.ggm4j.solver.internal.dense.Tiles;
+import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
+import org.ggm4j.solver.internal.estimation.Ties;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.preparation.Prepared;
@@ -83,7 +85,10 @@ public record PrincipalFactors(Prepared rest, double[][] loadings) {
                 .toArray(double[][]::new);
         double[][] loadings = new double[margins.length][rank];
         double[][] rest = new double[margins.length][];
+        // Taking the components out hides a column's ties, whose coincidences would then pass for edges.
+        Ties[] ties = new Ties[margins.length];
         work.forEach(margins.length, (j, worker) -> {
+            ties[j] = frame.design().ties(j, frame.columns()[j]);
             rest[j] = margins[j].clone();
             double length = unit.deviations()[j]
                     * Math.sqrt((double)
@@ -99,8 +104,8 @@ public record PrincipalFactors(Prepared rest, double[][] loadings) {
                                 .filter(finding -> !finding.code().equals("hidden-factor")),
                         Stream.of(Wording.principalFactors(rank)))
                 .toList();
-        return new PrincipalFactors(
-                new Prepared(new Frame(rows, frame.design().losing(rank).scoredBy(kind)), findings), loadings);
+        Design design = frame.design().losing(rank).scoredBy(kind).withTies(ties);
+        return new PrincipalFactors(new Prepared(rank == 0 ? frame : new Frame(rows, design), findings), loadings);
     }
 
     /**

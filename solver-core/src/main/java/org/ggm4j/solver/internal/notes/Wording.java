@@ -247,9 +247,10 @@ public final class Wording {
     public static Warning principalFactors(int rank) {
         return Warning.of(
                         "principal-factors", "There are too many variables for the exact estimator of hidden factors.")
-                .withAdvice(
-                        "The first " + rank
-                                + " principal component(s) were taken out in their place, and symmetric parallel regression found the graph.")
+                .withAdvice((rank == 0
+                                ? "No principal component was taken out"
+                                : "The first " + rank + " principal component(s) were taken out")
+                        + " in their place, and symmetric parallel regression found the graph.")
                 .withValue("rank", rank)
                 .asHandled();
     }
