@@ -185,9 +185,9 @@ public final class Samples {
             int rows = data.rowCount();
             return new Estimate(
                     SharedVariance.addedToMatrix(em.correlations(), design, deviations),
-                    () -> IntStream.range(0, shared.length)
+                    new Lazy<>(() -> IntStream.range(0, shared.length)
                             .mapToDouble(j -> deviations.get()[j] * em.widenings()[j])
-                            .toArray(),
+                            .toArray()),
                     (i, j) -> ExpectedMoments.share(shared[j][i], rows, shared.length),
                     null);
         }
@@ -234,7 +234,6 @@ public final class Samples {
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
     private static double[][] normalScores(Observations data, Frame frame, Work work) {
-
         double[][] scores = new double[data.variableCount()][];
         Ties[] ties = frame.design().ties();
         NormalScores table = new NormalScores(data.rowCount());
