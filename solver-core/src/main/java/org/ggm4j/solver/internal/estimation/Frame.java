@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.estimation;
 
 import java.io.Serializable;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.run.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,13 @@ public record Frame(
 
     public Frame with(Design changed) {
         return new Frame(rows, changed, before, lags);
+    }
+
+    /** Records the columns' ties, ahead of a step that would hide them. Those that an earlier step recorded stay. */
+    public Frame withTiesNoted(Work work) {
+        Ties[] ties = new Ties[columns().length];
+        work.forEach(ties.length, (j, worker) -> ties[j] = design.ties(j, columns()[j]));
+        return with(design.withTies(ties));
     }
 
     /** Returns some of the rows, which may repeat. */

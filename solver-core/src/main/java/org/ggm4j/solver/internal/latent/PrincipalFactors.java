@@ -20,7 +20,6 @@ import org.ggm4j.solver.internal.dense.Tiles;
 import org.ggm4j.solver.internal.estimation.Design;
 import org.ggm4j.solver.internal.estimation.Frame;
 import org.ggm4j.solver.internal.estimation.Samples;
-import org.ggm4j.solver.internal.estimation.Ties;
 import org.ggm4j.solver.internal.kernel.Kernels;
 import org.ggm4j.solver.internal.notes.Wording;
 import org.ggm4j.solver.internal.preparation.Prepared;
@@ -80,15 +79,20 @@ public record PrincipalFactors(Prepared rest, double[][] loadings) {
             throw new InvalidInputException(
                     "n = " + n + " observations allow at most " + free / 2 + " hidden factors, not " + rank);
         }
+        List<Warning> findings = Stream.concat(
+                        data.findings().stream()
+                                .filter(finding -> !finding.code().equals("hidden-factor")),
+                        Stream.of(Wording.principalFactors(rank)))
+                .toList();
+        double[][] loadings = new double[margins.length][rank];
+        if (rank == 0) {
+            return new PrincipalFactors(new Prepared(frame, findings), loadings);
+        }
         double[][] components = IntStream.range(0, rank)
                 .mapToObj(k -> Arrays.copyOfRange(vectors.values(), (n - 1 - k) * n, (n - k) * n))
                 .toArray(double[][]::new);
-        double[][] loadings = new double[margins.length][rank];
         double[][] rest = new double[margins.length][];
-        // Taking the components out hides a column's ties, whose coincidences would then pass for edges.
-        Ties[] ties = new Ties[margins.length];
         work.forEach(margins.length, (j, worker) -> {
-            ties[j] = frame.design().ties(j, frame.columns()[j]);
             rest[j] = margins[j].clone();
             double length = unit.deviations()[j]
                     * Math.sqrt((double)
@@ -99,13 +103,9 @@ public record PrincipalFactors(Prepared rest, double[][] loadings) {
             }
         });
         Observations rows = frame.rows().withOtherRows(rest, RowFacts.NONE).withCorrelation(Correlation.PEARSON);
-        List<Warning> findings = Stream.concat(
-                        data.findings().stream()
-                                .filter(finding -> !finding.code().equals("hidden-factor")),
-                        Stream.of(Wording.principalFactors(rank)))
-                .toList();
-        Design design = frame.design().losing(rank).scoredBy(kind).withTies(ties);
-        return new PrincipalFactors(new Prepared(rank == 0 ? frame : new Frame(rows, design), findings), loadings);
+        // Taking the components out hides a column's ties, whose coincidences would then pass for edges.
+        Design design = frame.withTiesNoted(work).design().losing(rank).scoredBy(kind);
+        return new PrincipalFactors(new Prepared(new Frame(rows, design), findings), loadings);
     }
 
     /**

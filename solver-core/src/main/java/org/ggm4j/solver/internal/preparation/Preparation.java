@@ -135,7 +135,7 @@ public final class Preparation {
         boolean serial = given.treatment().timeSeries();
         List<Step> steps = new ArrayList<>();
         add(steps, closed, counts::takeLogarithms);
-        add(steps, regresses(), Preparation::noteTies);
+        add(steps, regresses(), Frame::withTiesNoted);
         add(steps, regresses() && correlation != Correlation.PEARSON, Scoring::apply);
         add(steps, closed, counts::removeDepth);
         add(
@@ -152,12 +152,6 @@ public final class Preparation {
         if (wanted) {
             steps.add(step);
         }
-    }
-
-    private static Frame noteTies(Frame frame, Work work) {
-        Ties[] ties = new Ties[frame.columns().length];
-        work.forEach(ties.length, (j, worker) -> ties[j] = Ties.of(frame.columns()[j]));
-        return frame.with(frame.design().withTies(ties));
     }
 
     private Frame frame(Correlation correlation) {
