@@ -140,7 +140,7 @@ public final class Work {
 
     /** Runs steps in parallel, with a checkpoint before each. */
     public void forEach(int count, WorkerPool.Task task) {
-        pool.run(count, (index, worker) -> {
+        pool.run(count, false, (index, worker) -> {
             checkpoint();
             task.run(index, worker);
         });
@@ -185,7 +185,7 @@ public final class Work {
 
     /** Runs steps that may wait for earlier ones, and so must not be cut short by a checkpoint. */
     public void pipeline(int count, WorkerPool.Task task) {
-        pool.run(count, task);
+        pool.run(count, true, task);
     }
 
     /** Returns scratch objects by worker, each made by the thread that first needs it. */

@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lends up to threads - 1 helpers to all of a solver's calls together.
  *
- * <p>Tasks are claimed in order and the caller claims them too, so a loop ends even if no helper ever starts, and a task
+ * <p>The caller claims tasks too, so a loop ends even if no helper ever starts. Where they are claimed in order, a task
  * may wait for an earlier one. An idle helper polls briefly before it returns its thread, because a solver's loops come
  * microseconds apart and waking a thread takes longer than that.
  */
@@ -66,15 +67,18 @@ public final class WorkerPool implements AutoCloseable {
         return threads;
     }
 
-    /** Runs all steps and rethrows the first failure once none is running. */
-    void run(int count, Task task) {
+    /**
+     * Runs all steps and rethrows the first failure once none is running. Unless they are to be claimed {@code inOrder}, each thread starts on
+     * a share of its own. From loop to loop it then meets the same data, which would otherwise travel between the cores' caches.
+     */
+    void run(int count, boolean inOrder, Task task) {
         if (threads == 1 || count == 1) {
             for (int index = 0; index < count; index++) {
                 task.run(index, 0);
             }
             return;
         }
-        Loop loop = new Loop(count, task);
+        Loop loop = new Loop(count, inOrder ? 1 : Math.min(count, threads), task);
         open.add(loop);
         try {
             hire(count - 1);
@@ -141,7 +145,7 @@ public final class WorkerPool implements AutoCloseable {
             return null;
         }
         for (Loop loop : open) {
-            if (loop.next.get() < loop.count) {
+            if (!loop.claimed) {
                 return loop;
             }
         }
@@ -171,21 +175,42 @@ public final class WorkerPool implements AutoCloseable {
     }
 
     private static final class Loop {
+        /** The shares' counters lie in different lines of the cache. */
+        static final int APART = 32;
+
         final int count;
+        final int shares;
         final Task task;
-        final AtomicInteger next = new AtomicInteger();
+        final AtomicIntegerArray taken;
+        volatile boolean claimed;
         final AtomicInteger finished = new AtomicInteger();
         final AtomicInteger workers = new AtomicInteger();
         final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-        Loop(int count, Task task) {
+        Loop(int count, int shares, Task task) {
             this.count = count;
+            this.shares = shares;
             this.task = task;
+            taken = new AtomicIntegerArray(APART * (shares + 1));
         }
 
         void work(int worker) {
             int done = 0;
-            for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+            for (int turn = 0; turn < shares && !claimed; turn++) {
+                done += work((worker + turn) % shares, worker);
+            }
+            claimed = true;
+            finished.addAndGet(done);
+        }
+
+        private int work(int share, int worker) {
+            int first = (int) ((long) share * count / shares);
+            int end = (int) ((share + 1L) * count / shares);
+            for (int done = 0; ; done++) {
+                int index = first + taken.getAndIncrement(APART * (share + 1));
+                if (index >= end) {
+                    return done;
+                }
                 try {
                     if (failure.get() == null) {
                         task.run(index, worker);
@@ -193,9 +218,7 @@ public final class WorkerPool implements AutoCloseable {
                 } catch (RuntimeException | Error e) {
                     failure.compareAndSet(null, e);
                 }
-                done++;
             }
-            finished.addAndGet(done);
         }
     }
 }
