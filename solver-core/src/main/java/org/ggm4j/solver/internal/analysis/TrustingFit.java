@@ -13,7 +13,8 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.covariance.Correlations;
-import org.ggm4j.solver.internal.linalg.SmallCholesky;
+import org.ggm4j.solver.internal.linalg.Loops;
+import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.preparation.correlation.Samples;
@@ -57,18 +58,49 @@ final class TrustingFit {
     }
 
     private static boolean hasDefiniteBlocks(SparseMatrix b, Correlations s, Work work) {
-        IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
+        IntFunction<Pivots> tests = work.perWorker(() -> new Pivots(s));
         AtomicBoolean definite = new AtomicBoolean(true);
-        work.forEachOf(s.size(), 32, (j, worker) -> {
-            int[] neighbours = b.columnIndices(j);
-            int[] members = Arrays.copyOf(neighbours, neighbours.length + 1);
-            members[neighbours.length] = j;
-            SmallCholesky cholesky = factors.apply(worker);
-            s.gatherGram(members, members.length, cholesky.prepare(members.length));
-            if (!cholesky.factor(-LEAST_PIVOT)) {
+        work.forEachOf(s.size(), 16, (j, worker) -> {
+            if (!tests.apply(worker).areLarge(j, b.columnIndices(j))) {
                 definite.set(false);
             }
         });
         return definite.get();
+    }
+
+    /** Factors blocks of S in single precision, on one thread. */
+    private static final class Pivots {
+        private final Correlations s;
+        private float[] block = new float[0];
+        private float[] row = block;
+        private double[] scratch = new double[0];
+
+        Pivots(Correlations s) {
+            this.s = s;
+        }
+
+        boolean areLarge(int variable, int[] neighbours) {
+            int size = neighbours.length + 1;
+            int[] members = Arrays.copyOf(neighbours, size);
+            members[size - 1] = variable;
+            if (row.length < size) {
+                row = new float[Loops.padded(size)];
+                scratch = new double[row.length];
+                block = new float[row.length * row.length];
+            }
+            for (int k = 0; k < size; k++) {
+                s.gather(members[k], members, size, row, scratch);
+                // The second term bounds the rounding of the whole elimination.
+                row[k] = (float) (1 - LEAST_PIVOT - 0x1p-22 * size * size);
+                for (int i = 0; i < size; i += Loops.WIDTH) {
+                    System.arraycopy(row, i, block, Loops.place(k, i, size), Loops.WIDTH);
+                }
+            }
+            int left = size - 1;
+            for (; left >= 0 && block[Loops.place(left, left, size)] > 0; left--) {
+                Simd.Loop.ELIMINATE.get().eliminate(block, size, left, left, row);
+            }
+            return left < 0;
+        }
     }
 }

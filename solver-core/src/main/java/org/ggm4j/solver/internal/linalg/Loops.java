@@ -47,18 +47,22 @@ public interface Loops {
         }
     }
 
-    /** Adds sign t t' to M, and then sets y to Mx, in one pass. The entries of t from the size up to the padded size are zero. */
-    default void update(float[] m, int rows, int size, float[] t, float sign, float[] x, float[] y) {
+    /** Adds t t'/pivot to M, and then sets y to Mx, in one pass. The entries of t from the size up to the padded size are zero. */
+    default void update(float[] m, int rows, int size, float[] t, float pivot, float[] x, float[] y) {
+        // Both factors are scaled alike, so that M stays symmetric.
+        float scale = 1 / (float) Math.sqrt(Math.abs(pivot));
+        float signed = Math.copySign(scale, pivot);
         for (int i = 0; i < size; i += 2) {
             float a = 0;
             float b = 0;
-            float first = t[i] * sign;
-            float second = t[i + 1] * sign;
+            float first = t[i] * signed;
+            float second = t[i + 1] * signed;
             int start = place(0, i, rows);
             for (int row = 0; row < size; row++) {
                 int at = start + row * WIDTH;
-                float p = m[at] + first * t[row];
-                float q = m[at + 1] + second * t[row];
+                float term = t[row] * scale;
+                float p = m[at] + first * term;
+                float q = m[at + 1] + second * term;
                 m[at] = p;
                 m[at + 1] = q;
                 a += p * x[row];
@@ -66,6 +70,20 @@ public interface Loops {
             }
             y[i] = a;
             y[i + 1] = b;
+        }
+    }
+
+    /** Subtracts c c'/c_a from the first rows and columns of M, where c is its row a. That row is copied to the scratch space first. */
+    default void eliminate(float[] m, int rows, int size, int a, float[] scratch) {
+        float scale = 1 / (float) Math.sqrt(Math.abs(m[place(a, a, rows)]));
+        for (int i = 0; i < size; i++) {
+            scratch[i] = m[place(a, i, rows)] * scale;
+        }
+        for (int row = 0; row < size; row++) {
+            float term = scratch[row];
+            for (int i = 0; i < size; i++) {
+                m[place(row, i, rows)] -= scratch[i] * term;
+            }
         }
     }
 

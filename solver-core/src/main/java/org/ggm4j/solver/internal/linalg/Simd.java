@@ -23,6 +23,7 @@ public final class Simd {
         PACK,
         ADD_FOUR,
         UPDATE,
+        ELIMINATE,
         PRODUCT,
         COUNT,
         LARGEST,

@@ -1,8 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.lasso.Iterates;
@@ -11,24 +9,23 @@ import org.ggm4j.solver.internal.lasso.SmallLasso;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.runtime.Stopwatch;
 import org.ggm4j.solver.internal.runtime.Work;
-import org.ggm4j.solver.internal.search.DuplicateColumns;
 import org.ggm4j.solver.internal.search.Search;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the regressions of a working set's columns: scans for violators, admits the worst, takes steps, and repeats. */
 final class ActiveSetLoop {
-    /** How many candidates a column takes at first, and at least afterwards. */
-    private static final int FIRST_WANTED = 4;
 
-    private static final int LATER_WANTED = 10;
     /** With fewer violators for each coefficient, a round is likely to be the last. */
-    private static final double FEW = 0.04;
-    /** A sketch ends with the round that has fewer than this. On real tables a further round changes its score by about 1% at most. */
+    private static final double FEW = 0.15;
+    /** A sketch ends with the round that has fewer than this. On real tables a further round changes its score by about 0.1%. */
     private static final double SKETCHY = 10;
     /** Otherwise a round aims at this share of the worst violation, since precision is wasted while many pairs are entering. */
     private static final double ROUGH = 0.15;
     /** A pair within this share of it may violate once the set is solved. Admitting it now spares a round. */
     private static final double MARGIN = 0.02;
+    /** A prediction is good to this share of λ. Pairs that it leaves so near to their penalty are admitted, or a sketch would lack weak edges. */
+    private static final double PREDICTED = 0.01;
+
     /** A dear proof waits for a violation of this share of λ, so that the residuals then hardly move. */
     private static final double BEFORE_PROOF = 0.002;
 
@@ -75,29 +72,37 @@ final class ActiveSetLoop {
 
     final WorkingSet set;
     private final Support[] b;
-    private final DuplicateColumns copies;
+
     private final Work work;
     private final DouglasRachford splitting;
-    private final Violators[] entrants;
-    private final IntFunction<Block.Scratch> scratch;
+
     /** The columns of the best iterate, while a later one is being tried. */
     private final Support[] kept;
 
-    ActiveSetLoop(WorkingSet set, Support[] b, DuplicateColumns copies, Work work) {
+    private boolean predicted;
+
+    ActiveSetLoop(WorkingSet set, Support[] b, Work work) {
         this.set = set;
         this.b = b;
-        this.copies = copies;
         this.work = work;
         splitting = new DouglasRachford(set, work);
-        entrants = new Violators[set.blocks.length];
-        Arrays.setAll(entrants, at -> new Violators());
-        scratch = work.perWorker(Block.Scratch::new);
-        kept = Support.empty(entrants.length);
+        kept = Support.empty(set.width * set.chunks.length);
     }
 
-    /** What a scan of the columns found outside the set. */
-    private record Survey(
-            double worst, double bound, double error, int violators, int coefficients, boolean complete) {}
+    /**
+     * Takes coefficients that were optimal for so many times the penalties to the optimum within the set. The gradients of correlated
+     * variables follow, so that a scan then finds a fraction of the violators that it would have.
+     */
+    void predict(double factor, Penalty penalty) {
+        set.forEachChunk(chunk -> {
+            chunk.link();
+            chunk.entrants.size = 0;
+            chunk.ends.assumeGradients(factor);
+        });
+        set.admit(penalty, false);
+        splitting.run(PREDICTED * penalty.lambda(), b);
+        predicted = true;
+    }
 
     /** Runs until the goal is met or out of reach. Unless the scanner {@code renews} its lists, it ends once all in sight is solved. */
     Progress solve(Goal goal, Scanner scanner, boolean renews, int roundsBefore) {
@@ -105,7 +110,8 @@ final class ActiveSetLoop {
         double tolerance = Math.max(0.95 * goal.tolerance(), SmallLasso.FINEST);
         double lambda = goal.penalty().lambda() > 0 ? goal.penalty().lambda() : 1;
         Search.Need need = Search.Need.HINTS;
-        double margin = 0;
+        double margin = predicted ? PREDICTED * lambda : 0;
+        predicted = false;
         double rigour = RIGOUR;
         boolean aimed = false;
         double first = 0;
@@ -114,33 +120,33 @@ final class ActiveSetLoop {
         for (int round = roundsBefore, idle = 0; ; ) {
             boolean last = round >= goal.mostRounds() || idle > MOST_IDLE_ROUNDS;
             long scanned = work.stopwatch().now();
-            Survey found = survey(goal, scanner, last ? Search.Need.PROOF : need, tolerance, margin);
-            margin = Math.max(3 * found.error(), MARGIN * Math.min(lambda, found.worst()));
+            Violators found = survey(goal, scanner, last ? Search.Need.PROOF : need, tolerance, margin);
+            margin = Math.max(3 * found.error, MARGIN * Math.min(lambda, found.worst));
             double inside = set.review(WorkingSet.ROOT_TWO * margin);
-            double violation = Math.max(inside, found.bound()) + WorkingSet.ROOT_TWO * found.error();
+            double violation = Math.max(inside, found.bound) + WorkingSet.ROOT_TWO * found.error;
             if (violation <= tolerance || last) {
                 work.stopwatch().charge(Stopwatch.Phase.PROOF, scanned);
-                if (found.complete() || !renews || !goal.proved()) {
-                    return new Progress(round, violation > best ? restore(best) : violation, found.complete());
+                if (found.complete || !renews || !goal.proved()) {
+                    return new Progress(round, violation > best ? restore(best) : violation, found.complete);
                 }
                 need = Search.Need.PROOF;
                 continue;
             }
-            idle = violation < best || (!found.complete() && found.violators() > 0) ? 0 : idle + 1;
-            if (found.complete() && violation < best) {
+            idle = violation < best || (!found.complete && found.count > 0) ? 0 : idle + 1;
+            if (found.complete && violation < best) {
                 best = violation;
                 swapKept();
             }
             first = Math.max(first, violation);
             work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
-            boolean few = found.violators() <= (goal.proved() ? FEW : SKETCHY) * found.coefficients();
+            boolean few = found.count <= (goal.proved() ? FEW : SKETCHY) * found.coefficients;
             // Steps that were short enough for the tolerance, and yet left more, have to be shorter.
-            boolean missed = aimed && inside > tolerance && found.worst() < inside;
+            boolean missed = aimed && inside > tolerance && found.worst < inside;
             rigour = missed ? Math.max(LEAST_RIGOUR, rigour * 0.7 * tolerance / inside) : rigour;
             if (missed && idle > 0) {
                 set.soften(goal.penalty());
             }
-            aimed = few && (found.complete() || !goal.proved() || !renews || need == Search.Need.PROOF);
+            aimed = few && (found.complete || !goal.proved() || !renews || need == Search.Need.PROOF);
             double aim = aimed
                     ? rigour * tolerance
                     : 0.5
@@ -148,10 +154,10 @@ final class ActiveSetLoop {
                                     tolerance,
                                     few
                                             ? BEFORE_PROOF * lambda
-                                            : ROUGH * Math.min(lambda, Math.max(inside, found.worst())));
+                                            : ROUGH * Math.min(lambda, Math.max(inside, found.worst)));
             need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
-            set.dropIdle();
-            admit(goal.penalty());
+            // In the last round too few steps remain to repay a pair's leaving.
+            set.admit(goal.penalty(), !aimed || !goal.proved());
             int steps = splitting.run(aim, b);
             if (steps == DouglasRachford.MOST_STEPS) {
                 aimed = false;
@@ -184,54 +190,18 @@ final class ActiveSetLoop {
         return violation;
     }
 
-    private Survey survey(Goal goal, Scanner scanner, Search.Need need, double tolerance, double margin) {
+    private Violators survey(Goal goal, Scanner scanner, Search.Need need, double tolerance, double margin) {
+        Violators[] found = new Violators[set.chunks.length];
         scanner.scan(need, (from, to, reader, worker) -> {
-            for (int j = from; j < to; j++) {
-                if (copies.leads(j)) {
-                    int wanted = set.blocks[j - set.first].size == 0 ? FIRST_WANTED : Math.max(LATER_WANTED, b[j].size);
-                    entrants[j - set.first].find(j, set, b, reader, goal.penalty(), wanted, tolerance / 2, margin);
-                    if (goal.scales() != null) {
-                        entrants[j - set.first].bound += goal.scales().observe(j, reader.variance(j, b[j]));
-                    }
-                }
-            }
+            int at = (from - set.first) / set.width;
+            found[at] = Violators.of(set.chunks[at], b, reader, goal, tolerance / 2, margin);
         });
         if (goal.scales() != null) {
             set.reprice(goal.penalty());
         }
-        double worst = 0;
-        double bound = 0;
-        double error = 0;
-        int violators = 0;
-        int coefficients = 0;
-        boolean complete = true;
-        for (int at = 0; at < set.count; at++) {
-            Violators own = entrants[at];
-            if (!copies.leads(set.first + at)) {
-                own.size = 0;
-                continue;
-            }
-            worst = Math.max(worst, own.worst);
-            bound = Math.max(bound, own.bound);
-            error = Math.max(error, own.error);
-            violators += own.violators;
-            coefficients += b[set.first + at].size;
-            complete &= own.complete;
+        for (int at = 1; at < found.length; at++) {
+            found[0].add(found[at]);
         }
-        return new Survey(worst, bound, error, violators, coefficients, complete);
-    }
-
-    private void admit(Penalty penalty) {
-        for (int at = 0; at < set.count; at++) {
-            int j = set.first + at;
-            Violators own = entrants[at];
-            for (int k = 0; k < own.size; k++) {
-                int i = own.variables[k];
-                if (!set.symmetric || j < i || !entrants[i].contains(j)) {
-                    set.admit(i, j, own.gradient(k), own.mirrored(k), own.correlation(k), penalty);
-                }
-            }
-        }
-        set.update(scratch, work);
+        return found[0];
     }
 }

@@ -13,11 +13,13 @@ import org.ggm4j.solver.internal.linalg.SmallCholesky;
  * set by updates of rank one. Its rounding only slows the steps, which work on a correction.
  */
 final class Block {
-    /** For each place, the variable and its end. Those from {@code inverted} on are not yet in M. */
+    /** Those from {@code inverted} on are not yet in M. */
     int[] variables = new int[8];
 
-    int[] ends = new int[8];
     int size;
+
+    /** Where its ends start among those of its chunk. */
+    int start;
     /** In the panels of {@link Loops#place}, with room for so many rows. */
     float[] inverse = new float[0];
 
@@ -30,6 +32,16 @@ final class Block {
         private float[] border = new float[0];
         private float[] image = new float[0];
         private float[] term = new float[0];
+
+        /** The ends that a chunk's are copied to, and the turn in which each variable last arrived. */
+        Ends spare = new Ends();
+
+        final int[] seen;
+        int turn;
+
+        Scratch(int variables) {
+            seen = new int[variables];
+        }
 
         private void reserve(int length) {
             if (border.length < length) {
@@ -46,34 +58,22 @@ final class Block {
         inverted = 0;
     }
 
-    void add(int variable, int end) {
-        if (size == variables.length) {
-            variables = Arrays.copyOf(variables, 2 * size + 8);
-            ends = Arrays.copyOf(ends, variables.length);
-        }
-        variables[size] = variable;
-        ends[size++] = end;
+    void add(int variable) {
+        variables = size == variables.length ? Arrays.copyOf(variables, 2 * size + 8) : variables;
+        variables[size++] = variable;
     }
 
-    /** Returns the bytes that M has yet to take. */
-    double growth() {
-        return size <= rows ? 0 : 4.0 * Loops.padded(size) * (size + size / 8);
+    /** Returns the bytes that M has yet to take for so many more variables. */
+    double growth(int more) {
+        return size + more <= rows ? 0 : 4.5 * Loops.padded(size + more) * (size + more);
     }
 
-    /** Takes out the pairs that have left the set, and brings the new ones into M. The column's H is multiplied by a share. */
-    void update(WorkingSet set, double share, Scratch scratch) {
+    /** Brings the new variables into M, given the chunk's ρ. The column's H is multiplied by a share. */
+    void update(WorkingSet set, double[] rhos, double share, Scratch scratch) {
         scratch.reserve(Loops.padded(size));
-        for (int at = set.isShrinking() ? size - 1 : -1; at >= 0; at--) {
-            if (set.hasLeft(ends[at]) && at < inverted) {
-                remove(at, !set.isDelicate(), scratch);
-            } else if (set.hasLeft(ends[at])) {
-                variables[at] = variables[--size];
-                ends[at] = ends[size];
-            }
-        }
         reserve();
-        if (set.isDelicate() || (inverted < size && !border(set, share, scratch))) {
-            invert(set, share);
+        if (set.isDelicate() || (inverted < size && !border(set, rhos, share, scratch))) {
+            invert(set, rhos, share);
         }
     }
 
@@ -89,17 +89,18 @@ final class Block {
         }
     }
 
-    /** M -= m m'/m_a, for its column m. The last variable of M then takes the empty place, and the last of all takes that one's. */
-    private void remove(int place, boolean downdating, Scratch scratch) {
-        if (downdating) {
-            float scale = (float) (1 / Math.sqrt(Math.abs(inverse[Loops.place(place, place, rows)])));
-            for (int i = 0; i < Loops.padded(inverted); i++) {
-                scratch.term[i] = inverse[Loops.place(place, i, rows)] * scale;
-            }
-            Simd.Loop.UPDATE.get().update(inverse, rows, inverted, scratch.term, -1, scratch.term, scratch.image);
+    /** Takes a variable out, by M -= m m'/m_a for its column m. The last variable then takes its place. M has all of them, or none. */
+    void remove(int place, boolean downdating, Scratch scratch) {
+        int last = --size;
+        variables[place] = variables[last];
+        if (inverted == 0) {
+            return;
         }
-        inverted--;
-        int last = inverted;
+        if (downdating) {
+            scratch.reserve(Loops.padded(inverted));
+            Simd.Loop.ELIMINATE.get().eliminate(inverse, rows, inverted, place, scratch.term);
+        }
+        inverted = last;
         for (int column = 0; column <= last; column += Loops.WIDTH) {
             System.arraycopy(
                     inverse, Loops.place(last, column, rows), inverse, Loops.place(place, column, rows), Loops.WIDTH);
@@ -108,17 +109,13 @@ final class Block {
             inverse[to + row * Loops.WIDTH] = inverse[from + row * Loops.WIDTH];
             inverse[from + row * Loops.WIDTH] = 0;
         }
-        variables[place] = variables[last];
-        ends[place] = ends[last];
-        variables[last] = variables[--size];
-        ends[last] = ends[size];
     }
 
     /**
      * With v = Mh for the next variable's correlations h, M += t t'/σ, where t = (v, -1) and σ = 1 + ρ - h'v. Each update also makes the
      * next v. Returns false if rounding has spoilt a σ.
      */
-    private boolean border(WorkingSet set, double share, Scratch scratch) {
+    private boolean border(WorkingSet set, double[] rhos, double share, Scratch scratch) {
         for (int column = 0; column < size; column += Loops.WIDTH) {
             Arrays.fill(
                     inverse,
@@ -130,25 +127,25 @@ final class Block {
         Loops loops = Simd.Loop.UPDATE.get();
         float[] h = scratch.border;
         float[] v = scratch.image;
-        float[] t = scratch.term;
-        Arrays.fill(t, inverted, Loops.padded(size), 0);
+        float[] next = scratch.term;
+        Arrays.fill(v, 0, Loops.padded(size), 0);
+        Arrays.fill(next, 0, Loops.padded(size), 0);
         gather(s, share, scratch);
         Simd.Loop.PRODUCT.get().product(inverse, rows, inverted, h, v, 0);
         while (inverted < size) {
-            double rho = set.rho(ends[inverted]);
-            double pivot = share + rho - SingleKernels.dot(h, v, inverted);
+            double rho = rhos[start + inverted];
+            double pivot = share + rho - SingleKernels.dot(h, v, Kernels.padded(inverted));
             if (!(pivot > 0.9 * rho)) {
                 return false;
             }
-            float scale = (float) (1 / Math.sqrt(pivot));
-            for (int i = 0; i < inverted; i++) {
-                t[i] = v[i] * scale;
-            }
-            t[inverted++] = -scale;
+            float[] t = v;
+            t[inverted++] = -1;
             if (inverted < size) {
                 gather(s, share, scratch);
             }
-            loops.update(inverse, rows, inverted, t, 1, h, v);
+            loops.update(inverse, rows, inverted, t, (float) pivot, h, next);
+            v = next;
+            next = t;
         }
         return true;
     }
@@ -161,7 +158,7 @@ final class Block {
     }
 
     /** Makes M afresh, in double precision. */
-    private void invert(WorkingSet set, double share) {
+    private void invert(WorkingSet set, double[] rhos, double share) {
         SmallCholesky cholesky = new SmallCholesky();
         double[][] lower = cholesky.prepare(size);
         // A given S may have eigenvalues a little below zero, from its rounding.
@@ -170,7 +167,7 @@ final class Block {
             Coefficients.requireDefinite(ridge < 1e-3);
             set.s.gatherGram(variables, size, lower);
             for (int k = 0; k < size; k++) {
-                lower[k][k] += set.rho(ends[k]) / share + ridge;
+                lower[k][k] += rhos[start + k] / share + ridge;
             }
             ridge = 10 * ridge + 1e-6;
         } while (!cholesky.factor(0));

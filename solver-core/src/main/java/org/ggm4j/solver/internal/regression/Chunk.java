@@ -1,215 +1,168 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Arrays;
+import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
-import org.ggm4j.solver.internal.linalg.Loops;
-import org.ggm4j.solver.internal.linalg.Simd;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The ends of some consecutive columns during a run of steps, side by side in single precision. Only the move d = w - w₀ changes. Its
- * effect on z is found with no cancellation, so rounding is relative to the move, and any tolerance can be reached in a few runs.
- *
- * <p>The loops are short and index their arrays alike, which is what the compiler needs to vectorise them.
- */
+/** Some consecutive columns of a working set, which one thread takes at a time, and mostly the same one. */
 final class Chunk {
-    /** How far a step overshoots. */
-    private static final float RELAXATION = 1.75f;
-    /** Keeps a pair that is exactly zero from dividing by it. */
-    private static final double TINY = 1e-18;
+    /** Below this ρ, bordering in single precision blows up. */
+    private static final double LEAST_RHO = 0.001;
 
-    private final WorkingSet set;
-    private int from;
-    private int to;
-    /** Where its ends start among those of all chunks, and their padded number. */
-    private int offset;
+    /** Below this one, even an exact M is too coarse once it is rounded. */
+    private static final double LEAST_DELICATE_RHO = 1e-4;
 
-    private int length;
+    /** ρ over the root of the penalty, for pairs and for single ends, as trials on real tables chose them. */
+    private static final double PAIRED_RHO = 2.4;
 
-    /** At the start: both ends' w, their length, its parts above and below τ, τ itself, γ/ρ, ρ, and r = g - γ. */
-    private float[] own = new float[0];
+    private static final double SINGLE_RHO = 1.9;
 
-    private float[] other = own;
-    private float[] norm = own;
-    private float[] above = own;
-    private float[] below = own;
-    private float[] tau = own;
-    private float[] direction = own;
-    private float[] rho = own;
-    private float[] residual = own;
-    /** Where each end's mate is among those of all chunks. */
-    private int[] mates = new int[0];
+    final WorkingSet set;
+    final Block[] blocks;
+    final Arrivals.Entrants entrants = new Arrivals.Entrants();
+    final Stepper steps = new Stepper(this);
+    Ends ends = new Ends();
 
-    /** d, the mates' d, the change of z, the last step f, and scratch space. */
-    private float[] move = own;
+    /** The column of the first block, and the number in use. */
+    int first;
 
-    private float[] mateMove = own;
-    private float[] change = own;
-    private float[] step = own;
-    private float[] work = own;
+    int count;
 
-    final AndersonHistory history = new AndersonHistory();
-    float longestStep;
+    /** The place of its first end among those of all chunks. */
+    int offset;
 
-    Chunk(WorkingSet set) {
+    /** Whether the mates' places are those since the last update. */
+    private boolean linked;
+
+    Chunk(WorkingSet set, int width) {
         this.set = set;
-    }
-
-    /** Takes the blocks [from, to), with so many ends, and returns the place after its own. */
-    int cover(int from, int to, int ends, int offset) {
-        this.from = from;
-        this.to = to;
-        this.offset = offset;
-        length = Loops.padded(ends);
-        return offset + length;
-    }
-
-    /** Takes the ends' state, given each one's place. */
-    void pack(int[] places) {
-        reserve();
-        int at = 0;
-        for (int block = from; block < to; block++) {
-            at = pack(set.blocks[block], places, at);
-        }
-        for (; at < length; at++) {
-            put(at, 0, 0, 0, 0, 0);
-            mates[at] = 0;
-        }
-        Arrays.fill(move, 0, length, 0);
-        Arrays.fill(mateMove, 0, length, 0);
-    }
-
-    private int pack(Block block, int[] places, int start) {
-        for (int k = 0; k < block.size; k++) {
-            int end = block.ends[k];
-            put(start + k, set.w[end], set.w[end ^ 1], set.tau(end), set.rho(end), set.gradients[end]);
-            mates[start + k] = places[end ^ 1];
-        }
-        return start + block.size;
-    }
-
-    private void put(int at, double w, double mate, double threshold, double stiffness, double gradient) {
-        double size = WorkingSet.norm(w, mate);
-        double held = size > threshold ? w * (threshold / size) : w;
-        own[at] = (float) w;
-        other[at] = (float) mate;
-        norm[at] = (float) (size + TINY);
-        above[at] = (float) (size > threshold ? size - threshold : 0);
-        below[at] = (float) (size > threshold ? 0 : size - threshold);
-        tau[at] = (float) (threshold + TINY);
-        direction[at] = (float) held;
-        rho[at] = (float) stiffness;
-        residual[at] = (float) (gradient - stiffness * held);
-    }
-
-    /** A product writes whole registers, so the arrays have one to spare. */
-    private void reserve() {
-        if (own.length < length + Loops.WIDTH) {
-            int capacity = Loops.padded(length + length / 4) + Loops.WIDTH;
-            own = new float[capacity];
-            other = new float[capacity];
-            norm = new float[capacity];
-            above = new float[capacity];
-            below = new float[capacity];
-            tau = new float[capacity];
-            direction = new float[capacity];
-            rho = new float[capacity];
-            residual = new float[capacity];
-            move = new float[capacity];
-            mateMove = new float[capacity];
-            change = new float[capacity];
-            step = new float[capacity];
-            work = new float[capacity];
-            mates = new int[capacity];
+        blocks = new Block[width];
+        for (int at = 0; at < width; at++) {
+            blocks[at] = new Block();
         }
     }
 
-    /** Takes the step f = α(M(r + ρ(2Δz - d)) - Δz), given all chunks' moves if there are mates among them. */
-    void step(float @Nullable [] moves) {
-        if (moves != null) {
-            gather(moves, mates, mateMove, length);
-        }
-        Simd.Loop.SHRINK.get().shrink(own, other, norm, above, below, tau, direction, move, mateMove, change, length);
-        reflect(residual, rho, change, move, work, length);
-        Loops loops = Simd.Loop.PRODUCT.get();
-        int at = 0;
-        for (int block = from; block < to; block++) {
-            Block column = set.blocks[block];
-            loops.product(column.inverse, column.rows, column.size, work, step, at);
-            at += column.size;
-        }
-        Arrays.fill(step, at, length, 0);
-        advance(change, step, move, length);
-        longestStep = Simd.Loop.LARGEST.get().largest(step, length);
-    }
-
-    private static void gather(float[] moves, int[] mates, float[] out, int length) {
-        for (int i = 0; i < length; i++) {
-            out[i] = moves[mates[i]];
-        }
-    }
-
-    private static void reflect(float[] residual, float[] rho, float[] change, float[] move, float[] out, int length) {
-        for (int i = 0; i < length; i++) {
-            out[i] = residual[i] + rho[i] * (change[i] + change[i] - move[i]);
-        }
-    }
-
-    private static void advance(float[] change, float[] step, float[] move, int length) {
-        for (int i = 0; i < length; i++) {
-            float f = RELAXATION * (step[i] - change[i]);
-            step[i] = f;
-            move[i] += f;
-        }
-    }
-
-    /** Notes the last step in a slot of the history, of which so many are in use. */
-    void remember(int slot, int count) {
-        history.add(step, move, length, slot, count);
-    }
-
-    void mix(double[] weights, int count) {
-        history.subtractMixture(weights, count, move, length);
-    }
-
-    /** Takes back the last step's overshoot, or the top factor's oscillation would spoil the next scan. */
-    void settle() {
-        for (int i = 0; i < length; i++) {
-            move[i] -= (1 - 1 / RELAXATION) * step[i];
-        }
-    }
-
-    void publish(float[] moves) {
-        System.arraycopy(move, 0, moves, offset, length);
-    }
-
-    /** Writes the ends' new w to another array, and their coefficients to B. */
-    void unpack(float[] moves, double[] next, Support[] b) {
-        int at = 0;
-        for (int block = from; block < to; block++) {
-            at = unpack(set.blocks[block], 1.0 / set.weight(set.first + block), moves, at, next, b[set.first + block]);
-        }
-    }
-
-    private int unpack(Block block, double share, float[] moves, int start, double[] next, Support column) {
-        column.resize(block.size);
-        int count = 0;
-        for (int k = 0; k < block.size; k++) {
-            int end = block.ends[k];
-            double w = set.w[end] + move[start + k];
-            double size = WorkingSet.norm(w, set.w[end ^ 1] + moves[mates[start + k]]);
-            double excess = size - set.tau(end);
-            next[end] = w;
-            if (mates[start + k] == 0) {
-                next[end ^ 1] = 0;
+    /** Starts afresh on some columns, with B's pairs as the entrants. */
+    void load(int from, int to, Support[] b) {
+        first = from;
+        count = to - from;
+        ends.count = 0;
+        entrants.size = 0;
+        for (int j = from; j < to; j++) {
+            blocks[j - from].clear();
+            for (int k = 0; k < b[j].size; k++) {
+                int i = b[j].indices[k];
+                int mirror = set.isMated(i, j) ? b[i].indexOf(j) : -1;
+                if (mirror < 0 || j < i) {
+                    double mirrored = mirror < 0 ? 0 : b[i].values[mirror] * set.weight(i);
+                    entrants.add(i, j, b[j].values[k] * set.weight(j), mirrored, set.s.get(j, i));
+                }
             }
-            column.indices[count] = block.variables[k];
-            // One end of a pair can be exactly zero where a column fits perfectly, and B's pattern has to stay
-            // symmetric.
-            column.values[count] = w == 0 ? Double.MIN_NORMAL : share * w * (excess / size);
-            count += excess > 0 ? 1 : 0;
+            // The leader of a set of copies regresses on itself, and no scan would say so.
+            if (set.copies.count(j) > 1 && set.copies.leads(j) && !b[j].contains(j)) {
+                entrants.add(j, j, 0, 0, 1);
+            }
         }
-        column.size = count;
-        return start + block.size;
+    }
+
+    /** Lets ends leave and arrive, and notes the new place of each. */
+    void update(WorkingSet.Change change, int newOffset, Block.Scratch scratch) {
+        int[] starts = set.arrivals.starts;
+        Ends next = scratch.spare;
+        next.clear(ends.count + starts[first + count - set.first] - starts[first - set.first]);
+        for (int j = first; j < first + count; j++) {
+            Block block = blocks[j - first];
+            int start = next.count;
+            keep(j, block, change.drops(), next, newOffset, scratch);
+            block.start = start;
+            scratch.turn++;
+            for (int at = starts[j - set.first]; at < starts[j - set.first + 1]; at++) {
+                int i = set.arrivals.variables[at];
+                if (scratch.seen[i] != scratch.turn) {
+                    scratch.seen[i] = scratch.turn;
+                    set.places[change.firstArrival() + at] = newOffset + next.count;
+                    block.add(i);
+                    arrive(at, i, j, change, next);
+                }
+            }
+            if (!change.starts()) {
+                block.update(set, next.rho, 1.0 / set.weight(j), scratch);
+            }
+        }
+        scratch.spare = ends;
+        ends = next;
+        offset = newOffset;
+        linked = !set.symmetric;
+        entrants.size = 0;
+    }
+
+    /** Copies the ends that stay. The last of a block takes the place of one that leaves. */
+    private void keep(int j, Block block, boolean drops, Ends next, int newOffset, Block.Scratch scratch) {
+        for (int k = 0, source = block.start; k < block.size; ) {
+            if (drops && ends.idle[source] && block.variables[k] != j) {
+                block.remove(k, !set.isDelicate(), scratch);
+                source = block.start + block.size;
+            } else {
+                set.places[offset + source] = newOffset + next.count;
+                next.add(ends, source);
+                source = block.start + ++k;
+            }
+        }
+    }
+
+    /** A pair that comes with its gradients is at zero. They are its γ as far as θ allows, since starting from none wastes many steps. */
+    private void arrive(int at, int i, int j, WorkingSet.Change change, Ends next) {
+        double own = set.arrivals.figures[3 * at];
+        double mirrored = set.arrivals.figures[3 * at + 1];
+        double correlation = set.arrivals.figures[3 * at + 2];
+        Coefficients.requireDefinite(Math.abs(correlation) < 1.0001);
+        double theta = theta(i, j, change.penalty());
+        double rho = usualRho(i, j, correlation, theta);
+        double length = Ends.norm(own, mirrored);
+        double tau = theta / rho;
+        double scale =
+                length == 0 ? 0 : change.starts() ? 1 + tau / length : (1 - 1e-15) * tau / Math.max(length, theta);
+        int mate = set.arrivals.mates[at];
+        next.add(scale * own, scale * mirrored, tau, rho, own, mate < 0 ? 0 : change.firstArrival() + mate);
+    }
+
+    /** Both ends of a pair ask in the same order, so that they get the same bits. */
+    private double theta(int i, int j, Penalty penalty) {
+        return set.isMated(i, j) ? WorkingSet.ROOT_TWO * penalty.at(Math.min(i, j), Math.max(i, j)) : penalty.at(i, j);
+    }
+
+    private float usualRho(int i, int j, double correlation, double theta) {
+        float lambda = (float) (set.isMated(i, j) ? theta * (1 / WorkingSet.ROOT_TWO) : theta);
+        double rho = (set.symmetric ? PAIRED_RHO : SINGLE_RHO)
+                * (float) Math.sqrt(lambda < 1 ? lambda : 1)
+                * (1 - 0.9 * correlation * correlation);
+        return (float) (rho > LEAST_RHO ? rho : LEAST_RHO) / Math.max(set.weight(i), set.weight(j));
+    }
+
+    /** Looks up where the mates have gone. All chunks must have been updated. */
+    void link() {
+        for (int at = 0; !linked && at < ends.count; at++) {
+            ends.mates[at] = set.places[ends.mates[at]];
+        }
+        linked = true;
+    }
+
+    /** Takes other penalties. Unless the share is NaN, it takes the usual ρ too, and that share of it for the pairs that are not zero. */
+    void reprice(Penalty penalty, double share) {
+        for (int j = first; j < first + count; j++) {
+            Block block = blocks[j - first];
+            for (int k = 0, at = block.start; k < block.size; k++, at++) {
+                int i = block.variables[k];
+                double theta = theta(i, j, penalty);
+                double rho = Double.isNaN(share)
+                        ? ends.rho[at]
+                        : usualRho(i, j, set.s.get(Math.min(i, j), Math.max(i, j)), theta);
+                ends.reset(
+                        at,
+                        theta,
+                        Double.isNaN(share) || ends.isZero(at)
+                                ? rho
+                                : (float) Math.max(LEAST_DELICATE_RHO, share * rho));
+            }
+        }
     }
 }

@@ -1,9 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
@@ -21,22 +18,17 @@ final class DouglasRachford {
     private static final int PLAIN_STEPS = 4;
     /** Single precision allows a run to shorten its steps about so much. */
     private static final double DEEPEST = 1e-5;
-    /** The ends in a chunk: a few microseconds of a step. */
-    private static final int CHUNK = 768;
+
     /** As a share of |f|², it keeps a steady drift from being extrapolated past the next kink of the penalty. */
     private static final double RIDGE = 1e-3;
 
     private final WorkingSet set;
     private final Work work;
-    private final List<Chunk> chunks = new ArrayList<>();
-    private int chunkCount;
-    /** Each end's place in the moves. Place 0 stays zero, for the ends that are in no column. */
-    private int[] places = new int[0];
 
+    /** The ends' moves by place. Place 0 stays zero, for the ends that are in no column. */
     private float[] moves = new float[0];
+
     private float[] nextMoves = moves;
-    private double[] nextW = new double[0];
-    private double operations;
 
     private final double[][] gram = new double[AndersonHistory.MEMORY][AndersonHistory.MEMORY];
     /** The products of f with each of its changes. */
@@ -55,7 +47,10 @@ final class DouglasRachford {
     /** Steps until no step is longer than the aim, and writes the coefficients. Returns the number of steps. */
     int run(double aim, Support[] b) {
         work.checkpoint();
-        layOut();
+        if (set.symmetric && moves.length < set.placeCount) {
+            moves = new float[set.gradients.length];
+            nextMoves = new float[moves.length];
+        }
         remembered = -1;
         double first = 0;
         int steps = 0;
@@ -63,8 +58,8 @@ final class DouglasRachford {
             boolean accelerated = steps >= PLAIN_STEPS;
             step(steps++ == 0, accelerated);
             double longest = 0;
-            for (int at = 0; at < chunkCount; at++) {
-                longest = Math.max(longest, chunks.get(at).longestStep);
+            for (Chunk chunk : set.chunks) {
+                longest = Math.max(longest, chunk.steps.longestStep);
             }
             Coefficients.requireDefinite(longest < 1e15);
             first = Math.max(first, longest);
@@ -76,65 +71,25 @@ final class DouglasRachford {
             }
         }
         finish(b);
+        double operations = 0;
+        for (Chunk chunk : set.chunks) {
+            operations += chunk.steps.operations;
+        }
         Simd.expect(operations * (steps + 10));
         return steps;
     }
 
-    private int place(Block block, int first) {
-        for (int k = 0; k < block.size; k++) {
-            places[block.ends[k]] = first + k;
-        }
-        operations += block.size * (block.size + 20.0);
-        return block.size;
-    }
-
-    private void layOut() {
-        places = places.length < set.endCount() ? new int[set.w.length] : places;
-        Arrays.fill(places, 0, set.endCount(), 0);
-        chunkCount = 0;
-        operations = 0;
-        int offset = 1;
-        for (int from = 0, to = 0; from < set.count; from = to) {
-            int ends = 0;
-            while (to < set.count && ends < CHUNK) {
-                ends += place(set.blocks[to++], offset + ends);
-            }
-            if (chunkCount == chunks.size()) {
-                chunks.add(new Chunk(set));
-            }
-            offset = chunks.get(chunkCount++).cover(from, to, ends, offset);
-        }
-        if (moves.length < offset) {
-            moves = new float[offset + offset / 2];
-            nextMoves = new float[moves.length];
-        }
-    }
-
-    /** Each thread takes a run of chunks, and so mostly the same ones as in the last step, which are in its cache. */
-    private void forEachChunk(Consumer<Chunk> action) {
-        if (chunkCount == 1) {
-            action.accept(chunks.get(0));
-            return;
-        }
-        int runs = Math.min(chunkCount, chunkCount > 64 * work.threads() ? 8 * work.threads() : work.threads());
-        work.forEach(runs, (run, worker) -> {
-            for (int at = run * chunkCount / runs; at < (run + 1) * chunkCount / runs; at++) {
-                action.accept(chunks.get(at));
-            }
-        });
-    }
-
     private void step(boolean first, boolean accelerated) {
         remembered += accelerated ? 1 : 0;
-        forEachChunk(chunk -> {
+        set.forEachChunk(chunk -> {
             if (first) {
-                chunk.pack(places);
+                chunk.steps.pack();
             }
-            chunk.step(first || !set.symmetric ? null : moves);
+            chunk.steps.step(first || !set.symmetric ? null : moves);
             if (accelerated) {
-                chunk.remember(newest(), inUse());
-            } else if (set.symmetric) {
-                chunk.publish(nextMoves);
+                chunk.steps.remember(newest(), inUse());
+            } else {
+                chunk.steps.publish(nextMoves);
             }
         });
         float[] read = moves;
@@ -176,28 +131,25 @@ final class DouglasRachford {
             cholesky.solve(weights);
         }
         lastSquare = square;
-        forEachChunk(chunk -> {
-            chunk.mix(weights, count);
-            chunk.publish(moves);
+        set.forEachChunk(chunk -> {
+            chunk.steps.mix(weights, count);
+            chunk.steps.publish(moves);
         });
     }
 
     private double sum(int product) {
         double sum = 0;
-        for (int at = 0; at < chunkCount; at++) {
-            sum += chunks.get(at).history.products[product];
+        for (Chunk chunk : set.chunks) {
+            sum += chunk.steps.history.products[product];
         }
         return sum;
     }
 
     private void finish(Support[] b) {
-        forEachChunk(chunk -> {
-            chunk.settle();
-            chunk.publish(moves);
+        set.forEachChunk(chunk -> {
+            chunk.steps.settle();
+            chunk.steps.publish(moves);
         });
-        double[] next = nextW.length == set.w.length ? nextW : new double[set.w.length];
-        forEachChunk(chunk -> chunk.unpack(moves, next, b));
-        nextW = set.w;
-        set.w = next;
+        set.forEachChunk(chunk -> chunk.steps.unpack(moves, b));
     }
 }

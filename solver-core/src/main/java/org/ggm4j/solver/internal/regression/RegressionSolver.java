@@ -37,6 +37,9 @@ final class RegressionSolver {
     /** The λ for which the shared set was loaded, or NaN if it does not hold B. */
     private double loadedAt = Double.NaN;
 
+    /** The λ for which B was solved, or NaN if it was given. */
+    private double solvedAt = Double.NaN;
+
     private @Nullable Scan scan;
 
     /** Copies are solved as one only if their penalties are {@code alike}. */
@@ -47,13 +50,17 @@ final class RegressionSolver {
         copies = alike ? sample.search().copies(work) : DuplicateColumns.NONE;
         Simd.expectFit();
         b = Support.empty(sample.size());
-        batches = work.perWorker(
-                () -> new ActiveSetLoop(new WorkingSet(sample, copies, false, BATCH), b, copies, work.serial()));
+        batches = work.perWorker(() -> loop(BATCH, work.serial()));
+    }
+
+    private ActiveSetLoop loop(int columns, Work on) {
+        return new ActiveSetLoop(new WorkingSet(sample, copies, symmetric, columns, on), b, on);
     }
 
     void startFrom(Support[] start) {
         Support[] merged = copies.merged(start);
         Arrays.setAll(b, j -> merged[j].copy());
+        solvedAt = Double.NaN;
         loadedAt = Double.NaN;
     }
 
@@ -61,13 +68,21 @@ final class RegressionSolver {
         Scan opened = sample.search().open(goal.penalty(), goal.tolerance() / 8, copies != DuplicateColumns.NONE, work);
         scan = opened;
         goal.iterates().completeBy(copies::expanded);
-        return symmetric ? together(goal, opened) : apart(goal, opened);
+        ActiveSetLoop.Progress progress = symmetric ? together(goal, opened) : apart(goal, opened);
+        solvedAt = goal.penalty().lambda();
+        return progress;
+    }
+
+    /** Along a path, the coefficients move before any pair is sought. */
+    private void predict(ActiveSetLoop rounds, ActiveSetLoop.Goal goal) {
+        double lambda = goal.penalty().lambda();
+        if (solvedAt > lambda && solvedAt < SAME_RHO * lambda) {
+            rounds.predict(solvedAt / lambda, goal.penalty());
+        }
     }
 
     private ActiveSetLoop.Progress together(ActiveSetLoop.Goal goal, Scan opened) {
-        ActiveSetLoop rounds = shared == null
-                ? new ActiveSetLoop(new WorkingSet(sample, copies, true, b.length), b, copies, work)
-                : shared;
+        ActiveSetLoop rounds = shared == null ? loop(b.length, work) : shared;
         shared = rounds;
         double lambda = goal.penalty().lambda();
         if (loadedAt < SAME_RHO * lambda && lambda < SAME_RHO * loadedAt) {
@@ -76,8 +91,9 @@ final class RegressionSolver {
             rounds.set.load(0, b.length, b, goal.penalty());
             loadedAt = lambda;
         }
-        ActiveSetLoop.Progress progress = rounds.solve(
-                goal, (need, task) -> opened.run(b, need, copies::leads, b.length < 256 ? 8 : 32, task), true, 0);
+        predict(rounds, goal);
+        ActiveSetLoop.Progress progress =
+                rounds.solve(goal, (need, task) -> opened.run(b, need, copies::leads, rounds.set.width, task), true, 0);
         // The best iterate of a fit that stopped early need not be the set's.
         loadedAt = goal.proved() && progress.violation() > goal.tolerance() ? Double.NaN : loadedAt;
         return progress;
@@ -95,6 +111,9 @@ final class RegressionSolver {
                 if (open.test(batch)) {
                     ActiveSetLoop rounds = batches.apply(worker);
                     rounds.set.load(from, to, b, goal.penalty());
+                    if (reached[batch] == null) {
+                        predict(rounds, goal);
+                    }
                     reached[batch] = rounds.solve(
                             goal,
                             (any, task) -> task.run(from, to, reader, 0),

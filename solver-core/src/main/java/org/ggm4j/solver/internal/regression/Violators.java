@@ -1,106 +1,106 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.search.ColumnReader;
 
-/** What the last scan of one column found outside the working set: the variables that violate their penalty, or nearly do. */
+/** What the last scan of some columns found outside the working set. The variables that violate their penalty, or nearly do, become entrants. */
 final class Violators {
+    /** How many candidates a column takes at first, and at least afterwards. */
+    private static final int FIRST_WANTED = 4;
+
+    private static final int LATER_WANTED = 10;
+
     /** A column looks no further once one in so many of the wanted candidates has proved to violate. */
     private static final int ENOUGH = 4;
 
-    int[] variables = new int[0];
-    int size;
     /** How many violate, and by how much the worst does. */
-    int violators;
+    int count;
 
     double worst;
-    /** A bound on the violation of all in sight whose larger gradient is in this column. The others' columns answer for the rest. */
+
+    /** A bound on the violation of all in sight whose larger gradient is in these columns. The others' columns answer for the rest. */
     double bound;
 
     double error;
-    boolean complete;
-    /** For each, its gradient here, that of this column's variable in its own column, and their correlation. */
-    private double[] figures = new double[0];
+    boolean complete = true;
+
+    /** How many coefficients the columns had. */
+    int coefficients;
 
     private double[] gradients = new double[0];
 
-    /**
-     * Scans column j, and gives the set the gradients of its own ends. A pair violates only if one of its two gradients exceeds λ, so
-     * the candidates hold them all. They are examined from the worst down until enough are found, so a column that reports none has
-     * examined every one.
-     */
-    void find(
-            int j,
-            WorkingSet set,
-            Support[] b,
-            ColumnReader reader,
-            Penalty penalty,
-            int wanted,
-            double slight,
-            double margin) {
-        Block block = set.blocks[j - set.first];
-        gradients = gradients.length < block.size ? new double[block.variables.length] : gradients;
-        reader.look(j, b[j], block.variables, block.size, gradients, margin);
-        for (int k = 0; k < block.size; k++) {
-            set.gradients[block.ends[k]] = gradients[k];
+    /** Scans a chunk, and gives it the gradients of its own ends. A violation up to the {@code slight} one is not counted. */
+    static Violators of(
+            Chunk chunk, Support[] b, ColumnReader reader, ActiveSetLoop.Goal goal, double slight, double margin) {
+        Violators found = new Violators();
+        WorkingSet set = chunk.set;
+        chunk.entrants.size = 0;
+        for (int j = chunk.first; j < chunk.first + chunk.count; j++) {
+            if (set.copies.leads(j)) {
+                double own = found.find(j, chunk, b, reader, goal.penalty(), slight, margin);
+                found.bound = Math.max(
+                        found.bound,
+                        goal.scales() == null ? own : own + goal.scales().observe(j, reader.variance(j, b[j])));
+            }
         }
-        size = 0;
-        violators = 0;
-        worst = 0;
-        double scale = set.symmetric ? WorkingSet.ROOT_TWO : 1;
+        if (set.symmetric) {
+            System.arraycopy(chunk.ends.gradients, 0, set.gradients, chunk.offset, chunk.ends.count);
+        }
+        return found;
+    }
+
+    /**
+     * Returns the column's bound. A pair violates only if one of its two gradients exceeds λ, so the candidates hold them all. They are
+     * examined from the worst down until enough are found, so a column that reports none has examined every one.
+     */
+    private double find(
+            int j, Chunk chunk, Support[] b, ColumnReader reader, Penalty penalty, double slight, double margin) {
+        Block block = chunk.blocks[j - chunk.first];
+        gradients = gradients.length < block.size ? new double[2 * block.size] : gradients;
+        reader.look(j, b[j], block.variables, block.size, gradients, margin);
+        System.arraycopy(gradients, 0, chunk.ends.gradients, block.start, block.size);
+        int wanted = block.size == 0 ? FIRST_WANTED : Math.max(LATER_WANTED, b[j].size);
+        int violators = 0;
+        double largest = 0;
+        double scale = chunk.set.symmetric ? WorkingSet.ROOT_TWO : 1;
         for (int band = wanted; reader.hasNext() && ENOUGH * violators < wanted; band *= 2) {
             Candidates candidates = reader.next(band);
-            if (set.symmetric) {
+            if (chunk.set.symmetric) {
                 reader.mirror(candidates, b);
             }
             for (int at = 0; at < candidates.size; at++) {
                 int i = candidates.indices[at];
-                double mirrored = set.symmetric ? candidates.spare[at] : 0;
-                double excess = WorkingSet.norm(candidates.gradients[at], mirrored) - scale * penalty.at(i, j);
-                worst = excess <= worst ? worst : excess;
+                double mirrored = chunk.set.symmetric ? candidates.spare[at] : 0;
+                double excess = Ends.norm(candidates.gradients[at], mirrored) - scale * penalty.at(i, j);
+                largest = excess <= largest ? largest : excess;
                 violators += excess > slight ? 1 : 0;
                 if (excess > slight - scale * margin) {
-                    add(i, candidates.gradients[at], mirrored, reader.source().get(j, i));
+                    chunk.entrants.add(
+                            i,
+                            j,
+                            candidates.gradients[at],
+                            mirrored,
+                            reader.source().get(j, i));
                 }
             }
         }
-        bound = Math.max(worst, scale * reader.hidden());
-        error = reader.error();
-        complete = reader.isComplete();
+        count += violators;
+        coefficients += b[j].size;
+        worst = Math.max(worst, largest);
+        error = Math.max(error, reader.error());
+        complete &= reader.isComplete();
+        return Math.max(largest, scale * reader.hidden());
     }
 
-    private void add(int variable, double gradient, double mirrored, double correlation) {
-        if (size == variables.length) {
-            variables = Arrays.copyOf(variables, 2 * size + 8);
-            figures = Arrays.copyOf(figures, 3 * variables.length);
-        }
-        figures[3 * size] = gradient;
-        figures[3 * size + 1] = mirrored;
-        figures[3 * size + 2] = correlation;
-        variables[size++] = variable;
-    }
-
-    double gradient(int k) {
-        return figures[3 * k];
-    }
-
-    double mirrored(int k) {
-        return figures[3 * k + 1];
-    }
-
-    double correlation(int k) {
-        return figures[3 * k + 2];
-    }
-
-    boolean contains(int variable) {
-        for (int k = 0; k < size; k++) {
-            if (variables[k] == variable) {
-                return true;
-            }
-        }
-        return false;
+    /** Adds what was found in other columns. */
+    void add(Violators other) {
+        count += other.count;
+        coefficients += other.coefficients;
+        worst = Math.max(worst, other.worst);
+        bound = Math.max(bound, other.bound);
+        error = Math.max(error, other.error);
+        complete &= other.complete;
     }
 }

@@ -5,7 +5,7 @@ import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.DIV;
-import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MUL;
@@ -16,9 +16,11 @@ import static jdk.incubator.vector.VectorOperators.SUB;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Panel;
@@ -38,6 +40,7 @@ final class VectorLoops implements Simd.Twins {
 
     private static final VectorSpecies<Double> WIDE = FLOATS.withLanes(double.class);
 
+    private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
     private static final int LANES = FLOATS.length();
 
     /** Whether a panel's row takes two registers. Both go in one loop, so that their sums need not wait for each other. */
@@ -45,6 +48,8 @@ final class VectorLoops implements Simd.Twins {
     /** The bits of an int, one for each entry of a run that is searched at once. */
     private static final int[] BITS =
             IntStream.range(0, Integer.SIZE).map(lane -> 1 << lane).toArray();
+
+    private static final long[] SHIFTS = LongStream.range(0, Integer.SIZE).toArray();
 
     private static final int REHEARSALS = 400;
 
@@ -97,6 +102,7 @@ final class VectorLoops implements Simd.Twins {
                 case ADD_FOUR -> addFour(blank, 0, blank, 0, blank, 0, blank, 0, blank, blank, length);
                 case PRODUCT -> product(blank, 3 * WIDTH, size, blank, blank, 0);
                 case UPDATE -> update(blank, 3 * WIDTH, size, blank, 1, blank, blank);
+                case ELIMINATE -> eliminate(blank, 3 * WIDTH, size, 3 * WIDTH - 1, spare);
                 case SHRINK -> shrink(blank, blank, mixed, blank, blank, mixed, blank, blank, blank, spare, length);
                 case COUNT -> count(mixed, length, 0);
                 case LARGEST -> largest(mixed, length);
@@ -127,16 +133,19 @@ final class VectorLoops implements Simd.Twins {
     }
 
     @Override
-    public void update(float[] m, int rows, int size, float[] t, float sign, float[] x, float[] y) {
+    public void update(float[] m, int rows, int size, float[] t, float pivot, float[] x, float[] y) {
+        float scale = 1 / (float) Math.sqrt(Math.abs(pivot));
+        float signed = Math.copySign(scale, pivot);
         for (int i = 0; i < size; i += WIDTH) {
             FloatVector left = FloatVector.zero(FLOATS);
             FloatVector right = left;
-            FloatVector first = FloatVector.fromArray(FLOATS, t, i).lanewise(MUL, FloatVector.broadcast(FLOATS, sign));
+            FloatVector first =
+                    FloatVector.fromArray(FLOATS, t, i).lanewise(MUL, FloatVector.broadcast(FLOATS, signed));
             FloatVector second = FloatVector.fromArray(FLOATS, t, i + WIDTH - LANES)
-                    .lanewise(MUL, FloatVector.broadcast(FLOATS, sign));
+                    .lanewise(MUL, FloatVector.broadcast(FLOATS, signed));
             for (int row = 0; row < size; row++) {
                 int at = i * rows + row * WIDTH;
-                FloatVector term = FloatVector.broadcast(FLOATS, t[row]);
+                FloatVector term = FloatVector.broadcast(FLOATS, t[row] * scale);
                 FloatVector factor = FloatVector.broadcast(FLOATS, x[row]);
                 FloatVector entries = FloatVector.fromArray(FLOATS, m, at).lanewise(ADD, first.lanewise(MUL, term));
                 entries.intoArray(m, at);
@@ -151,6 +160,32 @@ final class VectorLoops implements Simd.Twins {
             left.lanewise(MUL, FloatVector.broadcast(FLOATS, 1f)).intoArray(y, i);
             if (HALVED) {
                 right.lanewise(MUL, FloatVector.broadcast(FLOATS, 1f)).intoArray(y, i + LANES);
+            }
+        }
+    }
+
+    @Override
+    public void eliminate(float[] m, int rows, int size, int a, float[] scratch) {
+        float scale = 1 / (float) Math.sqrt(Math.abs(m[Loops.place(a, a, rows)]));
+        for (int i = 0; i < Loops.padded(size); i += LANES) {
+            FloatVector.fromArray(FLOATS, m, Loops.place(a, i, rows))
+                    .lanewise(MUL, FloatVector.broadcast(FLOATS, scale))
+                    .intoArray(scratch, i);
+        }
+        for (int i = 0; i < size; i += WIDTH) {
+            FloatVector first = FloatVector.fromArray(FLOATS, scratch, i);
+            FloatVector second = FloatVector.fromArray(FLOATS, scratch, i + WIDTH - LANES);
+            for (int row = 0; row < size; row++) {
+                int at = i * rows + row * WIDTH;
+                FloatVector term = FloatVector.broadcast(FLOATS, scratch[row]);
+                FloatVector.fromArray(FLOATS, m, at)
+                        .lanewise(SUB, first.lanewise(MUL, term))
+                        .intoArray(m, at);
+                if (HALVED) {
+                    FloatVector.fromArray(FLOATS, m, at + LANES)
+                            .lanewise(SUB, second.lanewise(MUL, term))
+                            .intoArray(m, at + LANES);
+                }
             }
         }
     }
@@ -293,30 +328,29 @@ final class VectorLoops implements Simd.Twins {
     @Override
     public int list(double[] x, int length, double limit, double[] marks, int[] out) {
         int count = 0;
-        int step = 2 * WIDE.length();
+        long bits = Double.doubleToRawLongBits(limit);
         int i = 0;
-        for (; i <= length - step; i += step) {
-            DoubleVector bound = DoubleVector.broadcast(WIDE, limit);
-            if (!DoubleVector.fromArray(WIDE, x, i)
-                            .lanewise(ABS)
-                            .compare(LE, bound)
-                            .allTrue()
-                    || !DoubleVector.fromArray(WIDE, x, i + step / 2)
-                            .lanewise(ABS)
-                            .compare(LE, bound)
-                            .allTrue()) {
-                for (int at = i; at < i + step; at++) {
-                    out[count] = at;
-                    count += (int)
-                            ((Double.doubleToRawLongBits(limit) - (Double.doubleToRawLongBits(x[at]) & Long.MAX_VALUE))
-                                    >>> 63);
-                }
+        for (; i <= length - Integer.SIZE; i += Integer.SIZE) {
+            LongVector flags = LongVector.zero(LONGS);
+            for (int lane = 0; lane < Integer.SIZE; lane += WIDE.length()) {
+                LongVector sizes =
+                        DoubleVector.fromArray(WIDE, x, i + lane).lanewise(ABS).reinterpretAsLongs();
+                flags = flags.lanewise(
+                        OR,
+                        LongVector.broadcast(LONGS, bits)
+                                .lanewise(SUB, sizes)
+                                .lanewise(LSHR, 63)
+                                .lanewise(LSHL, LongVector.fromArray(LONGS, SHIFTS, lane)));
+            }
+            for (long above = flags.lanewise(OR, LongVector.zero(LONGS)).reduceLanes(OR);
+                    above != 0;
+                    above &= above - 1) {
+                out[count++] = i + Long.numberOfTrailingZeros(above);
             }
         }
         for (; i < length; i++) {
             out[count] = i;
-            count += (int)
-                    ((Double.doubleToRawLongBits(limit) - (Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE)) >>> 63);
+            count += (int) ((bits - (Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE)) >>> 63);
         }
         return count;
     }

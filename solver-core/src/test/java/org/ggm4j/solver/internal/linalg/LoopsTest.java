@@ -51,13 +51,39 @@ class LoopsTest {
             float[] updated = m.clone();
             float[] product = new float[padded];
             float[] next = new float[padded];
-            loops.update(updated, padded, size, x[0], -1, x[1], next);
+            loops.update(updated, padded, size, x[0], -0.7f, x[1], next);
             loops.product(updated, padded, size, x[0], product, 0);
             double first = IntStream.range(0, size)
                     .mapToDouble(row -> updated[Loops.place(row, 0, padded)] * x[0][row])
                     .sum();
             assertEquals(first, product[0], 1e-3);
             return new float[][] {Arrays.copyOf(product, size), Arrays.copyOf(next, size)};
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 8, 9, 17, 33})
+    void eliminationLeavesTheSchurComplement(int size) {
+        int padded = Loops.padded(size);
+        float[] m = signed(1, padded * padded)[0];
+        int pivot = size / 2;
+        m[Loops.place(pivot, pivot, padded)] = 2;
+        assertTwins(loops -> {
+            float[] left = m.clone();
+            loops.eliminate(left, padded, size, pivot, signed(1, padded)[0]);
+            float[] entries = new float[size * size];
+            for (int at = 0; at < entries.length; at++) {
+                int place = Loops.place(at / size, at % size, padded);
+                entries[at] = left[place];
+                assertEquals(
+                        m[place]
+                                - m[Loops.place(pivot, at / size, padded)]
+                                        * m[Loops.place(pivot, at % size, padded)]
+                                        / 2,
+                        left[place],
+                        1e-5);
+            }
+            return entries;
         });
     }
 
