@@ -96,8 +96,20 @@ final class JointEdgeTests {
                 }
             }
         }
-        for (int at : NearEdges.strongestFirst(
-                open.size(), k -> open.get(k).source(), k -> open.get(k).target(), samples, work)) {
+        double[] weakness = new double[open.size()];
+        for (Sample sample : samples) {
+            work.forEachOf(
+                    weakness.length,
+                    1024,
+                    (at, worker) -> weakness[at] -= Math.abs(sample.correlations()
+                            .get(open.get(at).source(), open.get(at).target())));
+        }
+        for (int at : NearEdges.weakestLast(
+                weakness,
+                k -> open.get(k).source(),
+                k -> open.get(k).target(),
+                samples.get(0).names(),
+                work)) {
             work.checkpoint();
             Edge pair = open.get(at);
             note(pair.source(), pair.target(), states.probabilities(scores(pair.source(), pair.target(), 0)));

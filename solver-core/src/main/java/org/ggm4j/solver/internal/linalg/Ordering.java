@@ -2,6 +2,8 @@ package org.ggm4j.solver.internal.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Sorts indices by their values. The JDK has no such sort for primitives, nor one that can be interrupted. */
 public final class Ordering {
@@ -31,23 +33,38 @@ public final class Ordering {
         return byBits(values, checkpoint);
     }
 
-    /** As {@link #ascending(double[], Runnable)}, but values within a tolerance of each other tie, and a rule orders their indices. */
-    public static int[] ascending(double[] values, double tolerance, Comparator<Integer> ties, Runnable checkpoint) {
+    /** As {@link #ascending(double[], Runnable)}, but values within a tolerance of each other tie, and go by a key of their index. */
+    public static int[] ascending(double[] values, double tolerance, IntToDoubleFunction ties, Runnable checkpoint) {
         int[] order = ascending(values, checkpoint);
         for (int from = 0, to = 1; from < order.length; from = to++) {
             while (to < order.length && values[order[to]] - values[order[to - 1]] <= tolerance) {
                 to++;
             }
             if (to - from > 1) {
-                int[] run = Arrays.stream(order, from, to)
-                        .boxed()
-                        .sorted(ties)
-                        .mapToInt(Integer::intValue)
-                        .toArray();
-                System.arraycopy(run, 0, order, from, run.length);
+                int[] run = Arrays.copyOfRange(order, from, to);
+                double[] keys = new double[run.length];
+                for (int at = 0; at < run.length; at++) {
+                    keys[at] = ties.applyAsDouble(run[at]);
+                }
+                int[] within = byBits(keys, checkpoint);
+                for (int at = 0; at < run.length; at++) {
+                    order[from + at] = run[within[at]];
+                }
             }
         }
         return order;
+    }
+
+    /** Returns each name's place in the order of the alphabet. */
+    public static int[] ranks(List<String> names) {
+        Integer[] order = new Integer[names.size()];
+        Arrays.setAll(order, Integer::valueOf);
+        Arrays.sort(order, Comparator.comparing(names::get));
+        int[] ranks = new int[order.length];
+        for (int at = 0; at < order.length; at++) {
+            ranks[order[at]] = at;
+        }
+        return ranks;
     }
 
     /** Orders roughly, by a curve that spreads most kinds of data about evenly over twice as many buckets as values. */

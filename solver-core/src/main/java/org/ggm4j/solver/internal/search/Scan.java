@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -36,9 +37,10 @@ public final class Scan {
     /** Renews the wanted columns' lists as far as the need demands, and runs a task on all columns, so many together. */
     public void run(Support[] b, Search.Need need, IntPredicate wanted, int together, Search.Task task) {
         Blocks waves = new Blocks(b.length, need == Search.Need.ALL ? WAVE * Math.max(2, work.slots()) : b.length);
+        int[] all = Indices.upTo(b.length);
         for (int wave = 0; wave < waves.count(); wave++) {
             int first = waves.start(wave);
-            int[] columns = among(first, waves.end(wave), wanted);
+            int[] columns = Indices.among(Arrays.copyOfRange(all, first, waves.end(wave)), wanted);
             search.renew(columns, b, this, need);
             Blocks blocks = new Blocks(waves.length(wave), together);
             work.forEach(
@@ -57,15 +59,5 @@ public final class Scan {
         work.forEach(
                 blocks.count(),
                 (block, worker) -> task.run(blocks.start(block), blocks.end(block), readers.apply(worker), worker));
-    }
-
-    private static int[] among(int from, int to, IntPredicate wanted) {
-        int[] chosen = new int[to - from];
-        int count = 0;
-        for (int j = from; j < to; j++) {
-            chosen[count] = j;
-            count += wanted.test(j) ? 1 : 0;
-        }
-        return Arrays.copyOf(chosen, count);
     }
 }

@@ -61,13 +61,13 @@ public final class ConditionalTest {
     }
 
     /** Returns |z| for a pair's plain correlation. */
-    static double plain(int i, int j, Sample sample) {
+    static double plain(int i, int j, double correlation, Sample sample) {
         Noise noise = sample.noise();
         return noise.isObserved(i, j)
                 ? score(
                         i,
                         j,
-                        sample.correlations().get(i, j),
+                        correlation,
                         1 / (1 / Math.max(1e-9, noise.rows(i, j) - 2.5) + noise.excess(i, j, 0)),
                         noise)
                 : 0;

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.internal.Entries;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -94,7 +94,7 @@ final class EdgeTests {
     }
 
     private int[] where(IntPredicate wanted) {
-        return IntStream.range(0, scores.length).filter(wanted).toArray();
+        return Indices.where(scores.length, wanted);
     }
 
     /** Returns the edges that pass. */
@@ -106,11 +106,11 @@ final class EdgeTests {
             if (threshold - OUT_OF_REACH < EdgeThreshold.LOWEST) {
                 screen(where(pair -> scores[pair] == Double.NEGATIVE_INFINITY), threshold - OUT_OF_REACH);
             }
-            int[] order = pairs.strongestFirst(
-                    where(pair ->
-                            !pairs.isUnpenalised(pair) && (joined[pair] || scores[pair] > threshold - OUT_OF_REACH)),
-                    work);
-            double[] needed = Hysteresis.of(order, pairs, threshold, sample, work);
+            int[] listed = where(
+                    pair -> (joined[pair] || scores[pair] > threshold - OUT_OF_REACH) && !pairs.isUnpenalised(pair));
+            double[] correlations = pairs.correlations(listed, work);
+            int[] order = pairs.strongestFirst(listed, correlations, work);
+            double[] needed = Hysteresis.of(listed, pairs, correlations, threshold, sample, work);
             Arrays.setAll(needed, pair -> threshold - needed[pair]);
             Arrays.stream(order).forEach(pair -> set(pair, Hysteresis.isFirm(pair, pairs, sample)));
 
@@ -137,7 +137,7 @@ final class EdgeTests {
         for (int pair : where(pair -> joined[pair] && !pairs.isUnpenalised(pair))) {
             int i = pairs.first(pair);
             int j = pairs.second(pair);
-            set(pair, ConditionalTest.plain(i, j, sample) >= beyondNoise);
+            set(pair, ConditionalTest.plain(i, j, sample.correlations().get(i, j), sample) >= beyondNoise);
         }
     }
 

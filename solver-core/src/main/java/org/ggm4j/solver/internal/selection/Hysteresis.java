@@ -18,14 +18,15 @@ final class Hysteresis {
     private Hysteresis() {}
 
     /** Returns the allowances by pair, for those that are listed. */
-    static double[] of(int[] listed, NearEdges pairs, double threshold, Sample sample, Work work) {
+    static double[] of(
+            int[] listed, NearEdges pairs, double[] correlations, double threshold, Sample sample, Work work) {
         double[] plain = new double[pairs.count()];
         work.forEachOf(
                 listed.length,
                 1024,
-                (at, worker) -> plain[listed[at]] =
-                        ConditionalTest.plain(pairs.first(listed[at]), pairs.second(listed[at]), sample)
-                                / pairs.handicap(listed[at]));
+                (at, worker) -> plain[listed[at]] = ConditionalTest.plain(
+                                pairs.first(listed[at]), pairs.second(listed[at]), correlations[listed[at]], sample)
+                        / pairs.handicap(listed[at]));
         double[] best = new double[sample.size()];
         for (int pair : listed) {
             best[pairs.first(pair)] = Math.max(best[pairs.first(pair)], plain[pair]);

@@ -1,9 +1,6 @@
 package org.ggm4j.solver.internal.selection;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.ggm4j.Fit;
@@ -14,6 +11,8 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.method.Sample;
+import org.ggm4j.solver.internal.runtime.Blocks;
+import org.ggm4j.solver.internal.runtime.Lazy;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /** The pairs that the default rule tests: a fit's edges, and for each variable those that explain most of what it leaves over. */
@@ -110,31 +109,43 @@ public final class NearEdges {
         return fitted[pair] ? 1 : Math.max(1, penalties.weight(first(pair), second(pair)) / usualWeight);
     }
 
-    /** Returns some of the pairs in order of their correlation. */
-    int[] strongestFirst(int[] chosen, Work work) {
-        return Arrays.stream(strongestFirst(
-                        chosen.length, at -> first(chosen[at]), at -> second(chosen[at]), List.of(sample), work))
-                .map(at -> chosen[at])
-                .toArray();
+    /** Returns, by pair, the correlations of some of them. */
+    double[] correlations(int[] chosen, Work work) {
+        double[] correlations = new double[count()];
+        Blocks blocks = new Blocks(chosen.length, 1024);
+        work.forEach(blocks.count(), (block, worker) -> {
+            for (int at = blocks.start(block); at < blocks.end(block); at++) {
+                correlations[chosen[at]] = sample.correlations().get(first(chosen[at]), second(chosen[at]));
+            }
+        });
+        return correlations;
     }
 
-    /** Orders so many pairs, given their two variables, by their correlations in some samples. Ties go by the variables' names, and so not by where those stand. */
-    public static int[] strongestFirst(
-            int count, IntUnaryOperator first, IntUnaryOperator second, List<Sample> samples, Work work) {
-        double[] weakness = new double[count];
-        for (Sample sample : samples) {
-            work.forEachOf(
-                    count,
-                    1024,
-                    (at, worker) -> weakness[at] -=
-                            Math.abs(sample.correlations().get(first.applyAsInt(at), second.applyAsInt(at))));
+    /** Returns some of the pairs in order of their correlation. */
+    int[] strongestFirst(int[] chosen, double[] correlations, Work work) {
+        double[] weakness = new double[chosen.length];
+        for (int at = 0; at < chosen.length; at++) {
+            weakness[at] = -Math.abs(correlations[chosen[at]]);
         }
-        List<String> all = samples.get(0).names();
-        Function<Integer, String[]> names = at -> {
-            String[] both = {all.get(first.applyAsInt(at)), all.get(second.applyAsInt(at))};
-            Arrays.sort(both);
-            return both;
-        };
-        return Ordering.ascending(weakness, TIE, Comparator.comparing(names, Arrays::compare), work::checkpoint);
+        int[] order = weakestLast(weakness, at -> first(chosen[at]), at -> second(chosen[at]), sample.names(), work);
+        for (int at = 0; at < order.length; at++) {
+            order[at] = chosen[order[at]];
+        }
+        return order;
+    }
+
+    /** Orders pairs, given their two variables, by their weakness. Ties go by the variables' names, and so not by where those stand. */
+    public static int[] weakestLast(
+            double[] weakness, IntUnaryOperator first, IntUnaryOperator second, List<String> names, Work work) {
+        Lazy<int[]> ranks = new Lazy<>(() -> Ordering.ranks(names));
+        return Ordering.ascending(
+                weakness,
+                TIE,
+                at -> {
+                    long one = ranks.get()[first.applyAsInt(at)];
+                    long other = ranks.get()[second.applyAsInt(at)];
+                    return (double) (Math.min(one, other) * names.size() + Math.max(one, other));
+                },
+                work::checkpoint);
     }
 }

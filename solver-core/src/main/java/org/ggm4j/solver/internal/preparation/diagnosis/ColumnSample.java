@@ -2,11 +2,11 @@ package org.ggm4j.solver.internal.preparation.diagnosis;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.linalg.Ordering;
+import org.ggm4j.solver.internal.runtime.Lazy;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /**
@@ -36,12 +36,13 @@ public final class ColumnSample {
         if (size <= count) {
             return IntStream.range(0, size).toArray();
         }
+        Lazy<int[]> ranks = new Lazy<>(() -> Ordering.ranks(data.names()));
         int[] order = Ordering.ascending(
                 Arrays.stream(shapes.get())
                         .mapToDouble(shape -> Double.isNaN(shape.kurtosis()) ? -3 : shape.kurtosis())
                         .toArray(),
                 1e-9,
-                Comparator.comparing(data.names()::get),
+                j -> ranks.get()[j],
                 work::checkpoint);
         return IntStream.range(0, count)
                 .map(at -> order[(int) ((2L * at + 1) * size / (2L * count))])
