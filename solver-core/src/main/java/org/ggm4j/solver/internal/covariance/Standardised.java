@@ -74,15 +74,17 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         // Shifted to mid-range and scaled to about 1 first, so that no square overflows and a large mean cancels
         // exactly.
         double middle = extent.low() / 2 + extent.high() / 2;
-        double range = Math.max(extent.high() - middle, middle - extent.low());
+        double reach = Math.max(extent.high() - middle, middle - extent.low());
         boolean gaps = extent.count() < raw.length;
-        shift(raw, middle, range, column);
+        // A power of two scales with no rounding.
+        double range = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(reach)));
+        shift(raw, middle, 1 / range, column);
         clearGaps(raw, gaps, column);
         double mean = sum(column) / extent.count();
         shift(column, mean, 1, column);
         clearGaps(raw, gaps, column);
         double squares = Kernels.dot(column, column, column.length);
-        shift(column, 0, Math.sqrt(squares), column);
+        shift(column, 0, 1 / Math.sqrt(squares), column);
         means[j] = middle + mean * range;
         deviations[j] = range * Math.sqrt(squares / extent.count());
     }
@@ -103,9 +105,9 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         }
     }
 
-    private static void shift(double[] values, double origin, double unit, double[] out) {
+    private static void shift(double[] values, double origin, double scale, double[] out) {
         for (int i = 0; i < out.length; i++) {
-            out[i] = (values[i] - origin) / unit;
+            out[i] = (values[i] - origin) * scale;
         }
     }
 

@@ -39,6 +39,7 @@ import org.ggm4j.solver.internal.lasso.Iterates;
 import org.ggm4j.solver.internal.lasso.Matching;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.runtime.Memory;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -80,6 +81,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         this.estimator = estimator;
         this.sample = sample;
         this.keepsStart = keepsStart;
+        Simd.expectFit();
         this.work = work;
     }
 

@@ -279,6 +279,6 @@ public final class SmallLasso {
     }
 
     private double violation(double[] b) {
-        return Kernels.violation(b, gradient, penalties, Kernels.padded(size));
+        return Kernels.violation(b, gradient, penalties, size);
     }
 }

@@ -13,6 +13,9 @@ import org.ggm4j.spi.Matrix;
  * solver's threads, can be interrupted, and is not bound by the length of a Java array.
  */
 public final class Elimination {
+    /** A matrix this small takes less time to invert than to hand over. */
+    private static final int LARGEST_KEPT = 40;
+
     private Elimination() {}
 
     /** Returns log det A, or nothing if A is not positive definite. A is destroyed. */
@@ -22,13 +25,42 @@ public final class Elimination {
 
     /** Replaces A with its inverse and returns log det A, or destroys A and returns nothing if it is not positive definite. */
     public static OptionalDouble invert(double[][] a, Work work) {
-        OptionalDouble logDeterminant = eliminate(a, true, work);
+        OptionalDouble logDeterminant = a.length <= LARGEST_KEPT ? sweep(a) : eliminate(a, true, work);
         for (double[] column : a) {
             for (int i = 0; i < column.length; i++) {
                 column[i] = -column[i];
             }
         }
         return logDeterminant;
+    }
+
+    /** The sweep operator on single entries. */
+    private static OptionalDouble sweep(double[][] a) {
+        double logDeterminant = 0;
+        for (int k = 0; k < a.length; k++) {
+            double[] pivot = a[k];
+            if (!(pivot[k] > 0)) {
+                return OptionalDouble.empty();
+            }
+            logDeterminant += Math.log(pivot[k]);
+            double reciprocal = 1 / pivot[k];
+            // Scaled by the root, the two triangles get the same bits.
+            double root = Math.sqrt(reciprocal);
+            for (int i = 0; i < a.length; i++) {
+                pivot[i] *= root;
+            }
+            for (int j = 0; j < a.length; j++) {
+                if (j != k) {
+                    Kernels.addScaled(-pivot[j], pivot, 0, a[j], a.length);
+                }
+            }
+            for (int j = 0; j < a.length; j++) {
+                pivot[j] *= root;
+                a[j][k] = pivot[j];
+            }
+            pivot[k] = -reciprocal;
+        }
+        return OptionalDouble.of(logDeterminant);
     }
 
     /** With {@code sweep}, this is the sweep operator, which leaves minus the inverse. */

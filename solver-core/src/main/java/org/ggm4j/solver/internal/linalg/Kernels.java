@@ -16,6 +16,9 @@ public final class Kernels {
     /** A sum is split into this many interleaved parts, which are then added in a fixed order, so that the additions need not wait for each other. */
     public static final int PARTS = 8;
 
+    /** In so few marks, no run of zeros is worth a search. */
+    private static final int SHORT = 64;
+
     private Kernels() {}
 
     /** Rounds a length up to a multiple of {@link #PARTS}, which leaves no slow remainder. */
@@ -63,12 +66,12 @@ public final class Kernels {
             }
             return squaredProducts(transposed);
         }
+        int[] all = Indices.upTo(vectors.length);
+        double[] products = new double[vectors.length];
         double sum = 0;
         for (int j = 0; j < vectors.length; j++) {
-            for (int i = 0; i <= j; i++) {
-                double product = dot(vectors[i], vectors[j], length);
-                sum += (i == j ? 1 : 2) * product * product;
-            }
+            Simd.Loop.DOTS.get().dots(vectors[j], vectors, all, 0, j + 1, products, 0);
+            sum += 2 * dot(products, products, j) + products[j] * products[j];
         }
         return sum;
     }
@@ -183,6 +186,13 @@ public final class Kernels {
     /** The compiler vectorises no search. But it does the marking, and the JVM's own search for a mismatch then finds where a run of zeros ends. */
     private static int listMarked(double[] marks, int length, int[] out) {
         int count = 0;
+        if (length <= SHORT) {
+            for (int i = 0; i < length; i++) {
+                out[count] = i;
+                count += Ordering.differ(Double.doubleToRawLongBits(marks[i]), 0);
+            }
+            return count;
+        }
         for (int i = 0; i < length; i++) {
             if (marks[i] == 0) {
                 int zeros = Arrays.mismatch(marks, i, length - 1, marks, i + 1, length);
@@ -206,8 +216,7 @@ public final class Kernels {
     }
 
     /**
-     * Returns the largest violation of the lasso's optimality conditions, and at least 0, over a multiple of
-     * {@link #PARTS} coefficients.
+     * Returns the largest violation of the lasso's optimality conditions, and at least 0.
      */
     public static double violation(double[] coefficients, double[] gradients, double[] penalties, int length) {
         double largest = 0;
@@ -215,12 +224,8 @@ public final class Kernels {
             double violation = coefficients[k] == 0
                     ? Math.abs(gradients[k]) - penalties[k]
                     : Math.abs(gradients[k] - Math.copySign(penalties[k], coefficients[k]));
-            if (Double.isNaN(violation + coefficients[k])) {
-                return Double.NaN;
-            }
-            if (violation > largest) {
-                largest = violation;
-            }
+            // This has no branch, and the product lets a coefficient that is NaN show.
+            largest = Math.max(largest, violation + 0 * coefficients[k]);
         }
         return largest;
     }

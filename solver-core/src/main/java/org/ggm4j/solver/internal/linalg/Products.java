@@ -16,9 +16,10 @@ public final class Products {
     public static double[][] gram(double[][] x, Work work) {
         double[][] out = Tiles.square(x.length, work);
         if (x.length > 0 && (double) x.length * x.length * x[0].length <= SMALLEST_PACKED) {
+            int[] all = Indices.upTo(x.length);
             for (int j = 0; j < x.length; j++) {
-                for (int i = 0; i <= j; i++) {
-                    out[j][i] = Kernels.dot(x[i], x[j], x[j].length);
+                Simd.Loop.DOTS.get().dots(x[j], x, all, 0, j + 1, out[j], 0);
+                for (int i = 0; i < j; i++) {
                     out[i][j] = out[j][i];
                 }
             }

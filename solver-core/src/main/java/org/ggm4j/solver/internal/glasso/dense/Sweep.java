@@ -2,12 +2,10 @@ package org.ggm4j.solver.internal.glasso.dense;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -41,6 +39,9 @@ final class Sweep {
     /** Below this size a column is solved in less time than threads take to exchange it. */
     private static final int SMALLEST_SHARED = 192;
 
+    /** Below this one W stays in the first-level cache, and a batch would save nothing. */
+    private static final int SMALLEST_BATCHED = 48;
+
     /** So many rows of a batch stay in the first-level cache. */
     private static final int MIRROR_ROWS = 128;
 
@@ -62,6 +63,34 @@ final class Sweep {
     /** Returns the largest change that an entry called for. */
     double run(Plan plan) {
         double[] changes = new double[size];
+        if (size < SMALLEST_BATCHED) {
+            runInTurn(plan, changes);
+        } else {
+            runInBatches(plan, changes);
+        }
+        double change = 0;
+        for (double own : changes) {
+            change = Math.max(change, own);
+        }
+        for (ColumnUpdate update : made) {
+            change = Math.max(change, update.longestStep());
+        }
+        return change;
+    }
+
+    private void runInTurn(Plan plan, double[] changes) {
+        work.checkpoint();
+        ColumnUpdate update = workers.apply(0).spare();
+        for (int j = 0; j < size; j++) {
+            Batch alone = new Batch(j, j + 1);
+            update.begin(0);
+            update.solve(alone, plan);
+            changes[j] = update.commit(alone);
+            w.mirror(j, j + 1, 0, size);
+        }
+    }
+
+    private void runInBatches(Plan plan, double[] changes) {
         Blocks batches = new Blocks(size, batchWidth(size));
         Blocks rows = new Blocks(size, size < SMALLEST_SHARED ? SMALLEST_SHARED : MIRROR_ROWS);
         for (int at = 0; at < batches.count(); at++) {
@@ -78,9 +107,6 @@ final class Sweep {
                 }
             });
         }
-        return DoubleStream.concat(Arrays.stream(changes), made.stream().mapToDouble(ColumnUpdate::longestStep))
-                .max()
-                .orElse(0);
     }
 
     /** Brings every regression up to date with W. Where they are short, this is worth a sweep at a fraction of the cost. */
@@ -101,7 +127,7 @@ final class Sweep {
 
     /** Wider batches mirror with fewer cache misses, and leave each column more entries to recompute. */
     private static int batchWidth(int size) {
-        return size < 48 ? 4 : size < SMALLEST_SHARED ? 8 : size < 1500 ? 32 : Batch.LARGEST;
+        return size < SMALLEST_SHARED ? 8 : size < 1500 ? 32 : Batch.LARGEST;
     }
 
     /** One thread's columns. Columns take unequal times, so while one waits for its turn the thread prepares the next. */

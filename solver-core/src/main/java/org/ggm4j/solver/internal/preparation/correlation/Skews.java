@@ -34,7 +34,7 @@ final class Skews {
     /** A value that fills most rows comes twice in a row, or else is both the first and the last. That clears a continuous column at once. */
     private static boolean mayHaveMajority(double[] column) {
         for (int i = 0, last = column.length - 1; i < column.length; last = i++) {
-            if (!(column[i] < column[last] || column[i] > column[last])) {
+            if (!(Math.abs(column[i] - column[last]) > 0)) {
                 return true;
             }
         }
