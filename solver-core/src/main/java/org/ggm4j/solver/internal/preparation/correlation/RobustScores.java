@@ -115,43 +115,58 @@ public final class RobustScores {
         return (size + 3.0) / (size + 4);
     }
 
-    /** Returns a column about its median, in units that its outliers do not set; as normal scores if its bulk is skewed. */
+    /** Returns a column {@link #centred} or, failing that, as normal scores. */
     public static double[] symmetrised(double[] column, NormalScores table, Work work) {
         Ranks ranks = new Ranks(column, work::checkpoint);
+        return centred(column, ranks).orElseGet(() -> ranks.normalScores(table));
+    }
+
+    /** Returns a column about its median, in units that its outliers do not set. If its bulk is skewed, it returns nothing. */
+    public static Optional<double[]> centred(double[] column, Ranks ranks) {
         int count = ranks.order.length;
         if (count == 0) {
-            return column.clone();
+            return Optional.of(column.clone());
         }
         double low = column[ranks.order[count / 8]] / 2;
         double middle = column[ranks.order[count / 2]] / 4 + column[ranks.order[(count - 1) / 2]] / 4;
         double high = column[ranks.order[count - 1 - count / 8]] / 2;
         // Chance gives this skewness of the octiles a deviation of about 1/√n, and a normal octile is at 1.15.
         if (!(Math.abs(high + low - 2 * middle) < (high - low) * Math.max(0.1, 2.5 / Math.sqrt(count)))) {
-            return ranks.normalScores(table);
+            return Optional.empty();
         }
         double[] centred = new double[column.length];
         for (int i = 0; i < column.length; i++) {
             double value = 2.3 * (column[i] / 2 - middle) / (high - low);
             centred[i] = value > 1e50 ? 1e50 : value < -1e50 ? -1e50 : value;
         }
-        return centred;
+        return Optional.of(centred);
     }
 
     /** Returns each row's mean product of two tables over the cells that the first has, as a multiple of the median row's. */
     public static double[] squaredLengths(double[][] x, double[][] image) {
         double[] sums = new double[x[0].length];
-        int[] counts = new int[sums.length];
+        int[] gaps = new int[sums.length];
         for (int j = 0; j < x.length; j++) {
-            for (int i = 0; i < sums.length; i++) {
-                if (!Double.isNaN(x[j][i])) {
-                    sums[i] += x[j][i] * image[j][i];
-                    counts[i]++;
-                }
+            addProducts(x[j], image[j], sums, gaps);
+        }
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] /= Math.max(1, x.length - gaps[i]);
+        }
+        double median = Ordering.largest(sums.clone(), sums.length, sums.length - sums.length / 2);
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = median > 0 ? sums[i] / median : 1;
+        }
+        return sums;
+    }
+
+    private static void addProducts(double[] x, double[] image, double[] sums, int[] gaps) {
+        for (int i = 0; i < sums.length; i++) {
+            if (Double.isNaN(x[i])) {
+                gaps[i]++;
+            } else {
+                sums[i] += x[i] * image[i];
             }
         }
-        Arrays.setAll(sums, i -> sums[i] / Math.max(1, counts[i]));
-        double median = sums[Ordering.ascending(sums, () -> {})[sums.length / 2]];
-        return Arrays.stream(sums).map(sum -> median > 0 ? sum / median : 1).toArray();
     }
 
     /** Returns the factor of each row, which is 0 for one that is set aside. Few variables allow a longer row by chance. */

@@ -27,89 +27,94 @@ record ColumnMoments(int count, double skew, double kurtosis, double peak, int p
     }
 
     private static ColumnMoments of(double[] column, double[] given, int[] starts, BitSet ignored) {
-        double[] z = standardised(column, ignored);
+        double[] x = ignored.isEmpty() ? column : without(column, ignored);
+        Centre centre = Centre.of(x);
+        double total = 0;
         double cubes = 0;
         double fourths = 0;
-        int count = 0;
         int peakRow = 0;
         double peak = 0;
-        for (int i = 0; i < z.length; i++) {
-            if (!Double.isNaN(z[i])) {
-                double square = z[i] * z[i];
-                count++;
-                cubes += square * z[i];
-                fourths += square * square;
-                if (square > peak) {
-                    peak = square;
-                    peakRow = i;
+        double lags = 0;
+        int pairs = 0;
+        for (int person = 0; person + 1 < starts.length; person++) {
+            double squares = 0;
+            double last = Double.NaN;
+            int count = 0;
+            int own = 0;
+            for (int i = starts[person]; i < starts[person + 1]; i++) {
+                double z = (x[i] - centre.mean) * centre.scale;
+                if (!Double.isNaN(z)) {
+                    double square = z * z;
+                    count++;
+                    squares += square;
+                    cubes += square * z;
+                    fourths += square * square;
+                    if (square > peak) {
+                        peak = square;
+                        peakRow = i;
+                    }
+                    if (!Double.isNaN(last)) {
+                        lags += z * last;
+                        own++;
+                    }
                 }
+                last = z;
             }
+            // In a random order, two of a person's centred values have a mean product of -1/(rows - 1) of their mean
+            // square.
+            lags += own == 0 ? 0 : own * squares / count / (count - 1);
+            pairs += own;
+            total += squares;
         }
+        int count = total > 0 ? centre.count : 0;
+        double variance = total / count;
         // Centring a few rows hides their skew, and two rows lose all of it.
-        boolean hidden = starts.length > 2 && z.length < FEW_ROWS * (starts.length - 1);
+        boolean hidden = starts.length > 2 && x.length < FEW_ROWS * (starts.length - 1);
         double skew = hidden
                 ? Arrays.stream(standardised(given, ignored))
                         .filter(Double::isFinite)
                         .map(value -> value * value * value)
                         .average()
                         .orElse(0)
-                : cubes / count;
+                : cubes / total / Math.sqrt(variance);
         return new ColumnMoments(
                 count,
                 skew,
-                fourths / count - 3,
-                Math.sqrt(peak),
+                fourths / total / variance - 3,
+                count == 0 ? 0 : Math.sqrt(peak / variance),
                 peakRow,
-                lag(z, starts),
+                count == 0 ? 0 : lags / variance / Math.max(1, pairs),
                 Levels.ordinal(ignored.isEmpty() ? given : without(given, ignored)).length);
     }
 
-    /** In a random order, two of a person's centred values have a mean product of -1/(rows - 1) of their mean square. */
-    private static double lag(double[] z, int[] starts) {
-        double sum = 0;
-        int pairs = 0;
-        for (int person = 0; person + 1 < starts.length; person++) {
-            double squares = 0;
-            double count = 0;
-            int own = 0;
-            for (int i = starts[person]; i < starts[person + 1]; i++) {
-                if (!Double.isNaN(z[i])) {
-                    squares += z[i] * z[i];
+    /** A column's mean and number of values, and a scale at which no power of them overflows. */
+    private record Centre(double mean, double scale, int count) {
+        static Centre of(double[] column) {
+            double share = 1.0 / column.length;
+            double largest = 0;
+            double mean = 0;
+            int count = 0;
+            for (double value : column) {
+                if (!Double.isNaN(value)) {
+                    largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+                    mean += value * share;
                     count++;
-                    if (i > starts[person] && !Double.isNaN(z[i - 1])) {
-                        sum += z[i] * z[i - 1];
-                        own++;
-                    }
                 }
             }
-            sum += own == 0 ? 0 : own * squares / count / (count - 1);
-            pairs += own;
+            return new Centre(mean * ((double) column.length / count), 1 / largest, count);
         }
-        return sum / Math.max(1, pairs);
     }
 
     /** Returns a new column of unit variance, with NaN where there is no value. */
     static double[] standardised(double[] column, BitSet ignored) {
         double[] z = without(column, ignored);
-        double largest = 0;
-        double mean = 0;
-        int count = 0;
-        for (double value : z) {
-            if (!Double.isNaN(value)) {
-                largest = Math.abs(value) > largest ? Math.abs(value) : largest;
-                mean += value / z.length;
-                count++;
-            }
-        }
-        mean *= (double) z.length / count;
-        // Scaled first, so that no square overflows.
-        double scale = 1 / largest;
+        Centre centre = Centre.of(z);
         double squares = 0;
         for (int i = 0; i < z.length; i++) {
-            z[i] = (z[i] - mean) * scale;
+            z[i] = (z[i] - centre.mean) * centre.scale;
             squares += Double.isNaN(z[i]) ? 0 : z[i] * z[i];
         }
-        scale = Math.sqrt(count / squares);
+        double scale = Math.sqrt(centre.count / squares);
         for (int i = 0; i < z.length; i++) {
             z[i] *= scale;
         }

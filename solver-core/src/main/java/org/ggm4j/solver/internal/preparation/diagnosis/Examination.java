@@ -19,8 +19,11 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.internal.Treatment;
+import org.ggm4j.solver.internal.linalg.Indices;
+import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.preparation.correlation.Frame;
 import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
+import org.ggm4j.solver.internal.preparation.correlation.Ranks;
 import org.ggm4j.solver.internal.preparation.correlation.RobustScores;
 import org.ggm4j.solver.internal.preparation.correlation.Ties;
 import org.ggm4j.solver.internal.runtime.Wording;
@@ -54,6 +57,15 @@ public final class Examination {
 
     private final int[] starts;
 
+    /** By column, once they are known. */
+    private final double[][] scores;
+
+    private final Ties[] ties;
+    private final NormalScores table;
+
+    /** The score from which a single column is flagged. */
+    private final double alone;
+
     /** Takes the rows as they were given, and as the steps of their preparation leave them. */
     public static List<Warning> of(Observations given, Frame frame, Work work) {
         return List.copyOf(new Examination(given, frame, work).findings);
@@ -83,23 +95,23 @@ public final class Examination {
         starts = RowOrder.starts(data);
         this.work = work;
         size = data.variableCount();
+        scores = new double[size][];
+        ties = new Ties[size];
+        table = new NormalScores(data.rowCount());
+        // The transformations are too light in the far tail, hence the margin.
+        alone = 1.1 * NormalDistribution.of(0, 1).inverseSurvivalProbability(LEVEL / 2 / size);
         ColumnMoments[] shapes = shapes(new BitSet());
         sampled = ColumnSample.of(data, () -> shapes, work);
         if (data.rowCount() < FEWEST_ROWS || size < 2) {
             return;
         }
-        boolean odd = !flagged(shapes, ColumnMoments::skewScore).isEmpty()
-                || !flagged(shapes, ColumnMoments::tailScore).isEmpty();
+        boolean odd = !flagged(shapes, ColumnMoments::tailScore).isEmpty()
+                || !flagged(shapes, ColumnMoments::skewScore).isEmpty();
         int[] measured = sampled(j -> shapes[j].levels() == 0);
-        double[][] z = scaled(measured.length > 0 ? measured : sampled, odd);
-        Spread spread = new Spread(z);
+        Spread spread = new Spread(scaled(measured.length > 0 ? measured : sampled, odd));
         BitSet far = new BitSet();
         if (measured.length > 0) {
-            checkRows(
-                    shapes,
-                    spread,
-                    odd ? sampled(j -> frame.design().ties(j, data.columns()[j]).measuresRows()) : measured,
-                    far);
+            checkRows(shapes, spread, odd ? sampled(j -> ties(j).measuresRows()) : measured, far);
         }
         boolean uneven = measured.length > 0 && spread.isUneven(far);
         // Where Pearson's is fixed the findings only advise, and a robust estimate that follows the advice asks this
@@ -111,9 +123,6 @@ public final class Examination {
             far.clear();
             uneven = false;
         }
-        // Columns of a few levels count towards a factor only where they are the most.
-        boolean same = measured.length == 0 || 2 * measured.length > sampled.length;
-        Spread usual = same && far.isEmpty() ? spread : new Spread(without(far, same ? z : scaled(sampled, odd)));
         ColumnMoments[] rest = far.isEmpty() ? shapes : shapes(far);
         checkMargins(rest, uneven);
         checkFarValues(measured);
@@ -124,7 +133,9 @@ public final class Examination {
         checkTotals(rest);
         // Trends and depths both look like a factor.
         if (findings.stream().allMatch(Diagnosis::isCurable)) {
-            checkFactor(usual);
+            // Columns of a few levels count towards a factor only where they are the most.
+            boolean same = measured.length == 0 || 2 * measured.length > sampled.length;
+            checkFactor((same ? spread : new Spread(scaled(sampled, odd))).factorWithout(far));
         }
     }
 
@@ -144,42 +155,49 @@ public final class Examination {
     }
 
     private int[] sampled(IntPredicate wanted) {
-        return Arrays.stream(sampled).filter(wanted).toArray();
+        return Indices.among(sampled, wanted);
+    }
+
+    private Ties ties(int j) {
+        ties[j] = ties[j] != null ? ties[j] : frame.design().ties(j, data.columns()[j]);
+        return ties[j];
     }
 
     /** Ranks cost more than moments, and are needed only where the margins are {@code odd}. */
     private double[][] scaled(int[] columns, boolean odd) {
         double[][] z = new double[columns.length][];
-        NormalScores table = new NormalScores(data.rowCount());
-        work.forEach(
-                z.length,
-                (at, worker) -> z[at] = odd
-                        ? RobustScores.symmetrised(data.columns()[columns[at]], table, work)
-                        : ColumnMoments.standardised(data.columns()[columns[at]], new BitSet()));
+        work.forEach(z.length, (at, worker) -> {
+            int j = columns[at];
+            z[at] = odd
+                    ? RobustScores.centred(data.columns()[j], rank(j)).orElse(scores[j])
+                    : ColumnMoments.standardised(data.columns()[j], new BitSet());
+        });
         return z;
     }
 
-    private double[][] without(BitSet rows, double[][] columns) {
-        int[] kept =
-                IntStream.range(0, data.rowCount()).filter(i -> !rows.get(i)).toArray();
-        return Arrays.stream(columns)
-                .map(column -> rows.isEmpty() ? column : RowFacts.pick(column, kept))
-                .toArray(double[][]::new);
+    /** Ranks a column, and keeps its scores. */
+    private Ranks rank(int j) {
+        Ranks ranks = new Ranks(data.columns()[j], work::checkpoint);
+        scores[j] = ranks.normalScores(table);
+        return ranks;
     }
 
     /** Returns the columns whose score stands out alone, or all that are somewhat high if many are; the highest first. */
     private List<Integer> flagged(ColumnMoments[] shapes, ToDoubleFunction<ColumnMoments> score) {
-        double[] scores = Arrays.stream(shapes).mapToDouble(score).toArray();
-        // The transformations are too light in the far tail, hence the margin.
-        double alone = 1.1 * NormalDistribution.of(0, 1).inverseSurvivalProbability(LEVEL / 2 / size);
         // One clean column in 200 gets this far, so a sixth of them never do by chance.
         double together = 2.8;
-        double limit =
-                Arrays.stream(scores).filter(value -> value > together).count() >= 3 + size / 6.0 ? together : alone;
-        return IntStream.range(0, size)
-                .filter(j -> scores[j] > limit)
+        double[] lowness = new double[size];
+        int high = 0;
+        for (int j = 0; j < size; j++) {
+            lowness[j] = -score.applyAsDouble(shapes[j]);
+            high += -lowness[j] > together ? 1 : 0;
+        }
+        double limit = high >= 3 + size / 6.0 ? together : alone;
+        for (int j = 0; j < size; j++) {
+            lowness[j] = -lowness[j] > limit ? lowness[j] : Double.NaN;
+        }
+        return Arrays.stream(Ordering.ascending(lowness, work::checkpoint))
                 .boxed()
-                .sorted(Comparator.comparingDouble(j -> -scores[j]))
                 .toList();
     }
 
@@ -226,12 +244,20 @@ public final class Examination {
         if (findings.isEmpty()) {
             return;
         }
-        int[] untied = Arrays.stream(measured)
-                .filter(j -> frame.design().ties(j, data.columns()[j]) == Ties.FEW)
-                .toArray();
-        if (2 * untied.length > sampled.length
-                && FarValues.carryDependence(
-                        Arrays.stream(untied).mapToObj(j -> data.columns()[j]).toArray(double[][]::new), work)) {
+        int[] untied = Indices.among(measured, j -> ties(j) == Ties.FEW);
+        if (2 * untied.length <= sampled.length) {
+            return;
+        }
+        double[][] columns = new double[untied.length][];
+        double[][] ranked = new double[untied.length][];
+        work.forEach(untied.length, (at, worker) -> {
+            if (scores[untied[at]] == null) {
+                rank(untied[at]);
+            }
+            columns[at] = data.columns()[untied[at]];
+            ranked[at] = scores[untied[at]];
+        });
+        if (FarValues.carryDependence(columns, ranked, work)) {
             Warning kept = Wording.farValues(findings);
             findings.clear();
             findings.add(kept);
@@ -323,17 +349,17 @@ public final class Examination {
     }
 
     /** A factor is dominant if it reaches most variables, and hidden if no variable comes close to being it. */
-    private void checkFactor(Spread spread) {
+    private void checkFactor(Spread.Factor factor) {
         double[] loadings =
-                Arrays.stream(spread.loadings).map(Math::abs).sorted().toArray();
+                Arrays.stream(factor.loadings()).map(Math::abs).sorted().toArray();
         int count = loadings.length;
         // A scale of a few items, or a hub with its spokes, stays under five variables' worth and under 15% of all.
-        boolean large = spread.eigenvalue > Math.max(Math.max(5, 0.15 * count), 1.5 * spread.chanceEigenvalue);
+        boolean large = factor.eigenvalue() > Math.max(Math.max(5, 0.15 * count), 1.5 * factor.chanceEigenvalue());
         // Below this loading, the factor gives two variables a correlation under 0.06.
         boolean broad = loadings[count / 2] > 0.25;
         // A variable that stands out at the top, with over 85% of the factor, is the factor itself.
         if (large && broad && (loadings[count - 1] < 0.92 || loadings[count - 1] - loadings[count - 4] < 0.08)) {
-            findings.add(Wording.hiddenFactor(spread.eigenvalue / count));
+            findings.add(Wording.hiddenFactor(factor.eigenvalue() / count));
         }
     }
 

@@ -6,8 +6,6 @@ import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.covariance.Standardised;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Ordering;
-import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /**
@@ -35,33 +33,32 @@ final class FarValues {
      */
     private record Dependence(double strength, double noise) {
         static Dependence of(double[][] columns, Work work) {
-            double[][] unit = Standardised.of(columns, work).columns();
+            Standardised standardised = Standardised.of(columns, work);
+            double[][] unit = standardised.columns();
             int n = unit[0].length;
             int p = unit.length;
             double[] rows = new double[n];
-            double own = 0;
-            double chance = 0;
+            double[] pairs = new double[n];
             for (double[] column : unit) {
                 for (int i = 0; i < n; i++) {
                     double square = column[i] * column[i];
+                    pairs[i] += square * rows[i];
                     rows[i] += square;
-                    chance -= square * square;
                 }
-                own += Math.pow(Kernels.dot(column, column, n), 2);
             }
-            chance += Kernels.dot(rows, rows, n);
+            double own = (double) Arrays.stream(standardised.deviations())
+                    .filter(deviation -> deviation > 0)
+                    .count();
+            double chance = 2 * Arrays.stream(pairs).sum();
             return new Dependence(
                     (Kernels.squaredProducts(unit) - own - chance) * n / (n - 1) / p,
                     Math.max(1, n * chance / p / (p - 1)));
         }
     }
 
-    static boolean carryDependence(double[][] values, Work work) {
+    /** Takes some columns, and their normal scores. */
+    static boolean carryDependence(double[][] values, double[][] scores, Work work) {
         int n = values[0].length;
-        double[][] scores = new double[values.length][];
-        NormalScores table = new NormalScores(n);
-        work.forEach(
-                scores.length, (j, worker) -> scores[j] = new Ranks(values[j], work::checkpoint).normalScores(table));
         Dependence all = Dependence.of(values, work);
         if (!exceeds(all, Dependence.of(scores, work), n, 1)) {
             return false;

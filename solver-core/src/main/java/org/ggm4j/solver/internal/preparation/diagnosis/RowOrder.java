@@ -72,6 +72,7 @@ final class RowOrder {
         return IntStream.iterate(Math.min(MOST_COPIES, n / COMPARED), copies -> copies > 1, copies -> copies - 1)
                 .filter(copies -> n % copies == 0)
                 .map(copies -> n / copies)
+                .filter(period -> 2 * differing(columns, period) < COMPARED * Math.min(COMPARED, columns.length))
                 .filter(period -> differing(columns, period) < differing(columns, period - 1) / 2 - COMPARED / 4)
                 .findFirst();
     }

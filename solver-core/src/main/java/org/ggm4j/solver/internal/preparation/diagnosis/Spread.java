@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Ordering;
+import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.preparation.correlation.RobustScores;
-import org.ggm4j.solver.internal.runtime.Lazy;
 
 /** How the rows of some standardised columns spread: how large each is, and how much of it one direction explains. */
 final class Spread {
@@ -17,40 +17,60 @@ final class Spread {
     private static final int MOST_ROWS = 1000;
     private static final double LEVEL = 0.002; // One false note in 500 clean tables.
 
+    /** The power method stops sooner once the eigenvalue changes by less than this share. */
+    private static final double SETTLED = 1e-5;
+
+    private final double[][] z;
     private final double[] squares;
     private final int size;
+
+    /** The rows from the shortest up. Taken in that order, they do not depend on where they stand in the table. */
+    private final int[] order;
+
     /** The share of the cells that have a value. A row with fewer varies more in its mean square. */
     private final double filled;
 
     /** The mean squared cosine between two rows, which is tr R²/p² whatever their lengths. */
-    private final Lazy<Double> overlap;
+    private final double overlap;
 
-    /** Each column's correlation with the first principal component. */
-    final double[] loadings;
+    private final Factor factor;
 
-    /** The variance of that component, and what chance would give it. */
-    final double eigenvalue;
-
-    final double chanceEigenvalue;
+    /** The first principal component: each column's correlation with it, its variance, and what chance would give it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Factor(double[] loadings, double eigenvalue, double chanceEigenvalue) {}
 
     Spread(double[][] z) {
+        this.z = z;
         size = z.length;
         squares = RobustScores.squaredLengths(z, z);
-        int count = Math.min(MOST_ROWS, squares.length);
-        // Taken in order of their length, the rows do not depend on where they stand in the table.
-        int[] order = Ordering.ascending(squares, () -> {});
-        int[] chosen = new int[count];
-        Arrays.setAll(chosen, at -> order[(int) ((2L * at + 1) * order.length / (2L * count))]);
-        int gaps = 0;
-        double[][] clipped = new double[size][count];
-        for (int j = 0; j < size; j++) {
-            gaps += clip(z[j], chosen, clipped[j]);
+        order = Ordering.ascending(squares, () -> {});
+        double[][] clipped = new double[size][Math.min(MOST_ROWS, order.length)];
+        filled = 1 - (double) clip(order, clipped) / clipped[0].length / size;
+        factor = firstComponent(clipped);
+        overlap = overlap(clipped);
+    }
+
+    Factor factorWithout(BitSet ignored) {
+        if (ignored.isEmpty()) {
+            return factor;
         }
-        filled = 1 - (double) gaps / count / size;
-        overlap = new Lazy<>(() -> overlap(clipped));
-        loadings = new double[size];
-        eigenvalue = firstComponent(clipped, loadings);
-        chanceEigenvalue = Math.pow(1 + Math.sqrt((double) size / count), 2);
+        int[] rest = Indices.among(order, row -> !ignored.get(row));
+        double[][] clipped = new double[size][Math.min(MOST_ROWS, rest.length)];
+        clip(rest, clipped);
+        return firstComponent(clipped);
+    }
+
+    /** Fills the columns with an even sample of some rows, and returns the number of its gaps. */
+    private int clip(int[] rows, double[][] out) {
+        int[] chosen = new int[out[0].length];
+        for (int at = 0; at < chosen.length; at++) {
+            chosen[at] = rows[(int) ((2L * at + 1) * rows.length / (2L * chosen.length))];
+        }
+        int gaps = 0;
+        for (int j = 0; j < size; j++) {
+            gaps += clip(z[j], chosen, out[j]);
+        }
+        return gaps;
     }
 
     /** Copies some rows of a column, within four deviations and with zeros for its gaps, which it counts. */
@@ -58,12 +78,18 @@ final class Spread {
         int gaps = 0;
         for (int at = 0; at < rows.length; at++) {
             double value = column[rows[at]];
-            gaps += Double.isNaN(value) ? 1 : 0;
-            out[at] = Double.isNaN(value) ? 0 : value > 4 ? 4 : value < -4 ? -4 : value;
+            if (Math.abs(value) <= 4) {
+                out[at] = value;
+            } else if (Double.isNaN(value)) {
+                gaps++;
+            } else {
+                out[at] = Math.copySign(4, value);
+            }
         }
         return gaps;
     }
 
+    /** It scales the columns in place. */
     private static double overlap(double[][] columns) {
         double[] scales = new double[columns[0].length];
         for (double[] column : columns) {
@@ -71,45 +97,52 @@ final class Spread {
                 scales[i] += column[i] * column[i];
             }
         }
-        double rows =
-                (double) Arrays.stream(scales).filter(square -> square > 0).count();
-        Arrays.setAll(scales, i -> scales[i] > 0 ? 1 / Math.sqrt(scales[i]) : 0);
-        double[][] units = new double[columns.length][scales.length];
-        for (int j = 0; j < columns.length; j++) {
+        double rows = 0;
+        for (int i = 0; i < scales.length; i++) {
+            rows += scales[i] > 0 ? 1 : 0;
+            scales[i] = scales[i] > 0 ? 1 / Math.sqrt(scales[i]) : 0;
+        }
+        for (double[] column : columns) {
             for (int i = 0; i < scales.length; i++) {
-                units[j][i] = columns[j][i] * scales[i];
+                column[i] *= scales[i];
             }
         }
         return rows < 2
                 ? 1
-                : Math.max(1.0 / columns.length, (Kernels.squaredProducts(units) - rows) / rows / (rows - 1));
+                : Math.max(1.0 / columns.length, (Kernels.squaredProducts(columns) - rows) / rows / (rows - 1));
     }
 
-    private static double firstComponent(double[][] columns, double[] loadings) {
-        int size = loadings.length;
+    private static Factor firstComponent(double[][] columns) {
+        int size = columns.length;
         int count = columns[0].length;
         // A start that is a mixture of the rows turns with the columns' order and signs.
-        double[] scores = new SplittableRandom(size).doubles(count, -1, 1).toArray();
+        SplittableRandom random = new SplittableRandom(size);
+        double[] scores = new double[count];
+        for (int i = 0; i < count; i++) {
+            scores[i] = random.nextDouble(-1, 1);
+        }
+        int[] all = Indices.upTo(size);
         double[] direction = new double[size];
-        Arrays.setAll(direction, j -> Kernels.dot(columns[j], scores, count));
-        double total = Arrays.stream(columns)
-                        .mapToDouble(column -> Kernels.dot(column, column, count))
-                        .sum()
-                / size;
-        int[] all = IntStream.range(0, size).toArray();
-        double length = 0;
-        for (int step = 0; step < POWER_STEPS; step++) {
-            Kernels.combine(columns, all, direction, size, scores, 0, count);
-            Arrays.setAll(loadings, j -> Kernels.dot(columns[j], scores, count) / total);
-            length = Math.sqrt(Kernels.dot(loadings, loadings, size));
-            for (int j = 0; j < size; j++) {
-                direction[j] = loadings[j] / length;
-            }
-        }
+        double total = 0;
         for (int j = 0; j < size; j++) {
-            loadings[j] = direction[j] * Math.sqrt(length);
+            Simd.Loop.DOTS.get().dots(columns[j], columns, all, j, j + 1, direction, 0);
+            total += direction[j] / size;
         }
-        return length;
+        double length = 0;
+        for (int step = 0; ; step++) {
+            Simd.Loop.DOTS.get().dots(scores, columns, all, 0, size, direction, 0);
+            double before = length;
+            double norm = Math.sqrt(Kernels.dot(direction, direction, size));
+            length = norm / total;
+            boolean last = step == POWER_STEPS || (step > 1 && Math.abs(length - before) < SETTLED * length);
+            for (int j = 0; j < size; j++) {
+                direction[j] *= (last ? Math.sqrt(length) : 1) / norm;
+            }
+            if (last) {
+                return new Factor(direction, length, Math.pow(1 + Math.sqrt((double) size / count), 2));
+            }
+            Kernels.combine(columns, all, direction, size, scores, 0, count);
+        }
     }
 
     /** Returns the rows that are longer than any Gaussian one would be, by Laurent and Massart's bound, longest first. */
@@ -118,11 +151,10 @@ final class Spread {
         double limit = Math.max(
                 3,
                 (1
-                                + 2 * Math.sqrt(overlap.get() * surprise)
-                                + 2 * surprise * Math.min(Math.sqrt(overlap.get()), eigenvalue / size))
+                                + 2 * Math.sqrt(overlap * surprise)
+                                + 2 * surprise * Math.min(Math.sqrt(overlap), factor.eigenvalue() / size))
                         / median());
-        return IntStream.range(0, squares.length)
-                .filter(i -> squares[i] > limit)
+        return Arrays.stream(Indices.among(order, i -> squares[i] > limit))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -squares[i]))
                 .toList();
@@ -130,24 +162,24 @@ final class Spread {
 
     /** Returns the median squared length over the mean, as for χ². */
     private double median() {
-        return Math.pow(1 - 2 * overlap.get() / 9, 3);
+        return Math.pow(1 - 2 * overlap / 9, 3);
     }
 
     /** Returns whether the rows other than these differ in size far more than Gaussian ones, so that tails are heavy together. */
     boolean isUneven(BitSet ignored) {
-        double[] rest = IntStream.range(0, squares.length)
-                .filter(i -> !ignored.get(i))
-                .mapToDouble(i -> squares[i])
-                .toArray();
-        double mean = Arrays.stream(rest).average().orElse(1);
-        double variance = Arrays.stream(rest)
-                .map(square -> Math.pow(square / mean - 1, 2))
-                .average()
-                .orElse(0);
+        int[] rest = Indices.among(order, i -> !ignored.get(i));
+        double mean = 0;
+        for (int i : rest) {
+            mean += squares[i] / rest.length;
+        }
+        double variance = 0;
+        for (int i : rest) {
+            variance += Math.pow(squares[i] / mean - 1, 2) / rest.length;
+        }
         return variance > 0.05
                 && variance * filled
                         > 2
-                                * Math.max(overlap.get(), Math.pow(eigenvalue / size, 2))
+                                * Math.max(overlap, Math.pow(factor.eigenvalue() / size, 2))
                                 * (1.5 + 10 / Math.sqrt(rest.length));
     }
 }
