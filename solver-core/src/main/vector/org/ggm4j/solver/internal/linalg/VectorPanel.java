@@ -5,15 +5,15 @@ import jdk.incubator.vector.VectorSpecies;
 import org.ggm4j.spi.Panel;
 import org.jspecify.annotations.Nullable;
 
-/** A panel whose products are summed in a tile of 2 x 6 registers, which keeps two multipliers busy and fits in sixteen. */
+/**
+ * A panel whose products are summed in a tile of 2 x 4 registers, which keeps two multipliers busy. With 2 x 6 the compiler runs out of
+ * registers in about one JVM in four, and the kernel is then half as fast.
+ */
 final class VectorPanel extends Panel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int GROUP = 2 * LANES;
-    private static final int FEW = 6;
-
-    /** The places that a row of those takes. With a power of two, the compiler drops its checks of the index. */
-    private static final int SLOTS = 8;
+    private static final int FEW = 4;
 
     /** Each holds so many columns by row, the last with zeros to fill it. */
     private final float[][] groups;
@@ -38,9 +38,9 @@ final class VectorPanel extends Panel {
     private float[][] few() {
         float[][] known = few;
         if (known == null) {
-            known = new float[(columns() + FEW - 1) / FEW][rows() * SLOTS];
+            known = new float[(columns() + FEW - 1) / FEW][rows() * FEW];
             for (int j = 0; j < columns(); j++) {
-                copy(groups[j / GROUP], j % GROUP, GROUP, known[j / FEW], j % FEW, SLOTS);
+                copy(groups[j / GROUP], j % GROUP, GROUP, known[j / FEW], j % FEW, FEW);
             }
             few = known;
         }
@@ -78,12 +78,8 @@ final class VectorPanel extends Panel {
         FloatVector c1 = a0;
         FloatVector d0 = a0;
         FloatVector d1 = a0;
-        FloatVector e0 = a0;
-        FloatVector e1 = a0;
-        FloatVector f0 = a0;
-        FloatVector f1 = a0;
-        for (int narrow = 0; narrow < rows * SLOTS; narrow += SLOTS) {
-            int wide = narrow * (GROUP / SLOTS);
+        for (int narrow = 0; narrow < rows * FEW; narrow += FEW) {
+            int wide = narrow * (GROUP / FEW);
             FloatVector x0 = FloatVector.fromArray(SPECIES, group, wide);
             FloatVector x1 = FloatVector.fromArray(SPECIES, group, wide + LANES);
             FloatVector y = FloatVector.broadcast(SPECIES, few[narrow]);
@@ -98,12 +94,6 @@ final class VectorPanel extends Panel {
             y = FloatVector.broadcast(SPECIES, few[narrow + 3]);
             d0 = x0.fma(y, d0);
             d1 = x1.fma(y, d1);
-            y = FloatVector.broadcast(SPECIES, few[narrow + 4]);
-            e0 = x0.fma(y, e0);
-            e1 = x1.fma(y, e1);
-            y = FloatVector.broadcast(SPECIES, few[narrow + 5]);
-            f0 = x0.fma(y, f0);
-            f1 = x1.fma(y, f1);
         }
         a0.intoArray(out, at);
         a1.intoArray(out, at + LANES);
@@ -113,9 +103,5 @@ final class VectorPanel extends Panel {
         c1.intoArray(out, at + 2 * stride + LANES);
         d0.intoArray(out, at + 3 * stride);
         d1.intoArray(out, at + 3 * stride + LANES);
-        e0.intoArray(out, at + 4 * stride);
-        e1.intoArray(out, at + 4 * stride + LANES);
-        f0.intoArray(out, at + 5 * stride);
-        f1.intoArray(out, at + 5 * stride + LANES);
     }
 }
