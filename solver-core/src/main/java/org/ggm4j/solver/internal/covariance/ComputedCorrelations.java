@@ -1,8 +1,10 @@
 package org.ggm4j.solver.internal.covariance;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
+import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +12,99 @@ import org.jspecify.annotations.Nullable;
 /** S as inner products of centred columns of unit length, for when p x p is too much to store. */
 public final class ComputedCorrelations extends Correlations {
 
+    /** Beyond this share of the rows, a dense product is the faster. */
+    private static final double FULLEST = 0.25;
+
     private final double[][] x;
 
+    /** It is empty if no column is sparse. */
+    private final @Nullable Support[] departures;
+
     public ComputedCorrelations(double[][] x) {
+        this(x, new Support[0]);
+    }
+
+    private ComputedCorrelations(double[][] x, @Nullable Support[] departures) {
         this.x = x;
+        this.departures = departures;
+    }
+
+    /**
+     * Also finds the sparse columns, in which one value fills most rows, as zero does in counts. In a product with a centred column, only
+     * their departures from that value count.
+     */
+    public static ComputedCorrelations withSparseColumns(double[][] x, Work work) {
+        @Nullable Support[] found = new Support[x.length];
+        work.forEachOf(x.length, 256, (j, worker) -> found[j] = departures(x[j]));
+        if (Arrays.equals(found, new Support[x.length])) {
+            return new ComputedCorrelations(x);
+        }
+        AtomicBoolean centred = new AtomicBoolean(true);
+        work.forEachOf(x.length, 256, (j, worker) -> {
+            if (!isCentred(x[j])) {
+                centred.set(false);
+            }
+        });
+        return centred.get() ? new ComputedCorrelations(x, found) : new ComputedCorrelations(x);
+    }
+
+    private static boolean isCentred(double[] column) {
+        double sum = 0;
+        for (double value : column) {
+            sum += value;
+        }
+        return Math.abs(sum) < 1e-12;
+    }
+
+    private static @Nullable Support departures(double[] column) {
+        double usual = Double.NaN;
+        int lead = 0;
+        // Boyer and Moore's vote, in which a value that fills most rows leads by their excess.
+        for (double value : column) {
+            usual = lead == 0 ? value : usual;
+            lead += value == usual ? 1 : -1;
+        }
+        if (lead < (1 - 2 * FULLEST) * column.length) {
+            return null;
+        }
+        Support departures = new Support();
+        for (int i = 0; i < column.length && departures.size <= FULLEST * column.length; i++) {
+            if (column[i] != usual) {
+                departures.add(i, column[i] - usual);
+            }
+        }
+        return departures.size > FULLEST * column.length ? null : departures.copy();
+    }
+
+    /** Returns a column's departures by row, or null if it is dense. They must not be modified. */
+    public @Nullable Support departures(int j) {
+        return departures.length == 0 ? null : departures[j];
+    }
+
+    /** Sets out[offset + k] to the product of a combination of the columns with column chosen[k], for k below {@code count}. */
+    public void products(double[] combination, int[] chosen, int count, double[] out, int offset) {
+        Loops loops = Simd.Loop.DOTS.get();
+        int from = 0;
+        for (int k = 0; departures.length > 0 && k < count; k++) {
+            Support sparse = departures[chosen[k]];
+            if (sparse != null) {
+                loops.dots(combination, x, chosen, from, k, out, offset);
+                out[offset + k] = sparse.dot(combination);
+                from = k + 1;
+            }
+        }
+        loops.dots(combination, x, chosen, from, count, out, offset);
+    }
+
+    /** Sets out[k] to the product of column j with combinations[chosen[k]], for k below {@code count}. */
+    public void products(int j, double[][] combinations, int[] chosen, int count, double[] out) {
+        Support sparse = departures(j);
+        if (sparse == null) {
+            Simd.Loop.DOTS.get().dots(x[j], combinations, chosen, 0, count, out, 0);
+        }
+        for (int k = 0; sparse != null && k < count; k++) {
+            out[k] = sparse.dot(combinations[chosen[k]]);
+        }
     }
 
     /** Returns the storage itself, which must not be modified. */
@@ -28,12 +119,19 @@ public final class ComputedCorrelations extends Correlations {
 
     @Override
     public double get(int i, int j) {
-        return i == j ? 1 : Kernels.dot(x[i], x[j], x[i].length);
+        if (i == j) {
+            return 1;
+        }
+        Support first = departures(i);
+        Support second = departures(j);
+        return second != null
+                ? second.dot(x[i])
+                : first != null ? first.dot(x[j]) : Kernels.dot(x[i], x[j], x[i].length);
     }
 
     @Override
     public void gather(int variable, int[] others, int count, double[] out, int offset) {
-        Simd.Loop.DOTS.get().dots(x[variable], x, others, 0, count, out, offset);
+        products(x[variable], others, count, out, offset);
         for (int k = 0; k < count; k++) {
             out[offset + k] = others[k] == variable ? 1 : out[offset + k];
         }

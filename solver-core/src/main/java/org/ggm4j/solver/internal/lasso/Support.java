@@ -75,6 +75,17 @@ public final class Support {
         return new Support(Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
     }
 
+    /** Returns the product with a dense vector. */
+    public double dot(double[] x) {
+        double even = 0;
+        double odd = 0;
+        for (int k = 1; k < size; k += 2) {
+            even += values[k - 1] * x[indices[k - 1]];
+            odd += values[k] * x[indices[k]];
+        }
+        return even + odd + (size % 2 == 0 ? 0 : values[size - 1] * x[indices[size - 1]]);
+    }
+
     public void dropZeros() {
         int kept = 0;
         for (int k = 0; k < size; k++) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Loops;
-import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.runtime.Job;
@@ -48,23 +47,23 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
                 lists,
                 at -> new Collector(requests[at], (float)
                         Math.floor((requests[at].floor() / lengths[at] - rounding.error()) * rounding.gain())));
-        double[][] scratch = {new double[0]};
+
         if (x.dense() != null) {
             x.dense()
                     .sift(
                             x.dense().pack(residuals, work),
                             0,
                             at -> lists[at].threshold,
-                            (own, place, product) -> lists[own].offer(x.names()[place], product, scratch),
+                            (own, place, product) -> lists[own].offer(x.names()[place], product),
                             work);
         }
-        multiplySparse(x, lists, scratch, work);
+        multiplySparse(x, lists, work);
         Found[] found = new Found[lists.length];
-        Arrays.setAll(found, at -> lists[at].finish(rounding, lengths[at], scratch));
+        Arrays.setAll(found, at -> lists[at].finish(rounding, lengths[at]));
         return found;
     }
 
-    private void multiplySparse(Variables x, Collector[] lists, double[][] scratch, Work work) {
+    private void multiplySparse(Variables x, Collector[] lists, Work work) {
         if (x.sparse().isEmpty()) {
             return;
         }
@@ -95,7 +94,7 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
                     at < count;
                     at++) {
                 int own = places[at];
-                lists[own].offer(column.name(), products[own], scratch);
+                lists[own].offer(column.name(), products[own]);
                 thresholds[own] = lists[own].threshold;
             }
         }
@@ -115,15 +114,15 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
         Collector(Request request, float floor) {
             this.request = request;
             this.floor = floor;
-            variables = new int[3 * request.least()];
+            variables = new int[Loops.padded(2 * request.least())];
             products = new float[variables.length];
         }
 
-        void offer(int variable, float product, double[][] scratch) {
+        void offer(int variable, float product) {
             if (size == variables.length) {
-                prune(scratch);
-                if (2 * size > variables.length) {
-                    variables = Arrays.copyOf(variables, 3 * size);
+                prune();
+                if (3 * size > 2 * variables.length) {
+                    variables = Arrays.copyOf(variables, Loops.padded(2 * size));
                     products = Arrays.copyOf(products, variables.length);
                 }
             }
@@ -132,21 +131,15 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
             size += Math.abs(product) > threshold ? 1 : 0;
         }
 
-        private void prune(double[][] scratch) {
-            if (size <= request.least()) {
+        private void prune() {
+            if (size < request.least()) {
                 return;
             }
-            scratch[0] = scratch[0].length < size ? new double[2 * size] : scratch[0];
-            double[] sizes = scratch[0];
-            int above = 0;
-            for (int at = 0; at < size; at++) {
-                sizes[at] = Math.abs(products[at]);
-                above += sizes[at] > floor ? 1 : 0;
-            }
-            int kept = Math.max(request.least(), Math.min(request.most(), above));
-            threshold = Math.max(
-                    threshold,
-                    kept == above && above > request.least() ? floor : (float) Ordering.largest(sizes, size, kept + 1));
+            Arrays.fill(products, size, Loops.padded(size), 0);
+            int above = floor < threshold ? size : countAbove(floor);
+            threshold = floor >= threshold && above >= request.least() && above <= request.most()
+                    ? floor
+                    : parting(above < request.least() ? request.least() : request.most());
             int count = size;
             size = 0;
             for (int at = 0; at < count; at++) {
@@ -156,8 +149,28 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
             }
         }
 
-        Found finish(Rounding rounding, double length, double[][] scratch) {
-            prune(scratch);
+        private int countAbove(float limit) {
+            return Simd.Loop.COUNT.get().count(products, Loops.padded(size), limit);
+        }
+
+        /** Returns the roundest number that so many products exceed or, if ties allow none, the least that fewer do. */
+        private float parting(int kept) {
+            int low = -1;
+            int high = (1 << 25) - 1;
+            while (high - low > 1) {
+                int middle = (low + high) >> 1;
+                int count = (float) middle < threshold ? kept + 1 : countAbove(middle);
+                if (count == kept) {
+                    return middle;
+                }
+                low = count > kept ? middle : low;
+                high = count > kept ? high : middle;
+            }
+            return high;
+        }
+
+        Found finish(Rounding rounding, double length) {
+            prune();
             double scale = Shortlist.LEVELS / rounding.gain();
             for (int at = 0; at < size; at++) {
                 variables[at] = Shortlist.entry(variables[at], products[at] * scale);

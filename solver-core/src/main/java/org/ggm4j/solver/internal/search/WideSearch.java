@@ -10,7 +10,6 @@ import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
-import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +35,7 @@ final class WideSearch extends Search {
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
     private static final double ROOM = 0.04;
 
+    private final ComputedCorrelations computed;
     private final double[][] x;
     private final List<String> names;
     private final boolean screened;
@@ -53,6 +53,7 @@ final class WideSearch extends Search {
 
     WideSearch(ComputedCorrelations s, List<String> names) {
         super(s);
+        computed = s;
         x = s.columns();
         if (x.length > Shortlist.MOST_VARIABLES) {
             throw new InvalidInputException(x.length + " variables are over the limit of " + Shortlist.MOST_VARIABLES);
@@ -80,7 +81,7 @@ final class WideSearch extends Search {
 
     private Variables variables(Work work) {
         if (variables == null) {
-            variables = screened ? Variables.whole(x) : Variables.of(x, copies(work), work);
+            variables = screened ? Variables.whole(x) : Variables.of(computed, copies(work));
         }
         return variables;
     }
@@ -115,7 +116,7 @@ final class WideSearch extends Search {
         int slots = work.slots();
         // Even strips, the same number for each thread.
         Blocks blocks = new Blocks(
-                columns.length, Math.max(24, (columns.length / ((strips + slots - 1) / slots * slots) + 6) / 6 * 6));
+                columns.length, Math.max(24, (columns.length / ((strips + slots - 1) / slots * slots) + 4) / 4 * 4));
         Shortlisting[] jobs = new Shortlisting[blocks.count()];
         work.forEach(
                 jobs.length,
@@ -236,7 +237,7 @@ final class WideSearch extends Search {
 
         @Override
         void gradients(int[] variables, int count, double[] out) {
-            Simd.Loop.DOTS.get().dots(residual, x, variables, 0, count, out, 0);
+            computed.products(residual, variables, count, out, 0);
         }
 
         @Override
@@ -244,9 +245,7 @@ final class WideSearch extends Search {
             if (screened) {
                 super.mirror(candidates, all);
             } else {
-                Simd.Loop.DOTS
-                        .get()
-                        .dots(x[column], residuals, candidates.indices, 0, candidates.size, candidates.spare, 0);
+                computed.products(column, residuals, candidates.indices, candidates.size, candidates.spare);
             }
         }
 

@@ -230,7 +230,7 @@ public final class Samples {
                 "use fewer variables");
         return store
                 ? new StoredCorrelations(Standardised.correlationMatrix(x, work), true)
-                : new ComputedCorrelations(x);
+                : ComputedCorrelations.withSparseColumns(x, work);
     }
 
     private static double[][] scores(Observations data, Frame frame, Supplier<Standardised> standardised, Work work) {
