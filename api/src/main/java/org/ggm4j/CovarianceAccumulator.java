@@ -374,13 +374,16 @@ public final class CovarianceAccumulator {
         double[] deviations = Arrays.stream(variables)
                 .mapToDouble(j -> all == null ? 0 : Math.sqrt(all.variance(j)))
                 .toArray();
-        for (int b : varying) {
-            for (int a : varying) {
+        for (int k = 0; k < varying.length; k++) {
+            int b = varying[k];
+            for (int at = 0; at <= k; at++) {
+                int a = varying[at];
                 int high = Math.max(variables[a], variables[b]);
                 int low = Math.min(variables[a], variables[b]);
                 covariance[b][a] = all == null
                         ? products[high][low] / weight
                         : all.correlation(high, low) * (deviations[a] * deviations[b]);
+                covariance[a][b] = covariance[b][a];
             }
         }
         return covariance;

@@ -293,7 +293,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             Component component = new Component(problem);
             boolean cold = previous == null || Arrays.stream(members).anyMatch(previous.sparse::get);
             if (earlier != null && cold) {
-                takeRegressions(earlier.precision(), members, component);
+                takeRegressions(earlier.precision(), members, component, work);
             }
             Start start = previous == null || cold
                     ? ColdStart.of(component, work)
@@ -331,7 +331,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             if (start.isEmpty()) {
                 return false;
             }
-            takeRegressions(from.precision(), members, component);
+            takeRegressions(from.precision(), members, component, work);
             Arrays.setAll(
                     component.variances,
                     j -> Math.min(
@@ -361,8 +361,8 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         }
 
         /** Gives a component the regressions of the earlier T, so that its columns need not search for their neighbours. */
-        private void takeRegressions(SparseMatrix precision, int[] members, Component component) {
-            for (int j = 0; j < members.length; j++) {
+        private void takeRegressions(SparseMatrix precision, int[] members, Component component, Work work) {
+            work.forEachOf(members.length, 64, (j, worker) -> {
                 int[] rows = precision.columnIndices(members[j]);
                 double[] values = precision.columnValues(members[j]);
                 double scale = -scaling.factors[members[j]] / precision.get(members[j], members[j]);
@@ -372,7 +372,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                         component.b[j].add(i, scale * values[k] / scaling.factors[rows[k]]);
                     }
                 }
-            }
+            });
         }
 
         private InvalidInputException noOptimum(int[] members, Component component) {

@@ -35,6 +35,14 @@ public final class DenseSolver {
 
     private static final double WAITING_SHARE = 0.5;
 
+    /**
+     * After a start from the dual, the largest changes are of single entries that settle at once. They overstate the errors that matter, so the
+     * lassos aim at this share of them. They also fall faster than the violation, which ends at about the second share of the last one.
+     */
+    private static final double RESTARTED_SCALE = 0.25;
+
+    private static final double RESTARTED_VIOLATION = 0.8;
+
     /** A polish pays when the regressions use less than this share of the variables. */
     private static final double POLISHED_DENSITY = 0.05;
 
@@ -56,6 +64,7 @@ public final class DenseSolver {
 
     private double factor;
     private boolean slowing;
+    private boolean restarted;
 
     public DenseSolver(
             Component component, Start start, double tolerance, int maxSweeps, SweepListener listener, Work work) {
@@ -97,6 +106,7 @@ public final class DenseSolver {
 
     /** Sweeps from a start that may not be definite, and returns nothing unless that leads to a proof. The start itself may be one. */
     public Optional<Solution> attempt() {
+        restarted = true;
         if (start.distance() <= tolerance) {
             SparseMatrix precision = Regressions.precision(component.b, component.variances);
 
@@ -130,6 +140,9 @@ public final class DenseSolver {
         factor = firstFactor;
         slowing = tolerance < 2 * SINGLE_FLOOR;
         SweepLoop loop = new SweepLoop(SweepLoop.Patience.DENSE, tolerance, change, work);
+        if (restarted) {
+            loop.expect(RESTARTED_VIOLATION);
+        }
         return loop.run(() -> advance(loop), this::prove, Solution::violation);
     }
 
@@ -170,7 +183,7 @@ public final class DenseSolver {
     }
 
     private void sweep(double factor, boolean sheds) {
-        double scale = Math.min(change * relaxation.expectedRate(), headroom);
+        double scale = (restarted ? RESTARTED_SCALE : 1) * Math.min(change * relaxation.expectedRate(), headroom);
         change = sweep.run(new Sweep.Plan(
                 Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale),
                 Math.max(SmallLasso.FINEST, WAITING_SHARE * scale),

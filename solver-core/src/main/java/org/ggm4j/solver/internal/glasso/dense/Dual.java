@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -82,17 +83,14 @@ public final class Dual {
                 work));
     }
 
-    /** Returns the largest change that the probe shows. */
+    /** Returns the largest change that the probe shows, among the variables that were there before. */
     private static double distance(Component component, Part main, int[] at) {
-        int first = IntStream.range(0, at.length)
-                .filter(j -> at[j] == 0)
-                .findFirst()
-                .orElse(-1);
-        return first < 0 || at.length != main.probe().length
-                ? 1
-                : IntStream.range(0, at.length)
-                        .mapToDouble(i -> at[i] < 0 ? 1 : Math.abs(component.s[first][i] - main.probe()[at[i]]))
-                        .max()
-                        .orElse(0);
+        int[] first = Indices.where(at.length, j -> at[j] == 0);
+        double distance = first.length == 0 ? 1 : 0;
+        for (int i = 0; first.length > 0 && i < at.length; i++) {
+            distance =
+                    at[i] < 0 ? distance : Math.max(distance, Math.abs(component.s[first[0]][i] - main.probe()[at[i]]));
+        }
+        return distance;
     }
 }

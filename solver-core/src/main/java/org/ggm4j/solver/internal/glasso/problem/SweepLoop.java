@@ -34,7 +34,7 @@ public final class SweepLoop {
     private double best = Double.POSITIVE_INFINITY;
     private int idle;
 
-    /** The violation that is expected per unit of change. It is 0 until a proof has failed. */
+    /** The violation that is expected per unit of change. It is 0 while nothing is known of it. */
     private double amplification;
 
     /** {@code change} is what the first sweep is expected to make. */
@@ -43,6 +43,11 @@ public final class SweepLoop {
         this.tolerance = tolerance;
         this.change = change;
         this.work = work;
+    }
+
+    /** Says what violation to expect per unit of change, before any proof has shown it. */
+    public void expect(double violationPerChange) {
+        amplification = violationPerChange;
     }
 
     public double best() {
