@@ -20,6 +20,9 @@ final class ColumnUpdate {
     /** In larger components the lasso is a small part of the work, and a factor for each column a large part of the memory. */
     private static final int MOST_REMEMBERED = 256;
 
+    /** A residual variance that falls below this share of the last one calls for care. */
+    static final double LEAST_KEPT = 0.1;
+
     private final Component component;
     private final DenseInverse<?> w;
     private final SmallLasso lasso;
@@ -81,7 +84,8 @@ final class ColumnUpdate {
             b.mark(member, true);
             findViolators(j, limits, batch);
         } while (!isSettled(plan));
-        factor = safeRelaxation(j, plan.relaxation());
+        double fitted = lasso.fittedVariance();
+        factor = diagonal == w.get(j, j) ? safe(plan.relaxation(), fitted - w.dot(j, b), diagonal - fitted) : 1;
         column.extrapolate(j, factor, 0, batch.start);
         column.extrapolate(j, factor, batch.end, component.size);
     }
@@ -178,7 +182,7 @@ final class ColumnUpdate {
         FactorMemory memory = component.size <= MOST_REMEMBERED ? component.memories[j] : null;
         lasso.solve(b, plan.accuracy(), memory);
         double current = w.get(j, j);
-        if (current - lasso.fittedVariance() < 0.1 * component.variances[j]) {
+        if (current - lasso.fittedVariance() < LEAST_KEPT * component.variances[j]) {
             // The residual variance is what keeps W positive definite, so a loose solve must not be what shrinks it.
             lasso.solve(b, Math.max(SmallLasso.FINEST, 1e-4 * plan.accuracy()), memory);
         }
@@ -221,17 +225,12 @@ final class ColumnUpdate {
     }
 
     /**
-     * Over-relaxes unless that could cost definiteness. With d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
+     * Over-relaxes unless that could cost definiteness. With the drift d = b'Wb - b'W_j, a step of 1 + e leaves a residual variance
      * of at least σ²(1 - e²) - 2de(1 + e).
      */
-    private double safeRelaxation(int j, double relaxation) {
-        Support b = component.b[j];
-        double drift = lasso.fittedVariance() - w.dot(j, b);
-
+    static double safe(double relaxation, double drift, double variance) {
         double extra = relaxation - 1;
-        double variance = diagonal - lasso.fittedVariance();
-        boolean safe = diagonal == w.get(j, j) && 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra);
-        return safe ? relaxation : 1;
+        return 4 * drift * extra * (1 + extra) < variance * (1 - extra * extra) ? relaxation : 1;
     }
 
     /** Returns the change that the column's diagonal and violators call for. {@link #longestStep} has the rest. */

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.glasso.dense;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dense symmetric matrix W, by column, beside S in the same precision. Sweeps are bound by the speed of memory, so W
@@ -62,6 +63,11 @@ public final class DenseInverse<C> {
 
     boolean isSingle() {
         return arithmetic instanceof Arithmetic.OfFloat;
+    }
+
+    /** Returns the storage itself, if it is in double precision. */
+    double @Nullable [][] doubles() {
+        return w instanceof double[][] columns ? columns : null;
     }
 
     /** Returns entry i of column j. */

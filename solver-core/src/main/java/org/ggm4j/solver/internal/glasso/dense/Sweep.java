@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Updates every column of W once, with exactly the result of doing so one after another.
@@ -50,10 +51,14 @@ final class Sweep {
     private final Work work;
     private final IntFunction<Worker> workers;
     private final Component component;
+
+    private final @Nullable DirectUpdate direct;
     private final List<ColumnUpdate> made = Collections.synchronizedList(new ArrayList<>());
 
     Sweep(Component component, DenseInverse<?> w, Work work) {
         size = component.size;
+        double[][] columns = size < SMALLEST_BATCHED ? w.doubles() : null;
+        direct = columns == null ? null : new DirectUpdate(component, columns);
         this.w = w;
         this.work = work;
         this.component = component;
@@ -80,13 +85,18 @@ final class Sweep {
 
     private void runInTurn(Plan plan, double[] changes) {
         work.checkpoint();
-        ColumnUpdate update = workers.apply(0).spare();
+        boolean unit = w.load() == 0;
         for (int j = 0; j < size; j++) {
-            Batch alone = new Batch(j, j + 1);
-            update.begin(0);
-            update.solve(alone, plan);
-            changes[j] = update.commit(alone);
-            w.mirror(j, j + 1, 0, size);
+            changes[j] = unit && direct != null ? direct.update(j, plan) : Double.NaN;
+            if (Double.isNaN(changes[j])) {
+                ColumnUpdate update = workers.apply(0).spare();
+                Batch alone = new Batch(j, j + 1);
+                update.begin(0);
+                update.solve(alone, plan);
+                changes[j] = update.commit(alone);
+                w.mirror(j, j + 1, 0, size);
+                unit &= w.get(j, j) == 1;
+            }
         }
     }
 
