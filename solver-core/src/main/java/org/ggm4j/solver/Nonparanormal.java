@@ -3,7 +3,7 @@ package org.ggm4j.solver;
 import java.util.Arrays;
 import org.ggm4j.Data;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
+import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
 
 /**
  * The nonparanormal transform on its own. To fit transformed data, prefer {@link Data#withCorrelation}, which transforms
@@ -21,7 +21,7 @@ public final class Nonparanormal {
         double[][] out = new double[rows.length][columns.length];
         double scale = 1;
         for (int j = 0; j < columns.length; j++) {
-            double[] scores = new Ranks(columns[j], () -> {}).normalScores();
+            double[] scores = NormalScores.ofAlone(columns[j], null, () -> {});
             scale = j == 0
                     ? deviation(Arrays.stream(scores).filter(Double::isFinite).toArray())
                     : scale;

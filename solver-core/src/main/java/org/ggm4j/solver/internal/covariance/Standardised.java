@@ -66,27 +66,38 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
     private void standardise(int j, double[] raw) {
         double[] column = new double[raw.length];
         columns[j] = column;
+        // Most columns have no gaps and a plain size, and are spared the search for their range.
+        centre(j, raw, sum(raw) / raw.length, 1, raw.length);
+        if (deviations[j] > 1e-100 && deviations[j] < 1e100 && deviations[j] > 1e-6 * Math.abs(means[j])) {
+            return;
+        }
         Extent extent = Extent.of(raw);
         if (Checks.isConstant(extent.low(), extent.high())) {
+            Arrays.fill(column, 0);
             means[j] = extent.count() == 0 ? 0 : extent.low();
+            deviations[j] = 0;
             return;
         }
         // Shifted to mid-range and scaled to about 1 first, so that no square overflows and a large mean cancels
         // exactly.
         double middle = extent.low() / 2 + extent.high() / 2;
         double reach = Math.max(extent.high() - middle, middle - extent.low());
-        boolean gaps = extent.count() < raw.length;
         // A power of two scales with no rounding.
-        double range = Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(reach)));
+        centre(j, raw, middle, Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(reach))), extent.count());
+    }
+
+    private void centre(int j, double[] raw, double middle, double range, int count) {
+        double[] column = columns[j];
+        boolean gaps = count < raw.length;
         shift(raw, middle, 1 / range, column);
         clearGaps(raw, gaps, column);
-        double mean = sum(column) / extent.count();
+        double mean = sum(column) / count;
         shift(column, mean, 1, column);
         clearGaps(raw, gaps, column);
         double squares = Kernels.dot(column, column, column.length);
         shift(column, 0, 1 / Math.sqrt(squares), column);
         means[j] = middle + mean * range;
-        deviations[j] = range * Math.sqrt(squares / extent.count());
+        deviations[j] = range * Math.sqrt(squares / count);
     }
 
     private record Extent(double low, double high, int count) {
@@ -118,13 +129,21 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
     }
 
     private static double sum(double[] values) {
-        double even = 0;
-        double odd = 0;
-        for (int i = 1; i < values.length; i += 2) {
-            even += values[i - 1];
-            odd += values[i];
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i < values.length - 3; i += 4) {
+            a += values[i];
+            b += values[i + 1];
+            c += values[i + 2];
+            d += values[i + 3];
         }
-        return even + odd + (values.length % 2 == 0 ? 0 : values[values.length - 1]);
+        for (; i < values.length; i++) {
+            a += values[i];
+        }
+        return (a + b) + (c + d);
     }
 
     public static double[][] correlationMatrix(double[][] unitColumns, Work work) {

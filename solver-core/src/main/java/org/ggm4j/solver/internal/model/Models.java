@@ -29,7 +29,6 @@ import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Lanczos;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.ggm4j.solver.internal.selection.Neighbourhood;
 import org.jspecify.annotations.Nullable;
@@ -92,9 +91,8 @@ public final class Models {
         double[][] columns = new double[rows.variableCount()][rows.rowCount()];
         NormalScores table = new NormalScores(rows.rowCount());
         for (int j = 0; j < columns.length; j++) {
-            columns[j] = values.deviations()[j] == 0
-                    ? columns[j]
-                    : new Ranks(rows.columns()[j], weights, work::checkpoint).normalScores(table);
+            columns[j] =
+                    values.deviations()[j] == 0 ? columns[j] : table.of(rows.columns()[j], weights, work::checkpoint);
             margins.add(Margin.of(rows.columns()[j], columns[j], Math.max(9, KNOTS / columns.length)));
         }
         Standardised scores = Standardised.of(columns, weights, work);

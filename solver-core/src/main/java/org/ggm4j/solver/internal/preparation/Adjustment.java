@@ -12,7 +12,7 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.preparation.correlation.Frame;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
+import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
 import org.ggm4j.solver.internal.preparation.diagnosis.ColumnSample;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -111,7 +111,7 @@ final class Adjustment {
         double left = rows.length - fine.rank();
         double least = Double.POSITIVE_INFINITY;
         double[] given = RowFacts.pick(column, rows);
-        for (double[] values : List.of(new Ranks(given, work::checkpoint).normalScores(), given)) {
+        for (double[] values : List.of(NormalScores.ofAlone(given, null, work::checkpoint), given)) {
             coarse.removeFrom(values);
             double before = Kernels.dot(values, values, values.length);
             fine.removeFrom(values);

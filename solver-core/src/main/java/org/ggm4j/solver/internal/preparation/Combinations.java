@@ -174,12 +174,14 @@ public final class Combinations {
     /** Returns the setting in use that rules a remedy out. */
     private Optional<Setting> obstacle(Remedy remedy) {
         Setting needed = NEEDS.get(remedy);
-        return Stream.concat(CONFLICTS.stream(), Stream.of(ADVISED_AGAINST))
-                .flatMap(conflict -> conflict.one() == needed
-                        ? conflict.others().stream()
-                        : conflict.others().contains(needed) ? Stream.of(conflict.one()) : Stream.empty())
-                .filter(used::contains)
-                .findFirst();
+        return needed == null
+                ? Optional.empty()
+                : Stream.concat(CONFLICTS.stream(), Stream.of(ADVISED_AGAINST))
+                        .flatMap(conflict -> conflict.one() == needed
+                                ? conflict.others().stream()
+                                : conflict.others().contains(needed) ? Stream.of(conflict.one()) : Stream.empty())
+                        .filter(used::contains)
+                        .findFirst();
     }
 
     /** Returns a warning without the remedies that this run would refuse, and says what is in their way. */

@@ -16,7 +16,7 @@ import org.ggm4j.internal.Treatment;
 import org.ggm4j.solver.internal.covariance.Standardised;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.preparation.correlation.Frame;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
+import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
 import org.ggm4j.solver.internal.runtime.Phrases;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -153,7 +153,7 @@ final class Counts {
                     .mapToDouble(column -> Kernels.dot(column, scaled, scaled.length))
                     .toArray();
             double least = LEAST_SLOPE * Arrays.stream(loadings).average().orElse(1) + 1e-9;
-            double[] scores = new Ranks(depth, work::checkpoint).normalScores();
+            double[] scores = NormalScores.ofAlone(depth, null, work::checkpoint);
             List<Covariate> powers = Stream.of(
                             scaled,
                             Arrays.stream(scores).map(d -> d * d).toArray(),

@@ -9,7 +9,6 @@ import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.covariance.Standardised;
 import org.ggm4j.solver.internal.preparation.correlation.Frame;
 import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
 import org.ggm4j.solver.internal.preparation.correlation.RobustScores;
 import org.ggm4j.solver.internal.preparation.correlation.Ties;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -33,7 +32,7 @@ final class Scoring {
             // The robust estimate has yet to see how far out each row lies.
             scores[j] = kind == Correlation.ROBUST && frame.design().ties(j, column) == Ties.FEW
                     ? RobustScores.symmetrised(column, table, work)
-                    : new Ranks(column, weights, work::checkpoint).normalScores(table);
+                    : table.of(column, weights, work::checkpoint);
         });
         double[] given = Standardised.of(frame.columns(), work).deviations();
         double[] made = Standardised.of(scores, work).deviations();
@@ -45,10 +44,7 @@ final class Scoring {
         rows.facts().covariates().stream()
                 .filter(covariate -> covariate.levels() == 0)
                 .forEach(amounts -> covariates.add(new Covariate(
-                        amounts.name(),
-                        new Ranks(amounts.values(), weights, work::checkpoint).normalScores(),
-                        0,
-                        false)));
+                        amounts.name(), NormalScores.ofAlone(amounts.values(), weights, work::checkpoint), 0, false)));
         Observations scored = rows.replacedBy(scores).with(rows.facts().withCovariates(covariates));
         return kind == Correlation.NONPARANORMAL
                 ? new Frame(

@@ -7,7 +7,7 @@ public final class Levels {
     /** As in lavaan and qgraph. */
     private static final int MOST_ORDINAL = 7;
 
-    private static final int HASH_BITS = 6;
+    private static final int HASH_BITS = 5;
 
     private Levels() {}
 

@@ -82,33 +82,6 @@ public final class Ranks {
         return ranks;
     }
 
-    /** Returns Φ⁻¹(rank / (n + 1)) for each row, with n the number observed, and NaN for the rest. */
-    public double[] normalScores() {
-        return normalScores(new NormalScores(order.length));
-    }
-
-    /** The same, from a table that columns of one length share. */
-    public double[] normalScores(NormalScores shared) {
-        if (weights != null) {
-            double total = Arrays.stream(order).mapToDouble(this::weight).sum();
-            return Arrays.stream(meanRanks())
-                    .map(rank -> Double.isNaN(rank) ? rank : NormalScores.of(rank, total))
-                    .toArray();
-        }
-        NormalScores table = shared.count() == order.length ? shared : new NormalScores(order.length);
-        double[] byLevel = new double[levelCount + 1];
-        byLevel[0] = Double.NaN;
-        for (int level = 0; level < levelCount; level++) {
-            checkpointAt(level);
-            byLevel[level + 1] = table.ofRanks(ends[level], ends[level + 1]);
-        }
-        double[] scores = new double[levels.length];
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] = byLevel[levels[i] + 1];
-        }
-        return scores;
-    }
-
     /** Returns Spearman's ρ over the shared rows, or 0 if either variable is constant on them. */
     double spearman(Ranks other) {
         double[] x = meanRanks(other);

@@ -99,9 +99,7 @@ public final class RobustScores {
     private static double unevenness(Observations data, Work work) {
         double[][] scores = new double[data.variableCount()][];
         NormalScores table = new NormalScores(data.rowCount());
-        work.forEach(
-                scores.length,
-                (j, worker) -> scores[j] = new Ranks(data.columns()[j], work::checkpoint).normalScores(table));
+        work.forEach(scores.length, (j, worker) -> scores[j] = table.of(data.columns()[j], null, work::checkpoint));
         double[] squares = squaredLengths(scores, scores);
         double mean = Arrays.stream(squares).average().orElse(1);
         return Arrays.stream(squares)
@@ -117,27 +115,33 @@ public final class RobustScores {
 
     /** Returns a column {@link #centred} or, failing that, as normal scores. */
     public static double[] symmetrised(double[] column, NormalScores table, Work work) {
-        Ranks ranks = new Ranks(column, work::checkpoint);
-        return centred(column, ranks).orElseGet(() -> ranks.normalScores(table));
+        int[] order = Ordering.ascending(column, work::checkpoint);
+        return centred(column, order).orElseGet(() -> table.of(column, order));
     }
 
     /** Returns a column about its median, in units that its outliers do not set. If its bulk is skewed, it returns nothing. */
-    public static Optional<double[]> centred(double[] column, Ranks ranks) {
-        int count = ranks.order.length;
+    public static Optional<double[]> centred(double[] column, int[] order) {
+        int count = order.length;
         if (count == 0) {
             return Optional.of(column.clone());
         }
-        double low = column[ranks.order[count / 8]] / 2;
-        double middle = column[ranks.order[count / 2]] / 4 + column[ranks.order[(count - 1) / 2]] / 4;
-        double high = column[ranks.order[count - 1 - count / 8]] / 2;
+        double low = column[order[count / 8]] / 2;
+        double middle = column[order[count / 2]] / 4 + column[order[(count - 1) / 2]] / 4;
+        double high = column[order[count - 1 - count / 8]] / 2;
         // Chance gives this skewness of the octiles a deviation of about 1/√n, and a normal octile is at 1.15.
         if (!(Math.abs(high + low - 2 * middle) < (high - low) * Math.max(0.1, 2.5 / Math.sqrt(count)))) {
             return Optional.empty();
         }
         double[] centred = new double[column.length];
+        double scale = Math.min(2.3 / (high - low), Double.MAX_VALUE);
         for (int i = 0; i < column.length; i++) {
-            double value = 2.3 * (column[i] / 2 - middle) / (high - low);
-            centred[i] = value > 1e50 ? 1e50 : value < -1e50 ? -1e50 : value;
+            centred[i] = (0.5 * column[i] - middle) * scale;
+        }
+        for (int at = 0; at < count && centred[order[at]] < -1e50; at++) {
+            centred[order[at]] = -1e50;
+        }
+        for (int at = count - 1; at >= 0 && centred[order[at]] > 1e50; at--) {
+            centred[order[at]] = 1e50;
         }
         return Optional.of(centred);
     }

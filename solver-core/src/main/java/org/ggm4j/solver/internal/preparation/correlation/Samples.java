@@ -253,7 +253,7 @@ public final class Samples {
                 scores.length,
                 (j, worker) -> scores[j] = ties != null && ties[j] != Ties.FEW
                         ? data.columns()[j]
-                        : new Ranks(data.columns()[j], weights, work::checkpoint).normalScores(table));
+                        : table.of(data.columns()[j], weights, work::checkpoint));
         return scores;
     }
 

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.preparation.diagnosis;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.preparation.correlation.Levels;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -19,15 +20,16 @@ record ColumnMoments(int count, double skew, double kurtosis, double peak, int p
     /** Leaves out the gaps and the marked rows. The levels are those of the column as it was {@code given}. */
     static ColumnMoments[] of(double[][] columns, double[][] given, int[] starts, BitSet ignored, Work work) {
         ColumnMoments[] shapes = new ColumnMoments[columns.length];
+        IntFunction<double[]> scratch = work.perWorker(() -> new double[columns[0].length]);
         work.forEachOf(
                 shapes.length,
                 Math.max(1, 50_000 / columns[0].length),
-                (j, worker) -> shapes[j] = of(columns[j], given[j], starts, ignored));
+                (j, worker) -> shapes[j] = of(columns[j], given[j], starts, ignored, scratch.apply(worker)));
         return shapes;
     }
 
-    private static ColumnMoments of(double[] column, double[] given, int[] starts, BitSet ignored) {
-        double[] x = ignored.isEmpty() ? column : without(column, ignored);
+    private static ColumnMoments of(double[] column, double[] given, int[] starts, BitSet ignored, double[] scratch) {
+        double[] x = without(column, ignored, scratch);
         Centre centre = Centre.of(x);
         double total = 0;
         double cubes = 0;
@@ -84,34 +86,35 @@ record ColumnMoments(int count, double skew, double kurtosis, double peak, int p
                 count == 0 ? 0 : Math.sqrt(peak / variance),
                 peakRow,
                 count == 0 ? 0 : lags / variance / Math.max(1, pairs),
-                Levels.ordinal(ignored.isEmpty() ? given : without(given, ignored)).length);
+                Levels.ordinal(without(given, ignored, scratch)).length);
     }
 
     /** A column's mean and number of values, and a scale at which no power of them overflows. */
     private record Centre(double mean, double scale, int count) {
         static Centre of(double[] column) {
             double share = 1.0 / column.length;
-            double largest = 0;
+            double size = 0;
             double mean = 0;
             int count = 0;
             for (double value : column) {
                 if (!Double.isNaN(value)) {
-                    largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+                    size += Math.abs(value * share);
                     mean += value * share;
                     count++;
                 }
             }
-            return new Centre(mean * ((double) column.length / count), 1 / largest, count);
+            return new Centre(mean * ((double) column.length / count), 1 / size, count);
         }
     }
 
     /** Returns a new column of unit variance, with NaN where there is no value. */
     static double[] standardised(double[] column, BitSet ignored) {
-        double[] z = without(column, ignored);
-        Centre centre = Centre.of(z);
+        double[] z = new double[column.length];
+        double[] x = without(column, ignored, z);
+        Centre centre = Centre.of(x);
         double squares = 0;
         for (int i = 0; i < z.length; i++) {
-            z[i] = (z[i] - centre.mean) * centre.scale;
+            z[i] = (x[i] - centre.mean) * centre.scale;
             squares += Double.isNaN(z[i]) ? 0 : z[i] * z[i];
         }
         double scale = Math.sqrt(centre.count / squares);
@@ -166,9 +169,12 @@ record ColumnMoments(int count, double skew, double kurtosis, double peak, int p
         return Math.abs(lag) > 0.2 ? Math.abs(lag) * Math.sqrt(count) : 0;
     }
 
-    /** Returns a copy with gaps in the marked rows. */
-    private static double[] without(double[] column, BitSet ignored) {
-        double[] copy = column.clone();
+    /** Returns the column itself if no row is marked, and otherwise fills a copy with gaps in those rows. */
+    private static double[] without(double[] column, BitSet ignored, double[] copy) {
+        if (ignored.isEmpty()) {
+            return column;
+        }
+        System.arraycopy(column, 0, copy, 0, column.length);
         for (int i = ignored.nextSetBit(0); i >= 0; i = ignored.nextSetBit(i + 1)) {
             copy[i] = Double.NaN;
         }

@@ -23,7 +23,6 @@ import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.preparation.correlation.Frame;
 import org.ggm4j.solver.internal.preparation.correlation.NormalScores;
-import org.ggm4j.solver.internal.preparation.correlation.Ranks;
 import org.ggm4j.solver.internal.preparation.correlation.RobustScores;
 import org.ggm4j.solver.internal.preparation.correlation.Ties;
 import org.ggm4j.solver.internal.runtime.Wording;
@@ -175,11 +174,11 @@ public final class Examination {
         return z;
     }
 
-    /** Ranks a column, and keeps its scores. */
-    private Ranks rank(int j) {
-        Ranks ranks = new Ranks(data.columns()[j], work::checkpoint);
-        scores[j] = ranks.normalScores(table);
-        return ranks;
+    /** Returns a column's order, and keeps its scores. */
+    private int[] rank(int j) {
+        int[] order = Ordering.ascending(data.columns()[j], work::checkpoint);
+        scores[j] = table.of(data.columns()[j], order);
+        return order;
     }
 
     /** Returns the columns whose score stands out alone, or all that are somewhat high if many are; the highest first. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.preparation.correlation.Levels;
 import org.ggm4j.solver.internal.runtime.Wording;
 
@@ -18,8 +19,21 @@ final class Repeats {
 
     private Repeats() {}
 
+    private static boolean isRepeated(int row, double[][] columns, int[] sampled) {
+        int at = 0;
+        while (at < sampled.length
+                && Double.doubleToLongBits(columns[sampled[at]][row])
+                        == Double.doubleToLongBits(columns[sampled[at]][row + 1])) {
+            at++;
+        }
+        return at == sampled.length;
+    }
+
     static Optional<Warning> find(Observations data, int[] sampled) {
         int n = data.rowCount();
+        if (Indices.where(n - 1, i -> isRepeated(i, data.columns(), sampled)).length == 0) {
+            return Optional.empty();
+        }
         long[] keys = new long[n];
         for (int j : sampled) {
             double[] column = data.columns()[j];
@@ -27,9 +41,7 @@ final class Repeats {
                 keys[i] = Long.rotateLeft(keys[i] * 0x9E3779B97F4A7C15L, 29) + Double.doubleToLongBits(column[i]);
             }
         }
-        if (IntStream.range(1, n).noneMatch(i -> keys[i] == keys[i - 1])) {
-            return Optional.empty();
-        }
+
         Map<Long, Integer> counts = new HashMap<>();
         Arrays.stream(keys).forEach(key -> counts.merge(key, 1, Integer::sum));
         double chance = IntStream.range(0, n)

@@ -18,7 +18,7 @@ final class Spread {
     private static final double LEVEL = 0.002; // One false note in 500 clean tables.
 
     /** The power method stops sooner once the eigenvalue changes by less than this share. */
-    private static final double SETTLED = 1e-5;
+    private static final double SETTLED = 1e-4;
 
     private final double[][] z;
     private final double[] squares;
@@ -46,7 +46,13 @@ final class Spread {
         order = Ordering.ascending(squares, () -> {});
         double[][] clipped = new double[size][Math.min(MOST_ROWS, order.length)];
         filled = 1 - (double) clip(order, clipped) / clipped[0].length / size;
-        factor = firstComponent(clipped);
+        // A start that is a mixture of the rows turns with the columns' order and signs.
+        SplittableRandom random = new SplittableRandom(size);
+        double[] mixture = new double[clipped[0].length];
+        for (int i = 0; i < mixture.length; i++) {
+            mixture[i] = random.nextDouble(-1, 1);
+        }
+        factor = firstComponent(clipped, mixture);
         overlap = overlap(clipped);
     }
 
@@ -57,7 +63,9 @@ final class Spread {
         int[] rest = Indices.among(order, row -> !ignored.get(row));
         double[][] clipped = new double[size][Math.min(MOST_ROWS, rest.length)];
         clip(rest, clipped);
-        return firstComponent(clipped);
+        double[] scores = new double[clipped[0].length];
+        Kernels.combine(clipped, Indices.upTo(size), factor.loadings(), size, scores, 0, scores.length);
+        return firstComponent(clipped, scores);
     }
 
     /** Fills the columns with an even sample of some rows, and returns the number of its gaps. */
@@ -112,15 +120,10 @@ final class Spread {
                 : Math.max(1.0 / columns.length, (Kernels.squaredProducts(columns) - rows) / rows / (rows - 1));
     }
 
-    private static Factor firstComponent(double[][] columns) {
+    /** Starts from some scores of the rows, which it overwrites. */
+    private static Factor firstComponent(double[][] columns, double[] scores) {
         int size = columns.length;
-        int count = columns[0].length;
-        // A start that is a mixture of the rows turns with the columns' order and signs.
-        SplittableRandom random = new SplittableRandom(size);
-        double[] scores = new double[count];
-        for (int i = 0; i < count; i++) {
-            scores[i] = random.nextDouble(-1, 1);
-        }
+        int count = scores.length;
         int[] all = Indices.upTo(size);
         double[] direction = new double[size];
         double total = 0;
