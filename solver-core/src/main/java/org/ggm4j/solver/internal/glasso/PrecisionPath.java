@@ -302,7 +302,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
             DenseSolver solver =
                     new DenseSolver(component, start, tolerance, estimator.maxIterations(), tracing(members), work);
             Solution solution = solver.solve().orElseThrow(() -> noOptimum(members, component));
-            finish(members, component, solution, solver.iterate());
+            finish(members, component, solution, solver.iterate(), work);
             if (keepsStart) {
                 next.remember(members, component, solver.iterate());
             }
@@ -346,17 +346,17 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                     tracing(members),
                     work);
             Optional<Solution> solution = solver.attempt();
-            solution.ifPresent(proved -> finish(members, component, proved, solver.iterate()));
+            solution.ifPresent(proved -> finish(members, component, proved, solver.iterate(), work));
             return solution.isPresent();
         }
 
-        private void finish(int[] members, Component component, Solution solution, DenseInverse<?> w) {
+        private void finish(int[] members, Component component, Solution solution, DenseInverse<?> w, Work work) {
             assembly.add(
                     members,
                     solution,
                     ObjectiveTerms.of(solution.precision(), (i, j) -> component.s[j][i], component.penalty));
             if (keepsDual && members.length <= Dual.LARGEST) {
-                dual.keep(members, component.s, w);
+                dual.keep(members, component.s, w, work);
             }
         }
 

@@ -37,11 +37,11 @@ public final class DenseSolver {
 
     /**
      * After a start from the dual, the largest changes are of single entries that settle at once. They overstate the errors that matter, so the
-     * lassos aim at this share of them. They also fall faster than the violation, which ends at about the second share of the last one.
+     * lassos aim at this share of them. A polish then pays at any density, and leaves a violation of about the second share of the last change.
      */
     private static final double RESTARTED_SCALE = 0.25;
 
-    private static final double RESTARTED_VIOLATION = 0.8;
+    private static final double RESTARTED_VIOLATION = 0.4;
 
     /** A polish pays when the regressions use less than this share of the variables. */
     private static final double POLISHED_DENSITY = 0.05;
@@ -183,9 +183,9 @@ public final class DenseSolver {
     }
 
     private void sweep(double factor, boolean sheds) {
-        double scale = (restarted ? RESTARTED_SCALE : 1) * Math.min(change * relaxation.expectedRate(), headroom);
+        double scale = Math.min(change * relaxation.expectedRate(), headroom);
         change = sweep.run(new Sweep.Plan(
-                Math.max(SmallLasso.FINEST, ACCURACY_SHARE * scale),
+                Math.max(SmallLasso.FINEST, (restarted ? RESTARTED_SCALE : 1) * ACCURACY_SHARE * scale),
                 Math.max(SmallLasso.FINEST, WAITING_SHARE * scale),
                 factor,
                 headroom,
@@ -202,7 +202,7 @@ public final class DenseSolver {
     }
 
     private Solution prove() {
-        if (Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
+        if (restarted || Support.total(component.b) < POLISHED_DENSITY * component.size * component.size) {
             sweep.polish(Math.max(SmallLasso.FINEST, ACCURACY_SHARE * change));
         }
 

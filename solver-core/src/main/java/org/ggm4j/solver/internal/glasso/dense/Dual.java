@@ -34,14 +34,15 @@ public final class Dual {
         this.lambda = lambda;
     }
 
-    public void keep(int[] members, double[][] s, DenseInverse<?> w) {
-        Part part = new Part(new double[s.length][s.length], s[0].clone());
-        for (int j = 0; j < s.length; j++) {
+    public void keep(int[] members, double[][] s, DenseInverse<?> w, Work work) {
+        Part part = new Part(new double[s.length][], s[0].clone());
+        work.forEachOf(s.length, 64, (j, worker) -> {
+            part.gaps()[j] = new double[s.length];
             w.read(j, 0, s.length, part.gaps()[j], 0);
             Kernels.addScaled(-1, s[j], 0, part.gaps()[j], s.length);
             parts[members[j]] = part;
             places[members[j]] = j;
-        }
+        });
     }
 
     /** Takes each member's earlier number, or -1. Returns nothing unless most were in one component, at a λ that is about the same. */
