@@ -2,7 +2,7 @@ package org.ggm4j.solver.internal.runtime;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /** Parts of messages. */
 public final class Phrases {
@@ -25,8 +25,12 @@ public final class Phrases {
 
     /** Gives the first few rows as people count them. */
     static String rows(List<Integer> rows) {
+        StringJoiner shown = new StringJoiner(", ");
+        for (int row : rows.subList(0, Math.min(5, rows.size()))) {
+            shown.add(String.valueOf(row + 1));
+        }
         return (rows.size() == 1 ? "row " : "rows ")
-                + rows.stream().limit(5).map(row -> String.valueOf(row + 1)).collect(Collectors.joining(", "))
+                + shown
                 + (rows.size() > 5 ? " and " + (rows.size() - 5) + " more" : "");
     }
 

@@ -151,13 +151,15 @@ final class DirectUpdate {
     private double commit(int j, double factor) {
         double[] target = component.s[j];
         double[] column = w[j];
-        double longest = 0;
+        // The diagonal stays, and the bits of a size order as the size does, with no branch.
+        gradient[j] = target[j] - column[j];
+        long longest = 0;
         for (int i = 0; i < column.length; i++) {
-            double step = i == j ? 0 : target[i] - gradient[i] - column[i];
-            longest = Math.abs(step) > longest ? Math.abs(step) : longest;
+            double step = target[i] - gradient[i] - column[i];
+            longest = Math.max(longest, Double.doubleToRawLongBits(Math.abs(step)));
             column[i] = (column[i] + factor * step + Kernels.FLUSH) - Kernels.FLUSH;
             w[i][j] = column[i];
         }
-        return longest;
+        return Double.longBitsToDouble(longest);
     }
 }

@@ -86,7 +86,7 @@ record ColumnMoments(int count, double skew, double kurtosis, double peak, int p
                 count == 0 ? 0 : Math.sqrt(peak / variance),
                 peakRow,
                 count == 0 ? 0 : lags / variance / Math.max(1, pairs),
-                Levels.ordinal(without(given, ignored, scratch)).length);
+                Levels.ordinal(given == column ? x : without(given, ignored, scratch)).length);
     }
 
     /** A column's mean and number of values, and a scale at which no power of them overflows. */

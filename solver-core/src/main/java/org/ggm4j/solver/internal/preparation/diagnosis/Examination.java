@@ -3,14 +3,12 @@ package org.ggm4j.solver.internal.preparation.diagnosis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ggm4j.Correlation;
 import org.ggm4j.MissingValues;
@@ -104,8 +102,8 @@ public final class Examination {
         if (data.rowCount() < FEWEST_ROWS || size < 2) {
             return;
         }
-        boolean odd = !flagged(shapes, ColumnMoments::tailScore).isEmpty()
-                || !flagged(shapes, ColumnMoments::skewScore).isEmpty();
+        boolean odd = flagged(shapes, ColumnMoments::tailScore).length > 0
+                || flagged(shapes, ColumnMoments::skewScore).length > 0;
         int[] measured = sampled(j -> shapes[j].levels() == 0);
         Spread spread = new Spread(scaled(measured.length > 0 ? measured : sampled, odd));
         BitSet far = new BitSet();
@@ -182,7 +180,7 @@ public final class Examination {
     }
 
     /** Returns the columns whose score stands out alone, or all that are somewhat high if many are; the highest first. */
-    private List<Integer> flagged(ColumnMoments[] shapes, ToDoubleFunction<ColumnMoments> score) {
+    private int[] flagged(ColumnMoments[] shapes, ToDoubleFunction<ColumnMoments> score) {
         // One clean column in 200 gets this far, so a sixth of them never do by chance.
         double together = 2.8;
         double[] lowness = new double[size];
@@ -195,45 +193,52 @@ public final class Examination {
         for (int j = 0; j < size; j++) {
             lowness[j] = -lowness[j] > limit ? lowness[j] : Double.NaN;
         }
-        return Arrays.stream(Ordering.ascending(lowness, work::checkpoint))
-                .boxed()
-                .toList();
+        return Ordering.ascending(lowness, work::checkpoint);
     }
 
     private void checkRows(ColumnMoments[] shapes, Spread spread, int[] columns, BitSet far) {
-        List<Integer> rows = columns.length > 0 ? spread.farRows() : List.of();
-        if (!rows.isEmpty()) {
-            rows.forEach(far::set);
-            int worst = Arrays.stream(columns)
-                    .boxed()
-                    .max(Comparator.comparingDouble(j -> shapes[j].peakRow() == rows.get(0) ? shapes[j].peak() : 0))
-                    .orElseThrow();
-            findings.add(Wording.outlyingRows(original(rows), names(List.of(worst))));
+        int[] rows = columns.length > 0 ? spread.farRows() : new int[0];
+        if (rows.length > 0) {
+            for (int row : rows) {
+                far.set(row);
+            }
+            int worst = columns[0];
+            double peak = 0;
+            for (int j : columns) {
+                if (shapes[j].peakRow() == rows[0] && shapes[j].peak() > peak) {
+                    worst = j;
+                    peak = shapes[j].peak();
+                }
+            }
+            findings.add(Wording.outlyingRows(original(rows), names(worst)));
         }
     }
 
     private void checkMargins(ColumnMoments[] shapes, boolean uneven) {
-        List<Integer> heavy = flagged(shapes, ColumnMoments::tailScore);
-        List<Integer> strays =
-                heavy.stream().filter(j -> shapes[j].hasStrayValue()).toList();
-        List<Integer> skewed = flagged(shapes, ColumnMoments::skewScore);
+        int[] heavy = flagged(shapes, ColumnMoments::tailScore);
+        int[] strays = Indices.among(heavy, j -> shapes[j].hasStrayValue());
+        int[] skewed = flagged(shapes, ColumnMoments::skewScore);
+        BitSet named = new BitSet();
         // A few stray values are named as such. Many are just the long tail of a skew.
-        Set<Integer> named =
-                new HashSet<>(4 * strays.size() <= skewed.size() || strays.size() > 8 ? List.of() : strays);
-        if (!named.isEmpty()) {
-            List<Integer> rows =
-                    strays.stream().map(j -> shapes[j].peakRow()).distinct().toList();
+        if (4 * strays.length > skewed.length && strays.length <= 8) {
+            int[] rows = new int[strays.length];
+            for (int at = 0; at < rows.length; at++) {
+                rows[at] = shapes[strays[at]].peakRow();
+                named.set(strays[at]);
+            }
             findings.add(Wording.strayValues(names(strays), original(rows)));
         }
-        skewed = skewed.stream().filter(named::add).toList();
-        if (!skewed.isEmpty()) {
+        skewed = Indices.among(skewed, j -> !named.get(j));
+        for (int j : skewed) {
+            named.set(j);
+        }
+        if (skewed.length > 0) {
             findings.add(Wording.skewed(names(skewed)));
         }
-        List<Integer> tailed =
-                heavy.stream().filter(j -> uneven || !named.contains(j)).toList();
+        int[] tailed = Indices.among(heavy, j -> uneven || !named.get(j));
         if (uneven) {
             findings.add(Wording.unevenRows(names(tailed)));
-        } else if (!tailed.isEmpty()) {
+        } else if (tailed.length > 0) {
             findings.add(Wording.heavyTails(names(tailed)));
         }
     }
@@ -266,42 +271,39 @@ public final class Examination {
     /** Polychoric estimates have no bias, but more noise than normal scores, the more so the coarser the levels. So they are the better
      * ones only with much information for each variable. They also need a p x p matrix, and the values before any step. */
     private void checkLevels(ColumnMoments[] shapes) {
-        List<Integer> ordinal = IntStream.range(0, size)
-                .filter(j -> shapes[j].levels() > 1 && shapes[j].count() >= 3 * shapes[j].levels())
-                .boxed()
-                .toList();
+        int[] ordinal = Indices.where(size, j -> shapes[j].levels() > 1 && shapes[j].count() >= 3 * shapes[j].levels());
+        if (4 * ordinal.length < size) {
+            return;
+        }
         boolean ample = size <= LARGEST_POLYCHORIC
                 && frame.design().ties() == null
                 && treatment.counts().isEmpty()
                 && !(data.isIncomplete() && treatment.missing() == MissingValues.EM)
                 && data.sharedRowCount()
                                 * Math.pow(
-                                        ordinal.stream()
+                                        Arrays.stream(ordinal)
                                                 .mapToDouble(j -> Ties.efficiencyOf(values[j]))
                                                 .average()
                                                 .orElse(0),
                                         2)
                         >= Math.max(AMPLE, AMPLE_EACH * size);
-        if (4 * ordinal.size() >= size && (ample || ordinal.stream().anyMatch(j -> shapes[j].levels() > 2))) {
+        if (ample || Arrays.stream(ordinal).anyMatch(j -> shapes[j].levels() > 2)) {
             findings.add(Wording.fewLevels(names(ordinal), ample ? Remedy.POLYCHORIC : Remedy.NONPARANORMAL));
         }
     }
 
     private void checkCodes(ColumnMoments[] shapes) {
-        int[] coded = IntStream.range(0, size)
-                .filter(j -> shapes[j].levels() > 2)
-                .filter(j -> Arrays.binarySearch(sampled, j) >= 0)
-                .toArray();
-        double[][] z = coded.length == 0
-                ? new double[0][]
-                : Arrays.stream(sampled)
-                        .mapToObj(j -> ColumnMoments.standardised(data.columns()[j], new BitSet()))
-                        .toArray(double[][]::new);
+        int[] coded = sampled(j -> shapes[j].levels() > 2);
+        if (coded.length == 0) {
+            return;
+        }
+        double[][] z = Arrays.stream(sampled)
+                .mapToObj(j -> ColumnMoments.standardised(data.columns()[j], new BitSet()))
+                .toArray(double[][]::new);
         boolean[] unordered = new boolean[size];
         work.forEach(coded.length, (at, worker) -> unordered[coded[at]] = Codes.isUnordered(values[coded[at]], z));
-        List<Integer> found =
-                Arrays.stream(coded).filter(j -> unordered[j]).boxed().toList();
-        if (!found.isEmpty()) {
+        int[] found = Indices.among(coded, j -> unordered[j]);
+        if (found.length > 0) {
             findings.add(Wording.unorderedCodes(names(found)));
         }
     }
@@ -315,43 +317,38 @@ public final class Examination {
     }
 
     private void checkOrder(ColumnMoments[] shapes) {
-        List<Integer> trending = treatment.timeSeries() ? RowOrder.trending(data.columns(), starts) : List.of();
-        if (trending.size() > 1 + size / 50) {
+        int[] trending = treatment.timeSeries() ? RowOrder.trending(data.columns(), starts) : new int[0];
+        if (trending.length > 1 + size / 50) {
             findings.add(Wording.sharedTrend(names(trending)));
         }
-        List<Integer> codes = IntStream.range(0, size)
-                .filter(j -> !treatment.timeSeries() && RowOrder.isSortedCode(values[j]))
-                .boxed()
-                .toList();
-        if (!codes.isEmpty()) {
+        int[] codes = Indices.where(size, j -> !treatment.timeSeries() && RowOrder.isSortedCode(values[j]));
+        if (codes.length > 0) {
             findings.add(Wording.sortedCodes(names(codes)));
         }
-        List<Integer> dependent = treatment.timeSeries()
-                ? List.of()
+        int[] dependent = treatment.timeSeries()
+                ? new int[0]
                 : flagged(shapes, shape -> shape.hasStrayValue() ? 0 : shape.lagScore());
         // One variable that depends on its past does no harm, since it takes two to make a false edge.
-        if (dependent.size() > 1 + size / 50) {
-            findings.add(Wording.dependentRows(names(dependent), shapes[dependent.get(0)].lag()));
+        if (dependent.length > 1 + size / 50) {
+            findings.add(Wording.dependentRows(names(dependent), shapes[dependent[0]].lag()));
         }
     }
 
     private void checkTotals(ColumnMoments[] shapes) {
         Optional<Warning> found = !treatment.counts().isEmpty()
                 ? Optional.empty()
-                : Totals.describe(
-                        values,
-                        (double) Arrays.stream(shapes)
-                                        .filter(shape -> shape.levels() > 0)
-                                        .count()
-                                / size);
+                : Totals.describe(values, (double) Indices.where(size, j -> shapes[j].levels() > 0).length / size);
         found.ifPresent(findings::add);
     }
 
     /** A factor is dominant if it reaches most variables, and hidden if no variable comes close to being it. */
     private void checkFactor(Spread.Factor factor) {
-        double[] loadings =
-                Arrays.stream(factor.loadings()).map(Math::abs).sorted().toArray();
-        int count = loadings.length;
+        int count = factor.loadings().length;
+        double[] loadings = new double[count];
+        for (int j = 0; j < count; j++) {
+            loadings[j] = Math.abs(factor.loadings()[j]);
+        }
+        Arrays.sort(loadings);
         // A scale of a few items, or a hub with its spokes, stays under five variables' worth and under 15% of all.
         boolean large = factor.eigenvalue() > Math.max(Math.max(5, 0.15 * count), 1.5 * factor.chanceEigenvalue());
         // Below this loading, the factor gives two variables a correlation under 0.06.
@@ -362,11 +359,19 @@ public final class Examination {
         }
     }
 
-    private List<String> names(List<Integer> columns) {
-        return columns.stream().map(data.names()::get).toList();
+    private List<String> names(int... columns) {
+        List<String> names = new ArrayList<>();
+        for (int j : columns) {
+            names.add(data.names().get(j));
+        }
+        return names;
     }
 
-    private List<Integer> original(List<Integer> rows) {
-        return rows.stream().map(data.facts()::origin).distinct().toList();
+    private List<Integer> original(int[] rows) {
+        Set<Integer> origins = new LinkedHashSet<>();
+        for (int row : rows) {
+            origins.add(data.facts().origin(row));
+        }
+        return List.copyOf(origins);
     }
 }

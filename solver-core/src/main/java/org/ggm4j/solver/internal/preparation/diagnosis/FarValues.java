@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ggm4j.internal.RowFacts;
 import org.ggm4j.solver.internal.covariance.Standardised;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -46,10 +47,11 @@ final class FarValues {
                     rows[i] += square;
                 }
             }
-            double own = (double) Arrays.stream(standardised.deviations())
-                    .filter(deviation -> deviation > 0)
-                    .count();
-            double chance = 2 * Arrays.stream(pairs).sum();
+            double own = Indices.where(p, j -> standardised.deviations()[j] > 0).length;
+            double chance = 0;
+            for (double sum : pairs) {
+                chance += 2 * sum;
+            }
             return new Dependence(
                     (Kernels.squaredProducts(unit) - own - chance) * n / (n - 1) / p,
                     Math.max(1, n * chance / p / (p - 1)));

@@ -32,7 +32,7 @@ final class RowOrder {
     }
 
     /** Returns the columns of innovations that rise or fall through each person's rows. */
-    static List<Integer> trending(double[][] columns, int[] starts) {
+    static int[] trending(double[][] columns, int[] starts) {
         double[] time = new double[columns[0].length];
         for (int person = 0; person + 1 < starts.length; person++) {
             for (int row = starts[person]; row < starts[person + 1]; row++) {
@@ -50,8 +50,7 @@ final class RowOrder {
                     return Math.abs(products.getAverage())
                             > Math.max(SLIGHT_TREND, CLEAR / Math.sqrt((double) products.getCount()));
                 })
-                .boxed()
-                .toList();
+                .toArray();
     }
 
     /** Returns whether a column has whole numbers that never fall, in at least three runs of some length. */
@@ -69,12 +68,14 @@ final class RowOrder {
     /** Returns the least number of rows after which most cells come again, if the table is some such copies. */
     static OptionalInt period(double[][] columns) {
         int n = columns[0].length;
-        return IntStream.iterate(Math.min(MOST_COPIES, n / COMPARED), copies -> copies > 1, copies -> copies - 1)
-                .filter(copies -> n % copies == 0)
-                .map(copies -> n / copies)
-                .filter(period -> 2 * differing(columns, period) < COMPARED * Math.min(COMPARED, columns.length))
-                .filter(period -> differing(columns, period) < differing(columns, period - 1) / 2 - COMPARED / 4)
-                .findFirst();
+        for (int copies = Math.min(MOST_COPIES, n / COMPARED); copies > 1; copies--) {
+            int changed = n % copies == 0 ? differing(columns, n / copies) : Integer.MAX_VALUE;
+            if (changed < COMPARED * Math.min(COMPARED, columns.length) / 2
+                    && changed < differing(columns, n / copies - 1) / 2 - COMPARED / 4) {
+                return OptionalInt.of(n / copies);
+            }
+        }
+        return OptionalInt.empty();
     }
 
     /** Counts the cells of the last rows that differ from those so many rows before. */

@@ -1,9 +1,6 @@
 package org.ggm4j.solver.internal.preparation.diagnosis;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
@@ -128,8 +125,7 @@ final class Spread {
         double[] direction = new double[size];
         double total = 0;
         for (int j = 0; j < size; j++) {
-            Simd.Loop.DOTS.get().dots(columns[j], columns, all, j, j + 1, direction, 0);
-            total += direction[j] / size;
+            total += Kernels.dot(columns[j], columns[j], count) / size;
         }
         double length = 0;
         for (int step = 0; ; step++) {
@@ -149,7 +145,7 @@ final class Spread {
     }
 
     /** Returns the rows that are longer than any Gaussian one would be, by Laurent and Massart's bound, longest first. */
-    List<Integer> farRows() {
+    int[] farRows() {
         double surprise = Math.log(squares.length / LEVEL);
         double limit = Math.max(
                 3,
@@ -157,10 +153,11 @@ final class Spread {
                                 + 2 * Math.sqrt(overlap * surprise)
                                 + 2 * surprise * Math.min(Math.sqrt(overlap), factor.eigenvalue() / size))
                         / median());
-        return Arrays.stream(Indices.among(order, i -> squares[i] > limit))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -squares[i]))
-                .toList();
+        double[] shortness = new double[squares.length];
+        for (int i = 0; i < squares.length; i++) {
+            shortness[i] = squares[i] > limit ? -squares[i] : Double.NaN;
+        }
+        return Ordering.ascending(shortness, () -> {});
     }
 
     /** Returns the median squared length over the mean, as for χ². */
