@@ -21,29 +21,39 @@ final class Hysteresis {
     static double[] of(
             int[] listed, NearEdges pairs, double[] correlations, double threshold, Sample sample, Work work) {
         double[] plain = new double[pairs.count()];
+        double[] best = new double[sample.size()];
+        for (int pair : listed) {
+            plain[pair] = notePlain(pair, pairs, correlations[pair], sample, best);
+        }
+        double[] allowances = new double[plain.length];
         work.forEachOf(
                 listed.length,
                 1024,
-                (at, worker) -> plain[listed[at]] = ConditionalTest.plain(
-                                pairs.first(listed[at]), pairs.second(listed[at]), correlations[listed[at]], sample)
-                        / pairs.handicap(listed[at]));
-        double[] best = new double[sample.size()];
-        for (int pair : listed) {
-            best[pairs.first(pair)] = Math.max(best[pairs.first(pair)], plain[pair]);
-            best[pairs.second(pair)] = Math.max(best[pairs.second(pair)], plain[pair]);
-        }
-        double[] allowances = new double[plain.length];
-        for (int pair : listed) {
-            int i = pairs.first(pair);
-            int j = pairs.second(pair);
-            double nearness = Math.max(0, 1 - (Math.min(best[i], best[j]) - plain[pair]) / NEAR_BEST);
-            // The fit does not know that a few coincidences can make two rare variables correlate.
-            allowances[pair] = sample.noise().isLopsided(i, j)
-                    ? 0
-                    : Math.min(FOR_FITTED, errors(pair, pairs, sample))
-                            + Math.max(0, Math.min(FOR_BEST, plain[pair] - threshold)) * nearness;
-        }
+                (at, worker) -> allowances[listed[at]] =
+                        allowance(listed[at], pairs, plain[listed[at]], best, threshold, sample));
         return allowances;
+    }
+
+    /** Returns a pair's plain z, and raises its variables' best to that. */
+    private static double notePlain(int pair, NearEdges pairs, double correlation, Sample sample, double[] best) {
+        int i = pairs.first(pair);
+        int j = pairs.second(pair);
+        double plain = ConditionalTest.plain(i, j, correlation, sample) / pairs.handicap(pair);
+        best[i] = Math.max(best[i], plain);
+        best[j] = Math.max(best[j], plain);
+        return plain;
+    }
+
+    private static double allowance(
+            int pair, NearEdges pairs, double plain, double[] best, double threshold, Sample sample) {
+        int i = pairs.first(pair);
+        int j = pairs.second(pair);
+        double nearness = Math.max(0, 1 - (Math.min(best[i], best[j]) - plain) / NEAR_BEST);
+        // The fit does not know that a few coincidences can make two rare variables correlate.
+        return sample.noise().isLopsided(i, j)
+                ? 0
+                : Math.min(FOR_FITTED, errors(pair, pairs, sample))
+                        + Math.max(0, Math.min(FOR_BEST, plain - threshold)) * nearness;
     }
 
     /** Returns whether the fit gives a pair coefficients of at least one standard error. The tests start from those edges. */

@@ -29,19 +29,11 @@ public final class Totals {
         boolean whole = true;
         double ownSpread = 0;
         for (double[] column : columns) {
-            double sum = 0;
-            double squares = 0;
-            for (int i = 0; i < column.length; i++) {
-                double value = Double.isNaN(column[i]) ? 0 : column[i];
-                if (value < 0) {
-                    return Optional.empty();
-                }
-                whole &= value == Math.rint(value);
-                totals[i] += value;
-                sum += value;
-                squares += value * value;
+            ownSpread += add(column, totals);
+            if (Double.isNaN(ownSpread)) {
+                return Optional.empty();
             }
-            ownSpread += squares - sum * sum / column.length;
+            whole = whole && Arrays.stream(column).noneMatch(value -> value > Math.floor(value));
         }
         DoubleSummaryStatistics range = Arrays.stream(totals).summaryStatistics();
         if (ordinalShare > 0.5 && range.getAverage() < 10 * columns.length) {
@@ -63,6 +55,22 @@ public final class Totals {
         return whole && !isScale(columns) && deviation > UNEQUAL && totalSpread > 1.4 * ownSpread
                 ? Optional.of(Wording.unequalTotals(range.getMin(), range.getMax()))
                 : Optional.empty();
+    }
+
+    /** Adds a column to the totals, and returns its centred sum of squares, or NaN if it has a negative value. */
+    private static double add(double[] column, double[] totals) {
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < column.length; i++) {
+            double value = Double.isNaN(column[i]) ? 0 : column[i];
+            if (value < 0) {
+                return Double.NaN;
+            }
+            totals[i] += value;
+            sum += value;
+            squares += value * value;
+        }
+        return squares - sum * sum / column.length;
     }
 
     /** Sliders share a ceiling of at most 100, which counts do not. */
