@@ -182,6 +182,7 @@ class WarningCodesTest {
                 on("left-out-columns", (i, j, x) -> j == 0 ? 1 : x[i][j], ""),
                 on("dropped-rows", (i, j, x) -> i == 5 && j == 0 ? Double.NaN : x[i][j], ""),
                 on("missing-code", (i, j, x) -> i % 50 == 5 && j == 0 ? -999 : x[i][j], ""),
+                on("missing-code", (i, j, x) -> i % 50 == 5 && j == 0 ? 999.9 : x[i][j], ""),
                 on("doubtful-column", (i, j, x) -> j == 0 ? i * i + 3 : x[i][j], ""),
                 on("skipped-lines", "A title\n\n" + clean, ""),
                 on("second-table", clean + "\nAnother\na,b,c\n" + SMALL, ""),

@@ -92,11 +92,9 @@ public final class Ranges implements Serializable {
     }
 
     private static boolean isCode(double value) {
-        // Every code is negative and whole, or starts with a high digit, or is vast; this spares most values the
-        // pattern.
+        // This spares most values the pattern.
         double size = Math.abs(value);
-        return (size >= 6 || value == Math.rint(value))
-                && (size % 1 == 0 || size % 10 >= 9.9)
+        return (value == Math.rint(value) ? value < 0 || value >= 9 : size - 10 * Math.floor(size / 10) > 9.89)
                 && CODE.matcher(Phrases.number(value)).matches();
     }
 
