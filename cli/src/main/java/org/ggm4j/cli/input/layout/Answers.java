@@ -73,7 +73,7 @@ final class Answers {
         Set<String> seen = new HashSet<>();
         for (int at = 0; at < preview.rows.size(); at++) {
             Row row = preview.rows.get(at);
-            for (int cell = 0; cell < row.size; cell++) {
+            for (int cell = 0, cells = preview.count(at, Numbers.Kind.WORD) > 0 ? row.size : 0; cell < cells; cell++) {
                 if (preview.kind(at, cell) == Numbers.Kind.WORD
                         && Scale.anchor(row.text(cell)) != Numbers.WORD
                         && !seen.add(row.text(cell))) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -31,6 +33,10 @@ final class ColumnRoles {
     private final List<String> names;
     private final boolean[] numeric;
     private final List<Column> columns = new ArrayList<>();
+
+    /** Those that are not plainly values, which in a wide table are very few. */
+    private final List<Column> remarkable;
+
     private final List<Warning> notes;
 
     /** The first column that is not empty. */
@@ -86,6 +92,10 @@ final class ColumnRoles {
                     numeric[cell] || (picked.get(cell) && !covariates.get(cell)),
                     numeric[cell] ? List.of() : Answers.wordsIn(preview, cell, start)));
         }
+        remarkable = columns.stream()
+                .filter(column ->
+                        column.role() != Column.Role.VALUES || !column.reason().isEmpty())
+                .toList();
         if (preview.orientation != Orientation.MATRIX) {
             report();
         }
@@ -176,9 +186,8 @@ final class ColumnRoles {
     /** Several ticked boxes come as "2,3". Among whole numbers, and with the choices in order, that is no decimal comma. */
     private boolean holdsChoices(int cell) {
         int lists = 0;
-        for (int at = start; at < preview.rows.size(); at++) {
-            if (preview.hasComma(at)
-                    && preview.value(preview.rows.get(at), cell) == Numbers.WORD
+        for (int at = preview.nextWithComma(start); at >= 0; at = preview.nextWithComma(at + 1)) {
+            if (preview.value(preview.rows.get(at), cell) == Numbers.WORD
                     && CHOICES.matcher(preview.rows.get(at).text(cell)).matches()) {
                 int[] ticked = Arrays.stream(preview.rows.get(at).text(cell).split(", ?", -1))
                         .mapToInt(Integer::parseInt)
@@ -205,9 +214,10 @@ final class ColumnRoles {
         return false;
     }
 
-    private List<Column> having(Column.Role... roles) {
-        return columns.stream()
-                .filter(column -> List.of(roles).contains(column.role()))
+    private List<Column> having(Column.Role role, Column.Role... others) {
+        Set<Column.Role> roles = EnumSet.of(role, others);
+        return remarkable.stream()
+                .filter(column -> roles.contains(column.role()))
                 .toList();
     }
 
@@ -220,7 +230,6 @@ final class ColumnRoles {
                         .withAdvice(variables ? "--columns can keep it." : ""));
         note(having(Column.Role.ANNOTATION), shown -> Notices.leftOut("annotation of the variables", shown));
         having(Column.Role.VALUES).stream()
-                .filter(column -> !column.reason().isEmpty())
                 .collect(Collectors.groupingBy(Column::reason, TreeMap::new, Collectors.toList()))
                 .forEach((reason, doubtful) -> note(doubtful, shown -> Notices.doubtfulColumns(shown, reason)));
         if (!variables && labelColumn() < 0 && named) {

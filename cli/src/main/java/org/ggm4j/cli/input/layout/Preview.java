@@ -47,6 +47,11 @@ public final class Preview {
     private final BitSet commas = new BitSet();
     private final List<Numbers.Kind[]> kinds = new ArrayList<>();
 
+    private final List<Counts> counts = new ArrayList<>();
+
+    /** How many cells of a row are of two of the kinds. The rest are missing. */
+    private record Counts(int numbers, int words) {}
+
     /** With {@code yesOrNo}, columns of TRUE and FALSE and the like count as numbers. */
     public Preview(Records records, Format format, Orientation orientation, boolean yesOrNo) throws IOException {
         this.orientation = orientation;
@@ -67,10 +72,10 @@ public final class Preview {
                     "it explains the most cells"));
         }
         for (Row row : rows) {
-            Numbers.Kind[] ofRow = new Numbers.Kind[row.size];
-            Arrays.setAll(ofRow, cell -> numbers.kind(row, cell));
+            Numbers.Kind[] ofRow = kindsIn(row);
             commas.set(kinds.size(), row.holds(','));
             kinds.add(ofRow);
+            counts.add(tally(ofRow));
         }
         triangular = orientation == Orientation.MATRIX && isTriangle();
         firstShortLine = findShortLines();
@@ -86,7 +91,26 @@ public final class Preview {
                     cell -> ofRow[cell] != Numbers.Kind.NUMBER && standsForNumber(row, cell)
                             ? Numbers.Kind.NUMBER
                             : ofRow[cell]);
+            counts.set(at, tally(ofRow));
         }
+    }
+
+    private Numbers.Kind[] kindsIn(Row row) {
+        Numbers.Kind[] found = new Numbers.Kind[row.size];
+        for (int cell = 0; cell < found.length; cell++) {
+            found[cell] = numbers.kind(row, cell);
+        }
+        return found;
+    }
+
+    private static Counts tally(Numbers.Kind[] row) {
+        int numbers = 0;
+        int words = 0;
+        for (Numbers.Kind kind : row) {
+            numbers += kind == Numbers.Kind.NUMBER ? 1 : 0;
+            words += kind == Numbers.Kind.WORD ? 1 : 0;
+        }
+        return new Counts(numbers, words);
     }
 
     private void hold(Records records, int skip) throws IOException {
@@ -145,9 +169,9 @@ public final class Preview {
         return Arrays.copyOf(found, count);
     }
 
-    /** Returns whether a cell of a row holds a comma. */
-    boolean hasComma(int row) {
-        return commas.get(row);
+    /** Returns the first row from this one on in which a cell holds a comma, or -1. */
+    int nextWithComma(int row) {
+        return commas.nextSetBit(row);
     }
 
     public boolean isSheet() {
@@ -159,11 +183,12 @@ public final class Preview {
     }
 
     int count(int row, Numbers.Kind kind) {
-        int count = 0;
-        for (Numbers.Kind found : kinds.get(row)) {
-            count += found == kind ? 1 : 0;
-        }
-        return count;
+        Counts own = counts.get(row);
+        return switch (kind) {
+            case NUMBER -> own.numbers();
+            case WORD -> own.words();
+            case MISSING -> kinds.get(row).length - own.numbers() - own.words();
+        };
     }
 
     /** Returns whether a row has the table's width, but for empty cells at its end. A worksheet stores none of those. */

@@ -52,6 +52,10 @@ public record Scale(List<String> words) {
 
     /** Returns the number of an answer such as "5 - Always", or {@link Numbers#WORD}. */
     public static double anchor(String text) {
+        // Most names end here, and are spared the pattern.
+        if (text.isEmpty() || text.charAt(0) > '9') {
+            return Numbers.WORD;
+        }
         Matcher anchor = ANCHOR.matcher(text);
         return anchor.matches() ? Integer.parseInt(anchor.group(1)) : Numbers.WORD;
     }
