@@ -11,6 +11,7 @@ import org.ggm4j.Warning;
 import org.ggm4j.cli.input.records.Source;
 import org.ggm4j.cli.input.values.Dataset;
 import org.ggm4j.cli.input.values.Request;
+import org.ggm4j.cli.input.values.Table;
 import org.ggm4j.solver.Solver;
 
 /** Where {@code fit} reads and computes. By default that is this machine. Another host may have flags of its own. */
@@ -33,7 +34,11 @@ public interface Host {
 
     default Dataset read(
             Source source, Request request, IntFunction<CovarianceAccumulator> streams, Consumer<Warning> notices) {
-        return source.read(request.format(), notices, records -> request.read(records, streams, notices));
+        return source.read(request.format(), notices, records -> {
+            Table table = request.table(records, notices);
+            VectorModule.loadAhead(table.columns().size());
+            return request.read(table, streams, notices);
+        });
     }
 
     /** Returns what a user types to start the command. */

@@ -1,6 +1,7 @@
 package org.ggm4j.cli;
 
 import org.ggm4j.Data;
+import org.ggm4j.solver.Solver;
 
 /**
  * Loads the Vector API after the JVM has started. Passing --add-modules would print a warning on every run, and make short
@@ -18,7 +19,21 @@ final class VectorModule {
         }
     }
 
-    static void load() {
+    /** Loads it, and the loops that use it, while a table with so many columns is being read. */
+    static void loadAhead(int columns) {
+        if (columns >= WORTHWHILE) {
+            Thread loader = new Thread(
+                    () -> {
+                        load();
+                        Solver.kernels();
+                    },
+                    "ggm-loader");
+            loader.setDaemon(true);
+            loader.start();
+        }
+    }
+
+    static synchronized void load() {
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)

@@ -129,7 +129,7 @@ final class SparkHost implements Host, AutoCloseable {
                 notices.accept(Notices.readOnDriver());
             }
         }
-        return input.read(notices, records -> request.read(records, streams, notices));
+        return input.read(notices, records -> request.read(request.table(records, notices), streams, notices));
     }
 
     private Input open(String name, Request request) {

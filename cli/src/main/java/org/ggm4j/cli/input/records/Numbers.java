@@ -117,13 +117,15 @@ public final class Numbers {
                 if ((first == WORD) != (second == WORD)) {
                     evidence++;
                     balance += first == WORD ? -1 : 1;
-                    Matcher choices = CHOICES.matcher(row.text(cell));
-                    lists = lists && choices.matches() && hasWholeNumber(rows, cell, point);
+                    Matcher choices = CHOICES.matcher(lists ? row.text(cell) : "");
+                    lists = choices.matches() && hasWholeNumber(rows, cell, point);
                     ascending = ascending
                             && lists
                             && Integer.parseInt(choices.group(1)) < Integer.parseInt(choices.group(2));
-                    list = Phrases.quoted(row.text(cell)) + " on line " + row.line
-                            + " could be a list of choices or a decimal";
+                    list = lists
+                            ? Phrases.quoted(row.text(cell)) + " on line " + row.line
+                                    + " could be a list of choices or a decimal"
+                            : "";
                 } else if (Double.compare(first, second) != 0
                         && (delimiter == ';' || row.text(cell).contains(","))) {
                     doubt = Phrases.quoted(row.text(cell)) + " on line " + row.line + " could be " + first + " or "

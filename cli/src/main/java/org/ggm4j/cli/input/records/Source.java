@@ -77,8 +77,9 @@ public record Source(String name, InputStream standardInput, ProgressListener pr
 
     /** As {@link #read(Format, Consumer, Reading)}, with the bytes from another file system. */
     public <T> T read(Opener bytes, Format format, Consumer<Warning> notices, Reading<T> reading) {
-        try (Content content = new Content(bytes.open())) {
-            return reading.from(open(content, format, notices));
+        try (Content content = new Content(bytes.open());
+                ReadAhead records = new ReadAhead(own -> open(content, format, own), notices)) {
+            return reading.from(records);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(label() + ": " + e.getMessage());
         } catch (UncheckedIOException e) {

@@ -33,9 +33,8 @@ public record Request(
         return new Table(records, format, orientation, choice, notices);
     }
 
-    public Dataset read(Records records, IntFunction<CovarianceAccumulator> streams, Consumer<Warning> notices)
+    public Dataset read(Table table, IntFunction<CovarianceAccumulator> streams, Consumer<Warning> notices)
             throws IOException {
-        Table table = table(records, notices);
         return switch (orientation) {
             case MATRIX -> Dataset.ofMatrix(table, choice, count, notices);
             case VARIABLES -> Dataset.ofColumns(table, choice, missing, notices);
