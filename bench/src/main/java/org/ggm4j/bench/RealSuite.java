@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,9 @@ final class RealSuite {
             new Job("leukaemia", "2g", "--method gl --lambda 0.7"),
             new Job("riboflavin", "1g", "--method pr --correlation pearson --lambda 0.66"),
             new Job("leukaemia", "1g", "--method pr --correlation pearson --lambda 0.57"));
+    /** The default command takes so many turns with its rival, since one run says little on a shared machine. */
+    private static final int TURNS = 3;
+
     private static final long LIMIT_SECONDS = 1800;
 
     private RealSuite() {}
@@ -42,11 +46,15 @@ final class RealSuite {
             if (file.isEmpty() || !(only.isEmpty() || only.contains(job.table()))) {
                 continue;
             }
-            double ours = seconds(Results.ROOT.resolve("ggm"), file.get(), job, job.heap());
             boolean raced = job.flags().startsWith("--method pr");
-            // An earlier build may not fit in the same heap, and is given what it needs.
-            double theirs =
-                    raced ? huge(file.get(), job) : other == null ? Double.NaN : seconds(other, file.get(), job, "8g");
+            double[][] times = new double[2][job.flags().isEmpty() ? TURNS : 1];
+            for (int turn = 0; turn < times[0].length; turn++) {
+                times[0][turn] = seconds(Results.ROOT.resolve("ggm"), file.get(), job, job.heap());
+                times[1][turn] =
+                        raced ? huge(file.get(), job) : other == null ? Double.NaN : earlier(other, file.get(), job);
+            }
+            double ours = median(times[0]);
+            double theirs = median(times[1]);
             String rival = raced ? "huge" : "other build";
             results.add(
                     "table",
@@ -65,6 +73,16 @@ final class RealSuite {
                     "%-10s %-48s %6.1f s; %s %6.1f s; %5.1f times as fast%n",
                     job.table(), job.flags(), ours, rival, theirs, theirs / ours);
         }
+    }
+
+    private static double median(double[] times) {
+        return Arrays.stream(times).sorted().toArray()[times.length / 2];
+    }
+
+    /** An earlier build gets the same heap or, if it does not fit in that, what it needs. */
+    private static double earlier(Path launcher, Path file, Job job) {
+        double seconds = seconds(launcher, file, job, job.heap());
+        return Double.isNaN(seconds) ? seconds(launcher, file, job, "8g") : seconds;
     }
 
     private static double huge(Path file, Job job) throws IOException {
