@@ -107,7 +107,6 @@ final class StoredSearch extends Search {
             super(scan, StoredSearch.this.s);
         }
 
-        /** This is one long method on purpose. Inlined into its callers in parts, it takes the compiler seconds. */
         @Override
         void load(int[] known, int count, double @Nullable [] gradients) {
             Shortlist list = lists[column];
@@ -118,9 +117,14 @@ final class StoredSearch extends Search {
                 if (gradients != null) {
                     gradients(known, count, gradients);
                 }
-                rankSuspects();
-                return;
+            } else {
+                form(known, count, gradients);
             }
+            rankSuspects();
+        }
+
+        /** This is one long method on purpose. Inlined into its callers in parts, it takes the compiler seconds. */
+        private void form(int[] known, int count, double @Nullable [] gradients) {
             double[] all = s.gradients(column, b, formed);
             for (int k = 0; gradients != null && k < count; k++) {
                 gradients[k] = all[known[k]];
@@ -141,7 +145,6 @@ final class StoredSearch extends Search {
             if (keeps) {
                 lists[column] = above > FULLEST * all.length ? Shortlist.NONE : listed(all, above, cut);
             }
-            rankSuspects();
         }
 
         /** No entry of S exceeds 1, and the change of a residual has a length only if S is semidefinite. */
