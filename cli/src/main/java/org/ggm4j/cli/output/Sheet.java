@@ -51,7 +51,7 @@ public record Sheet(List<String> header, List<List<Object>> rows) {
 
     private static String text(Object cell) {
         if (cell instanceof Double number) {
-            // The JDK's own conversion is several times as slow before JDK 19.
+            // Jackson has the faster conversion that the JDK took up only in version 19.
             return number.isNaN() ? "" : NumberOutput.toString(number, true);
         }
         return cell instanceof String text ? EdgeList.guarded(text) : cell.toString();

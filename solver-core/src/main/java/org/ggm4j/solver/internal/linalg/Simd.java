@@ -66,7 +66,7 @@ public final class Simd {
     /** A program that has made so many fits is likely to go on. */
     private static final int FITS = 4;
 
-    /** Looking for a module that is absent costs as much as a small fit, so the next look waits this many times as long. */
+    /** A module that is absent seldom comes later, so the next look waits this many times as long. */
     private static final int BACKING_OFF = 100;
 
     /**

@@ -135,10 +135,6 @@ public final class SingleKernels {
         }
     }
 
-    /** Rounds a length up to one that has no slow remainder. */
-    public static int padded(int length) {
-        return (length + 15) & -16;
-    }
     /** Rounds the first {@code length} values to single precision. */
     public static void narrow(double[] values, float[] out, int length) {
         for (int i = 0; i < length; i++) {

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.glasso.dense;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Gathering;
 import org.ggm4j.solver.internal.linalg.Kernels;
+import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 
 /**
@@ -49,7 +50,7 @@ sealed interface Arithmetic<C> {
 
         @Override
         public float[] column(int size) {
-            return new float[SingleKernels.padded(size)];
+            return new float[Loops.padded(size)];
         }
 
         @Override
