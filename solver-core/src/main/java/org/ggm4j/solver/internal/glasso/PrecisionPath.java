@@ -322,7 +322,7 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
         }
 
         private boolean solveFromDual(Earlier from, int[] members, Component component, Work work) {
-            Optional<Start> start = Optional.ofNullable(from.dual())
+            Optional<Dual.Restart> start = Optional.ofNullable(from.dual())
                     .flatMap(old -> old.start(
                             component,
                             Arrays.stream(members).map(from.matching()::earlier).toArray(),
@@ -340,12 +340,12 @@ public final class PrecisionPath implements Continuation<PrecisionFit> {
                                     / from.precision().get(members[j], members[j])));
             DenseSolver solver = new DenseSolver(
                     component,
-                    start.get(),
+                    start.get().start(),
                     MARGIN * estimator.tolerance(),
                     Math.min(MOST_WARM_SWEEPS, estimator.maxIterations()),
                     tracing(members),
                     work);
-            Optional<Solution> solution = solver.attempt();
+            Optional<Solution> solution = solver.attempt(start.get().moved());
             solution.ifPresent(proved -> finish(members, component, proved, solver.iterate(), work));
             return solution.isPresent();
         }

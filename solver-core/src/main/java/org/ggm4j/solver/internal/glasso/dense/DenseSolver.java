@@ -104,8 +104,8 @@ public final class DenseSolver {
         return Optional.of(new PrecisionNewton(component.problem, tolerance, work).improve(swept, maxSweeps, listener));
     }
 
-    /** Sweeps from a start that may not be definite, and returns nothing unless that leads to a proof. The start itself may be one. */
-    public Optional<Solution> attempt() {
+    /** Sweeps from a start that may not be definite, and returns nothing unless that leads to a proof. The start itself may be one. The {@code moved} columns get an update ahead. */
+    public Optional<Solution> attempt(int[] moved) {
         restarted = true;
         if (start.distance() <= tolerance) {
             SparseMatrix precision = Regressions.precision(component.b, component.variances);
@@ -116,6 +116,7 @@ public final class DenseSolver {
             }
             change = Math.min(headroom, violation);
         }
+        sweep.runOn(moved, plan(1, false));
         return ascend(start.distance() <= tolerance ? 1 : relaxation.factor());
     }
 
@@ -182,14 +183,18 @@ public final class DenseSolver {
         return component.size + Support.total(component.b) / 2;
     }
 
-    private void sweep(double factor, boolean sheds) {
+    private Sweep.Plan plan(double factor, boolean sheds) {
         double scale = Math.min(change * relaxation.expectedRate(), headroom);
-        change = sweep.run(new Sweep.Plan(
+        return new Sweep.Plan(
                 Math.max(SmallLasso.FINEST, (restarted ? RESTARTED_SCALE : 1) * ACCURACY_SHARE * scale),
                 Math.max(SmallLasso.FINEST, WAITING_SHARE * scale),
                 factor,
                 headroom,
-                sheds));
+                sheds);
+    }
+
+    private void sweep(double factor, boolean sheds) {
+        change = sweep.run(plan(factor, sheds));
 
         listener.swept(++sweeps, () -> Regressions.precision(component.b, component.variances));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
+import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,23 @@ public final class Dual {
     /** A larger component's dual would make a result too heavy to keep. */
     public static final int LARGEST = 1500;
 
-    /** @param probe the first column of S, by which the change of the rest is judged */
+    /** The change of S is judged by so many of its columns. */
+    private static final int PROBES = 8;
+
+    /** Updating this share of the columns first, those that have changed most, saves about a sweep. */
+    private static final double MOVED = 0.2;
+
+    /** @param probes the first columns of S */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Part(double[][] gaps, double[] probe) {}
+    private record Part(double[][] gaps, double[][] probes) {}
+
+    /**
+     * A start from the dual.
+     *
+     * @param moved the variables that are new, or whose correlations have changed most
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Restart(Start start, int[] moved) {}
 
     /** By variable: its component, unless it was alone or not kept, and its place there. */
     private final @Nullable Part[] parts;
@@ -35,7 +50,8 @@ public final class Dual {
     }
 
     public void keep(int[] members, double[][] s, DenseInverse<?> w, Work work) {
-        Part part = new Part(new double[s.length][], s[0].clone());
+        Part part = new Part(new double[s.length][], new double[Math.min(PROBES, s.length)][]);
+        Arrays.setAll(part.probes(), j -> s[j].clone());
         work.forEachOf(s.length, 64, (j, worker) -> {
             part.gaps()[j] = new double[s.length];
             w.read(j, 0, s.length, part.gaps()[j], 0);
@@ -46,7 +62,7 @@ public final class Dual {
     }
 
     /** Takes each member's earlier number, or -1. Returns nothing unless most were in one component, at a λ that is about the same. */
-    public Optional<Start> start(Component component, int[] earlier, double newLambda, Work work) {
+    public Optional<Restart> start(Component component, int[] earlier, double newLambda, Work work) {
         @Nullable Part[] own = new Part[earlier.length];
         Arrays.setAll(own, j -> earlier[j] < 0 ? null : parts[earlier[j]]);
         Part main = Arrays.stream(own)
@@ -61,11 +77,13 @@ public final class Dual {
                 || newLambda < lambda / 2) {
             return Optional.empty();
         }
-        double distance = distance(component, main, at) + Math.abs(newLambda - lambda);
+        double[] changes = changes(component, main, at);
+        double distance = Arrays.stream(changes).max().orElse(0) + Math.abs(newLambda - lambda);
+        double usual = Ordering.largest(changes.clone(), changes.length, 1 + (int) (changes.length * MOVED));
         double headroom = Start.headroom(component.penalty);
         double[] uniform =
                 component.penalty.isUniform() ? component.penalty.columns().of(0) : null;
-        return Optional.of(Start.of(
+        Start start = Start.of(
                 component,
                 headroom,
                 distance,
@@ -81,17 +99,20 @@ public final class Dual {
                         column[i] = target[i] + (gap > limits[i] ? limits[i] : gap < -limits[i] ? -limits[i] : gap);
                     }
                 },
-                work));
+                work);
+        return Optional.of(new Restart(start, Indices.where(at.length, j -> at[j] < 0 || changes[j] > usual)));
     }
 
-    /** Returns the largest change that the probe shows, among the variables that were there before. */
-    private static double distance(Component component, Part main, int[] at) {
-        int[] first = Indices.where(at.length, j -> at[j] == 0);
-        double distance = first.length == 0 ? 1 : 0;
-        for (int i = 0; first.length > 0 && i < at.length; i++) {
-            distance =
-                    at[i] < 0 ? distance : Math.max(distance, Math.abs(component.s[first[0]][i] - main.probe()[at[i]]));
+    /** Returns each variable's mean change in the probes. It is 0 for a new variable, and 1 if no probe is left. */
+    private static double[] changes(Component component, Part main, int[] at) {
+        int[] probed = Indices.where(at.length, j -> at[j] >= 0 && at[j] < main.probes().length);
+        double[] changes = new double[at.length];
+        Arrays.fill(changes, probed.length == 0 ? 1 : 0);
+        for (int j : probed) {
+            for (int i = 0; i < at.length; i++) {
+                changes[i] += at[i] < 0 ? 0 : Math.abs(component.s[j][i] - main.probes()[at[j]][at[i]]) / probed.length;
+            }
         }
-        return distance;
+        return changes;
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -67,12 +68,15 @@ final class Sweep {
 
     /** Returns the largest change that an entry called for. */
     double run(Plan plan) {
-        double[] changes = new double[size];
         if (size < SMALLEST_BATCHED) {
-            runInTurn(plan, changes);
-        } else {
-            runInBatches(plan, changes);
+            return runOn(Indices.upTo(size), plan);
         }
+        double[] changes = new double[size];
+        runInBatches(plan, changes);
+        return largest(changes);
+    }
+
+    private double largest(double[] changes) {
         double change = 0;
         for (double own : changes) {
             change = Math.max(change, own);
@@ -83,10 +87,12 @@ final class Sweep {
         return change;
     }
 
-    private void runInTurn(Plan plan, double[] changes) {
+    /** Updates some columns one after another, on this thread. */
+    double runOn(int[] columns, Plan plan) {
+        double[] changes = new double[size];
         work.checkpoint();
         boolean unit = w.load() == 0;
-        for (int j = 0; j < size; j++) {
+        for (int j : columns) {
             changes[j] = unit && direct != null ? direct.update(j, plan) : Double.NaN;
             if (Double.isNaN(changes[j])) {
                 ColumnUpdate update = workers.apply(0).spare();
@@ -98,6 +104,7 @@ final class Sweep {
                 unit &= w.get(j, j) == 1;
             }
         }
+        return largest(changes);
     }
 
     private void runInBatches(Plan plan, double[] changes) {
