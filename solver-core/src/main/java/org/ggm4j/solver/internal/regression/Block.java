@@ -91,7 +91,8 @@ final class Block {
 
     /** Takes a variable out, by M -= m m'/m_a for its column m. The last variable then takes its place. M has all of them, or none. */
     void remove(int place, boolean downdating, Scratch scratch) {
-        int last = --size;
+        size--;
+        int last = size;
         variables[place] = variables[last];
         if (inverted == 0) {
             return;
