@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A covariance matrix, stored as correlations and standard deviations, unless it was lent. */
 public final class Moments implements Data {
     /** From this size, copying takes long enough to share between threads. */
-    private static final int SMALLEST_SHARED = 400;
+    private static final int SMALLEST_SHARED = 800;
 
     private final double[][] matrix;
 
@@ -105,13 +105,15 @@ public final class Moments implements Data {
             implements IntConsumer {
         @Override
         public void accept(int part) {
-            for (int j = part * given.length / SymmetryCheck.PARTS;
-                    j < (part + 1) * given.length / SymmetryCheck.PARTS;
-                    j++) {
-                if (copy != null) {
+            int groups = (given.length + SymmetryCheck.TOGETHER - 1) / SymmetryCheck.TOGETHER;
+            for (int group = part * groups / SymmetryCheck.PARTS;
+                    group < (part + 1) * groups / SymmetryCheck.PARTS;
+                    group++) {
+                int first = group * SymmetryCheck.TOGETHER;
+                symmetry.add(part, first);
+                for (int j = first; copy != null && j < Math.min(first + SymmetryCheck.TOGETHER, given.length); j++) {
                     copy[j] = scaled(given[j], j, factors);
                 }
-                symmetry.add(part, j);
             }
         }
     }

@@ -11,6 +11,9 @@ final class SymmetryCheck {
     /** The rows are taken in so many parts, which may be on different threads. */
     static final int PARTS = 8;
 
+    /** Memory delivers several rows at once faster than one after another. Rows beyond the last have no weight. */
+    static final int TOGETHER = 4;
+
     /** Rounding in the program that made the matrix stays below this, even in single precision. */
     private static final double ASYMMETRY = 1e-5;
 
@@ -27,18 +30,24 @@ final class SymmetryCheck {
     SymmetryCheck(double[][] given, double[] factors) {
         this.given = given;
         this.factors = factors;
-        weights = new double[given.length];
-        leftSums = new double[given.length];
+        weights = new double[given.length + TOGETHER];
+        leftSums = new double[weights.length];
         columnSums = new double[PARTS][given.length];
         SplittableRandom random = new SplittableRandom(given.length);
-        for (int i = 0; i < weights.length; i++) {
+        for (int i = 0; i < given.length; i++) {
             weights[i] = (1 + random.nextDouble()) * factors[i];
         }
     }
 
+    /** Adds the {@link #TOGETHER} rows from j on, or those that are left. Their square on the diagonal counts on both sides. */
     void add(int part, int j) {
-        leftSums[j] = leftSum(given[j], j);
-        addRight(given[j], j, weights[j], columnSums[part]);
+        int last = given.length - 1;
+        double[] p = given[j];
+        double[] q = given[Math.min(j + 1, last)];
+        double[] r = given[Math.min(j + 2, last)];
+        double[] s = given[Math.min(j + 3, last)];
+        sumLeft(p, q, r, s, j);
+        addRight(p, q, r, s, j, columnSums[part]);
     }
 
     /** Throws if the two triangles are far apart, and returns whether they differ at all. */
@@ -65,28 +74,31 @@ final class SymmetryCheck {
         }
     }
 
-    private static void addRight(double[] row, int j, double weight, double[] sums) {
-        for (int i = j + 1; i < row.length; i++) {
-            sums[i] += weight * row[i];
-        }
-    }
-
-    private double leftSum(double[] row, int length) {
+    private void sumLeft(double[] p, double[] q, double[] r, double[] s, int j) {
         double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
-        int i = 0;
-        for (; i < length - 3; i += 4) {
-            a += weights[i] * row[i];
-            b += weights[i + 1] * row[i + 1];
-            c += weights[i + 2] * row[i + 2];
-            d += weights[i + 3] * row[i + 3];
+        for (int i = 0, end = Math.min(j + TOGETHER, p.length); i < end; i++) {
+            a += weights[i] * p[i];
+            b += weights[i] * q[i];
+            c += weights[i] * r[i];
+            d += weights[i] * s[i];
         }
-        for (; i < length; i++) {
-            a += weights[i] * row[i];
+        leftSums[j] = a;
+        leftSums[j + 1] = b;
+        leftSums[j + 2] = c;
+        leftSums[j + 3] = d;
+    }
+
+    private void addRight(double[] p, double[] q, double[] r, double[] s, int j, double[] sums) {
+        double a = weights[j];
+        double b = weights[j + 1];
+        double c = weights[j + 2];
+        double d = weights[j + 3];
+        for (int i = j; i < p.length; i++) {
+            sums[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
         }
-        return (a + b) + (c + d);
     }
 
     private InvalidInputException fault(int i, int j) {

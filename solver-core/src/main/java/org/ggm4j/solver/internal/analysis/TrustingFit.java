@@ -89,10 +89,11 @@ final class TrustingFit {
                 block = new float[row.length * row.length];
             }
             for (int k = 0; k < size; k++) {
-                s.gather(members[k], members, size, row, scratch);
+                // The elimination reads only the lower triangle.
+                s.gather(members[k], members, k, row, scratch);
                 // The second term bounds the rounding of the whole elimination.
                 row[k] = (float) (1 - LEAST_PIVOT - 0x1p-22 * size * size);
-                for (int i = 0; i < size; i += Loops.WIDTH) {
+                for (int i = 0; i <= k; i += Loops.WIDTH) {
                     System.arraycopy(row, i, block, Loops.place(k, i, size), Loops.WIDTH);
                 }
             }
