@@ -67,8 +67,13 @@ public final class StoredCorrelations extends Correlations {
 
     @Override
     public void gradients(int j, Support column, int[] variables, int count, double[] out) {
-        for (int at = 0; at < count; at++) {
-            out[at] = gradient(variables[at], j, column);
+        gather(j, variables, count, out, 0);
+        for (int k = 0; k < column.size; k++) {
+            double[] row = s[column.indices[k]];
+            double value = column.values[k];
+            for (int at = 0; at < count; at++) {
+                out[at] -= value * row[variables[at]];
+            }
         }
     }
 

@@ -26,6 +26,8 @@ final class WorkingSet {
 
     private static final int FEW_ENDS = 300;
 
+    private static final int MOST_CHUNKS = 128;
+
     /**
      * One update of the set.
      *
@@ -66,9 +68,9 @@ final class WorkingSet {
         this.copies = copies;
         this.symmetric = symmetric;
         this.work = work;
-        width = mostColumns <= FEW_COLUMNS
-                ? mostColumns
-                : Math.min(8 + mostColumns / 24, Math.max(32, mostColumns / 128));
+        // A power of two of them is shared evenly between threads.
+        int parts = mostColumns <= FEW_COLUMNS ? 1 : Math.min(MOST_CHUNKS, Integer.highestOneBit(mostColumns / 20));
+        width = (mostColumns + parts - 1) / parts;
         chunks = new Chunk[new Blocks(mostColumns, width).count()];
         work.forEach(chunks.length, (at, worker) -> chunks[at] = new Chunk(this, width));
         arrivals = new Arrivals(mostColumns);

@@ -60,6 +60,7 @@ final class VectorLoops implements Simd.Twins {
     private final double[][] rows = {new double[2 * Kernels.PARTS]};
     private final double[] zeros = new double[mixed.length];
     private final double[] sparse = new double[mixed.length];
+    private final double[] notes = new double[mixed.length];
 
     VectorLoops() {
         if (LANES < 8) {
@@ -96,7 +97,7 @@ final class VectorLoops implements Simd.Twins {
                             rows[0],
                             0,
                             call % 4);
-                case LIST_DOUBLES -> list(sparse, length + length / WIDTH, 0, zeros, places);
+                case LIST_DOUBLES -> list(sparse, length + length / WIDTH, 0, notes, places);
                 case SUBTRACT_FOUR ->
                     subtractFour(zeros, 0, zeros, 0, zeros, 0, zeros, 0, zeros, zeros, length + length / WIDTH);
                 case ADD_FOUR -> addFour(blank, 0, blank, 0, blank, 0, blank, 0, blank, blank, length);
@@ -328,6 +329,7 @@ final class VectorLoops implements Simd.Twins {
     @Override
     public int list(double[] x, int length, double limit, double[] marks, int[] out) {
         int count = 0;
+        int runs = 0;
         long bits = Double.doubleToRawLongBits(limit);
         int i = 0;
         for (; i <= length - Integer.SIZE; i += Integer.SIZE) {
@@ -342,10 +344,15 @@ final class VectorLoops implements Simd.Twins {
                                 .lanewise(LSHR, 63)
                                 .lanewise(LSHL, LongVector.fromArray(LONGS, SHIFTS, lane)));
             }
-            for (long above = flags.lanewise(OR, LongVector.zero(LONGS)).reduceLanes(OR);
-                    above != 0;
-                    above &= above - 1) {
-                out[count++] = i + Long.numberOfTrailingZeros(above);
+            // A branch here would stop the reading ahead, so the runs that hold something are only noted.
+            long above = flags.lanewise(OR, LongVector.zero(LONGS)).reduceLanes(OR);
+            marks[runs] = Double.longBitsToDouble((long) i << Integer.SIZE | above);
+            runs += (int) (-above >>> 63);
+        }
+        for (int run = 0; run < runs; run++) {
+            long noted = Double.doubleToRawLongBits(marks[run]);
+            for (int above = (int) noted; above != 0; above &= above - 1) {
+                out[count++] = (int) (noted >> Integer.SIZE) + Integer.numberOfTrailingZeros(above);
             }
         }
         for (; i < length; i++) {
