@@ -76,6 +76,7 @@ final class ResidualBound {
     private final class Panel {
         private final int width = panels.width();
         private final double[][] packed = new double[size][width];
+        private final double[] zeros = new double[width];
         private final double[][] products = new double[4][width];
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
@@ -102,7 +103,7 @@ final class ResidualBound {
         /** Sets four rows of the residuals to those of -TW. */
         private void multiplyFour(int i, int count) {
             for (int k = 0; k < 4; k++) {
-                Kernels.combine(packed, indices[i + k], values[i + k], indices[i + k].length, products[k], 0, width);
+                Kernels.subtract(zeros, packed, indices[i + k], values[i + k], indices[i + k].length, products[k]);
             }
             double[] a = products[0];
             double[] b = products[1];
@@ -110,10 +111,10 @@ final class ResidualBound {
             double[] d = products[3];
             for (int lane = 0; lane < count; lane++) {
                 double[] residual = residuals[lane];
-                residual[i] = -a[lane];
-                residual[i + 1] = -b[lane];
-                residual[i + 2] = -c[lane];
-                residual[i + 3] = -d[lane];
+                residual[i] = a[lane];
+                residual[i + 1] = b[lane];
+                residual[i + 2] = c[lane];
+                residual[i + 3] = d[lane];
             }
         }
 
