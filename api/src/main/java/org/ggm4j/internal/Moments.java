@@ -1,5 +1,6 @@
 package org.ggm4j.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -215,9 +216,12 @@ public final class Moments implements Data {
 
     @Override
     public List<String> constantVariables() {
-        return IntStream.range(0, deviations.length)
-                .filter(j -> deviations[j] == 0)
-                .mapToObj(names::get)
-                .toList();
+        List<String> constant = new ArrayList<>();
+        for (int j = 0; j < deviations.length; j++) {
+            if (deviations[j] == 0) {
+                constant.add(names.get(j));
+            }
+        }
+        return List.copyOf(constant);
     }
 }

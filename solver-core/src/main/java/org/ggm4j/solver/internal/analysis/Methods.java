@@ -45,7 +45,9 @@ public final class Methods {
     /** Returns some settings of a run, with those that its estimator brings. */
     static Set<Combinations.Setting> settings(Estimator<?> estimator, Set<Combinations.Setting> others) {
         Set<Combinations.Setting> settings = new HashSet<>(others);
-        latent(estimator).ifPresent(any -> settings.add(Combinations.Setting.HIDDEN_FACTORS));
+        if (latent(estimator).isPresent()) {
+            settings.add(Combinations.Setting.HIDDEN_FACTORS);
+        }
         if (estimator instanceof ParallelRegression || !(estimator instanceof PenalisedEstimator<?>)) {
             settings.add(Combinations.Setting.OTHER_METHOD);
         }

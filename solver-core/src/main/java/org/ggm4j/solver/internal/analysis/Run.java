@@ -124,12 +124,14 @@ public final class Run {
             Analysis analysis, Data data, Set<Combinations.Setting> settings, boolean checked, Work work) {
         boolean rows = data instanceof Observations;
         boolean wide = rows && Sample.isWide(data.observationCount(), data.variableCount());
-        boolean loads = rows && work.backendChoice().isPending();
-        Prepared[] prepared = new Prepared[1];
         if (wide) {
             Simd.expectPasses();
         }
-        work.pipeline(loads ? 2 : 1, (part, worker) -> {
+        if (!rows || !work.backendChoice().isPending()) {
+            return Preparation.of(analysis, data, settings, checked, work);
+        }
+        Prepared[] prepared = new Prepared[1];
+        work.pipeline(2, (part, worker) -> {
             if (part == 0) {
                 prepared[0] = Preparation.of(analysis, data, settings, checked, work);
             } else {
@@ -235,9 +237,9 @@ public final class Run {
     /** Returns the fit alone, of an analysis that has its λ and no later steps. */
     public Fit fit() {
         Method<?> method = settle(analysis, prepared, data, work);
-        return TrustingFit.of(method, data, findings(), given -> method.fit(given, work), work)
-                .map(TrustingFit.Trusted::fit)
-                .orElseGet(() -> method.fit(sample(), work));
+        Optional<TrustingFit.Trusted> found =
+                TrustingFit.of(method, data, findings(), given -> method.fit(given, work), work);
+        return found.isPresent() ? found.get().fit() : method.fit(sample(), work);
     }
 
     /** Returns the fit at the analysis's own λ. */

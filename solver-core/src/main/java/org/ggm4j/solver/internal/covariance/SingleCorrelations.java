@@ -17,13 +17,16 @@ public final class SingleCorrelations extends Correlations {
         this.exact = exact;
         int size = exact.size();
         rows = new float[size][];
-        IntFunction<double[]> scratch = work.perWorker(() -> new double[size]);
+        IntFunction<double[]> scratch = work.perWorker(() -> new double[rows.length]);
         Support none = new Support();
-        work.forEachOf(size, 1 + 20_000 / size, (j, worker) -> {
-            rows[j] = new float[Loops.padded(size)];
-            SingleKernels.narrow(exact.gradients(j, none, scratch.apply(worker)), rows[j], size);
-            rows[j][j] = 1;
-        });
+        work.forEachOf(
+                size, 1 + 20_000 / size, (j, worker) -> copy(j, exact.gradients(j, none, scratch.apply(worker))));
+    }
+
+    private void copy(int j, double[] row) {
+        rows[j] = new float[Loops.padded(rows.length)];
+        SingleKernels.narrow(row, rows[j], rows.length);
+        rows[j][j] = 1;
     }
 
     /** Returns the storage itself, whose rows are {@link Loops#padded} with zeros. */

@@ -8,6 +8,7 @@ import org.ggm4j.Graph;
 import org.ggm4j.Warning;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.linalg.Eigenvalues;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.runtime.Wording;
@@ -45,7 +46,12 @@ public final class Collinearity {
 
     /** Returns the ascending indices of the variables that take part in a dependence. */
     public int[] variables() {
-        return involved.stream().toArray();
+        return indices(involved);
+    }
+
+    /** Nearly always there are none, and a program's first stream takes milliseconds. */
+    private static int[] indices(BitSet variables) {
+        return variables.isEmpty() ? new int[0] : variables.stream().toArray();
     }
 
     /** Returns whether the search happened to prove that S is positive semidefinite. */
@@ -77,7 +83,7 @@ public final class Collinearity {
                 ends.set(j);
             }
         });
-        warn(ends.stream().toArray(), graph.names(), warnings);
+        warn(indices(ends), graph.names(), warnings);
     }
 
     /** Returns the residual variance after so many regressors that marks a dependence. With few rows, chance gets close too. */
@@ -91,8 +97,7 @@ public final class Collinearity {
     /** Each pivot of a Cholesky factorisation is the variance that the earlier variables leave over. Returns whether S has one. */
     private boolean findSums(Work work) {
         int size = s.size();
-        int[] all = IntStream.range(0, size).toArray();
-        double[][] among = s.among(all, work);
+        double[][] among = s.among(Indices.upTo(size), work);
         // No pivot is below the least eigenvalue, so the backend, which keeps its pivots to itself, can clear most
         // data.
         if (Eigenvalues.suitsBackend(size, work) && Eigenvalues.exceed(among, LEFT_OVER + 100 * RIDGE, work)) {
@@ -121,7 +126,9 @@ public final class Collinearity {
     private void findCopies(Work work) {
         double limit = limit(1);
         double[] keys = s.projections(work);
-        Arrays.setAll(keys, j -> Math.abs(keys[j]));
+        for (int j = 0; j < keys.length; j++) {
+            keys[j] = Math.abs(keys[j]);
+        }
         int[] order = Ordering.ascending(keys, work::checkpoint);
         for (int at = 0; at < order.length; at++) {
             for (int next = at + 1; next < Math.min(order.length, at + 4); next++) {

@@ -1,11 +1,11 @@
 package org.ggm4j.solver.internal.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ggm4j.Correlation;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Remedy;
@@ -42,20 +42,13 @@ public record Sample(
 
     /** Returns the same sample with these warnings ahead of its own, or in their place if they are of one kind. */
     public Sample after(List<Warning> earlier) {
-        return new Sample(
-                correlations,
-                search,
-                spread,
-                count,
-                noise,
-                estimate,
-                names,
-                Stream.concat(
-                                earlier.stream(),
-                                warnings.stream()
-                                        .filter(own -> earlier.stream()
-                                                .noneMatch(other -> other.code().equals(own.code()))))
-                        .toList());
+        List<Warning> all = new ArrayList<>(earlier);
+        for (Warning own : warnings) {
+            if (earlier.stream().noneMatch(other -> other.code().equals(own.code()))) {
+                all.add(own);
+            }
+        }
+        return new Sample(correlations, search, spread, count, noise, estimate, names, List.copyOf(all));
     }
 
     /** Returns the same sample without the warnings of one kind. */

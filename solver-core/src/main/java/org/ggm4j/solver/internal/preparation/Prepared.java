@@ -1,8 +1,10 @@
 package org.ggm4j.solver.internal.preparation;
 
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Warning;
@@ -57,10 +59,11 @@ public final class Prepared {
 
     /** Returns some warnings with only the remedies that go with the settings. */
     public List<Warning> advised(Collection<Warning> warnings) {
-        return warnings.stream()
-                .map(warning -> combinations == null ? warning : combinations.advised(warning))
-                .distinct()
-                .toList();
+        Set<Warning> advised = new LinkedHashSet<>();
+        for (Warning warning : warnings) {
+            advised.add(combinations == null ? warning : combinations.advised(warning));
+        }
+        return List.copyOf(advised);
     }
 
     /** Returns the same rows with more to say of them. */
@@ -91,6 +94,6 @@ public final class Prepared {
     }
 
     public Optional<Lags> lags() {
-        return Optional.ofNullable(frame).map(Frame::lags);
+        return Optional.ofNullable(frame == null ? null : frame.lags());
     }
 }

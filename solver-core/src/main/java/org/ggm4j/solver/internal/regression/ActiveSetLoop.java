@@ -81,9 +81,9 @@ final class ActiveSetLoop {
 
     private boolean predicted;
 
-    ActiveSetLoop(WorkingSet set, Support[] b, Work work) {
+    ActiveSetLoop(WorkingSet set, Work work) {
         this.set = set;
-        this.b = b;
+        b = set.b;
         this.work = work;
         splitting = new DouglasRachford(set, work);
         kept = Support.empty(set.width * set.chunks.length);
@@ -100,7 +100,7 @@ final class ActiveSetLoop {
             chunk.ends.assumeGradients(factor);
         });
         set.admit(penalty, false);
-        splitting.run(PREDICTED * penalty.lambda(), b);
+        splitting.run(PREDICTED * penalty.lambda());
         predicted = true;
     }
 
@@ -120,7 +120,11 @@ final class ActiveSetLoop {
         for (int round = roundsBefore, idle = 0; ; ) {
             boolean last = round >= goal.mostRounds() || idle > MOST_IDLE_ROUNDS;
             long scanned = work.stopwatch().now();
-            Violators found = survey(goal, scanner, last ? Search.Need.PROOF : need, tolerance, margin);
+            Violators found = new Violators(set, goal, tolerance / 2, margin);
+            scanner.scan(last ? Search.Need.PROOF : need, found);
+            if (goal.scales() != null) {
+                set.reprice(goal.penalty());
+            }
             margin = Math.max(3 * found.error, MARGIN * Math.min(lambda, found.worst));
             double inside = set.review(WorkingSet.ROOT_TWO * margin);
             double violation = Math.max(inside, found.bound) + WorkingSet.ROOT_TWO * found.error;
@@ -158,7 +162,7 @@ final class ActiveSetLoop {
             need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
             // In the last round too few steps remain to repay a pair's leaving.
             set.admit(goal.penalty(), !aimed || !goal.proved());
-            int steps = splitting.run(aim, b);
+            int steps = splitting.run(aim);
             if (steps == DouglasRachford.MOST_STEPS) {
                 aimed = false;
                 set.soften(goal.penalty());
@@ -188,20 +192,5 @@ final class ActiveSetLoop {
     private double restore(double violation) {
         swapKept();
         return violation;
-    }
-
-    private Violators survey(Goal goal, Scanner scanner, Search.Need need, double tolerance, double margin) {
-        Violators[] found = new Violators[set.chunks.length];
-        scanner.scan(need, (from, to, reader, worker) -> {
-            int at = (from - set.first) / set.width;
-            found[at] = Violators.of(set.chunks[at], b, reader, goal, tolerance / 2, margin);
-        });
-        if (goal.scales() != null) {
-            set.reprice(goal.penalty());
-        }
-        for (int at = 1; at < found.length; at++) {
-            found[0].add(found[at]);
-        }
-        return found[0];
     }
 }

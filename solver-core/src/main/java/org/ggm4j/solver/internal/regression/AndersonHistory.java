@@ -1,6 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.stream.IntStream;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
@@ -8,7 +8,7 @@ import org.ggm4j.solver.internal.linalg.SingleKernels;
 /** One chunk's part of what Anderson's acceleration remembers: the changes from step to step of f, and of the point that it leads to. */
 final class AndersonHistory {
     static final int MEMORY = 7; // Within the usual range of 5 to 10.
-    private static final int[] SLOTS = IntStream.range(0, MEMORY).toArray();
+    private static final int[] SLOTS = Indices.upTo(MEMORY);
 
     /** The products of the newest change of f with each one, and then of f with that change and with itself. */
     final double[] products = new double[MEMORY + 2];

@@ -41,14 +41,15 @@ final class Chunk {
         }
     }
 
-    /** Starts afresh on some columns, with B's pairs as the entrants. */
-    void load(int from, int to, Support[] b) {
-        first = from;
-        count = to - from;
+    /** Starts afresh on the set's columns after so many, with B's pairs as the entrants. */
+    void load(int skipped) {
+        Support[] b = set.b;
+        first = set.first + skipped;
+        count = Math.min(blocks.length, set.count - skipped);
         ends.count = 0;
         entrants.size = 0;
-        for (int j = from; j < to; j++) {
-            blocks[j - from].clear();
+        for (int j = first; j < first + count; j++) {
+            blocks[j - first].clear();
             for (int k = 0; k < b[j].size; k++) {
                 int i = b[j].indices[k];
                 int mirror = set.isMated(i, j) ? b[i].indexOf(j) : -1;
@@ -146,22 +147,25 @@ final class Chunk {
         linked = true;
     }
 
-    /** Takes other penalties. Unless the share is NaN, it takes the usual ρ too, and that share of it for the pairs that are not zero. */
-    void reprice(Penalty penalty, double share) {
+    /** Takes other penalties. */
+    void reprice(Penalty penalty) {
+        for (int j = first; j < first + count; j++) {
+            Block block = blocks[j - first];
+            for (int k = 0, at = block.start; k < block.size; k++, at++) {
+                ends.reset(at, theta(block.variables[k], j, penalty), ends.rho[at]);
+            }
+        }
+    }
+
+    /** Takes the usual ρ, and a share of it for the pairs that are not zero. */
+    void soften(Penalty penalty, double share) {
         for (int j = first; j < first + count; j++) {
             Block block = blocks[j - first];
             for (int k = 0, at = block.start; k < block.size; k++, at++) {
                 int i = block.variables[k];
                 double theta = theta(i, j, penalty);
-                double rho = Double.isNaN(share)
-                        ? ends.rho[at]
-                        : usualRho(i, j, set.s.get(Math.min(i, j), Math.max(i, j)), theta);
-                ends.reset(
-                        at,
-                        theta,
-                        Double.isNaN(share) || ends.isZero(at)
-                                ? rho
-                                : (float) Math.max(LEAST_DELICATE_RHO, share * rho));
+                double rho = usualRho(i, j, set.s.get(Math.min(i, j), Math.max(i, j)), theta);
+                ends.reset(at, theta, ends.isZero(at) ? rho : (float) Math.max(LEAST_DELICATE_RHO, share * rho));
             }
         }
     }

@@ -74,7 +74,9 @@ public final class Coefficients {
     /** Returns the graph of pairs with one coefficient or, if {@code both} are asked for, with two. */
     public Graph toGraph(List<String> names, boolean both) {
         double[] deviations = new double[columns.length];
-        Arrays.setAll(deviations, j -> Math.sqrt(Math.max(variances[j], LEAST_VARIANCE)));
+        for (int j = 0; j < deviations.length; j++) {
+            deviations[j] = Math.sqrt(Math.max(variances[j], LEAST_VARIANCE));
+        }
         return Graph.of(names, Symmetry.join(columns, null, (i, j, bij, bji) -> {
             if (both && (bij == 0 || bji == 0)) {
                 return Double.NaN;

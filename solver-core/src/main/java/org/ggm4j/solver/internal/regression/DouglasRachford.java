@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
 import java.util.Arrays;
-import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -37,7 +36,11 @@ final class DouglasRachford {
     private final double[] weights = new double[AndersonHistory.MEMORY];
     private final SmallCholesky cholesky = new SmallCholesky();
     private double lastSquare;
+    private int mixed;
     private int remembered;
+
+    /** How many steps of the run have been taken. */
+    private int steps;
 
     DouglasRachford(WorkingSet set, Work work) {
         this.set = set;
@@ -45,7 +48,7 @@ final class DouglasRachford {
     }
 
     /** Steps until no step is longer than the aim, and writes the coefficients. Returns the number of steps. */
-    int run(double aim, Support[] b) {
+    int run(double aim) {
         work.checkpoint();
         if (set.symmetric && moves.length < set.placeCount) {
             moves = new float[set.gradients.length];
@@ -53,10 +56,9 @@ final class DouglasRachford {
         }
         remembered = -1;
         double first = 0;
-        int steps = 0;
+        steps = 0;
         while (true) {
-            boolean accelerated = steps >= PLAIN_STEPS;
-            step(steps++ == 0, accelerated);
+            step();
             double longest = 0;
             for (Chunk chunk : set.chunks) {
                 longest = Math.max(longest, chunk.steps.longestStep);
@@ -66,11 +68,12 @@ final class DouglasRachford {
             if (longest <= Math.max(aim, DEEPEST * first) || steps == MOST_STEPS) {
                 break;
             }
-            if (accelerated) {
+            if (steps > PLAIN_STEPS) {
                 accelerate();
             }
         }
-        finish(b);
+        set.forEachChunk(chunk -> chunk.steps.settle(moves));
+        set.forEachChunk(chunk -> chunk.steps.unpack(moves));
         double operations = 0;
         for (Chunk chunk : set.chunks) {
             operations += chunk.steps.operations;
@@ -79,14 +82,14 @@ final class DouglasRachford {
         return steps;
     }
 
-    private void step(boolean first, boolean accelerated) {
-        remembered += accelerated ? 1 : 0;
+    private void step() {
+        remembered += ++steps > PLAIN_STEPS ? 1 : 0;
         set.forEachChunk(chunk -> {
-            if (first) {
+            if (steps == 1) {
                 chunk.steps.pack();
             }
-            chunk.steps.step(first || !set.symmetric ? null : moves);
-            if (accelerated) {
+            chunk.steps.step(steps == 1 || !set.symmetric ? null : moves);
+            if (steps > PLAIN_STEPS) {
                 chunk.steps.remember(newest(), inUse());
             } else {
                 chunk.steps.publish(nextMoves);
@@ -131,10 +134,8 @@ final class DouglasRachford {
             cholesky.solve(weights);
         }
         lastSquare = square;
-        set.forEachChunk(chunk -> {
-            chunk.steps.mix(weights, count);
-            chunk.steps.publish(moves);
-        });
+        mixed = count;
+        set.forEachChunk(chunk -> chunk.steps.mix(weights, mixed, moves));
     }
 
     private double sum(int product) {
@@ -143,13 +144,5 @@ final class DouglasRachford {
             sum += chunk.steps.history.products[product];
         }
         return sum;
-    }
-
-    private void finish(Support[] b) {
-        set.forEachChunk(chunk -> {
-            chunk.steps.settle();
-            chunk.steps.publish(moves);
-        });
-        set.forEachChunk(chunk -> chunk.steps.unpack(moves, b));
     }
 }

@@ -23,6 +23,7 @@ final class Ends {
     boolean[] idle = new boolean[0];
 
     int idleCount;
+    double violation;
 
     static double norm(double x, double y) {
         return Math.sqrt(x * x + y * y);
@@ -77,8 +78,8 @@ final class Ends {
         }
     }
 
-    /** Returns the violation, given all gradients by place. A pair is idle if its gradient and γ are both a margin below its penalty. */
-    double review(double[] all, double margin) {
+    /** Finds the violation, given all gradients by place. A pair is idle if its gradient and γ are both a margin below its penalty. */
+    void review(double[] all, double margin) {
         double worstSquare = 0;
         idleCount = 0;
         for (int at = 0; at < count; at++) {
@@ -99,6 +100,6 @@ final class Ends {
             }
             worstSquare = square <= worstSquare ? worstSquare : Math.max(worstSquare, square);
         }
-        return Math.sqrt(worstSquare);
+        violation = Math.sqrt(worstSquare);
     }
 }

@@ -10,6 +10,7 @@ import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.ggm4j.solver.internal.search.ColumnReader;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
 import org.ggm4j.solver.internal.search.Scan;
 import org.ggm4j.solver.internal.search.Search;
@@ -54,7 +55,7 @@ final class RegressionSolver {
     }
 
     private ActiveSetLoop loop(int columns, Work on) {
-        return new ActiveSetLoop(new WorkingSet(sample, copies, symmetric, columns, on), b, on);
+        return new ActiveSetLoop(new WorkingSet(b, sample, copies, symmetric, columns, on), on);
     }
 
     void startFrom(Support[] start) {
@@ -88,7 +89,7 @@ final class RegressionSolver {
         if (loadedAt < SAME_RHO * lambda && lambda < SAME_RHO * loadedAt) {
             rounds.set.reprice(goal.penalty());
         } else {
-            rounds.set.load(0, b.length, b, goal.penalty());
+            rounds.set.load(0, b.length, goal.penalty());
             loadedAt = lambda;
         }
         predict(rounds, goal);
@@ -109,16 +110,7 @@ final class RegressionSolver {
             opened.run(b, need, j -> copies.leads(j) && open.test(j / BATCH), BATCH, (from, to, reader, worker) -> {
                 int batch = from / BATCH;
                 if (open.test(batch)) {
-                    ActiveSetLoop rounds = batches.apply(worker);
-                    rounds.set.load(from, to, b, goal.penalty());
-                    if (reached[batch] == null) {
-                        predict(rounds, goal);
-                    }
-                    reached[batch] = rounds.solve(
-                            goal,
-                            (any, task) -> task.run(from, to, reader, 0),
-                            false,
-                            reached[batch] == null ? 0 : reached[batch].rounds());
+                    reached[batch] = solve(batches.apply(worker), from, reader, goal, reached[batch]);
                     if (reached[batch].complete() && done.incrementAndGet() % 4 == 0) {
                         work.report("Fitting", (double) done.get() / reached.length);
                     }
@@ -135,6 +127,24 @@ final class RegressionSolver {
         return new ActiveSetLoop.Progress(rounds, violation);
     }
 
+    private ActiveSetLoop.Progress solve(
+            ActiveSetLoop rounds,
+            int from,
+            ColumnReader reader,
+            ActiveSetLoop.Goal goal,
+            ActiveSetLoop.@Nullable Progress before) {
+        WorkingSet set = rounds.set;
+        set.load(from, Math.min(b.length, from + BATCH), goal.penalty());
+        if (before == null) {
+            predict(rounds, goal);
+        }
+        return rounds.solve(
+                goal,
+                (any, task) -> task.run(set.first, set.first + set.count, reader, 0),
+                false,
+                before == null ? 0 : before.rounds());
+    }
+
     /** Returns B after a call of {@link #solve}. Its columns are valid until the next. */
     Coefficients coefficients() {
         double[] variances = new double[b.length];
@@ -144,7 +154,9 @@ final class RegressionSolver {
                 Coefficients.requireDefinite(variances[j] > -1);
             }
         });
-        Arrays.setAll(variances, j -> variances[copies.leader(j)]);
+        for (int j = 0; j < variances.length; j++) {
+            variances[j] = variances[copies.leader(j)];
+        }
         return new Coefficients(copies.expanded(b), variances);
     }
 }

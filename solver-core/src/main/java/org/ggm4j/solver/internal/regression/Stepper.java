@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Loops;
+import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.jspecify.annotations.Nullable;
 
@@ -155,15 +156,17 @@ final class Stepper {
         history.add(step, move, length, slot, count);
     }
 
-    void mix(double[] weights, int count) {
+    void mix(double[] weights, int count, float[] moves) {
         history.subtractMixture(weights, count, move, length);
+        publish(moves);
     }
 
     /** Takes back the last step's overshoot, or the top factor's oscillation would spoil the next scan. */
-    void settle() {
+    void settle(float[] moves) {
         for (int i = 0; i < length; i++) {
             move[i] -= (1 - 1 / RELAXATION) * step[i];
         }
+        publish(moves);
     }
 
     void publish(float[] moves) {
@@ -173,7 +176,7 @@ final class Stepper {
     }
 
     /** Moves the ends' w, and writes their coefficients to B. */
-    void unpack(float[] moves, Support[] b) {
+    void unpack(float[] moves) {
         Ends ends = chunk.ends;
         if (chunk.set.symmetric) {
             gather(moves);
@@ -191,7 +194,7 @@ final class Stepper {
         }
         operations = 0;
         for (int at = 0; at < chunk.count; at++) {
-            write(chunk.blocks[at], 1.0 / chunk.set.weight(chunk.first + at), b[chunk.first + at]);
+            write(chunk.blocks[at], 1.0 / chunk.set.weight(chunk.first + at), chunk.set.b[chunk.first + at]);
         }
     }
 
@@ -203,7 +206,7 @@ final class Stepper {
         for (int k = 0; k < block.size; k++) {
             column.indices[kept] = block.variables[k];
             column.values[kept] = share * coefficients[start + k];
-            kept += (int) (-(Double.doubleToRawLongBits(coefficients[start + k]) & Long.MAX_VALUE) >>> 63);
+            kept += Ordering.differ(Double.doubleToRawLongBits(Math.abs(coefficients[start + k])), 0);
         }
         column.size = kept;
     }

@@ -37,6 +37,9 @@ final class WorkingSet {
      */
     record Change(Penalty penalty, boolean starts, boolean drops, int firstArrival) {}
 
+    /** The columns of B, of which the set writes its own. */
+    final Support[] b;
+
     final Correlations s;
     final Search search;
     final boolean symmetric;
@@ -61,8 +64,10 @@ final class WorkingSet {
     private final Work work;
     private final IntFunction<Block.Scratch> scratch;
     private int stalls;
+    private double idleMargin;
 
-    WorkingSet(Sample sample, DuplicateColumns copies, boolean symmetric, int mostColumns, Work work) {
+    WorkingSet(Support[] b, Sample sample, DuplicateColumns copies, boolean symmetric, int mostColumns, Work work) {
+        this.b = b;
         s = sample.correlations();
         search = sample.search();
         this.copies = copies;
@@ -88,13 +93,11 @@ final class WorkingSet {
     }
 
     /** Starts afresh on the columns [from, to), with the pairs of B. */
-    void load(int from, int to, Support[] b, Penalty penalty) {
+    void load(int from, int to, Penalty penalty) {
         first = from;
         count = to - from;
         stalls = 0;
-        work.forEach(
-                chunks.length,
-                (at, worker) -> chunks[at].load(from + at * width, Math.min(to, from + (at + 1) * width), b));
+        work.forEach(chunks.length, (at, worker) -> chunks[at].load(at * width));
         update(new Change(penalty, true, false, 1));
     }
 
@@ -147,7 +150,7 @@ final class WorkingSet {
 
     /** Takes other penalties. */
     void reprice(Penalty penalty) {
-        forEachChunk(chunk -> chunk.reprice(penalty, Double.NaN));
+        forEachChunk(chunk -> chunk.reprice(penalty));
     }
 
     /**
@@ -156,19 +159,19 @@ final class WorkingSet {
      */
     void soften(Penalty penalty) {
         double share = Math.pow(0.1, ++stalls % CYCLE);
-        forEachChunk(chunk -> chunk.reprice(penalty, share));
+        forEachChunk(chunk -> chunk.soften(penalty, share));
     }
 
     /** Returns the violation within the set after a scan, and notes the idle pairs. */
     double review(double margin) {
-        double[] worst = new double[chunks.length];
+        idleMargin = margin;
         forEachChunk(chunk -> {
             chunk.link();
-            worst[(chunk.first - first) / width] = chunk.ends.review(gradients, margin);
+            chunk.ends.review(gradients, idleMargin);
         });
         double violation = 0;
-        for (double own : worst) {
-            violation = Math.max(violation, own);
+        for (Chunk chunk : chunks) {
+            violation = Math.max(violation, chunk.ends.violation);
         }
         return violation;
     }
