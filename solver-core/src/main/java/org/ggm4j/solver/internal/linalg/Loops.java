@@ -76,13 +76,25 @@ public interface Loops {
     /** Subtracts c c'/c_a from the first rows and columns of M, where c is its row a. That row is copied to the scratch space first. */
     default void eliminate(float[] m, int rows, int size, int a, float[] scratch) {
         float scale = 1 / (float) Math.sqrt(Math.abs(m[place(a, a, rows)]));
-        for (int i = 0; i < size; i++) {
-            scratch[i] = m[place(a, i, rows)] * scale;
+        for (int i = 0; i < size; i += 4) {
+            int at = place(a, i, rows);
+            scratch[i] = m[at] * scale;
+            scratch[i + 1] = m[at + 1] * scale;
+            scratch[i + 2] = m[at + 2] * scale;
+            scratch[i + 3] = m[at + 3] * scale;
         }
-        for (int row = 0; row < size; row++) {
-            float term = scratch[row];
-            for (int i = 0; i < size; i++) {
-                m[place(row, i, rows)] -= scratch[i] * term;
+        for (int i = 0; i < size; i += 4) {
+            float p = scratch[i];
+            float q = scratch[i + 1];
+            float r = scratch[i + 2];
+            float s = scratch[i + 3];
+            for (int row = 0, start = place(0, i, rows); row < size; row++) {
+                int at = start + row * WIDTH;
+                float term = scratch[row];
+                m[at] -= p * term;
+                m[at + 1] -= q * term;
+                m[at + 2] -= r * term;
+                m[at + 3] -= s * term;
             }
         }
     }
