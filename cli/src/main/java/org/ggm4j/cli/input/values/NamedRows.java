@@ -26,7 +26,7 @@ import org.ggm4j.cli.input.records.Records;
 import org.ggm4j.cli.input.records.Row;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the values of some named columns, with all the cells of their rows. */
+/** Streams the values of some named columns, with all the cells of their rows. Each row stands alone, so a file's weights are not passed on. */
 public final class NamedRows implements Records {
     /** Receives a table. */
     public interface Sink {

@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,8 +12,7 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.covariance.Correlations;
-import org.ggm4j.solver.internal.linalg.Loops;
-import org.ggm4j.solver.internal.linalg.Simd;
+import org.ggm4j.solver.internal.covariance.Pivots;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.preparation.correlation.Samples;
@@ -58,7 +56,7 @@ final class TrustingFit {
     }
 
     private static boolean hasDefiniteBlocks(SparseMatrix b, Correlations s, Work work) {
-        IntFunction<Pivots> tests = work.perWorker(() -> new Pivots(s));
+        IntFunction<Pivots> tests = work.perWorker(() -> new Pivots(s, LEAST_PIVOT));
         AtomicBoolean definite = new AtomicBoolean(true);
         work.forEachOf(s.size(), 16, (j, worker) -> {
             if (!tests.apply(worker).areLarge(j, b.columnIndices(j))) {
@@ -66,42 +64,5 @@ final class TrustingFit {
             }
         });
         return definite.get();
-    }
-
-    /** Factors blocks of S in single precision, on one thread. */
-    private static final class Pivots {
-        private final Correlations s;
-        private float[] block = new float[0];
-        private float[] row = block;
-        private double[] scratch = new double[0];
-
-        Pivots(Correlations s) {
-            this.s = s;
-        }
-
-        boolean areLarge(int variable, int[] neighbours) {
-            int size = neighbours.length + 1;
-            int[] members = Arrays.copyOf(neighbours, size);
-            members[size - 1] = variable;
-            if (row.length < size) {
-                row = new float[Loops.padded(size)];
-                scratch = new double[row.length];
-                block = new float[row.length * row.length];
-            }
-            for (int k = 0; k < size; k++) {
-                // The elimination reads only the lower triangle.
-                s.gather(members[k], members, k, row, scratch);
-                // The second term bounds the rounding of the whole elimination.
-                row[k] = (float) (1 - LEAST_PIVOT - 0x1p-22 * size * size);
-                for (int i = 0; i <= k; i += Loops.WIDTH) {
-                    System.arraycopy(row, i, block, Loops.place(k, i, size), Loops.WIDTH);
-                }
-            }
-            int left = size - 1;
-            for (; left >= 0 && block[Loops.place(left, left, size)] > 0; left--) {
-                Simd.Loop.ELIMINATE.get().eliminate(block, size, left, left, row);
-            }
-            return left < 0;
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.covariance;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
@@ -36,7 +37,7 @@ public final class ComputedCorrelations extends Correlations {
     public static ComputedCorrelations withSparseColumns(double[][] x, Work work) {
         @Nullable Support[] found = new Support[x.length];
         work.forEachOf(x.length, 256, (j, worker) -> found[j] = departures(x[j]));
-        if (Arrays.equals(found, new Support[x.length])) {
+        if (Arrays.stream(found).allMatch(Objects::isNull)) {
             return new ComputedCorrelations(x);
         }
         AtomicBoolean centred = new AtomicBoolean(true);

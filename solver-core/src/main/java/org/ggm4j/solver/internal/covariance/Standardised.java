@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Products;
-import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -20,12 +19,7 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
                 "standardising " + raw[0].length + " x " + raw.length + " values",
                 "stream the rows through a CovarianceAccumulator");
         Standardised out = new Standardised(new double[raw.length][], new double[raw.length], new double[raw.length]);
-        Blocks blocks = new Blocks(raw.length, Math.max(1, 50_000 / raw[0].length));
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                out.standardise(j, raw[j]);
-            }
-        });
+        work.forEachOf(raw.length, Math.max(1, 50_000 / raw[0].length), (j, worker) -> out.standardise(j, raw[j]));
         return out;
     }
 
@@ -67,7 +61,10 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
         double[] column = new double[raw.length];
         columns[j] = column;
         // Most columns have no gaps and a plain size, and are spared the search for their range.
-        centre(j, raw, sum(raw) / raw.length, 1, raw.length);
+        double mean = sum(raw) / raw.length;
+        if (Double.isFinite(mean)) {
+            centre(j, raw, mean, 1, raw.length);
+        }
         if (deviations[j] > 1e-100 && deviations[j] < 1e100 && deviations[j] > 1e-6 * Math.abs(means[j])) {
             return;
         }

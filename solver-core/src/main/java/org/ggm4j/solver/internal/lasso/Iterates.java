@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.internal.Entries;
 import org.ggm4j.solver.internal.runtime.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
@@ -99,13 +98,6 @@ public final class Iterates {
                 .forEach(j -> columns[j].add(j, solution.get(j, j)));
         parts.forEach(part ->
                 part.after(iteration).ifPresent(piece -> piece.columns().forEach((j, column) -> columns[j] = column)));
-        Support[] whole = completion.apply(columns);
-        Entries entries = new Entries(whole.length);
-        for (int j = 0; j < whole.length; j++) {
-            for (int k = 0; k < whole[j].size; k++) {
-                entries.add(whole[j].indices[k], j, whole[j].values[k]);
-            }
-        }
-        return entries.toMatrix();
+        return Support.matrixOf(completion.apply(columns));
     }
 }

@@ -33,6 +33,34 @@ public final class Support {
         return columns;
     }
 
+    /** Returns the matrix that has these columns, without their zeros. */
+    public static SparseMatrix matrixOf(Support[] columns) {
+        int[] starts = new int[columns.length + 1];
+        int[] rows = new int[total(columns)];
+        double[] entries = new double[rows.length];
+        for (int j = 0; j < columns.length; j++) {
+            starts[j + 1] = columns[j].insert(starts[j], rows, entries);
+        }
+        return SparseMatrix.ofColumns(starts, rows, entries);
+    }
+
+    /** Sorts the values into place, and returns where they end. Columns are short. */
+    private int insert(int start, int[] rows, double[] entries) {
+        int end = start;
+        for (int k = 0; k < size; k++) {
+            if (values[k] != 0) {
+                int at = end++;
+                for (; at > start && rows[at - 1] > indices[k]; at--) {
+                    rows[at] = rows[at - 1];
+                    entries[at] = entries[at - 1];
+                }
+                rows[at] = indices[k];
+                entries[at] = values[k];
+            }
+        }
+        return end;
+    }
+
     public static int total(Support[] columns) {
         int total = 0;
         for (Support column : columns) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.Remedy;
-import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
 import org.ggm4j.solver.internal.method.Sample;
@@ -42,33 +41,6 @@ public final class Coefficients {
             }
         }
         return b;
-    }
-
-    SparseMatrix toMatrix() {
-        int[] starts = new int[columns.length + 1];
-        int[] rows = new int[Support.total(columns)];
-        double[] values = new double[rows.length];
-        for (int j = 0; j < columns.length; j++) {
-            starts[j + 1] = insert(columns[j], starts[j], rows, values);
-        }
-        return SparseMatrix.ofColumns(starts, rows, values);
-    }
-
-    /** Sorts a column's coefficients into place, and returns where they end. Columns are short. */
-    private static int insert(Support column, int start, int[] rows, double[] values) {
-        int end = start;
-        for (int k = 0; k < column.size; k++) {
-            if (column.values[k] != 0) {
-                int at = end++;
-                for (; at > start && rows[at - 1] > column.indices[k]; at--) {
-                    rows[at] = rows[at - 1];
-                    values[at] = values[at - 1];
-                }
-                rows[at] = column.indices[k];
-                values[at] = column.values[k];
-            }
-        }
-        return end;
     }
 
     /** Returns the graph of pairs with one coefficient or, if {@code both} are asked for, with two. */

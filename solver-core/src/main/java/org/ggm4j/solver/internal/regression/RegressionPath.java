@@ -53,7 +53,8 @@ final class RegressionPath implements Continuation<Fit> {
                     penalty,
                     new ActiveSetLoop.Progress(
                             0,
-                            RegressionCertificate.violation(b.toMatrix(), method.symmetric(), sample, penalty, work)));
+                            RegressionCertificate.violation(
+                                    Support.matrixOf(b.columns), method.symmetric(), sample, penalty, work)));
         }
         ActiveSetLoop.Progress progress = lassos.solve(new ActiveSetLoop.Goal(
                 penalty, estimator.tolerance(), estimator.maxIterations(), true, null, iterates));
@@ -106,7 +107,7 @@ final class RegressionPath implements Continuation<Fit> {
     private Fit result(Coefficients b, Penalty penalty, ActiveSetLoop.Progress progress) {
         double lambda = penalty.lambda();
         last = lambda;
-        SparseMatrix matrix = b.toMatrix();
+        SparseMatrix matrix = Support.matrixOf(b.columns);
 
         FitSummary summary =
                 FitSummary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);

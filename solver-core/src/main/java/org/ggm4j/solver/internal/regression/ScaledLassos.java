@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.lasso.Iterates;
 import org.ggm4j.solver.internal.lasso.Penalty;
+import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -26,7 +27,7 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
                 deviations,
                 Iterates.NONE));
         Coefficients b = lassos.coefficients();
-        return new ScaledLassos(b, b.toMatrix(), progress.rounds(), progress.violation());
+        return new ScaledLassos(b, Support.matrixOf(b.columns), progress.rounds(), progress.violation());
     }
 
     private static final class Deviations implements ActiveSetLoop.Scales {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +34,16 @@ record Variables(int rows, @Nullable PackedColumns dense, int[] names, List<Spar
     static Variables of(ComputedCorrelations s, DuplicateColumns copies) {
         double[][] x = s.columns();
         double scale = new Rounding(x[0].length).scale();
-        Support dense = new Support();
         List<Sparse> sparse = new ArrayList<>();
         for (int j = 0; j < x.length; j++) {
             Support departures = s.departures(j);
-            if (copies.leads(j) && departures == null) {
-                dense.add(j, 0);
-            } else if (copies.leads(j) && departures != null) {
+            if (departures != null && copies.leads(j)) {
                 double[] values = new double[departures.size];
                 Kernels.addScaled(scale, departures.values, 0, values, values.length);
                 sparse.add(new Sparse(j, departures.indices, values));
             }
         }
-        int[] names = dense.copy().indices;
+        int[] names = Indices.where(x.length, j -> s.departures(j) == null && copies.leads(j));
         return new Variables(
                 x[0].length,
                 names.length == 0

@@ -15,6 +15,8 @@ final class Hysteresis {
     /** A plain z this far below a variable's best gets nothing. */
     private static final double NEAR_BEST = 0.5;
 
+    private static final int TOGETHER = 1024;
+
     private Hysteresis() {}
 
     /** Returns the allowances by pair, for those that are listed. */
@@ -22,26 +24,25 @@ final class Hysteresis {
             int[] listed, NearEdges pairs, double[] correlations, double threshold, Sample sample, Work work) {
         double[] plain = new double[pairs.count()];
         double[] best = new double[sample.size()];
+        work.forEachOf(
+                listed.length,
+                TOGETHER,
+                (at, worker) -> plain[listed[at]] = plain(listed[at], pairs, correlations[listed[at]], sample));
         for (int pair : listed) {
-            plain[pair] = notePlain(pair, pairs, correlations[pair], sample, best);
+            best[pairs.first(pair)] = Math.max(best[pairs.first(pair)], plain[pair]);
+            best[pairs.second(pair)] = Math.max(best[pairs.second(pair)], plain[pair]);
         }
         double[] allowances = new double[plain.length];
         work.forEachOf(
                 listed.length,
-                1024,
+                TOGETHER,
                 (at, worker) -> allowances[listed[at]] =
                         allowance(listed[at], pairs, plain[listed[at]], best, threshold, sample));
         return allowances;
     }
 
-    /** Returns a pair's plain z, and raises its variables' best to that. */
-    private static double notePlain(int pair, NearEdges pairs, double correlation, Sample sample, double[] best) {
-        int i = pairs.first(pair);
-        int j = pairs.second(pair);
-        double plain = ConditionalTest.plain(i, j, correlation, sample) / pairs.handicap(pair);
-        best[i] = Math.max(best[i], plain);
-        best[j] = Math.max(best[j], plain);
-        return plain;
+    private static double plain(int pair, NearEdges pairs, double correlation, Sample sample) {
+        return ConditionalTest.plain(pairs.first(pair), pairs.second(pair), correlation, sample) / pairs.handicap(pair);
     }
 
     private static double allowance(

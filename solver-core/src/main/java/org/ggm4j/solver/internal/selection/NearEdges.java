@@ -11,7 +11,6 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.method.Sample;
-import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Lazy;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -112,12 +111,11 @@ public final class NearEdges {
     /** Returns, by pair, the correlations of some of them. */
     double[] correlations(int[] chosen, Work work) {
         double[] correlations = new double[count()];
-        Blocks blocks = new Blocks(chosen.length, 1024);
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int at = blocks.start(block); at < blocks.end(block); at++) {
-                correlations[chosen[at]] = sample.correlations().get(first(chosen[at]), second(chosen[at]));
-            }
-        });
+        work.forEachOf(
+                chosen.length,
+                1024,
+                (at, worker) ->
+                        correlations[chosen[at]] = sample.correlations().get(first(chosen[at]), second(chosen[at])));
         return correlations;
     }
 

@@ -48,7 +48,10 @@ final class DirectUpdate {
 
     /** Returns the largest change that column j called for, or NaN if it has changed nothing. */
     double update(int j, Sweep.Plan plan) {
-        double excess = hard[j] ? Double.NaN : solve(j, plan);
+        if (hard[j]) {
+            return Double.NaN;
+        }
+        double excess = solve(j, plan);
         double fitted = 0;
         double along = 0;
         for (int k = 0; k < b.size; k++) {

@@ -165,9 +165,12 @@ public final class Examination {
         double[][] z = new double[columns.length][];
         work.forEach(z.length, (at, worker) -> {
             int j = columns[at];
-            z[at] = odd
-                    ? RobustScores.centred(data.columns()[j], rank(j)).orElse(scores[j])
-                    : ColumnMoments.standardised(data.columns()[j], new BitSet());
+            if (odd) {
+                int[] order = rank(j);
+                z[at] = RobustScores.centred(data.columns()[j], order).orElse(scores[j]);
+            } else {
+                z[at] = ColumnMoments.standardised(data.columns()[j], new BitSet());
+            }
         });
         return z;
     }
