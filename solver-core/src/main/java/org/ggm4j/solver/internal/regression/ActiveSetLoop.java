@@ -29,7 +29,10 @@ final class ActiveSetLoop {
     /** A dear proof waits for a violation of this share of λ, so that the residuals then hardly move. */
     private static final double BEFORE_PROOF = 0.002;
 
-    /** The last steps are to be this share of the tolerance long, and no less than the second figure however often that misses. */
+    /**
+     * A common factor leaves a violation many times as long as the last step, and each round shows how many. The last round aims at this share of what
+     * would then just meet the tolerance, and at no less than the second figure however often it misses.
+     */
     private static final double RIGOUR = 0.5;
 
     private static final double LEAST_RIGOUR = 1e-3;
@@ -114,6 +117,7 @@ final class ActiveSetLoop {
         predicted = false;
         double rigour = RIGOUR;
         boolean aimed = false;
+        double aim = 0;
         double first = 0;
         double best = Double.POSITIVE_INFINITY;
         Iterates.Part trace = goal.iterates().begin();
@@ -144,14 +148,15 @@ final class ActiveSetLoop {
             first = Math.max(first, violation);
             work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
             boolean few = found.count <= (goal.proved() ? FEW : SKETCHY) * found.coefficients;
-            // Steps that were short enough for the tolerance, and yet left more, have to be shorter.
             boolean missed = aimed && inside > tolerance && found.worst < inside;
-            rigour = missed ? Math.max(LEAST_RIGOUR, rigour * 0.7 * tolerance / inside) : rigour;
+            if (missed || (!aimed && aim > 0)) {
+                rigour = Math.max(LEAST_RIGOUR, RIGOUR * aim / Math.max(inside, RIGOUR * aim));
+            }
             if (missed && idle > 0) {
                 set.soften(goal.penalty());
             }
             aimed = few && (found.complete || !goal.proved() || !renews || need == Search.Need.PROOF);
-            double aim = aimed
+            aim = aimed
                     ? rigour * tolerance
                     : 0.5
                             * Math.max(
@@ -160,8 +165,7 @@ final class ActiveSetLoop {
                                             ? BEFORE_PROOF * lambda
                                             : ROUGH * Math.min(lambda, Math.max(inside, found.worst)));
             need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
-            // In the last round too few steps remain to repay a pair's leaving.
-            set.admit(goal.penalty(), !aimed || !goal.proved());
+            set.admit(goal.penalty(), true);
             int steps = splitting.run(aim);
             if (steps == DouglasRachford.MOST_STEPS) {
                 aimed = false;

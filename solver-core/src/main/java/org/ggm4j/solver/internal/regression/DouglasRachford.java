@@ -14,7 +14,7 @@ final class DouglasRachford {
     /** A run that takes so many has stalled. */
     static final int MOST_STEPS = 200;
     /** The steps before Anderson's acceleration starts. Most runs end sooner. */
-    private static final int PLAIN_STEPS = 4;
+    private static final int PLAIN_STEPS = 6;
     /** Single precision allows a run to shorten its steps about so much. */
     private static final double DEEPEST = 1e-5;
 

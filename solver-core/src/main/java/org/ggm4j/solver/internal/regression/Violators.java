@@ -8,7 +8,7 @@ import org.ggm4j.solver.internal.search.Search;
 /** What the last scan of some columns found outside the working set. The variables that violate their penalty, or nearly do, become entrants. */
 final class Violators implements Search.Task {
     /** How many candidates a column takes at first, and at least afterwards. */
-    private static final int FIRST_WANTED = 4;
+    private static final int FIRST_WANTED = 3;
 
     private static final int LATER_WANTED = 10;
 
