@@ -36,11 +36,12 @@ final class DouglasRachford {
     private final double[] weights = new double[AndersonHistory.MEMORY];
     private final SmallCholesky cholesky = new SmallCholesky();
     private double lastSquare;
-    private int mixed;
     private int remembered;
 
-    /** How many steps of the run have been taken. */
+    /** How many steps of the run have been taken, and how many points the last mixture had. */
     private int steps;
+
+    private int mixed;
 
     DouglasRachford(WorkingSet set, Work work) {
         this.set = set;
