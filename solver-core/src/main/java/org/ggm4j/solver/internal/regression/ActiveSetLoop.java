@@ -150,7 +150,7 @@ final class ActiveSetLoop {
             boolean few = found.count <= (goal.proved() ? FEW : SKETCHY) * found.coefficients;
             boolean missed = aimed && inside > tolerance && found.worst < inside;
             if (missed || (!aimed && aim > 0)) {
-                rigour = Math.max(LEAST_RIGOUR, RIGOUR * aim / Math.max(inside, RIGOUR * aim));
+                rigour = Math.max(LEAST_RIGOUR, Math.min(1, RIGOUR * aim / inside));
             }
             if (missed && idle > 0) {
                 set.soften(goal.penalty());

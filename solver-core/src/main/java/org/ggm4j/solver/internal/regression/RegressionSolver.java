@@ -110,7 +110,7 @@ final class RegressionSolver {
             opened.run(b, need, j -> copies.leads(j) && open.test(j / BATCH), BATCH, (from, to, reader, worker) -> {
                 int batch = from / BATCH;
                 if (open.test(batch)) {
-                    reached[batch] = solve(batches.apply(worker), from, reader, goal, reached[batch]);
+                    reached[batch] = solveBatch(batches.apply(worker), from, to, reader, goal, reached[batch]);
                     if (reached[batch].complete() && done.incrementAndGet() % 4 == 0) {
                         work.report("Fitting", (double) done.get() / reached.length);
                     }
@@ -127,14 +127,15 @@ final class RegressionSolver {
         return new ActiveSetLoop.Progress(rounds, violation);
     }
 
-    private ActiveSetLoop.Progress solve(
+    private ActiveSetLoop.Progress solveBatch(
             ActiveSetLoop rounds,
             int from,
+            int to,
             ColumnReader reader,
             ActiveSetLoop.Goal goal,
             ActiveSetLoop.@Nullable Progress before) {
         WorkingSet set = rounds.set;
-        set.load(from, Math.min(b.length, from + BATCH), goal.penalty());
+        set.load(from, to, goal.penalty());
         if (before == null) {
             predict(rounds, goal);
         }

@@ -73,8 +73,10 @@ final class WorkingSet {
         this.copies = copies;
         this.symmetric = symmetric;
         this.work = work;
-        // A power of two of them is shared evenly between threads.
-        int parts = mostColumns <= FEW_COLUMNS ? 1 : Math.min(MOST_CHUNKS, Integer.highestOneBit(mostColumns / 20));
+        // Threads share a power of two of chunks evenly. Each has half of the few columns at least.
+        int parts = mostColumns <= FEW_COLUMNS
+                ? 1
+                : Math.min(MOST_CHUNKS, Integer.highestOneBit(2 * mostColumns / FEW_COLUMNS));
         width = (mostColumns + parts - 1) / parts;
         chunks = new Chunk[new Blocks(mostColumns, width).count()];
         work.forEach(chunks.length, (at, worker) -> chunks[at] = new Chunk(this, width));
