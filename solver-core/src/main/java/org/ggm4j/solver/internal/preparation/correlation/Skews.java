@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.preparation.correlation;
 
 import org.ggm4j.solver.internal.covariance.Standardised;
-import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /** The skewness of the columns in which one value fills most rows, such as a rare symptom. */
@@ -11,13 +10,10 @@ final class Skews {
     /** Returns 0 for every other column. */
     static double[] of(double[][] columns, Design design, Work work) {
         double[] skews = new double[columns.length];
-        Blocks blocks = new Blocks(columns.length, Math.max(1, 50_000 / columns[0].length));
-        work.forEach(blocks.count(), (block, worker) -> {
-            for (int j = blocks.start(block); j < blocks.end(block); j++) {
-                boolean lopsided = (design.ties() != null || mayHaveMajority(columns[j]))
-                        && design.ties(j, columns[j]) == Ties.MAJORITY;
-                skews[j] = lopsided ? skewness(columns[j], work) : 0;
-            }
+        work.forEachOf(columns.length, Math.max(1, 50_000 / columns[0].length), (j, worker) -> {
+            boolean lopsided = (design.ties() != null || mayHaveMajority(columns[j]))
+                    && design.ties(j, columns[j]) == Ties.MAJORITY;
+            skews[j] = lopsided ? skewness(columns[j], work) : 0;
         });
         return skews;
     }
