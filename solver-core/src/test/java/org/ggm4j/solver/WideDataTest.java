@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
 import org.ggm4j.Fit;
+import org.ggm4j.Graph;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
@@ -116,6 +118,27 @@ class WideDataTest {
                 Solver.builder().threads(1).cluster(new ClusterTest.Copying()).build()) {
             assertEquals(fit.graph().edges(), other.fit(estimator, data).graph().edges());
         }
+    }
+
+    @Test
+    void neighboursThatAreCopiesExplainWhatOneOfThemDoes() {
+        double[][] rows = counts();
+        Data data = Data.ofRows(rows);
+        Graph graph =
+                Fixtures.SOLVER.fit(Fixtures.method("spr").atLambda(0.7), data).graph();
+        double[] explained = Fixtures.SOLVER.predictability(graph, data);
+        int partly = 0;
+        for (int j = 0; j < explained.length; j++) {
+            int[] members = IntStream.concat(IntStream.of(j), Arrays.stream(graph.neighbours(j)))
+                    .toArray();
+            double[][] s = Oracle.correlation(Arrays.stream(rows)
+                    .map(row -> Arrays.stream(members).mapToDouble(i -> row[i]).toArray())
+                    .toArray(double[][]::new));
+            IntStream.range(0, s.length).forEach(k -> s[k][k] += 1e-8);
+            assertEquals(1 - 1 / Oracle.inverse(s)[0][0], explained[j], 1e-4);
+            partly += explained[j] < 0.99 && graph.hasEdge(j, 60) && graph.hasEdge(j, 61) ? 1 : 0;
+        }
+        assertTrue(partly > 0 && explained[2000] > 0.999999);
     }
 
     @Test

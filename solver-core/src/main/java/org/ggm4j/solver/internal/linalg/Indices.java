@@ -18,6 +18,17 @@ public final class Indices {
         return Arrays.copyOf(chosen, count);
     }
 
+    /** Returns each of some numbers once, in ascending order. The array is reordered. */
+    public static int[] distinct(int[] numbers) {
+        Arrays.sort(numbers);
+        int count = 0;
+        for (int number : numbers) {
+            numbers[count] = number;
+            count += count == 0 || number != numbers[count - 1] ? 1 : 0;
+        }
+        return Arrays.copyOf(numbers, count);
+    }
+
     /** Returns the numbers from 0 that are below a count. */
     public static int[] upTo(int count) {
         int[] numbers = new int[count];

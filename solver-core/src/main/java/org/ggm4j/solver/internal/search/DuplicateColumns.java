@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,24 @@ public final class DuplicateColumns {
 
     public int leader(int variable) {
         return sets == null ? variable : sets[variable][0];
+    }
+
+    /** Returns -1 for a variable that is the opposite of its leader, and otherwise 1. */
+    double sign(int variable) {
+        return sets == null ? 1 : signs[variable];
+    }
+
+    /** Returns, ascending and once each, the leaders of some ascending variables. Without copies that is the array itself. */
+    public int[] leaders(int[] variables) {
+        if (sets == null) {
+            return variables;
+        }
+        int[] leaders = new int[variables.length];
+        for (int at = 0; at < leaders.length; at++) {
+            leaders[at] = leader(variables[at]);
+        }
+
+        return Indices.distinct(leaders);
     }
 
     /** Returns B among the leaders, from the mean of each set's columns. Without copies that is B itself. */

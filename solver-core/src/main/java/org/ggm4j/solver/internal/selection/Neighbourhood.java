@@ -11,6 +11,7 @@ import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.regression.Coefficients;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.ggm4j.solver.internal.search.DuplicateColumns;
 
 /** The least-squares regression of each variable on its neighbours in a graph. */
 public final class Neighbourhood {
@@ -26,39 +27,54 @@ public final class Neighbourhood {
         }
         return sample.count()
                 / 2.0
-                * Arrays.stream(regress(graph, sample.correlations(), work).variances)
-                        .map(Math::log)
-                        .sum();
+                * Arrays.stream(variances(graph, sample, work)).map(Math::log).sum();
     }
 
     /** Returns the same edges with the partial correlations of these regressions. */
     public static Graph reweighted(Graph graph, Sample sample, Work work) {
-        return regress(graph, sample.correlations(), work).toGraph(sample.names(), false);
+        Coefficients b = new Coefficients(sample.size());
+        IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
+        work.forEach(sample.size(), (j, worker) -> {
+            int[] neighbours = graph.neighbours(j);
+            b.columns[j] = new Support(neighbours, new double[neighbours.length]);
+            b.variances[j] = regress(j, b.columns[j], sample.correlations(), factors.apply(worker));
+        });
+        return b.toGraph(sample.names(), false);
     }
 
     /** Returns the R² of these regressions. */
     public static double[] predictability(Graph graph, Sample sample, Work work) {
-        return Arrays.stream(regress(graph, sample.correlations(), work).variances)
+        return Arrays.stream(variances(graph, sample, work))
                 .map(variance -> 1 - variance)
                 .toArray();
     }
 
-    private static Coefficients regress(Graph graph, Correlations s, Work work) {
-        Coefficients b = new Coefficients(s.size());
+    /** Copies explain no more than one of them does, and all of each other. In a table of counts they would take most of the time. */
+    private static double[] variances(Graph graph, Sample sample, Work work) {
+        DuplicateColumns copies = sample.search().copies(work);
+        double[] variances = new double[sample.size()];
         IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
-        work.forEach(s.size(), (j, worker) -> {
-            int[] neighbours = graph.neighbours(j);
-            SmallCholesky cholesky = factors.apply(worker);
-            s.gatherGram(neighbours, neighbours.length, cholesky.prepare(neighbours.length));
-            cholesky.factor(RIDGE);
-            double[] target = new double[neighbours.length];
-            s.gather(j, neighbours, neighbours.length, target, 0);
-            double[] coefficients = target.clone();
-            cholesky.solve(coefficients);
-            b.columns[j] = new Support(neighbours, coefficients);
-            b.variances[j] = Math.max(RIDGE, 1 - Kernels.dot(coefficients, target, target.length));
+        work.forEach(variances.length, (j, worker) -> {
+            int[] distinct = copies.leaders(graph.neighbours(j));
+            variances[j] = Arrays.binarySearch(distinct, copies.leader(j)) >= 0
+                    ? RIDGE
+                    : regress(
+                            j,
+                            new Support(distinct, new double[distinct.length]),
+                            sample.correlations(),
+                            factors.apply(worker));
         });
-        return b;
+        return variances;
+    }
+
+    /** Sets the coefficients of some variables, and returns the residual variance. */
+    private static double regress(int j, Support on, Correlations s, SmallCholesky cholesky) {
+        s.gatherGram(on.indices, on.size, cholesky.prepare(on.size));
+        cholesky.factor(RIDGE);
+        s.gather(j, on.indices, on.size, on.values, 0);
+        double[] target = on.values.clone();
+        cholesky.solve(on.values);
+        return Math.max(RIDGE, 1 - Kernels.dot(on.values, target, on.size));
     }
 
     /** Counts the edges, each by how much more than usual it would gain by chance. */
