@@ -2,11 +2,11 @@ package org.ggm4j.solver.internal.search;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
-import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.runtime.Job;
 import org.ggm4j.solver.internal.runtime.Work;
 
@@ -48,56 +48,26 @@ record Shortlisting(float[] residuals, double[] lengths, Request[] requests)
                 at -> new Collector(requests[at], (float)
                         Math.floor((requests[at].floor() / lengths[at] - rounding.error()) * rounding.gain())));
 
+        IntToDoubleFunction thresholds = own -> lists[own].threshold;
         if (x.dense() != null) {
             x.dense()
                     .sift(
                             x.dense().pack(residuals, work),
                             0,
-                            at -> lists[at].threshold,
-                            (own, place, product) -> lists[own].offer(x.names()[place], product),
+                            thresholds,
+                            (own, place, product) -> lists[own].offer(x.denseNames()[place], product),
                             work);
         }
-        multiplySparse(x, lists, work);
+        x.sparse()
+                .sift(
+                        residuals,
+                        lists.length,
+                        thresholds,
+                        (own, place, product) -> lists[own].offer(x.sparseNames()[place], product),
+                        work);
         Found[] found = new Found[lists.length];
         Arrays.setAll(found, at -> lists[at].finish(rounding, lengths[at]));
         return found;
-    }
-
-    private void multiplySparse(Variables x, Collector[] lists, Work work) {
-        if (x.sparse().isEmpty()) {
-            return;
-        }
-
-        int length = Loops.padded(lists.length);
-        float[][] byRow = new float[x.rows()][length];
-        for (int own = 0; own < lists.length; own++) {
-            for (int i = 0; i < byRow.length; i++) {
-                byRow[i][own] = residuals[own * byRow.length + i];
-            }
-        }
-        float[] zeros = new float[length];
-        float[] products = new float[length];
-        float[] thresholds = new float[length];
-        float[] excesses = new float[length];
-        int[] places = new int[length + 1];
-        for (int own = 0; own < lists.length; own++) {
-            thresholds[own] = lists[own].threshold;
-        }
-        Simd.expect((double) length
-                * x.sparse().stream().mapToLong(column -> column.rows().length).sum());
-        for (Variables.Sparse column : x.sparse()) {
-            work.checkpoint();
-            SingleKernels.combine(
-                    zeros, 1, byRow, column.rows(), column.values(), column.rows().length, products, length);
-            SingleKernels.markAbove(products, thresholds, excesses);
-            for (int at = 0, count = Simd.Loop.LIST.get().list(excesses, 0, lists.length, 0, places);
-                    at < count;
-                    at++) {
-                int own = places[at];
-                lists[own].offer(column.name(), products[own]);
-                thresholds[own] = lists[own].threshold;
-            }
-        }
     }
 
     /** Gathers one residual's products above a threshold that rises as they come. What is kept in the end does not depend on their order. */

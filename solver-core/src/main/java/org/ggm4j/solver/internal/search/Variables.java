@@ -1,56 +1,45 @@
 package org.ggm4j.solver.internal.search;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
-import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Indices;
-import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
- * X as a pass takes it, with only the leader of each set of copies. A sparse column is kept as its {@link ComputedCorrelations#departures}.
+ * X as a pass takes it, with only the leader of each set of copies.
  *
- * @param dense the other columns after their {@link Rounding}, or null if there are none
- * @param names the variable of each dense column
+ * @param dense the columns that are not sparse, or null if there are none
+ * @param denseNames the variable of each
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Variables(int rows, @Nullable PackedColumns dense, int[] names, List<Sparse> sparse) implements Serializable {
-
-    /** The values have the scale of the rounded columns. Their products are made in plain Java, so they too are the same everywhere. */
-    @SuppressWarnings("ArrayRecordComponent")
-    record Sparse(int name, int[] rows, double[] values) implements Serializable {}
-
+record Variables(int rows, @Nullable PackedColumns dense, int[] denseNames, SparseColumns sparse, int[] sparseNames)
+        implements Serializable {
     /** Takes every column as dense, and in its own place. */
     static Variables whole(double[][] x) {
         return new Variables(
-                x[0].length, new PackedColumns(x), IntStream.range(0, x.length).toArray(), List.of());
+                x[0].length, new PackedColumns(x), Indices.upTo(x.length), SparseColumns.of(List.of(), 0), new int[0]);
     }
 
     static Variables of(ComputedCorrelations s, DuplicateColumns copies) {
         double[][] x = s.columns();
-        double scale = new Rounding(x[0].length).scale();
-        List<Sparse> sparse = new ArrayList<>();
-        for (int j = 0; j < x.length; j++) {
-            Support departures = s.departures(j);
-            if (departures != null && copies.leads(j)) {
-                double[] values = new double[departures.size];
-                Kernels.addScaled(scale, departures.values, 0, values, values.length);
-                sparse.add(new Sparse(j, departures.indices, values));
-            }
-        }
-        int[] names = Indices.where(x.length, j -> s.departures(j) == null && copies.leads(j));
+        int[] dense = Indices.where(x.length, j -> s.departures(j) == null && copies.leads(j));
+        int[] sparse = Indices.where(x.length, j -> s.departures(j) != null && copies.leads(j));
         return new Variables(
                 x[0].length,
-                names.length == 0
+                dense.length == 0
                         ? null
                         : new PackedColumns(
-                                Arrays.stream(names).mapToObj(j -> x[j]).toArray(double[][]::new)),
-                names,
+                                Arrays.stream(dense).mapToObj(j -> x[j]).toArray(double[][]::new)),
+                dense,
+                SparseColumns.of(
+                        Arrays.stream(sparse)
+                                .mapToObj(j -> Objects.requireNonNull(s.departures(j)))
+                                .toList(),
+                        new Rounding(x[0].length).scale()),
                 sparse);
     }
 
