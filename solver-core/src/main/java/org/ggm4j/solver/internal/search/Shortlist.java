@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.search;
 
+import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Support;
 
 /**
@@ -35,6 +36,16 @@ record Shortlist(int[] entries, double unit, double error, double cut, Support a
 
     static int variable(int entry) {
         return entry & (MOST_VARIABLES - 1);
+    }
+
+    /** Returns the list of a variable that is this one's times a sign. */
+    Shortlist times(double sign) {
+        if (sign > 0 || isNone()) {
+            return this;
+        }
+        Support opposite = anchor.copy();
+        Arrays.setAll(opposite.values, k -> -anchor.values[k]);
+        return new Shortlist(entries, -unit, error, cut, opposite);
     }
 
     double gradient(int entry) {

@@ -9,6 +9,7 @@ import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -89,7 +90,7 @@ final class WideSearch extends Search {
     @Override
     void renew(int[] columns, Support[] b, Scan scan, Need need) {
         Work work = scan.work;
-        copies(work);
+        DuplicateColumns sets = copies(work);
         // Where all but a few pairs are forbidden, as in a refit, nothing needs to be known about the rest.
         if (screened
                 && strong == null
@@ -98,12 +99,17 @@ final class WideSearch extends Search {
             Arrays.setAll(lists, strong::list);
         }
         IntFunction<WideReader> readers = work.perWorker(() -> new WideReader(scan));
+        renew(Indices.among(columns, sets::leads), b, readers, need, work);
+        renew(Indices.among(columns, j -> !sets.leads(j)), b, readers, need, work);
+    }
+
+    private void renew(int[] columns, Support[] b, IntFunction<WideReader> readers, Need need, Work work) {
         boolean[] due = new boolean[x.length];
         work.forEachOf(
                 columns.length,
                 64,
                 (at, worker) -> due[columns[at]] = readers.apply(worker).isDue(columns[at], b[columns[at]], need));
-        int[] renewed = Arrays.stream(columns).filter(j -> due[j]).toArray();
+        int[] renewed = Indices.among(columns, j -> due[j]);
         Blocks waves = new Blocks(renewed.length, 16 * STRIP * Math.max(2, work.slots()));
         for (int wave = 0; wave < waves.count(); wave++) {
             pass(Arrays.copyOfRange(renewed, waves.start(wave), waves.end(wave)), b, readers, need, work);
@@ -153,9 +159,7 @@ final class WideSearch extends Search {
                 return scratch;
             }
             if (!followed[j].isSameAs(b)) {
-                lists[j].changes(b, changes);
-                Kernels.combine(x, changes.indices, changes.values, changes.size, scratch, 0, scratch.length);
-                drifts[j] = Math.sqrt(Kernels.dot(scratch, scratch, scratch.length));
+                drifts[j] = drift(lists[j], b);
                 residuals[j] = residuals[j] == x[j] ? new double[scratch.length] : residuals[j];
                 Correlations.formResidual(x, j, b, residuals[j]);
                 followed[j].set(b);
@@ -163,13 +167,27 @@ final class WideSearch extends Search {
             return residuals[j];
         }
 
-        /** Returns whether a column needs a pass. */
+        private double drift(Shortlist list, Support b) {
+            list.changes(b, changes);
+            Kernels.combine(x, changes.indices, changes.values, changes.size, scratch, 0, scratch.length);
+            return Math.sqrt(Kernels.dot(scratch, scratch, scratch.length));
+        }
+
+        /** Returns whether a column needs a pass. A copy first tries its leader's list, since the two mostly have the same residual. */
         boolean isDue(int j, Support b, Need need) {
             StrongCorrelations table = strong;
             if (table != null) {
                 return table.unlisted(table.best(j, lists[j], b, changes), b, changes) > scan.penalty.floor(j);
             }
             follow(j, b);
+            if (!sets.leads(j) && isStale(j, need)) {
+                lists[j] = lists[sets.leader(j)].times(sets.sign(j));
+                drifts[j] = drift(lists[j], b);
+            }
+            return isStale(j, need);
+        }
+
+        private boolean isStale(int j, Need need) {
             Shortlist list = lists[j];
             return list.cut() + drifts[j] > scan.penalty.floor(j)
                     && (list.isNone()
