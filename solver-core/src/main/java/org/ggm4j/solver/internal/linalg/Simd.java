@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
  * <p>This is a fact about the JVM, and so is kept for the whole process. No result depends on it.
  */
 public final class Simd {
-    /** The loops, each of which is proved by itself. The first three are those of a pass over wide data. */
+    /** The loops, each of which is proved by itself. The first four are those of a pass over wide data. */
     public enum Loop {
         LIST,
+        COUNT,
         DOTS,
         PACK,
         ADD_FOUR,
         UPDATE,
         ELIMINATE,
         PRODUCT,
-        COUNT,
         LARGEST,
         LIST_DOUBLES,
         SUBTRACT_FOUR,

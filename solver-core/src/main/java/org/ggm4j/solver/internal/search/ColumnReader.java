@@ -113,15 +113,13 @@ public abstract class ColumnReader {
         return fresh;
     }
 
-    /** Notes the listed variables that may be candidates, if no gradient has moved further than the drift. */
-    final void suspect(Shortlist list, double drift) {
-        double least = floor - margin - drift - list.error();
+    /** Notes the listed variables whose gradients may have been above the least. */
+    final void suspect(Shortlist list, double least) {
         for (int entry : list.entries()) {
-            if (Math.abs(list.gradient(entry)) > least) {
+            if (Math.abs(list.gradient(entry)) + list.error() > least) {
                 suspect(Shortlist.variable(entry));
             }
         }
-        unseen = list.cut() + drift;
     }
 
     /** Finds the exact gradients of the suspects, and of the pairs that have a penalty of their own. */

@@ -112,7 +112,8 @@ final class StoredSearch extends Search {
             Shortlist list = lists[column];
             double drift = list.isNone() ? 0 : drift(list);
             if (list.cut() + drift <= floor - margin) {
-                suspect(list, drift);
+                suspect(list, floor - margin - drift);
+                unseen = list.cut() + drift;
                 examineSuspects();
                 if (gradients != null) {
                     gradients(known, count, gradients);

@@ -19,20 +19,21 @@ import org.jspecify.annotations.Nullable;
  * The search of an S that is not stored. Lists are renewed by passes, which multiply many residuals with all of X, and between passes
  * only the listed gradients are computed.
  *
- * <p>Real tables share strong factors, so all that bounds a gradient is how far its residual has moved. Where strong correlations
+ * <p>Real tables share strong factors, so all that bounds a gradient is its residual's {@link Drift}. Where strong correlations
  * are rare, half a pass finds them all. They are then every column's first list, and clear most columns for good; see {@link SafeScreen}.
  */
 final class WideSearch extends Search {
     /** The residuals of one job: a multiple of what the vector kernel takes at a time. */
     private static final int STRIP = 240;
     /** The least length of a list, beyond what a column's coefficients add. */
-    private static final int LENGTH = 20;
+    private static final int LENGTH = 32;
     /** A list for a proof may be this many times as long. */
     private static final int STRETCH = 8;
-    /** A residual that has moved no further has much the same largest gradients. */
+    /** A residual that has turned no further has much the same largest gradients. */
     private static final double SLIGHT = 0.04;
-    /** About five steps of the usual grid move a residual this far. */
-    private static final double STALE = 0.15;
+
+    /** One that has turned so far may have new ones, even if its list has room to spare. */
+    private static final double STALE = 0.2;
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
     private static final double ROOM = 0.04;
 
@@ -40,11 +41,11 @@ final class WideSearch extends Search {
     private final double[][] x;
     private final List<String> names;
     private final boolean screened;
-    /** Each column's residual, the coefficients that it belongs to, and its distance from that of the list. A screened search keeps none. */
+    /** Each column's residual, the coefficients that it belongs to, and how it differs from that of the list. A screened search keeps none. */
     private final double[][] residuals;
 
     private final Support[] followed;
-    private final double[] drifts;
+    private final Drift[] drifts;
     /** How often each list has been too short for a proof. */
     private final byte[] overflows;
 
@@ -63,7 +64,8 @@ final class WideSearch extends Search {
         screened = StrongCorrelations.areRare(s);
         residuals = x.clone();
         followed = Support.empty(screened ? 0 : x.length);
-        drifts = new double[x.length];
+        drifts = new Drift[x.length];
+        Arrays.fill(drifts, new Drift(1, 1, 0));
         overflows = new byte[x.length];
     }
 
@@ -132,7 +134,7 @@ final class WideSearch extends Search {
             for (int at = 0; at < found.length; at++) {
                 int j = columns[blocks.start(block) + at];
                 lists[j] = found[at].anchoredAt(b[j], screened);
-                drifts[j] = 0;
+                drifts[j] = drifts[j].reset();
             }
         });
     }
@@ -159,18 +161,17 @@ final class WideSearch extends Search {
                 return scratch;
             }
             if (!followed[j].isSameAs(b)) {
-                drifts[j] = drift(lists[j], b);
                 residuals[j] = residuals[j] == x[j] ? new double[scratch.length] : residuals[j];
                 Correlations.formResidual(x, j, b, residuals[j]);
                 followed[j].set(b);
+                measure(j);
             }
             return residuals[j];
         }
 
-        private double drift(Shortlist list, Support b) {
-            list.changes(b, changes);
-            Kernels.combine(x, changes.indices, changes.values, changes.size, scratch, 0, scratch.length);
-            return Math.sqrt(Kernels.dot(scratch, scratch, scratch.length));
+        private void measure(int j) {
+            Correlations.formResidual(x, j, lists[j].anchor(), scratch);
+            drifts[j] = Drift.between(scratch, residuals[j]);
         }
 
         /** Returns whether a column needs a pass. A copy first tries its leader's list, since the two mostly have the same residual. */
@@ -182,18 +183,22 @@ final class WideSearch extends Search {
             follow(j, b);
             if (!sets.leads(j) && isStale(j, need)) {
                 lists[j] = lists[sets.leader(j)].times(sets.sign(j));
-                drifts[j] = drift(lists[j], b);
+                measure(j);
             }
             return isStale(j, need);
         }
 
         private boolean isStale(int j, Need need) {
             Shortlist list = lists[j];
-            return list.cut() + drifts[j] > scan.penalty.floor(j)
+            return drifts[j].bound(list.cut()) > scan.penalty.floor(j)
                     && (list.isNone()
                             || switch (need) {
-                                case HINTS -> drifts[j] > STALE;
-                                case LARGEST -> drifts[j] > SLIGHT || !scan.penalty.ranksByGradient();
+                                case HINTS ->
+                                    drifts[j].across()
+                                            > (drifts[j].shortened(list.cut()) > scan.penalty.floor(j)
+                                                    ? SLIGHT
+                                                    : STALE);
+                                case LARGEST -> drifts[j].across() > SLIGHT || !scan.penalty.ranksByGradient();
                                 case PROOF, ALL -> true;
                             });
         }
@@ -230,7 +235,8 @@ final class WideSearch extends Search {
             }
             StrongCorrelations table = strong;
             if (table == null) {
-                suspect(lists[column], drifts[column]);
+                suspect(lists[column], drifts[column].least(floor - margin));
+                unseen = drifts[column].bound(lists[column].cut());
             } else {
                 screen = screen == null ? new SafeScreen(table) : screen;
                 screen.suspect(table.best(column, lists[column], b, changes), this);
