@@ -125,16 +125,19 @@ public final class ComputedCorrelations extends Correlations {
         }
         Support first = departures(i);
         Support second = departures(j);
-        return second != null
+        return second != null && (first == null || second.size <= first.size)
                 ? second.dot(x[i])
                 : first != null ? first.dot(x[j]) : Kernels.dot(x[i], x[j], x[i].length);
     }
 
     @Override
     public void gather(int variable, int[] others, int count, double[] out, int offset) {
-        products(x[variable], others, count, out, offset);
+        boolean dense = departures(variable) == null;
+        if (dense) {
+            products(x[variable], others, count, out, offset);
+        }
         for (int k = 0; k < count; k++) {
-            out[offset + k] = others[k] == variable ? 1 : out[offset + k];
+            out[offset + k] = dense && others[k] != variable ? out[offset + k] : get(variable, others[k]);
         }
     }
 
