@@ -11,7 +11,7 @@ public interface Continuation<F extends Fit> {
     Penalty unitPenalty();
 
     /**
-     * Returns a fit that is good enough to be scored, but neither finished nor proved, if that is much cheaper.
+     * Returns a fit that is good enough to be scored, but neither finished nor proved, if that is much cheaper. Its graph's weights are rough.
      */
     default Optional<F> sketch(double lambda) {
         return Optional.empty();

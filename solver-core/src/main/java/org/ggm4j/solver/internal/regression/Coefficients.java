@@ -17,8 +17,8 @@ public final class Coefficients {
     public final Support[] columns;
     public final double[] variances;
 
-    public Coefficients(int size) {
-        this(Support.empty(size), new double[size]);
+    public Coefficients(Support[] columns) {
+        this(columns, new double[columns.length]);
         Arrays.fill(variances, 1);
     }
 
@@ -31,7 +31,7 @@ public final class Coefficients {
     static Coefficients unpenalised(Sample sample, Work work) {
         double[][] k = sample.invert("lambda = 0", "Use a positive lambda", Remedy.LAMBDA, work)
                 .matrix();
-        Coefficients b = new Coefficients(k.length);
+        Coefficients b = new Coefficients(Support.empty(k.length));
         for (int j = 0; j < k.length; j++) {
             b.variances[j] = 1 / k[j][j];
             for (int i = 0; i < k.length; i++) {

@@ -78,8 +78,10 @@ final class RegressionPath implements Continuation<Fit> {
                         null,
                         Iterates.NONE))
                 .rounds();
-        return Optional.of(
-                result(lassos.coefficients(), penalty, new ActiveSetLoop.Progress(rounds, Double.POSITIVE_INFINITY)));
+        return Optional.of(result(
+                new Coefficients(lassos.columns()),
+                penalty,
+                new ActiveSetLoop.Progress(rounds, Double.POSITIVE_INFINITY)));
     }
 
     @Override

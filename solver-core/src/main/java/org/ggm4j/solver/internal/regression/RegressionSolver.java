@@ -147,6 +147,11 @@ final class RegressionSolver {
     }
 
     /** Returns B after a call of {@link #solve}. Its columns are valid until the next. */
+    Support[] columns() {
+        return copies.expanded(b);
+    }
+
+    /** The same with the residual variances. */
     Coefficients coefficients() {
         double[] variances = new double[b.length];
         Objects.requireNonNull(scan).read(b.length, (from, to, reader, worker) -> {
@@ -158,6 +163,6 @@ final class RegressionSolver {
         for (int j = 0; j < variances.length; j++) {
             variances[j] = variances[copies.leader(j)];
         }
-        return new Coefficients(copies.expanded(b), variances);
+        return new Coefficients(columns(), variances);
     }
 }

@@ -32,7 +32,7 @@ public final class Neighbourhood {
 
     /** Returns the same edges with the partial correlations of these regressions. */
     public static Graph reweighted(Graph graph, Sample sample, Work work) {
-        Coefficients b = new Coefficients(sample.size());
+        Coefficients b = new Coefficients(Support.empty(sample.size()));
         IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
         work.forEach(sample.size(), (j, worker) -> {
             int[] neighbours = graph.neighbours(j);
