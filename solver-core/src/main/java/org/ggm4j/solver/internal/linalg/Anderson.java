@@ -1,29 +1,35 @@
 package org.ggm4j.solver.internal.linalg;
 
+import java.util.Arrays;
+
 /**
- * Anderson's acceleration of an iteration v ← v + f(v): the next point is the mixture of the last few whose residuals f
- * cancel best. A mixture that lengthens the residual is taken back.
+ * Anderson's acceleration of an iteration v ← v + f(v): the next point is the mixture of the last few whose steps f cancel best. A mixture that
+ * lengthens the step too much is taken back. The caller keeps a ring of the changes of f and of v + f, and this class needs only their products.
  */
 public final class Anderson {
-    private static final int MEMORY = 8; // Within the usual range of 5 to 10.
+    public static final int MEMORY = 7; // Within the usual range of 5 to 10.
 
-    /** The differences between consecutive residuals, and between the plain steps' targets, in a ring. */
-    private final double[][] residualChanges;
+    /** How much of each change of v + f to subtract from it. */
+    public final double[] weights = new double[MEMORY];
 
-    private final double[][] targetChanges;
+    private final double growth;
+    private final double ridge;
+    private final double[][] gram = new double[MEMORY][MEMORY];
 
-    private final double[][] products = new double[MEMORY][MEMORY];
-    private final double[] lastResidual;
-    private final double[] lastTarget;
+    /** The products of f with each of its changes. */
+    private final double[] targets = new double[MEMORY];
+
     private final SmallCholesky cholesky = new SmallCholesky();
     private double lastSquare;
     private int steps;
 
-    public Anderson(int length) {
-        residualChanges = new double[MEMORY][length];
-        targetChanges = new double[MEMORY][length];
-        lastResidual = new double[length];
-        lastTarget = new double[length];
+    /**
+     * @param growth by how many times a mixture may raise |f|²
+     * @param ridge as a share of |f|², which keeps a steady drift from being extrapolated without end
+     */
+    public Anderson(double growth, double ridge) {
+        this.growth = growth;
+        this.ridge = ridge;
     }
 
     /** Forgets the earlier points, as it must when f changes. */
@@ -31,45 +37,41 @@ public final class Anderson {
         steps = 0;
     }
 
-    /** Replaces v, whose residual is given, with the next point. */
-    public void advance(double[] v, double[] residual) {
-        double square = Kernels.dot(residual, residual, v.length);
-        if (steps > 1 && !(square <= lastSquare)) {
-            System.arraycopy(lastTarget, 0, v, 0, v.length);
-            reset();
-            return;
-        }
-        lastSquare = square;
-        int slot = (steps + MEMORY - 1) % MEMORY;
-        for (int at = 0; at < v.length; at++) {
-            v[at] += residual[at];
-            residualChanges[slot][at] = residual[at] - lastResidual[at];
-            targetChanges[slot][at] = v[at] - lastTarget[at];
-            lastResidual[at] = residual[at];
-            lastTarget[at] = v[at];
-        }
-        double[] weights = mixture(Math.min(steps++, MEMORY), slot);
-        for (int k = 0; k < weights.length; k++) {
-            Kernels.addScaled(-weights[k], targetChanges[k], 0, v, v.length);
-        }
+    /** Returns the slot for the newest changes. */
+    public int newest() {
+        return (steps + MEMORY - 1) % MEMORY;
     }
 
-    /** Regresses the residual on its changes, with a ridge that keeps a steady drift from being extrapolated without end. */
-    private double[] mixture(int count, int newest) {
-        double[] weights = new double[count];
-        double ridge = 1e-4 * lastSquare + Double.MIN_NORMAL;
-        for (int k = 0; k < count; k++) {
-            products[newest][k] = Kernels.dot(residualChanges[k], residualChanges[newest], lastResidual.length);
-            products[k][newest] = products[newest][k];
-            weights[k] = Kernels.dot(residualChanges[k], lastResidual, lastResidual.length);
-            ridge += 1e-8 * products[k][k];
+    /** Returns how many slots are in use, with that one. The first step has no change. */
+    public int inUse() {
+        return Math.min(steps, MEMORY);
+    }
+
+    /** Sets the weights of the slots in use, and returns their number. It takes the products of the newest change of f with each one, and after all slots those of f with that change and with itself. */
+    public int weigh(double[] products) {
+        int count = inUse();
+        int newest = newest();
+        double square = products[MEMORY + 1];
+        if (steps++ > 1 && !(square <= growth * lastSquare)) {
+            Arrays.fill(weights, 0);
+            weights[newest] = 1;
+            reset();
+        } else if (count > 0) {
+            double[][] lower = cholesky.prepare(count);
+            for (int k = 0; k < count; k++) {
+                gram[newest][k] = products[k];
+                gram[k][newest] = products[k];
+                targets[k] = k == newest ? products[MEMORY] : targets[k] + products[k];
+            }
+            for (int k = 0; k < count; k++) {
+                System.arraycopy(gram[k], 0, lower[k], 0, count);
+                lower[k][k] *= 1 + 1e-5;
+                weights[k] = targets[k];
+            }
+            cholesky.factor(ridge * square + Double.MIN_NORMAL);
+            cholesky.solve(weights);
         }
-        double[][] lower = cholesky.prepare(count);
-        for (int k = 0; k < count; k++) {
-            System.arraycopy(products[k], 0, lower[k], 0, count);
-        }
-        cholesky.factor(ridge);
-        cholesky.solve(weights);
-        return weights;
+        lastSquare = square;
+        return count;
     }
 }

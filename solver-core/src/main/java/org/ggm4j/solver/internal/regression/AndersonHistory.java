@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
+import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
@@ -7,10 +8,10 @@ import org.ggm4j.solver.internal.linalg.SingleKernels;
 
 /** One chunk's part of what Anderson's acceleration remembers: the changes from step to step of f, and of the point that it leads to. */
 final class AndersonHistory {
-    static final int MEMORY = 7; // Within the usual range of 5 to 10.
+    private static final int MEMORY = Anderson.MEMORY;
     private static final int[] SLOTS = Indices.upTo(MEMORY);
 
-    /** The products of the newest change of f with each one, and then of f with that change and with itself. */
+    /** What {@link Anderson#weigh} takes. */
     final double[] products = new double[MEMORY + 2];
 
     private final float[][] stepChanges = new float[MEMORY][0];
@@ -19,8 +20,9 @@ final class AndersonHistory {
     private float[] lastStep = new float[0];
     private float[] lastPoint = lastStep;
 
-    /** Fills a slot, unless none is in use yet. */
-    void add(float[] step, float[] point, int length, int slot, int count) {
+    void add(float[] step, float[] point, int length, Anderson anderson) {
+        int slot = anderson.newest();
+        int count = anderson.inUse();
         if (lastStep.length < length) {
             lastStep = new float[step.length];
             lastPoint = new float[step.length];

@@ -1,8 +1,8 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Arrays;
+import org.ggm4j.solver.internal.linalg.Anderson;
+import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Simd;
-import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /**
@@ -29,14 +29,7 @@ final class DouglasRachford {
 
     private float[] nextMoves = moves;
 
-    private final double[][] gram = new double[AndersonHistory.MEMORY][AndersonHistory.MEMORY];
-    /** The products of f with each of its changes. */
-    private final double[] targets = new double[AndersonHistory.MEMORY];
-
-    private final double[] weights = new double[AndersonHistory.MEMORY];
-    private final SmallCholesky cholesky = new SmallCholesky();
-    private double lastSquare;
-    private int remembered;
+    private final Anderson anderson = new Anderson(2, RIDGE);
 
     /** How many steps of the run have been taken, and how many points the last mixture had. */
     private int steps;
@@ -55,7 +48,7 @@ final class DouglasRachford {
             moves = new float[set.gradients.length];
             nextMoves = new float[moves.length];
         }
-        remembered = -1;
+        anderson.reset();
         double first = 0;
         steps = 0;
         while (true) {
@@ -84,14 +77,14 @@ final class DouglasRachford {
     }
 
     private void step() {
-        remembered += ++steps > PLAIN_STEPS ? 1 : 0;
+        steps++;
         set.forEachChunk(chunk -> {
             if (steps == 1) {
                 chunk.steps.pack();
             }
             chunk.steps.step(steps == 1 || !set.symmetric ? null : moves);
             if (steps > PLAIN_STEPS) {
-                chunk.steps.remember(newest(), inUse());
+                chunk.steps.remember(anderson);
             } else {
                 chunk.steps.publish(nextMoves);
             }
@@ -101,49 +94,12 @@ final class DouglasRachford {
         nextMoves = read;
     }
 
-    private int newest() {
-        return (remembered + AndersonHistory.MEMORY - 1) % AndersonHistory.MEMORY;
-    }
-
-    private int inUse() {
-        return Math.min(remembered, AndersonHistory.MEMORY);
-    }
-
-    /** Moves to the mixture of the last points whose steps cancel best or, if the last mixture has doubled |f|², back to the point before it. */
     private void accelerate() {
-        int count = inUse();
-        int newest = newest();
-        double square = sum(AndersonHistory.MEMORY + 1);
-        if (remembered > 1 && !(square <= 2 * lastSquare)) {
-            Arrays.fill(weights, 0);
-            weights[newest] = 1;
-            remembered = -1;
-        } else if (count > 0) {
-            double[][] lower = cholesky.prepare(count);
-            for (int k = 0; k < count; k++) {
-                gram[newest][k] = sum(k);
-                gram[k][newest] = gram[newest][k];
-                targets[k] = k == newest ? sum(AndersonHistory.MEMORY) : targets[k] + gram[newest][k];
-            }
-            for (int k = 0; k < count; k++) {
-                System.arraycopy(gram[k], 0, lower[k], 0, count);
-                lower[k][k] *= 1 + 1e-5;
-                weights[k] = targets[k];
-            }
-
-            cholesky.factor(RIDGE * square + Double.MIN_NORMAL);
-            cholesky.solve(weights);
+        double[] products = set.chunks[0].steps.history.products;
+        for (int at = 1; at < set.chunks.length; at++) {
+            Kernels.addScaled(1, set.chunks[at].steps.history.products, 0, products, products.length);
         }
-        lastSquare = square;
-        mixed = count;
-        set.forEachChunk(chunk -> chunk.steps.mix(weights, mixed, moves));
-    }
-
-    private double sum(int product) {
-        double sum = 0;
-        for (Chunk chunk : set.chunks) {
-            sum += chunk.steps.history.products[product];
-        }
-        return sum;
+        mixed = anderson.weigh(products);
+        set.forEachChunk(chunk -> chunk.steps.mix(anderson.weights, mixed, moves));
     }
 }

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.regression;
 
 import java.util.Arrays;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.Simd;
@@ -151,9 +152,8 @@ final class Stepper {
         }
     }
 
-    /** Notes the last step in a slot of the history, of which so many are in use. */
-    void remember(int slot, int count) {
-        history.add(step, move, length, slot, count);
+    void remember(Anderson anderson) {
+        history.add(step, move, length, anderson);
     }
 
     void mix(double[] weights, int count, float[] moves) {

@@ -13,7 +13,6 @@ import org.ggm4j.solver.internal.glasso.PrecisionPath;
 import org.ggm4j.solver.internal.lasso.Continuation;
 import org.ggm4j.solver.internal.lasso.Matching;
 import org.ggm4j.solver.internal.lasso.Penalty;
-import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.linalg.Eigenvalues;
 import org.ggm4j.solver.internal.linalg.Elimination;
 import org.ggm4j.solver.internal.linalg.Kernels;
@@ -51,7 +50,7 @@ public final class LatentPath implements Continuation<LatentFit> {
     private final Work work;
     private SparseMatrix precision;
 
-    private @Nullable Anderson acceleration;
+    private @Nullable Acceleration acceleration;
 
     /** The estimator must have a rank or a μ. */
     public LatentPath(LatentGraphicalLasso estimator, Sample sample, Work work) {
@@ -103,7 +102,7 @@ public final class LatentPath implements Continuation<LatentFit> {
         double mu = estimator.mu().orElse(0);
         double best = Double.POSITIVE_INFINITY;
         double[] explained = new double[triangle(s.length)];
-        Anderson acceleration = this.acceleration == null ? new Anderson(explained.length) : this.acceleration;
+        Acceleration acceleration = this.acceleration == null ? new Acceleration(explained.length) : this.acceleration;
         this.acceleration = acceleration;
         acceleration.reset();
         LatentNewton newton = new LatentNewton(s, penalty, work);
