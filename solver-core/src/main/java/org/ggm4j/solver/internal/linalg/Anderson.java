@@ -12,6 +12,9 @@ public final class Anderson {
     /** How much of each change of v + f to subtract from it. */
     public final double[] weights = new double[MEMORY];
 
+    /** How many slots have one. */
+    public int weighed;
+
     private final double growth;
     private final double ridge;
     private final double[][] gram = new double[MEMORY][MEMORY];
@@ -47,8 +50,8 @@ public final class Anderson {
         return Math.min(steps, MEMORY);
     }
 
-    /** Sets the weights of the slots in use, and returns their number. It takes the products of the newest change of f with each one, and after all slots those of f with that change and with itself. */
-    public int weigh(double[] products) {
+    /** Sets the weights of the slots in use. It takes the products of the newest change of f with each one, and after all slots those of f with that change and with itself. */
+    public void weigh(double[] products) {
         int count = inUse();
         int newest = newest();
         double square = products[MEMORY + 1];
@@ -72,6 +75,6 @@ public final class Anderson {
             cholesky.solve(weights);
         }
         lastSquare = square;
-        return count;
+        weighed = count;
     }
 }

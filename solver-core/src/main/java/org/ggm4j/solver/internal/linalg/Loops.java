@@ -117,38 +117,13 @@ public interface Loops {
         }
     }
 
-    /**
-     * Sets {@code change} to that of z = (1 - τ/|w|)₊ w when a pair w = (own, other) moves by (move, mateMove). The other arrays
-     * describe the start: |w|, its parts above and below τ, and w - z. Nothing cancels, however short the move.
-     */
-    default void shrink(
-            float[] own,
-            float[] other,
-            float[] norm,
-            float[] above,
-            float[] below,
-            float[] tau,
-            float[] held,
-            float[] move,
-            float[] mateMove,
-            float[] change,
-            int length) {
+    /** Sets each step to a factor times its excess over the change, adds it to the move, and returns the {@link #largest}. */
+    default float advance(float factor, float[] change, float[] step, float[] move, int length) {
         for (int i = 0; i < length; i++) {
-            float x = own[i] + move[i];
-            float y = other[i] + mateMove[i];
-            change[i] = (float) Math.sqrt(x * x + y * y) + norm[i];
+            step[i] = (step[i] - change[i]) * factor;
+            move[i] += step[i];
         }
-        for (int i = 0; i < length; i++) {
-            change[i] = (move[i] * (own[i] + own[i] + move[i]) + mateMove[i] * (other[i] + other[i] + mateMove[i]))
-                    / change[i];
-        }
-        for (int i = 0; i < length; i++) {
-            change[i] = Math.max(change[i] + below[i], -above[i]);
-        }
-        for (int i = 0; i < length; i++) {
-            float size = above[i] + change[i];
-            change[i] = (size * move[i] + held[i] * change[i]) / (tau[i] + size);
-        }
+        return largest(step, length);
     }
 
     /** Sets the first {@link #WIDTH} parts to the sums of x[i] z[i] over every sixteenth i. */

@@ -29,7 +29,7 @@ public final class Simd {
         LARGEST,
         LIST_DOUBLES,
         SUBTRACT_FOUR,
-        SHRINK,
+        ADVANCE,
         DOT_PARTS;
 
         /** A thread that does not yet see a change only runs the plain loop a little longer. */

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Solves the regressions of a working set's columns: scans for violators, admits the worst, takes steps, and repeats. */
 final class ActiveSetLoop {
 
-    /** With fewer violators for each coefficient, a round is likely to be the last. */
+    /** With fewer violators for each coefficient, and a few more, a round is likely to be the last. */
     private static final double FEW = 0.15;
+
+    private static final int STRAGGLERS = 2;
     /** A sketch ends with the round that has fewer than this. On real tables a further round changes its score by about 0.1%. */
     private static final double SKETCHY = 10;
     /** Otherwise a round aims at this share of the worst violation, since precision is wasted while many pairs are entering. */
-    private static final double ROUGH = 0.15;
+    private static final double ROUGH = 0.1;
     /** A pair within this share of it may violate once the set is solved. Admitting it now spares a round. */
     private static final double MARGIN = 0.02;
     /** A prediction is good to this share of λ. Pairs that it leaves so near to their penalty are admitted, or a sketch would lack weak edges. */
@@ -50,14 +52,12 @@ final class ActiveSetLoop {
             double tolerance,
             int mostRounds,
             boolean proved,
-            @Nullable Scales scales,
-            Iterates iterates) {}
-
-    /** Lets the penalties follow the fit. */
-    @FunctionalInterface
-    interface Scales {
-        /** Returns by how much the column's penalty has changed. */
-        double observe(int column, double variance);
+            ScaledLassos.@Nullable Deviations scales,
+            Iterates iterates) {
+        /** The margin covers the rounding of whoever checks the result. */
+        double aim() {
+            return Math.max(0.95 * tolerance, SmallLasso.FINEST);
+        }
     }
 
     /** How a run ended. Its violation may leave out the variables that were out of sight, if it is not {@code complete}. */
@@ -67,17 +67,9 @@ final class ActiveSetLoop {
         }
     }
 
-    /** Has a task look at all the set's columns. */
-    @FunctionalInterface
-    interface Scanner {
-        void scan(Search.Need need, Search.Task task);
-    }
-
     final WorkingSet set;
     private final Support[] b;
-
     private final Work work;
-    private final DouglasRachford splitting;
 
     /** The columns of the best iterate, while a later one is being tried. */
     private final Support[] kept;
@@ -88,8 +80,7 @@ final class ActiveSetLoop {
         this.set = set;
         b = set.b;
         this.work = work;
-        splitting = new DouglasRachford(set, work);
-        kept = Support.empty(set.width * set.chunks.length);
+        kept = Support.empty(set.symmetric ? b.length : 1);
     }
 
     /**
@@ -97,20 +88,15 @@ final class ActiveSetLoop {
      * variables follow, so that a scan then finds a fraction of the violators that it would have.
      */
     void predict(double factor, Penalty penalty) {
-        set.forEachChunk(chunk -> {
-            chunk.link();
-            chunk.entrants.size = 0;
-            chunk.ends.assumeGradients(factor);
-        });
+        set.assumeGradients(factor);
         set.admit(penalty, false);
-        splitting.run(PREDICTED * penalty.lambda());
+        set.run(PREDICTED * penalty.lambda());
         predicted = true;
     }
 
-    /** Runs until the goal is met or out of reach. Unless the scanner {@code renews} its lists, it ends once all in sight is solved. */
-    Progress solve(Goal goal, Scanner scanner, boolean renews, int roundsBefore) {
-        // The margin covers the rounding of whoever checks the result.
-        double tolerance = Math.max(0.95 * goal.tolerance(), SmallLasso.FINEST);
+    /** Runs until the goal is met or out of reach. A set that does not renew its lists ends once all in sight is solved. */
+    Progress solve(Goal goal, int roundsBefore) {
+        double tolerance = goal.aim();
         double lambda = goal.penalty().lambda() > 0 ? goal.penalty().lambda() : 1;
         Search.Need need = Search.Need.HINTS;
         double margin = predicted ? PREDICTED * lambda : 0;
@@ -123,18 +109,16 @@ final class ActiveSetLoop {
         Iterates.Part trace = goal.iterates().begin();
         for (int round = roundsBefore, idle = 0; ; ) {
             boolean last = round >= goal.mostRounds() || idle > MOST_IDLE_ROUNDS;
+            work.checkpoint();
             long scanned = work.stopwatch().now();
-            Violators found = new Violators(set, goal, tolerance / 2, margin);
-            scanner.scan(last ? Search.Need.PROOF : need, found);
-            if (goal.scales() != null) {
-                set.reprice(goal.penalty());
-            }
+            Violators found = new Violators(set, goal, margin);
+            set.scan(last ? Search.Need.PROOF : need, found);
             margin = Math.max(3 * found.error, MARGIN * Math.min(lambda, found.worst));
-            double inside = set.review(WorkingSet.ROOT_TWO * margin);
-            double violation = Math.max(inside, found.bound) + WorkingSet.ROOT_TWO * found.error;
+            double inside = set.review(margin);
+            double violation = Math.max(inside, found.bound) + PairSet.ROOT_TWO * found.error;
             if (violation <= tolerance || last) {
                 work.stopwatch().charge(Stopwatch.Phase.PROOF, scanned);
-                if (found.complete || !renews || !goal.proved()) {
+                if (found.complete || !set.symmetric || !goal.proved()) {
                     return new Progress(round, violation > best ? restore(best) : violation, found.complete);
                 }
                 need = Search.Need.PROOF;
@@ -146,8 +130,10 @@ final class ActiveSetLoop {
                 swapKept();
             }
             first = Math.max(first, violation);
-            work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
-            boolean few = found.count <= (goal.proved() ? FEW : SKETCHY) * found.coefficients;
+            if (set.symmetric) {
+                work.report("Fitting", Math.log(first / violation) / Math.log(first / tolerance));
+            }
+            boolean few = found.count <= (goal.proved() ? FEW : SKETCHY) * found.coefficients + STRAGGLERS;
             boolean missed = aimed && inside > tolerance && found.worst < inside;
             if (missed || (!aimed && aim > 0)) {
                 rigour = Math.max(LEAST_RIGOUR, Math.min(1, RIGOUR * aim / inside));
@@ -155,19 +141,12 @@ final class ActiveSetLoop {
             if (missed && idle > 0) {
                 set.soften(goal.penalty());
             }
-            aimed = few && (found.complete || !goal.proved() || !renews || need == Search.Need.PROOF);
-            aim = aimed
-                    ? rigour * tolerance
-                    : 0.5
-                            * Math.max(
-                                    tolerance,
-                                    few
-                                            ? BEFORE_PROOF * lambda
-                                            : ROUGH * Math.min(lambda, Math.max(inside, found.worst)));
+            aimed = few && (found.complete || !goal.proved() || !set.symmetric || need == Search.Need.PROOF);
+            double rough = few ? BEFORE_PROOF * lambda : ROUGH * Math.min(lambda, Math.max(inside, found.worst));
+            aim = aimed ? rigour * tolerance : 0.5 * Math.max(tolerance, rough);
             need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
             set.admit(goal.penalty(), true);
-            int steps = splitting.run(aim);
-            if (steps == DouglasRachford.MOST_STEPS) {
+            if (set.run(aim) == WorkingSet.MOST_STEPS) {
                 aimed = false;
                 set.soften(goal.penalty());
             }
@@ -180,13 +159,13 @@ final class ActiveSetLoop {
     }
 
     private Map<Integer, Support> columns() {
-        return IntStream.range(set.first, set.first + set.count)
+        return IntStream.range(set.first, set.first + kept.length)
                 .boxed()
                 .collect(Collectors.toMap(j -> j, j -> b[j].copy()));
     }
 
     private void swapKept() {
-        for (int at = 0; at < set.count; at++) {
+        for (int at = 0; at < kept.length; at++) {
             Support best = b[set.first + at];
             b[set.first + at] = kept[at];
             kept[at] = best;

@@ -18,8 +18,8 @@ final class Arrivals {
     /** Pairs as one thread lists them, each with a number for either end and their correlation. */
     static final class Entrants {
         int size;
-        private int[] pairs = new int[0];
-        private double[] figures = new double[0];
+        int[] pairs = new int[0];
+        double[] figures = new double[0];
 
         void add(int variable, int column, double own, double mirrored, double correlation) {
             if (2 * size == pairs.length) {
@@ -39,10 +39,10 @@ final class Arrivals {
     }
 
     /** Takes the entrants of a set's chunks, in their order, and returns the number of ends. */
-    int collect(WorkingSet set) {
+    int collect(Chunk[] chunks) {
         Arrays.fill(starts, 0);
-        for (Chunk chunk : set.chunks) {
-            count(chunk.entrants, set);
+        for (Chunk chunk : chunks) {
+            count(chunk.entrants);
         }
         for (int at = 2; at < starts.length; at++) {
             starts[at] += starts[at - 1];
@@ -53,27 +53,25 @@ final class Arrivals {
             mates = new int[variables.length];
             figures = new double[3 * variables.length];
         }
-        for (Chunk chunk : set.chunks) {
-            file(chunk.entrants, set);
+        for (Chunk chunk : chunks) {
+            file(chunk.entrants);
         }
         return total;
     }
 
-    private void count(Entrants found, WorkingSet set) {
+    private void count(Entrants found) {
         for (int at = 0; at < 2 * found.size; at += 2) {
-            starts[found.pairs[at + 1] - set.first + 2]++;
-            if (set.isMated(found.pairs[at], found.pairs[at + 1])) {
-                starts[found.pairs[at] + 2]++;
-            }
+            starts[found.pairs[at + 1] + 2]++;
+            starts[found.pairs[at] + 2] += found.pairs[at] == found.pairs[at + 1] ? 0 : 1;
         }
     }
 
-    private void file(Entrants found, WorkingSet set) {
+    private void file(Entrants found) {
         for (int k = 0; k < found.size; k++) {
             int i = found.pairs[2 * k];
             int j = found.pairs[2 * k + 1];
-            int own = starts[j - set.first + 1]++;
-            int mate = set.isMated(i, j) ? starts[i + 1]++ : -1;
+            int own = starts[j + 1]++;
+            int mate = i == j ? -1 : starts[i + 1]++;
             put(own, i, mate, found.figures, 3 * k, 0);
             if (mate >= 0) {
                 put(mate, j, own, found.figures, 3 * k, 1);

@@ -2,8 +2,10 @@ package org.ggm4j.solver.internal.regression;
 
 import java.util.Arrays;
 import org.ggm4j.solver.internal.covariance.Correlations;
+import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Loops;
+import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
@@ -69,10 +71,10 @@ final class Block {
     }
 
     /** Brings the new variables into M, given the chunk's ρ. The column's H is multiplied by a share. */
-    void update(WorkingSet set, double[] rhos, double share, Scratch scratch) {
+    void update(WorkingSet set, float[] rhos, double share, Scratch scratch) {
         scratch.reserve(Loops.padded(size));
         reserve();
-        if (set.isDelicate() || (inverted < size && !border(set, rhos, share, scratch))) {
+        if (set.stalls > 0 || (inverted < size && !border(set, rhos, share, scratch))) {
             invert(set, rhos, share);
         }
     }
@@ -116,7 +118,7 @@ final class Block {
      * With v = Mh for the next variable's correlations h, M += t t'/σ, where t = (v, -1) and σ = 1 + ρ - h'v. Each update also makes the
      * next v. Returns false if rounding has spoilt a σ.
      */
-    private boolean border(WorkingSet set, double[] rhos, double share, Scratch scratch) {
+    private boolean border(WorkingSet set, float[] rhos, double share, Scratch scratch) {
         for (int column = 0; column < size; column += Loops.WIDTH) {
             Arrays.fill(
                     inverse,
@@ -158,8 +160,20 @@ final class Block {
         }
     }
 
+    /** Sets a column to a share of the coefficients that are not zero. */
+    void write(double[] coefficients, double share, Support column) {
+        column.resize(size);
+        int kept = 0;
+        for (int k = 0; k < size; k++) {
+            column.indices[kept] = variables[k];
+            column.values[kept] = share * coefficients[start + k];
+            kept += Ordering.differ(Double.doubleToRawLongBits(Math.abs(coefficients[start + k])), 0);
+        }
+        column.size = kept;
+    }
+
     /** Makes M afresh, in double precision. */
-    private void invert(WorkingSet set, double[] rhos, double share) {
+    private void invert(WorkingSet set, float[] rhos, double share) {
         SmallCholesky cholesky = new SmallCholesky();
         double[][] lower = cholesky.prepare(size);
         // A given S may have eigenvalues a little below zero, from its rounding.

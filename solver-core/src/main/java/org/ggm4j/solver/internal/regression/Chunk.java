@@ -2,81 +2,73 @@ package org.ggm4j.solver.internal.regression;
 
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Anderson;
+import org.ggm4j.solver.internal.search.ColumnReader;
+import org.jspecify.annotations.Nullable;
 
-/** Some consecutive columns of a working set, which one thread takes at a time, and mostly the same one. */
+/** Some consecutive columns of a {@link PairSet}, which one thread takes at a time, and mostly the same one. The ends of a leader of copies hold the sums of their coefficients. */
 final class Chunk {
-    /** Below this ρ, bordering in single precision blows up. */
-    private static final double LEAST_RHO = 0.001;
+    private static final double RHO = 2.4;
 
-    /** Below this one, even an exact M is too coarse once it is rounded. */
-    private static final double LEAST_DELICATE_RHO = 1e-4;
-
-    /** ρ over the root of the penalty, for pairs and for single ends, as trials on real tables chose them. */
-    private static final double PAIRED_RHO = 2.4;
-
-    private static final double SINGLE_RHO = 1.9;
-
-    final WorkingSet set;
+    final PairSet set;
     final Block[] blocks;
     final Arrivals.Entrants entrants = new Arrivals.Entrants();
-    final Stepper steps = new Stepper(this);
+    final Stepper steps = new Stepper();
     Ends ends = new Ends();
 
-    /** The column of the first block, and the number in use. */
-    int first;
-
-    int count;
+    /** The column of the first block. */
+    final int first;
 
     /** The place of its first end among those of all chunks. */
     int offset;
 
+    private double[] mateMoved = new double[0];
+
     /** Whether the mates' places are those since the last update. */
     private boolean linked;
 
-    Chunk(WorkingSet set, int width) {
+    Chunk(PairSet set, int first, int width) {
         this.set = set;
+        this.first = first;
         blocks = new Block[width];
         for (int at = 0; at < width; at++) {
             blocks[at] = new Block();
         }
     }
 
-    /** Starts afresh on the set's columns after so many, with B's pairs as the entrants. */
-    void load(int skipped) {
+    /** Starts afresh, with B's pairs as the entrants. */
+    void load() {
         Support[] b = set.b;
-        first = set.first + skipped;
-        count = Math.min(blocks.length, set.count - skipped);
         ends.count = 0;
         entrants.size = 0;
-        for (int j = first; j < first + count; j++) {
+        for (int j = first; j < first + blocks.length; j++) {
             blocks[j - first].clear();
             for (int k = 0; k < b[j].size; k++) {
                 int i = b[j].indices[k];
-                int mirror = set.isMated(i, j) ? b[i].indexOf(j) : -1;
+                int mirror = i == j ? -1 : b[i].indexOf(j);
                 if (mirror < 0 || j < i) {
-                    double mirrored = mirror < 0 ? 0 : b[i].values[mirror] * set.weight(i);
-                    entrants.add(i, j, b[j].values[k] * set.weight(j), mirrored, set.s.get(j, i));
+                    double mirrored = mirror < 0 ? 0 : b[i].values[mirror] * set.copies.count(i);
+                    entrants.add(i, j, b[j].values[k] * set.copies.count(j), mirrored, set.s.get(j, i));
                 }
             }
-            // The leader of a set of copies regresses on itself, and no scan would say so.
-            if (set.copies.count(j) > 1 && set.copies.leads(j) && !b[j].contains(j)) {
+            if (set.copies.lacksItself(j, b[j])) {
                 entrants.add(j, j, 0, 0, 1);
             }
         }
     }
 
     /** Lets ends leave and arrive, and notes the new place of each. */
-    void update(WorkingSet.Change change, int newOffset, Block.Scratch scratch) {
+    void update(PairSet.Change change, int newOffset, Block.Scratch scratch) {
         int[] starts = set.arrivals.starts;
         Ends next = scratch.spare;
-        next.clear(ends.count + starts[first + count - set.first] - starts[first - set.first]);
-        for (int j = first; j < first + count; j++) {
+        next.clear(ends.count + starts[first + blocks.length] - starts[first]);
+        for (int j = first; j < first + blocks.length; j++) {
             Block block = blocks[j - first];
             int start = next.count;
             keep(j, block, change.drops(), next, newOffset, scratch);
             block.start = start;
             scratch.turn++;
-            for (int at = starts[j - set.first]; at < starts[j - set.first + 1]; at++) {
+            for (int at = starts[j]; at < starts[j + 1]; at++) {
                 int i = set.arrivals.variables[at];
                 if (scratch.seen[i] != scratch.turn) {
                     scratch.seen[i] = scratch.turn;
@@ -86,13 +78,13 @@ final class Chunk {
                 }
             }
             if (!change.starts()) {
-                block.update(set, next.rho, 1.0 / set.weight(j), scratch);
+                block.update(set, next.rho, 1.0 / set.copies.count(j), scratch);
             }
         }
         scratch.spare = ends;
         ends = next;
         offset = newOffset;
-        linked = !set.symmetric;
+        linked = false;
         entrants.size = 0;
     }
 
@@ -100,7 +92,7 @@ final class Chunk {
     private void keep(int j, Block block, boolean drops, Ends next, int newOffset, Block.Scratch scratch) {
         for (int k = 0, source = block.start; k < block.size; ) {
             if (drops && ends.idle[source] && block.variables[k] != j) {
-                block.remove(k, !set.isDelicate(), scratch);
+                block.remove(k, set.stalls == 0, scratch);
                 source = block.start + block.size;
             } else {
                 set.places[offset + source] = newOffset + next.count;
@@ -111,13 +103,11 @@ final class Chunk {
     }
 
     /** A pair that comes with its gradients is at zero. They are its γ as far as θ allows, since starting from none wastes many steps. */
-    private void arrive(int at, int i, int j, WorkingSet.Change change, Ends next) {
+    private void arrive(int at, int i, int j, PairSet.Change change, Ends next) {
         double own = set.arrivals.figures[3 * at];
         double mirrored = set.arrivals.figures[3 * at + 1];
-        double correlation = set.arrivals.figures[3 * at + 2];
-        Coefficients.requireDefinite(Math.abs(correlation) < 1.0001);
         double theta = theta(i, j, change.penalty());
-        double rho = usualRho(i, j, correlation, theta);
+        float rho = usualRho(i, j, set.arrivals.figures[3 * at + 2], theta);
         double length = Ends.norm(own, mirrored);
         double tau = theta / rho;
         double scale =
@@ -128,15 +118,12 @@ final class Chunk {
 
     /** Both ends of a pair ask in the same order, so that they get the same bits. */
     private double theta(int i, int j, Penalty penalty) {
-        return set.isMated(i, j) ? WorkingSet.ROOT_TWO * penalty.at(Math.min(i, j), Math.max(i, j)) : penalty.at(i, j);
+        return (i == j ? 1 : PairSet.ROOT_TWO) * penalty.at(Math.min(i, j), Math.max(i, j));
     }
 
     private float usualRho(int i, int j, double correlation, double theta) {
-        float lambda = (float) (set.isMated(i, j) ? theta * (1 / WorkingSet.ROOT_TWO) : theta);
-        double rho = (set.symmetric ? PAIRED_RHO : SINGLE_RHO)
-                * (float) Math.sqrt(lambda < 1 ? lambda : 1)
-                * (1 - 0.9 * correlation * correlation);
-        return (float) (rho > LEAST_RHO ? rho : LEAST_RHO) / Math.max(set.weight(i), set.weight(j));
+        return WorkingSet.usualRho(RHO, i == j ? theta : theta * (1 / PairSet.ROOT_TWO), correlation)
+                / Math.max(set.copies.count(i), set.copies.count(j));
     }
 
     /** Looks up where the mates have gone. All chunks must have been updated. */
@@ -147,26 +134,65 @@ final class Chunk {
         linked = true;
     }
 
-    /** Takes other penalties. */
-    void reprice(Penalty penalty) {
-        for (int j = first; j < first + count; j++) {
-            Block block = blocks[j - first];
-            for (int k = 0, at = block.start; k < block.size; k++, at++) {
-                ends.reset(at, theta(block.variables[k], j, penalty), ends.rho[at]);
-            }
-        }
-    }
-
-    /** Takes the usual ρ, and a share of it for the pairs that are not zero. */
-    void soften(Penalty penalty, double share) {
-        for (int j = first; j < first + count; j++) {
+    void reprice(Penalty penalty, boolean softens) {
+        for (int j = first; j < first + blocks.length; j++) {
             Block block = blocks[j - first];
             for (int k = 0, at = block.start; k < block.size; k++, at++) {
                 int i = block.variables[k];
                 double theta = theta(i, j, penalty);
-                double rho = usualRho(i, j, set.s.get(Math.min(i, j), Math.max(i, j)), theta);
-                ends.reset(at, theta, ends.isZero(at) ? rho : (float) Math.max(LEAST_DELICATE_RHO, share * rho));
+                float usual = softens ? usualRho(i, j, set.s.get(Math.min(i, j), Math.max(i, j)), theta) : 0;
+                ends.reset(at, theta, softens ? set.softened(usual, ends.isZero(at)) : ends.rho[at]);
             }
         }
+    }
+
+    /** Takes a step, given all chunks' moves unless it is the first. */
+    void step(float @Nullable [] moves, @Nullable Anderson remembering) {
+        if (moves == null) {
+            link();
+            steps.start(ends.count);
+            mateMoved = mateMoved.length < ends.count ? new double[ends.w.length] : mateMoved;
+            System.arraycopy(ends.w, 0, steps.w, 0, ends.count);
+            ends.shrink(ends.w, ends.mateW, steps.z);
+        } else {
+            move(moves, steps.w, mateMoved);
+        }
+        steps.step(blocks, ends.gradients, ends.rho, moves == null, remembering);
+    }
+
+    private void move(float[] moves, double[] own, double[] mates) {
+        for (int at = 0; at < ends.count; at++) {
+            own[at] = ends.w[at] + steps.move[at];
+            mates[at] = ends.mateW[at] + moves[ends.mates[at]];
+        }
+        ends.shrink(own, mates, steps.z);
+    }
+
+    void publish(float[] moves) {
+        System.arraycopy(steps.move, 0, moves, offset, ends.count);
+    }
+
+    /** Moves the ends' w, and writes their coefficients to B. */
+    void finish(float[] moves) {
+        move(moves, ends.w, ends.mateW);
+
+        for (int j = first; j < first + blocks.length; j++) {
+            blocks[j - first].write(steps.z, 1.0 / set.copies.count(j), set.b[j]);
+        }
+    }
+
+    /** Scans the columns, and shares the gradients of their ends. */
+    void scan(ColumnReader reader, Violators found) {
+        double[] own = new double[0];
+        entrants.size = 0;
+        for (int j = first; j < first + blocks.length; j++) {
+            Block block = blocks[j - first];
+            if (set.copies.leads(j)) {
+                own = own.length < block.size ? new double[2 * block.size] : own;
+                found.find(j, block, reader, own, entrants);
+                System.arraycopy(own, 0, ends.gradients, block.start, block.size);
+            }
+        }
+        System.arraycopy(ends.gradients, 0, set.gradients, offset, ends.count);
     }
 }

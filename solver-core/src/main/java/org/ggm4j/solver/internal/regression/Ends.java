@@ -1,11 +1,8 @@
 package org.ggm4j.solver.internal.regression;
 
 /**
- * The ends of pairs that lie in some consecutive columns. A pair has one end in each of its two columns. A plain lasso's coefficient is a
- * pair whose second end stays at zero, and is in no column.
- *
- * <p>Each end holds w, the variable of the splitting. With θ the pair's penalty and τ = θ/ρ, its coefficient is z = (1 - τ/|w|)₊ w,
- * and γ = ρ(w - z) is always a subgradient of the penalty. Both ends hold all of their pair's state, and change it by the same arithmetic,
+ * The ends of pairs that lie in some consecutive columns. A pair has one end in each of its two columns. A coefficient of copies on themselves has only
+ * one. Both ends hold all of their pair's state, and change it by the same arithmetic,
  * so that no thread writes to what another is using.
  */
 final class Ends {
@@ -13,8 +10,8 @@ final class Ends {
     double[] w = new double[0];
     double[] mateW = w;
     double[] tau = w;
-    double[] rho = w;
     double[] gradients = w;
+    float[] rho = new float[0];
 
     /** Each mate's place among the ends of all columns. Place 0 is for those that are in none. */
     int[] mates = new int[0];
@@ -36,14 +33,14 @@ final class Ends {
             w = new double[needed + needed / 4];
             mateW = new double[w.length];
             tau = new double[w.length];
-            rho = new double[w.length];
+            rho = new float[w.length];
             gradients = new double[w.length];
             mates = new int[w.length];
             idle = new boolean[w.length];
         }
     }
 
-    void add(double own, double mate, double threshold, double stiffness, double gradient, int matePlace) {
+    void add(double own, double mate, double threshold, float stiffness, double gradient, int matePlace) {
         w[count] = own;
         mateW[count] = mate;
         tau[count] = threshold;
@@ -56,12 +53,22 @@ final class Ends {
         add(from.w[at], from.mateW[at], from.tau[at], from.rho[at], from.gradients[at], from.mates[at]);
     }
 
+    /** Sets z, with no branch. One end can be exactly zero where a column fits perfectly, and a tiny term keeps B's pattern symmetric. */
+    void shrink(double[] own, double[] mate, double[] z) {
+        double[] tau = this.tau;
+        for (int at = 0; at < count; at++) {
+            double length = Math.sqrt(own[at] * own[at] + mate[at] * mate[at]);
+            double excess = length - tau[at];
+            z[at] = (own[at] + 1e-36) * (excess + Math.abs(excess)) / (length + length + Double.MIN_NORMAL);
+        }
+    }
+
     boolean isZero(int at) {
         return !(norm(w[at], mateW[at]) > tau[at]);
     }
 
-    /** Gives a pair another θ and ρ. Its coefficients stay, and γ keeps its share of θ. */
-    void reset(int at, double theta, double stiffness) {
+    /** Gives a pair another θ and ρ. */
+    void reset(int at, double theta, float stiffness) {
         double length = norm(w[at], mateW[at]);
         double after = theta / stiffness;
         double scale = length > tau[at] ? (length - tau[at] + after) / length : tau[at] > 0 ? after / tau[at] : 0;
@@ -78,7 +85,7 @@ final class Ends {
         }
     }
 
-    /** Finds the violation, given all gradients by place. A pair is idle if its gradient and γ are both a margin below its penalty. */
+    /** Finds the violation and the idle pairs, given all gradients by place. */
     void review(double[] all, double margin) {
         double worstSquare = 0;
         idleCount = 0;

@@ -32,7 +32,7 @@ public final class RegressionCertificate {
                                     matrix.get(j, i),
                                     gradient,
                                     s.gradient(j, i, b[i]),
-                                    WorkingSet.ROOT_TWO * penalty.at(i, j))
+                                    PairSet.ROOT_TWO * penalty.at(i, j))
                             : Penalty.violation(matrix.get(i, j), gradient, penalty.at(i, j));
                     worst[j] = Math.max(worst[j], Double.isNaN(violation) ? Double.POSITIVE_INFINITY : violation);
                 }

@@ -44,7 +44,7 @@ final class RegressionFit extends PenalisedFit {
             // A pair with two coefficients comes twice.
             total[0] += penalty.at(i, j)
                     * (symmetric
-                            ? WorkingSet.ROOT_TWO * Ends.norm(value, mirrored) / (mirrored == 0 ? 1 : 2)
+                            ? PairSet.ROOT_TWO * Ends.norm(value, mirrored) / (mirrored == 0 ? 1 : 2)
                             : Math.abs(value));
         });
         return total[0];

@@ -2,6 +2,7 @@ package org.ggm4j.solver.internal.regression;
 
 import java.util.Optional;
 import org.ggm4j.Fit;
+import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.lasso.Continuation;
@@ -109,11 +110,18 @@ final class RegressionPath implements Continuation<Fit> {
     private Fit result(Coefficients b, Penalty penalty, ActiveSetLoop.Progress progress) {
         double lambda = penalty.lambda();
         last = lambda;
-        SparseMatrix matrix = Support.matrixOf(b.columns);
+        SparseMatrix[] matrix = new SparseMatrix[1];
+        Graph[] graph = new Graph[1];
+        work.forEach(2, (part, worker) -> {
+            if (part == 0) {
+                graph[0] = b.toGraph(sample.names(), method.both());
+            } else {
+                matrix[0] = Support.matrixOf(b.columns);
+            }
+        });
 
         FitSummary summary =
                 FitSummary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
-        return new RegressionFit(
-                summary, b.toGraph(sample.names(), method.both()), matrix, b.variances, method.symmetric());
+        return new RegressionFit(summary, graph[0], matrix[0], b.variances, method.symmetric());
     }
 }

@@ -6,11 +6,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Sample;
-import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
-import org.ggm4j.solver.internal.search.ColumnReader;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
 import org.ggm4j.solver.internal.search.Scan;
 import org.ggm4j.solver.internal.search.Search;
@@ -18,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All the regressions of one sample, from one penalty to the next. Symmetric ones share their pairs, and so one working set. Plain
- * ones share nothing, so a few columns at a time go through all their rounds while they are in the cache.
+ * ones share nothing, and each has its own.
  */
 final class RegressionSolver {
-    /** The columns that are solved together, which fill a few registers. */
+    /** The plain regressions that a thread takes at a time. */
     private static final int BATCH = 8;
     /** Each pair's ρ suits the λ at which it entered, and serves for one within this factor. */
     private static final double SAME_RHO = 3;
@@ -33,8 +32,7 @@ final class RegressionSolver {
     /** The columns of the leaders. */
     private final Support[] b;
 
-    private final IntFunction<ActiveSetLoop> batches;
-    private @Nullable ActiveSetLoop shared;
+    private @Nullable PairSet pairs;
     /** The λ for which the shared set was loaded, or NaN if it does not hold B. */
     private double loadedAt = Double.NaN;
 
@@ -51,11 +49,6 @@ final class RegressionSolver {
         copies = alike ? sample.search().copies(work) : DuplicateColumns.NONE;
         Simd.expectFit();
         b = Support.empty(sample.size());
-        batches = work.perWorker(() -> loop(BATCH, work.serial()));
-    }
-
-    private ActiveSetLoop loop(int columns, Work on) {
-        return new ActiveSetLoop(new WorkingSet(b, sample, copies, symmetric, columns, on), on);
     }
 
     void startFrom(Support[] start) {
@@ -83,67 +76,56 @@ final class RegressionSolver {
     }
 
     private ActiveSetLoop.Progress together(ActiveSetLoop.Goal goal, Scan opened) {
-        ActiveSetLoop rounds = shared == null ? loop(b.length, work) : shared;
-        shared = rounds;
+        PairSet set = pairs == null ? new PairSet(b, sample, copies, work) : pairs;
+        pairs = set;
         double lambda = goal.penalty().lambda();
-        if (loadedAt < SAME_RHO * lambda && lambda < SAME_RHO * loadedAt) {
-            rounds.set.reprice(goal.penalty());
-        } else {
-            rounds.set.load(0, b.length, goal.penalty());
-            loadedAt = lambda;
-        }
+        boolean afresh = !(loadedAt < SAME_RHO * lambda && lambda < SAME_RHO * loadedAt);
+        set.open(opened, goal.penalty(), afresh);
+        loadedAt = afresh ? lambda : loadedAt;
+        ActiveSetLoop rounds = new ActiveSetLoop(set, work);
         predict(rounds, goal);
-        ActiveSetLoop.Progress progress =
-                rounds.solve(goal, (need, task) -> opened.run(b, need, copies::leads, rounds.set.width, task), true, 0);
+        ActiveSetLoop.Progress progress = rounds.solve(goal, 0);
         // The best iterate of a fit that stopped early need not be the set's.
         loadedAt = goal.proved() && progress.violation() > goal.tolerance() ? Double.NaN : loadedAt;
         return progress;
     }
 
-    /** Solves every batch on what is in sight, and again those for which that was not all. */
+    /** Solves every column on what is in sight, and again those for which that was not all. */
     private ActiveSetLoop.Progress apart(ActiveSetLoop.Goal goal, Scan opened) {
-        ActiveSetLoop.Progress[] reached = new ActiveSetLoop.Progress[new Blocks(b.length, BATCH).count()];
-        IntPredicate open = batch -> reached[batch] == null || !reached[batch].complete();
+        ActiveSetLoop.Progress[] reached = new ActiveSetLoop.Progress[b.length];
+        IntPredicate open = j -> copies.leads(j) && (reached[j] == null || !reached[j].complete());
+        IntFunction<ActiveSetLoop> loops =
+                work.perWorker(() -> new ActiveSetLoop(new ColumnSet(b, sample, copies), work));
         AtomicInteger done = new AtomicInteger();
         Search.Need need = Search.Need.HINTS;
         do {
-            opened.run(b, need, j -> copies.leads(j) && open.test(j / BATCH), BATCH, (from, to, reader, worker) -> {
-                int batch = from / BATCH;
-                if (open.test(batch)) {
-                    reached[batch] = solveBatch(batches.apply(worker), from, to, reader, goal, reached[batch]);
-                    if (reached[batch].complete() && done.incrementAndGet() % 4 == 0) {
-                        work.report("Fitting", (double) done.get() / reached.length);
+            opened.run(b, need, open, BATCH, (from, to, reader, worker) -> {
+                ActiveSetLoop rounds = loops.apply(worker);
+                ColumnSet set = (ColumnSet) rounds.set;
+                for (int j = from; j < to; j++) {
+                    if (open.test(j)) {
+                        set.load(j, reader, goal.penalty());
+                        if (reached[j] == null) {
+                            predict(rounds, goal);
+                        }
+                        reached[j] = rounds.solve(goal, reached[j] == null ? 0 : reached[j].rounds());
                     }
+                }
+                Simd.expect(set.operations);
+                set.operations = 0;
+                if (done.incrementAndGet() % 4 == 0) {
+                    work.report("Fitting", (double) done.get() * BATCH / b.length);
                 }
             });
             need = Search.Need.PROOF;
-        } while (goal.proved() && done.get() < reached.length);
+        } while (goal.proved() && Indices.where(b.length, open).length > 0);
         int rounds = 0;
         double violation = 0;
         for (ActiveSetLoop.Progress own : reached) {
-            rounds = Math.max(rounds, own.rounds());
-            violation = Math.max(violation, own.violation());
+            rounds = Math.max(rounds, own == null ? 0 : own.rounds());
+            violation = Math.max(violation, own == null ? 0 : own.violation());
         }
         return new ActiveSetLoop.Progress(rounds, violation);
-    }
-
-    private ActiveSetLoop.Progress solveBatch(
-            ActiveSetLoop rounds,
-            int from,
-            int to,
-            ColumnReader reader,
-            ActiveSetLoop.Goal goal,
-            ActiveSetLoop.@Nullable Progress before) {
-        WorkingSet set = rounds.set;
-        set.load(from, to, goal.penalty());
-        if (before == null) {
-            predict(rounds, goal);
-        }
-        return rounds.solve(
-                goal,
-                (any, task) -> task.run(set.first, set.first + set.count, reader, 0),
-                false,
-                before == null ? 0 : before.rounds());
     }
 
     /** Returns B after a call of {@link #solve}. Its columns are valid until the next. */

@@ -30,7 +30,8 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
         return new ScaledLassos(b, Support.matrixOf(b.columns), progress.rounds(), progress.violation());
     }
 
-    private static final class Deviations implements ActiveSetLoop.Scales {
+    /** Lets the penalties follow the fit. */
+    static final class Deviations {
         private final double lambda;
         final double[] scales;
         private final double[] lastSquares;
@@ -44,9 +45,8 @@ public record ScaledLassos(Coefficients b, SparseMatrix matrix, int rounds, doub
             lastVariances = scales.clone();
         }
 
-        /** While the support stays, the residual variance is linear in the square of the scale, so a secant finds where the two meet. */
-        @Override
-        public double observe(int j, double variance) {
+        /** While the support stays, the residual variance is linear in the square of the scale, so a secant finds where the two meet. Returns by how much the penalty has changed. */
+        double observe(int j, double variance) {
             double before = scales[j];
             double square = before * before;
             double slope = (variance - lastVariances[j]) / (square - lastSquares[j]);

@@ -1,180 +1,131 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.method.Sample;
-import org.ggm4j.solver.internal.runtime.Blocks;
-import org.ggm4j.solver.internal.runtime.Work;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
 import org.ggm4j.solver.internal.search.Search;
+import org.jspecify.annotations.Nullable;
 
-/** The pairs that some consecutive columns may have. Their {@link Ends} lie in chunks, whose width depends only on the number of columns. */
-final class WorkingSet {
-    static final double ROOT_TWO = Math.sqrt(2);
+/**
+ * The variables that some consecutive columns may have, and Douglas-Rachford steps on them. A step solves each column's regression exactly with its
+ * {@link Block}, and shrinks each coefficient or pair, so common factors cost it nothing.
+ *
+ * <p>The splitting's variable is w. With θ the penalty and τ = θ/ρ, the coefficient is z = (1 - τ/|w|)₊ w, and γ = ρ(w - z) is always a subgradient of the penalty. A run finds the move d = w - w₀ by steps
+ * f = α(M(g - γ + ρ(2Δz - d)) - Δz), in single precision. Rounding is thus relative to the move, and any tolerance can be reached in a few runs.
+ */
+abstract sealed class WorkingSet permits PairSet, ColumnSet {
+    /** A run that takes so many steps has stalled. */
+    static final int MOST_STEPS = 200;
 
-    /** The share of idle pairs at which they leave. Taking one out of a block costs as much as carrying it through many steps. */
-    private static final double IDLE = 0.2;
+    /** The steps before Anderson's acceleration starts. Most runs end sooner. */
+    private static final int PLAIN_STEPS = 12;
+
+    /** Single precision allows a run to shorten its steps about so much. */
+    private static final double DEEPEST = 1e-5;
+
+    /** Below this ρ, bordering in single precision blows up, and below the second even an exact M is too coarse once it is rounded. */
+    private static final double LEAST_RHO = 0.001;
+
+    private static final double LEAST_DELICATE_RHO = 1e-4;
 
     /** The length of the cycle of ρ, in powers of ten. */
     private static final int CYCLE = 4;
-
-    /** So few columns, or ends, take less time than threads need to exchange them. */
-    private static final int FEW_COLUMNS = 40;
-
-    private static final int FEW_ENDS = 300;
-
-    private static final int MOST_CHUNKS = 128;
-
-    /**
-     * One update of the set.
-     *
-     * @param starts whether the arrivals come with coefficients, and not with gradients. M then waits for the next update
-     * @param drops whether the idle pairs leave
-     * @param firstArrival the arrivals count as having had the places from this one on
-     */
-    record Change(Penalty penalty, boolean starts, boolean drops, int firstArrival) {}
 
     /** The columns of B, of which the set writes its own. */
     final Support[] b;
 
     final Correlations s;
     final Search search;
-    final boolean symmetric;
     final DuplicateColumns copies;
-    final int width;
-    final Chunk[] chunks;
-    final Arrivals arrivals;
 
-    /** The first column, and the number in use. */
+    /** Its ridge keeps a steady drift from being extrapolated past the next kink of the penalty. */
+    final Anderson anderson = new Anderson(2, 1e-3);
+
+    /** A symmetric set has all the columns. Only it renews its lists, and reports its progress. */
+    final boolean symmetric;
+
     int first;
 
-    int count;
+    /** After a stall some ρ is too small for updates in single precision. */
+    int stalls;
 
-    /** By an end's place before the last update, its place now; and by that, its gradient. */
-    int[] places = new int[1];
-
-    double[] gradients = new double[1];
-
-    /** All places are below this. */
-    int placeCount = 1;
-
-    private final Work work;
-    private final IntFunction<Block.Scratch> scratch;
-    private int stalls;
-    private double idleMargin;
-
-    WorkingSet(Support[] b, Sample sample, DuplicateColumns copies, boolean symmetric, int mostColumns, Work work) {
+    WorkingSet(Support[] b, Sample sample, DuplicateColumns copies, boolean symmetric) {
         this.b = b;
+        this.symmetric = symmetric;
         s = sample.correlations();
         search = sample.search();
         this.copies = copies;
-        this.symmetric = symmetric;
-        this.work = work;
-        // Threads share a power of two of chunks evenly. Each has half of the few columns at least.
-        int parts = mostColumns <= FEW_COLUMNS
-                ? 1
-                : Math.min(MOST_CHUNKS, Integer.highestOneBit(2 * mostColumns / FEW_COLUMNS));
-        width = (mostColumns + parts - 1) / parts;
-        chunks = new Chunk[new Blocks(mostColumns, width).count()];
-        work.forEach(chunks.length, (at, worker) -> chunks[at] = new Chunk(this, width));
-        arrivals = new Arrivals(mostColumns);
-        scratch = work.perWorker(() -> new Block.Scratch(sample.size()));
     }
 
-    void forEachChunk(Consumer<Chunk> action) {
-        if (chunks.length == 1 || placeCount < FEW_ENDS) {
-            for (Chunk chunk : chunks) {
-                action.accept(chunk);
-            }
-        } else {
-            work.forEach(chunks.length, (at, worker) -> action.accept(chunks[at]));
-        }
+    /** Returns ρ for a penalty and a correlation. The factor is what trials on real tables chose for the method. */
+    static float usualRho(double factor, double lambda, double correlation) {
+        Coefficients.requireDefinite(Math.abs(correlation) < 1.0001);
+        double rho =
+                factor * (float) Math.sqrt((float) (lambda < 1 ? lambda : 1)) * (1 - 0.9 * correlation * correlation);
+        return (float) (rho > LEAST_RHO ? rho : LEAST_RHO);
     }
 
-    /** Starts afresh on the columns [from, to), with the pairs of B. */
-    void load(int from, int to, Penalty penalty) {
-        first = from;
-        count = to - from;
-        stalls = 0;
-        work.forEach(chunks.length, (at, worker) -> chunks[at].load(at * width));
-        update(new Change(penalty, true, false, 1));
+    /** Returns about how many operations a round of so many steps takes on a block of this size. */
+    static double operations(double size, int steps) {
+        return size * (size + 20) * (steps + 10);
     }
 
-    /** Adds the entrants of the last scan. If pairs {@code mayLeave}, the idle ones do so once they are many. */
-    void admit(Penalty penalty, boolean mayLeave) {
-        double surplus = 0;
-        for (Chunk chunk : chunks) {
-            surplus += chunk.ends.idleCount - IDLE * chunk.ends.count;
-        }
-        update(new Change(penalty, false, mayLeave && surplus > 0, placeCount));
+    /** Returns the ρ that a coefficient has after the stalls so far. */
+    final float softened(float usual, boolean zero) {
+        return zero ? usual : (float) Math.max(LEAST_DELICATE_RHO, Math.pow(0.1, stalls % CYCLE) * usual);
     }
 
-    private void update(Change change) {
-        int before = change.firstArrival() + arrivals.collect(this);
-        int[] offsets = new int[chunks.length];
-        double bytes = 0;
-        placeCount = 1;
-        for (int at = 0; at < chunks.length; at++) {
-            offsets[at] = placeCount;
-            placeCount += chunks[at].ends.count;
-            for (int k = 0, column = at * width; k < chunks[at].count; k++, column++) {
-                int arriving = arrivals.starts[column + 1] - arrivals.starts[column];
-                placeCount += arriving;
-                bytes += chunks[at].blocks[k].growth(arriving);
-            }
-        }
-        if (bytes > 1e6) {
-            int pairs = symmetric ? placeCount / 2 : placeCount;
-            work.require(
-                    bytes + 300.0 * pairs, "a regression with " + pairs + " candidate edges", "use a larger lambda");
-        }
-        places = places.length < before ? new int[before + before / 2] : places;
-        gradients = symmetric && gradients.length < placeCount ? new double[placeCount + placeCount / 2] : gradients;
-        work.forEach(chunks.length, (at, worker) -> chunks[at].update(change, offsets[at], scratch.apply(worker)));
-    }
+    /** Finds the set's gradients, and lists the entrants. */
+    abstract void scan(Search.Need need, Violators found);
 
-    boolean isMated(int i, int j) {
-        return symmetric && i != j;
-    }
+    /** Returns the violation within the set after a scan. What is so far below its penalty, in both its gradient and γ, is idle. */
+    abstract double review(double margin);
 
-    /** Returns how many columns this one stands for in the symmetric penalty. Its ends then hold the sums of their coefficients. */
-    int weight(int j) {
-        return symmetric ? copies.count(j) : 1;
-    }
+    /** Forgets the entrants, and takes the gradients to be so many times γ. */
+    abstract void assumeGradients(double factor);
 
-    /** Returns whether some ρ is too small for updates in single precision. */
-    boolean isDelicate() {
-        return stalls > 0;
-    }
+    /** Adds the entrants. If any {@code mayLeave}, the idle ones do. */
+    abstract void admit(Penalty penalty, boolean mayLeave);
 
-    /** Takes other penalties. */
-    void reprice(Penalty penalty) {
-        forEachChunk(chunk -> chunk.reprice(penalty));
-    }
+    /** Takes other penalties and, if it {@code softens}, other ρ. The coefficients stay, and γ keeps its share of θ. */
+    abstract void reprice(Penalty penalty, boolean softens);
+
+    /** Takes a step, which it may have to remember for {@link #mix}, and returns the largest |f|. */
+    abstract double step(boolean starts, @Nullable Anderson remembering);
+
+    /** Moves to Anderson's mixture. */
+    abstract void mix();
+
+    /** Ends a run of so many steps, and writes the coefficients to B. */
+    abstract void settle(int steps);
 
     /**
      * Changes ρ where steps have stalled on a nearly singular H. No one ρ suits both its flat directions and its steep ones, so the
-     * pairs that are not zero go round a cycle of ever smaller ones, as in the alternating direction methods.
+     * coefficients that are not zero go round a cycle of ever smaller ones, as in the alternating direction methods.
      */
-    void soften(Penalty penalty) {
-        double share = Math.pow(0.1, ++stalls % CYCLE);
-        forEachChunk(chunk -> chunk.soften(penalty, share));
+    final void soften(Penalty penalty) {
+        stalls++;
+        reprice(penalty, true);
     }
 
-    /** Returns the violation within the set after a scan, and notes the idle pairs. */
-    double review(double margin) {
-        idleMargin = margin;
-        forEachChunk(chunk -> {
-            chunk.link();
-            chunk.ends.review(gradients, idleMargin);
-        });
-        double violation = 0;
-        for (Chunk chunk : chunks) {
-            violation = Math.max(violation, chunk.ends.violation);
+    /** Steps until no step is longer than the aim, and returns the number of steps. */
+    final int run(double aim) {
+        anderson.reset();
+        double most = 0;
+        for (int steps = 1; ; steps++) {
+            double longest = step(steps == 1, steps > PLAIN_STEPS ? anderson : null);
+            Coefficients.requireDefinite(longest < 1e15);
+            most = longest > most ? longest : most;
+            if (longest <= aim || longest <= DEEPEST * most || steps == MOST_STEPS) {
+                settle(steps);
+                return steps;
+            }
+            if (steps > PLAIN_STEPS) {
+                mix();
+            }
         }
-        return violation;
     }
 }

@@ -94,6 +94,11 @@ public final class DuplicateColumns {
         return sets == null ? variable : sets[variable][0];
     }
 
+    /** Returns whether a column has yet to take the coefficient that a leader of copies has on itself. No scan would find it. */
+    public boolean lacksItself(int j, Support column) {
+        return count(j) > 1 && leads(j) && !column.contains(j);
+    }
+
     /** Returns -1 for a variable that is the opposite of its leader, and otherwise 1. */
     double sign(int variable) {
         return sets == null ? 1 : signs[variable];

@@ -4,14 +4,11 @@ import static jdk.incubator.vector.VectorOperators.ABS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.DIV;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MUL;
-import static jdk.incubator.vector.VectorOperators.NEG;
 import static jdk.incubator.vector.VectorOperators.OR;
-import static jdk.incubator.vector.VectorOperators.SQRT;
 import static jdk.incubator.vector.VectorOperators.SUB;
 
 import java.util.function.Supplier;
@@ -104,7 +101,7 @@ final class VectorLoops implements Simd.Twins {
                 case PRODUCT -> product(blank, 3 * WIDTH, size, blank, blank, 0);
                 case UPDATE -> update(blank, 3 * WIDTH, size, blank, 1, blank, blank);
                 case ELIMINATE -> eliminate(blank, 3 * WIDTH, size, 3 * WIDTH - 1, spare);
-                case SHRINK -> shrink(blank, blank, mixed, blank, blank, mixed, blank, blank, blank, spare, length);
+                case ADVANCE -> advance(1, blank, blank, spare, length);
                 case COUNT -> count(mixed, length, 0);
                 case LARGEST -> largest(mixed, length);
                 case DOT_PARTS -> dotParts(blank, blank, length, blank);
@@ -218,45 +215,17 @@ final class VectorLoops implements Simd.Twins {
     }
 
     @Override
-    public void shrink(
-            float[] own,
-            float[] other,
-            float[] norm,
-            float[] above,
-            float[] below,
-            float[] tau,
-            float[] held,
-            float[] move,
-            float[] mateMove,
-            float[] change,
-            int length) {
+    public float advance(float factor, float[] change, float[] step, float[] move, int length) {
+        IntVector most = IntVector.zero(INTS);
         for (int i = 0; i < length; i += LANES) {
-            FloatVector w = FloatVector.fromArray(FLOATS, own, i);
-            FloatVector v = FloatVector.fromArray(FLOATS, other, i);
-            FloatVector d = FloatVector.fromArray(FLOATS, move, i);
-            FloatVector e = FloatVector.fromArray(FLOATS, mateMove, i);
-            FloatVector x = w.lanewise(ADD, d);
-            FloatVector y = v.lanewise(ADD, e);
-            FloatVector lengths = x.lanewise(MUL, x)
-                    .lanewise(ADD, y.lanewise(MUL, y))
-                    .lanewise(SQRT)
-                    .lanewise(ADD, FloatVector.fromArray(FLOATS, norm, i));
-            d.lanewise(MUL, w.lanewise(ADD, w).lanewise(ADD, d))
-                    .lanewise(ADD, e.lanewise(MUL, v.lanewise(ADD, v).lanewise(ADD, e)))
-                    .lanewise(DIV, lengths)
-                    .intoArray(change, i);
+            FloatVector taken = FloatVector.fromArray(FLOATS, step, i)
+                    .lanewise(SUB, FloatVector.fromArray(FLOATS, change, i))
+                    .lanewise(MUL, FloatVector.broadcast(FLOATS, factor));
+            taken.intoArray(step, i);
+            FloatVector.fromArray(FLOATS, move, i).lanewise(ADD, taken).intoArray(move, i);
+            most = most.lanewise(MAX, taken.lanewise(ABS).reinterpretAsInts());
         }
-        for (int i = 0; i < length; i += LANES) {
-            FloatVector start = FloatVector.fromArray(FLOATS, above, i);
-            FloatVector growth = FloatVector.fromArray(FLOATS, change, i)
-                    .lanewise(ADD, FloatVector.fromArray(FLOATS, below, i))
-                    .lanewise(MAX, start.lanewise(NEG));
-            FloatVector size = start.lanewise(ADD, growth);
-            size.lanewise(MUL, FloatVector.fromArray(FLOATS, move, i))
-                    .lanewise(ADD, FloatVector.fromArray(FLOATS, held, i).lanewise(MUL, growth))
-                    .lanewise(DIV, FloatVector.fromArray(FLOATS, tau, i).lanewise(ADD, size))
-                    .intoArray(change, i);
-        }
+        return Float.intBitsToFloat(most.lanewise(OR, IntVector.zero(INTS)).reduceLanes(MAX));
     }
 
     @Override

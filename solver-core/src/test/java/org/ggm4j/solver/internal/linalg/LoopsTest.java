@@ -90,14 +90,15 @@ class LoopsTest {
     @ParameterizedTest
     @ValueSource(ints = {16, 32, 112})
     void elementwiseLoopsAndSearchesAgree(int length) {
-        float[][] x = signed(9, length);
+        float[][] x = signed(7, length);
         double[][] z = Stream.generate(() -> random.doubles(length - 3, -1, 1).toArray())
                 .limit(5)
                 .toArray(double[][]::new);
         assertTwins(loops -> {
-            float[][] out = new float[3][length];
+            float[][] out = {new float[length], x[5].clone(), new float[length], x[6].clone()};
             loops.addFour(x[0], 0.3f, x[1], -1.7f, x[2], 2.1f, x[3], 0.9f, x[4], out[0], length);
-            loops.shrink(x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], out[1], length);
+            float longest = loops.advance(1.75f, x[0], out[1], out[3], length);
+            assertEquals(x[6][3] + (x[5][3] - x[0][3]) * 1.75f, out[3][3]);
             loops.dotParts(x[0], x[1], length, out[2]);
             double[][] wide = new double[2][length];
             loops.subtractFour(z[0], 0.3, z[1], -1.7, z[2], 2.1, z[3], 0.9, z[4], wide[0], length - 3);
@@ -106,6 +107,7 @@ class LoopsTest {
             return new Object[] {
                 out,
                 wide,
+                longest,
                 loops.largest(x[0], length),
                 loops.count(x[0], length, 1),
                 Arrays.copyOf(found, loops.list(x[0], 3, length - 1, 1, found)),

@@ -42,7 +42,8 @@ final class Acceleration {
         }
         products[Anderson.MEMORY] = Kernels.dot(residual, change, v.length);
         products[Anderson.MEMORY + 1] = Kernels.dot(residual, residual, v.length);
-        for (int k = 0, count = anderson.weigh(products); k < count; k++) {
+        anderson.weigh(products);
+        for (int k = 0; k < anderson.weighed; k++) {
             Kernels.addScaled(-anderson.weights[k], targetChanges[k], 0, v, v.length);
         }
     }

@@ -1,18 +1,12 @@
-package org.ggm4j.solver.internal.regression;
+package org.ggm4j.solver.internal.linalg;
 
-import org.ggm4j.solver.internal.linalg.Anderson;
-import org.ggm4j.solver.internal.linalg.Indices;
-import org.ggm4j.solver.internal.linalg.Loops;
-import org.ggm4j.solver.internal.linalg.Simd;
-import org.ggm4j.solver.internal.linalg.SingleKernels;
-
-/** One chunk's part of what Anderson's acceleration remembers: the changes from step to step of f, and of the point that it leads to. */
-final class AndersonHistory {
+/** What {@link Anderson} needs remembered of a vector in single precision, or of one thread's part of it: the changes from step to step of f, and of the point that it leads to. */
+public final class AndersonHistory {
     private static final int MEMORY = Anderson.MEMORY;
     private static final int[] SLOTS = Indices.upTo(MEMORY);
 
     /** What {@link Anderson#weigh} takes. */
-    final double[] products = new double[MEMORY + 2];
+    public final double[] products = new double[MEMORY + 2];
 
     private final float[][] stepChanges = new float[MEMORY][0];
     private final float[][] pointChanges = new float[MEMORY][0];
@@ -20,7 +14,7 @@ final class AndersonHistory {
     private float[] lastStep = new float[0];
     private float[] lastPoint = lastStep;
 
-    void add(float[] step, float[] point, int length, Anderson anderson) {
+    public void add(float[] step, float[] point, int length, Anderson anderson) {
         int slot = anderson.newest();
         int count = anderson.inUse();
         if (lastStep.length < length) {
@@ -61,7 +55,7 @@ final class AndersonHistory {
         return even + odd;
     }
 
-    void subtractMixture(double[] weights, int count, float[] point, int length) {
-        SingleKernels.combine(point, -1, pointChanges, SLOTS, weights, count, point, length);
+    public void subtractMixture(Anderson anderson, float[] point, int length) {
+        SingleKernels.combine(point, -1, pointChanges, SLOTS, anderson.weights, anderson.weighed, point, length);
     }
 }
