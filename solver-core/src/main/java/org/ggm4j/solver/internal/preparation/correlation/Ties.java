@@ -23,17 +23,25 @@ public enum Ties {
 
     public static Ties of(double[] column) {
         int[] counts = new int[1 << HASH_BITS];
+        double[] firsts = new double[counts.length];
+        int[] likeFirst = new int[counts.length];
         int observed = 0;
         for (double value : column) {
             if (!Double.isNaN(value)) {
-                counts[Levels.hash(value, HASH_BITS)]++;
+                int hash = Levels.hash(value, HASH_BITS);
+                firsts[hash] = counts[hash]++ == 0 ? value : firsts[hash];
+                likeFirst[hash] += value == firsts[hash] ? 1 : 0;
                 observed++;
             }
         }
         int few = Math.max(observed / 10, Math.min(4, Math.max(1, observed / 2)));
         int most = 0;
         for (int hash = 0; hash < counts.length; hash++) {
-            most = counts[hash] > Math.max(most, few) ? Math.max(most, commonest(column, hash, counts[hash])) : most;
+            if (counts[hash] > Math.max(most, few)) {
+                most = Math.max(
+                        most,
+                        2 * likeFirst[hash] >= counts[hash] ? likeFirst[hash] : commonest(column, hash, counts[hash]));
+            }
         }
         return most > few && 2L * most > observed
                 ? MAJORITY
