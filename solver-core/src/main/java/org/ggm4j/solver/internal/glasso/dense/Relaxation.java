@@ -20,6 +20,12 @@ final class Relaxation {
     private static final double MOST = 1.7;
     private static final double LARGEST_RISE = 0.15;
 
+    /** From this size on, the factor rises faster and further than theory says. That saves a quarter of the sweeps on a table of genes, and costs a small component some. */
+    private static final int LARGE = 1500;
+
+    private static final double BOLDER_RISE = 0.2;
+    private static final double BOLDNESS = 1.2;
+
     /** A new factor shows its own rate after so many sweeps. */
     private static final int SETTLING_SWEEPS = 3;
 
@@ -64,7 +70,9 @@ final class Relaxation {
         }
         sweepsAtFactor++;
         if (sweepsAtFactor >= SETTLING_SWEEPS && isCrawling(rate)) {
-            changeTo(Math.min(Math.min(MOST, factor + LARGEST_RISE), best(rateWithoutRelaxation(rate))));
+            boolean large = b.length >= LARGE;
+            double wanted = 1 + (large ? BOLDNESS : 1) * (best(rateWithoutRelaxation(rate)) - 1);
+            changeTo(Math.min(Math.min(MOST, factor + (large ? BOLDER_RISE : LARGEST_RISE)), wanted));
         } else if (sweepsAtFactor > SETTLING_SWEEPS && rate > 1) {
             changeTo(1 + (factor - 1) / 2);
         }
