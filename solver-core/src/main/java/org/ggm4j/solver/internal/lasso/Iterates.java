@@ -12,7 +12,7 @@ import org.ggm4j.solver.internal.runtime.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies of a fit's iterates, for its trace. A fit may solve its parts one after another, as components or batches of columns. The
+ * Copies of a fit's iterates, for its trace. A fit may solve its parts one after another, as components or columns. The
  * iterate with a number then has each part as it was after so many of its own steps, and the share of the time that those took.
  */
 public final class Iterates {

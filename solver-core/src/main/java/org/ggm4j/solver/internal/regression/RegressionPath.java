@@ -110,6 +110,7 @@ final class RegressionPath implements Continuation<Fit> {
     private Fit result(Coefficients b, Penalty penalty, ActiveSetLoop.Progress progress) {
         double lambda = penalty.lambda();
         last = lambda;
+        // Neither can be shared between threads, and together they take a tenth of a sparse fit.
         SparseMatrix[] matrix = new SparseMatrix[1];
         Graph[] graph = new Graph[1];
         work.forEach(2, (part, worker) -> {

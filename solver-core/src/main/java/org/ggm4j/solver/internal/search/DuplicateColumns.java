@@ -104,7 +104,7 @@ public final class DuplicateColumns {
         return sets == null ? 1 : signs[variable];
     }
 
-    /** Returns, ascending and once each, the leaders of some ascending variables. Without copies that is the array itself. */
+    /** Returns, ascending and once each, the leaders of some ascending variables. Without copies that is the given array. */
     public int[] leaders(int[] variables) {
         if (sets == null) {
             return variables;
@@ -113,7 +113,6 @@ public final class DuplicateColumns {
         for (int at = 0; at < leaders.length; at++) {
             leaders[at] = leader(variables[at]);
         }
-
         return Indices.distinct(leaders);
     }
 

@@ -181,11 +181,21 @@ final class WideSearch extends Search {
                 return table.unlisted(table.best(j, lists[j], b, changes), b, changes) > scan.penalty.floor(j);
             }
             follow(j, b);
-            if (!sets.leads(j) && isStale(j, need)) {
-                lists[j] = lists[sets.leader(j)].times(sets.sign(j));
-                measure(j);
+            return isStale(j, need) && (sets.leads(j) || !borrows(j, need));
+        }
+
+        /** If the leader's list is no use, the copy keeps its own, which may show that the next has to be longer. */
+        private boolean borrows(int j, Need need) {
+            Shortlist own = lists[j];
+            Drift drift = drifts[j];
+            lists[j] = lists[sets.leader(j)].times(sets.sign(j));
+            measure(j);
+            if (isStale(j, need)) {
+                lists[j] = own;
+                drifts[j] = drift;
+                return false;
             }
-            return isStale(j, need);
+            return true;
         }
 
         private boolean isStale(int j, Need need) {
