@@ -2,7 +2,7 @@ package org.ggm4j.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Moments implements Data {
     /** From this size, copying takes long enough to share between threads. */
     private static final int SMALLEST_SHARED = 800;
+
+    /** It is then taken in so many parts. */
+    private static final int PARTS = 8;
 
     private final double[][] matrix;
 
@@ -80,16 +83,16 @@ public final class Moments implements Data {
             unit &= Math.abs(variance - 1) < 1e-15;
         }
         double[][] held = lent ? covariance : new double[p][];
-        Intake intake = new Intake(
-                covariance, lent ? null : held, unit ? null : factors, new SymmetryCheck(covariance, factors));
-        if (p < SMALLEST_SHARED) {
-            for (int part = 0; part < SymmetryCheck.PARTS; part++) {
-                intake.accept(part);
-            }
-        } else {
-            IntStream.range(0, SymmetryCheck.PARTS).parallel().forEach(intake);
-        }
-        if (intake.symmetry().isUneven()) {
+        SymmetryCheck symmetry = new SymmetryCheck(covariance, factors);
+        int parts = p < SMALLEST_SHARED ? 1 : PARTS;
+        Intake intake = new Intake(covariance, lent ? null : held, unit ? null : factors, symmetry, parts);
+        if (symmetry.isUneven(
+                parts == 1
+                        ? intake.applyAsDouble(0)
+                        : IntStream.range(0, parts)
+                                .parallel()
+                                .mapToDouble(intake)
+                                .sum())) {
             if (lent) {
                 return of(covariance, n, false);
             }
@@ -99,23 +102,27 @@ public final class Moments implements Data {
                 held, lent && !unit ? factors : null, deviations, n, Names.numbered(p), false, new Checked());
     }
 
-    /** Checks one part of the rows and, while each is in the cache, makes any copy of it. */
+    /** Returns one part of the rows' share in the difference between the triangles. While each row is in the cache, it makes any copy of it. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Intake(
-            double[][] given, double @Nullable [][] copy, double @Nullable [] factors, SymmetryCheck symmetry)
-            implements IntConsumer {
+            double[][] given,
+            double @Nullable [][] copy,
+            double @Nullable [] factors,
+            SymmetryCheck symmetry,
+            int parts)
+            implements IntToDoubleFunction {
         @Override
-        public void accept(int part) {
+        public double applyAsDouble(int part) {
+            double[] sums = new double[given.length];
             int groups = (given.length + SymmetryCheck.TOGETHER - 1) / SymmetryCheck.TOGETHER;
-            for (int group = part * groups / SymmetryCheck.PARTS;
-                    group < (part + 1) * groups / SymmetryCheck.PARTS;
-                    group++) {
+            for (int group = part * groups / parts; group < (part + 1) * groups / parts; group++) {
                 int first = group * SymmetryCheck.TOGETHER;
-                symmetry.add(part, first);
+                symmetry.add(first, sums);
                 for (int j = first; copy != null && j < Math.min(first + SymmetryCheck.TOGETHER, given.length); j++) {
                     copy[j] = scaled(given[j], j, factors);
                 }
             }
+            return symmetry.difference(sums);
         }
     }
 
