@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.linalg;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ggm4j.spi.Backend;
 import org.ggm4j.spi.Panel;
@@ -117,6 +118,36 @@ public interface Loops {
         }
     }
 
+    /** Sets each single coefficient's Δz for its move d, and y to g - γ + ρ(2Δz - d). */
+    default void reflect(Reflection at, float[] move, float[] change, float[] y) {
+        for (int i = 0; i < at.length; i++) {
+            float held = Math.min(Math.max(at.start[i] + move[i], at.low[i]), at.high[i]);
+            change[i] = move[i] - held;
+            y[i] = (change[i] - held) * at.rho[i] + at.residual[i];
+        }
+    }
+
+    /** The same for the ends of pairs. The changes come in as the moves of their mates. Loops that are any longer are not vectorised. */
+    default void reflectPairs(Reflection at, float[] move, float[] change, float[] y) {
+        for (int i = 0; i < at.length; i++) {
+            float own = at.own[i] + move[i];
+            float other = at.other[i] + change[i];
+            y[i] = (float) Math.sqrt(own * own + other * other) + at.norm[i];
+        }
+        for (int i = 0; i < at.length; i++) {
+            y[i] = ((at.own[i] + move[i] + at.own[i]) * move[i] + (at.other[i] + change[i] + at.other[i]) * change[i])
+                    / y[i];
+        }
+        for (int i = 0; i < at.length; i++) {
+            float growth = Math.max(y[i] + at.below[i], -at.above[i]);
+            float size = at.above[i] + growth;
+            change[i] = (size * move[i] + at.held[i] * growth) / (at.tau[i] + size);
+        }
+        for (int i = 0; i < at.length; i++) {
+            y[i] = (change[i] + change[i] - move[i]) * at.rho[i] + at.residual[i];
+        }
+    }
+
     /** Sets each step to a factor times its excess over the change, adds it to the move, and returns the {@link #largest}. */
     default float advance(float factor, float[] change, float[] step, float[] move, int length) {
         for (int i = 0; i < length; i++) {
@@ -176,7 +207,23 @@ public interface Loops {
         return count;
     }
 
-    /** The same for the first entries of any number of doubles, with scratch space for as many. */
+    /** Lists the first marks that are not zero. The JVM's own search for a mismatch finds where a run of zeros ends. */
+    default int listMarked(float[] marks, int length, int[] out) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            if (marks[i] == 0) {
+                int zeros = Arrays.mismatch(marks, i, length - 1, marks, i + 1, length);
+                if (zeros < 0) {
+                    break;
+                }
+                i += zeros + 1;
+            }
+            out[count++] = i;
+        }
+        return count;
+    }
+
+    /** As {@link #list(float[], int, int, float, int[])}, for the first entries of any number of doubles, with scratch space for as many. */
     default int list(double[] x, int length, double limit, double[] marks, int[] out) {
         return Kernels.findAbove(x, limit, length, marks, out);
     }

@@ -29,6 +29,8 @@ public final class Simd {
         LARGEST,
         LIST_DOUBLES,
         SUBTRACT_FOUR,
+        REFLECT,
+        REFLECT_PAIRS,
         ADVANCE,
         DOT_PARTS;
 

@@ -12,8 +12,8 @@ final class Arrivals {
     /** Where each end's mate is, or -1. */
     int[] mates = variables;
 
-    /** For each, the figures that its {@link Entrants} had, but seen from this end. */
-    double[] figures = new double[0];
+    /** Twice each end's place among the {@link Entrants} that listed it, and one more if those are of its mate's column. */
+    int[] origins = variables;
 
     /** Pairs as one thread lists them, each with a number for either end and their correlation. */
     static final class Entrants {
@@ -51,7 +51,7 @@ final class Arrivals {
         if (variables.length < total) {
             variables = new int[total + total / 4];
             mates = new int[variables.length];
-            figures = new double[3 * variables.length];
+            origins = new int[variables.length];
         }
         for (Chunk chunk : chunks) {
             file(chunk.entrants);
@@ -72,18 +72,16 @@ final class Arrivals {
             int j = found.pairs[2 * k + 1];
             int own = starts[j + 1]++;
             int mate = i == j ? -1 : starts[i + 1]++;
-            put(own, i, mate, found.figures, 3 * k, 0);
+            put(own, i, mate, 2 * k);
             if (mate >= 0) {
-                put(mate, j, own, found.figures, 3 * k, 1);
+                put(mate, j, own, 2 * k + 1);
             }
         }
     }
 
-    private void put(int at, int variable, int mate, double[] from, int start, int side) {
+    private void put(int at, int variable, int mate, int origin) {
         variables[at] = variable;
         mates[at] = mate;
-        figures[3 * at] = from[start + side];
-        figures[3 * at + 1] = from[start + 1 - side];
-        figures[3 * at + 2] = from[start + 2];
+        origins[at] = origin;
     }
 }

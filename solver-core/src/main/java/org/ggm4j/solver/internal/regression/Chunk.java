@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Anderson;
+import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.search.ColumnReader;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,6 @@ final class Chunk {
 
     /** The place of its first end among those of all chunks. */
     int offset;
-
-    private double[] mateMoved = new double[0];
 
     /** Whether the mates' places are those since the last update. */
     private boolean linked;
@@ -104,10 +103,13 @@ final class Chunk {
 
     /** A pair that comes with its gradients is at zero. They are its γ as far as θ allows, since starting from none wastes many steps. */
     private void arrive(int at, int i, int j, PairSet.Change change, Ends next) {
-        double own = set.arrivals.figures[3 * at];
-        double mirrored = set.arrivals.figures[3 * at + 1];
+        int side = set.arrivals.origins[at] & 1;
+        int start = 3 * (set.arrivals.origins[at] >> 1);
+        double[] figures = set.entrantsOf(side == 0 ? j : i).figures;
+        double own = figures[start + side];
+        double mirrored = figures[start + 1 - side];
         double theta = theta(i, j, change.penalty());
-        float rho = usualRho(i, j, set.arrivals.figures[3 * at + 2], theta);
+        float rho = usualRho(i, j, figures[start + 2], theta);
         double length = Ends.norm(own, mirrored);
         double tau = theta / rho;
         double scale =
@@ -151,33 +153,29 @@ final class Chunk {
         if (moves == null) {
             link();
             steps.start(ends.count);
-            mateMoved = mateMoved.length < ends.count ? new double[ends.w.length] : mateMoved;
-            System.arraycopy(ends.w, 0, steps.w, 0, ends.count);
-            ends.shrink(ends.w, ends.mateW, steps.z);
-        } else {
-            move(moves, steps.w, mateMoved);
+            steps.reflection.startPairs(ends.w, ends.mateW, ends.tau, ends.rho, ends.gradients, ends.count);
         }
-        steps.step(blocks, ends.gradients, ends.rho, moves == null, remembering);
-    }
-
-    private void move(float[] moves, double[] own, double[] mates) {
-        for (int at = 0; at < ends.count; at++) {
-            own[at] = ends.w[at] + steps.move[at];
-            mates[at] = ends.mateW[at] + moves[ends.mates[at]];
+        for (int at = 0; moves != null && at < ends.count; at++) {
+            steps.change[at] = moves[ends.mates[at]];
         }
-        ends.shrink(own, mates, steps.z);
+        Simd.Loop.REFLECT_PAIRS.get().reflectPairs(steps.reflection, steps.move, steps.change, steps.work);
+        steps.step(blocks, remembering);
     }
 
     void publish(float[] moves) {
         System.arraycopy(steps.move, 0, moves, offset, ends.count);
     }
 
-    /** Moves the ends' w, and writes their coefficients to B. */
+    /** Moves the ends' w, and writes their coefficients to B. Their gradients are then out of date, and lend their array. */
     void finish(float[] moves) {
-        move(moves, ends.w, ends.mateW);
+        for (int at = 0; at < ends.count; at++) {
+            ends.w[at] += steps.move[at];
+            ends.mateW[at] += moves[ends.mates[at]];
+        }
+        ends.shrink(ends.gradients);
 
         for (int j = first; j < first + blocks.length; j++) {
-            blocks[j - first].write(steps.z, 1.0 / set.copies.count(j), set.b[j]);
+            blocks[j - first].write(ends.gradients, 1.0 / set.copies.count(j), set.b[j]);
         }
     }
 

@@ -6,6 +6,7 @@ import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.linalg.Loops;
+import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.search.ColumnReader;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
@@ -150,17 +151,11 @@ final class ColumnSet extends WorkingSet {
     double step(boolean starts, @Nullable Anderson remembering) {
         if (starts) {
             steps.start(block.size);
+            steps.reflection.startSingles(w, z, tau, rho, gradients, block.size);
         }
-        move(steps.w, steps.z);
-        steps.step(blocks, gradients, rho, starts, remembering);
+        Simd.Loop.REFLECT.get().reflect(steps.reflection, steps.move, steps.change, steps.work);
+        steps.step(blocks, remembering);
         return steps.longest;
-    }
-
-    private void move(double[] points, double[] coefficients) {
-        for (int k = 0; k < block.size; k++) {
-            points[k] = w[k] + steps.move[k];
-            coefficients[k] = shrunk(points[k], tau[k]);
-        }
     }
 
     @Override
@@ -172,7 +167,10 @@ final class ColumnSet extends WorkingSet {
     @Override
     void settle(int taken) {
         steps.settle();
-        move(w, z);
+        for (int k = 0; k < block.size; k++) {
+            w[k] += steps.move[k];
+            z[k] = shrunk(w[k], tau[k]);
+        }
         block.write(z, 1, b[first]);
         operations += operations(block.size, taken);
     }

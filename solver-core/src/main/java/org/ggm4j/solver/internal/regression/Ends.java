@@ -1,5 +1,7 @@
 package org.ggm4j.solver.internal.regression;
 
+import org.ggm4j.solver.internal.linalg.Loops;
+
 /**
  * The ends of pairs that lie in some consecutive columns. A pair has one end in each of its two columns. A coefficient of copies on themselves has only
  * one. Both ends hold all of their pair's state, and change it by the same arithmetic,
@@ -30,7 +32,7 @@ final class Ends {
     void clear(int needed) {
         count = 0;
         if (w.length < needed) {
-            w = new double[needed + needed / 4];
+            w = new double[Loops.padded(needed + needed / 4)];
             mateW = new double[w.length];
             tau = new double[w.length];
             rho = new float[w.length];
@@ -54,12 +56,11 @@ final class Ends {
     }
 
     /** Sets z, with no branch. One end can be exactly zero where a column fits perfectly, and a tiny term keeps B's pattern symmetric. */
-    void shrink(double[] own, double[] mate, double[] z) {
-        double[] tau = this.tau;
+    void shrink(double[] z) {
         for (int at = 0; at < count; at++) {
-            double length = Math.sqrt(own[at] * own[at] + mate[at] * mate[at]);
+            double length = norm(w[at], mateW[at]);
             double excess = length - tau[at];
-            z[at] = (own[at] + 1e-36) * (excess + Math.abs(excess)) / (length + length + Double.MIN_NORMAL);
+            z[at] = (w[at] + 1e-36) * (excess + Math.abs(excess)) / (length + length + Double.MIN_NORMAL);
         }
     }
 

@@ -77,6 +77,10 @@ final class PairSet extends WorkingSet {
         scratch = work.perWorker(() -> new Block.Scratch(sample.size()));
     }
 
+    Arrivals.Entrants entrantsOf(int column) {
+        return chunks[column / width].entrants;
+    }
+
     private void forEachChunk(Consumer<Chunk> action) {
         if (chunks.length == 1 || placeCount < FEW_ENDS) {
             for (Chunk chunk : chunks) {

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import org.ggm4j.solver.internal.linalg.Anderson;
 import org.ggm4j.solver.internal.linalg.AndersonHistory;
 import org.ggm4j.solver.internal.linalg.Loops;
+import org.ggm4j.solver.internal.linalg.Reflection;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +13,14 @@ final class Stepper {
     private static final float RELAXATION = 1.75f;
 
     final AndersonHistory history = new AndersonHistory();
-
-    /** z₀, and the w = w₀ + d and z from which the next step goes. */
-    private double[] start = new double[0];
-
-    double[] w = start;
-    double[] z = start;
+    final Reflection reflection = new Reflection();
 
     /** d, f, Δz, and what M multiplies. */
     float[] move = new float[0];
 
     private float[] step = move;
-    private float[] change = move;
-    private float[] work = move;
+    float[] change = move;
+    float[] work = move;
     private int count;
 
     /** The largest |f|. */
@@ -38,9 +34,6 @@ final class Stepper {
             step = new float[move.length];
             change = new float[move.length];
             work = new float[move.length];
-            start = new double[move.length];
-            w = new double[move.length];
-            z = new double[move.length];
         }
         for (int at = 0; at < Loops.padded(count); at++) {
             move[at] = 0;
@@ -49,14 +42,8 @@ final class Stepper {
         }
     }
 
-    /** Takes a step, and remembers it if Anderson's acceleration is given. The first also sets z₀. */
-    void step(Block[] blocks, double[] gradients, float[] rho, boolean first, @Nullable Anderson anderson) {
-        System.arraycopy(z, 0, start, 0, first ? count : 0);
-        for (int at = 0; at < count; at++) {
-            double gain = z[at] - start[at];
-            change[at] = (float) gain;
-            work[at] = (float) (gradients[at] + rho[at] * (gain + z[at] - w[at]));
-        }
+    /** Takes a step from the change and the work, and remembers it if Anderson's acceleration is given. */
+    void step(Block[] blocks, @Nullable Anderson anderson) {
         Loops loops = Simd.Loop.PRODUCT.get();
         for (Block block : blocks) {
             loops.product(block.inverse, block.rows, block.size, work, step, block.start);

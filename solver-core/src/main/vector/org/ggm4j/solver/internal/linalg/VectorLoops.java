@@ -4,11 +4,15 @@ import static jdk.incubator.vector.VectorOperators.ABS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.AND;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.DIV;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.MUL;
+import static jdk.incubator.vector.VectorOperators.NEG;
 import static jdk.incubator.vector.VectorOperators.OR;
+import static jdk.incubator.vector.VectorOperators.SQRT;
 import static jdk.incubator.vector.VectorOperators.SUB;
 
 import java.util.function.Supplier;
@@ -38,6 +42,7 @@ final class VectorLoops implements Simd.Twins {
     private static final VectorSpecies<Double> WIDE = FLOATS.withLanes(double.class);
 
     private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
+
     private static final int LANES = FLOATS.length();
 
     /** Whether a panel's row takes two registers. Both go in one loop, so that their sums need not wait for each other. */
@@ -58,10 +63,16 @@ final class VectorLoops implements Simd.Twins {
     private final double[] zeros = new double[mixed.length];
     private final double[] sparse = new double[mixed.length];
     private final double[] notes = new double[mixed.length];
+    private final Reflection[] starts = new Reflection[4];
 
     VectorLoops() {
         if (LANES < 8) {
             throw new UnsupportedOperationException("the processor's vector registers have fewer than 256 bits");
+        }
+        for (int registers = 0; registers < starts.length; registers++) {
+            starts[registers] = new Reflection();
+            starts[registers].startSingles(zeros, zeros, zeros, mixed, zeros, registers * WIDTH);
+            starts[registers].startPairs(zeros, zeros, zeros, mixed, zeros, registers * WIDTH);
         }
         mixed[3] = 1;
         mixed[5] = 1;
@@ -101,7 +112,10 @@ final class VectorLoops implements Simd.Twins {
                 case PRODUCT -> product(blank, 3 * WIDTH, size, blank, blank, 0);
                 case UPDATE -> update(blank, 3 * WIDTH, size, blank, 1, blank, blank);
                 case ELIMINATE -> eliminate(blank, 3 * WIDTH, size, 3 * WIDTH - 1, spare);
+                case REFLECT -> reflect(starts[length / WIDTH], blank, spare, spare);
+                case REFLECT_PAIRS -> reflectPairs(starts[length / WIDTH], blank, spare, spare);
                 case ADVANCE -> advance(1, blank, blank, spare, length);
+
                 case COUNT -> count(mixed, length, 0);
                 case LARGEST -> largest(mixed, length);
                 case DOT_PARTS -> dotParts(blank, blank, length, blank);
@@ -215,6 +229,61 @@ final class VectorLoops implements Simd.Twins {
     }
 
     @Override
+    public void reflect(Reflection at, float[] move, float[] change, float[] y) {
+        for (int i = 0; i < at.length; i += LANES) {
+            FloatVector moved = FloatVector.fromArray(FLOATS, move, i);
+            FloatVector held = FloatVector.fromArray(FLOATS, at.start, i)
+                    .lanewise(ADD, moved)
+                    .lanewise(MAX, FloatVector.fromArray(FLOATS, at.low, i))
+                    .lanewise(MIN, FloatVector.fromArray(FLOATS, at.high, i));
+            FloatVector changed = moved.lanewise(SUB, held);
+            changed.intoArray(change, i);
+            changed.lanewise(SUB, held)
+                    .lanewise(MUL, FloatVector.fromArray(FLOATS, at.rho, i))
+                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.residual, i))
+                    .intoArray(y, i);
+        }
+    }
+
+    @Override
+    public void reflectPairs(Reflection at, float[] move, float[] change, float[] y) {
+        for (int i = 0; i < at.length; i += LANES) {
+            FloatVector w = FloatVector.fromArray(FLOATS, at.own, i);
+            FloatVector v = FloatVector.fromArray(FLOATS, at.other, i);
+            FloatVector d = FloatVector.fromArray(FLOATS, move, i);
+            FloatVector e = FloatVector.fromArray(FLOATS, change, i);
+            FloatVector own = w.lanewise(ADD, d);
+            FloatVector other = v.lanewise(ADD, e);
+            FloatVector norms = own.lanewise(MUL, own)
+                    .lanewise(ADD, other.lanewise(MUL, other))
+                    .lanewise(SQRT)
+                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.norm, i));
+            own.lanewise(ADD, w)
+                    .lanewise(MUL, d)
+                    .lanewise(ADD, other.lanewise(ADD, v).lanewise(MUL, e))
+                    .lanewise(DIV, norms)
+                    .intoArray(y, i);
+        }
+        for (int i = 0; i < at.length; i += LANES) {
+            FloatVector above = FloatVector.fromArray(FLOATS, at.above, i);
+            FloatVector d = FloatVector.fromArray(FLOATS, move, i);
+            FloatVector growth = FloatVector.fromArray(FLOATS, y, i)
+                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.below, i))
+                    .lanewise(MAX, above.lanewise(NEG));
+            FloatVector size = above.lanewise(ADD, growth);
+            FloatVector changed = size.lanewise(MUL, d)
+                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.held, i).lanewise(MUL, growth))
+                    .lanewise(DIV, FloatVector.fromArray(FLOATS, at.tau, i).lanewise(ADD, size));
+            changed.intoArray(change, i);
+            changed.lanewise(ADD, changed)
+                    .lanewise(SUB, d)
+                    .lanewise(MUL, FloatVector.fromArray(FLOATS, at.rho, i))
+                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.residual, i))
+                    .intoArray(y, i);
+        }
+    }
+
+    @Override
     public float advance(float factor, float[] change, float[] step, float[] move, int length) {
         IntVector most = IntVector.zero(INTS);
         for (int i = 0; i < length; i += LANES) {
@@ -293,6 +362,11 @@ final class VectorLoops implements Simd.Twins {
             count += (bits - (Float.floatToRawIntBits(x[i]) & Integer.MAX_VALUE)) >>> 31;
         }
         return count;
+    }
+
+    @Override
+    public int listMarked(float[] marks, int length, int[] out) {
+        return list(marks, 0, length, 0, out);
     }
 
     @Override

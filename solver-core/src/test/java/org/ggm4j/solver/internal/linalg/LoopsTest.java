@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -114,6 +115,64 @@ class LoopsTest {
                 Arrays.copyOf(found, loops.list(z[0], length - 3, 0.8, new double[length], found))
             };
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,0.5", "true,0.5", "false,0", "true,0"})
+    void aReflectionFollowsTheThresholdHoweverShortTheMove(boolean pairs, double threshold) {
+        int count = 101;
+        int length = Loops.padded(count);
+        double[] w = random.doubles(count, -1, 1).toArray();
+        double[] mates = pairs ? random.doubles(count, -1, 1).toArray() : new double[count];
+        w[0] = 0;
+        mates[0] = 0;
+        double[] tau = DoubleStream.generate(() -> threshold).limit(count).toArray();
+        double[] z = IntStream.range(0, count)
+                .mapToDouble(i -> shrunk(w[i], mates[i], threshold))
+                .toArray();
+        double[] gradients = random.doubles(count, -1, 1).toArray();
+        float[] rho = floats(length, random::nextDouble);
+        float[][] moves = new float[2][length];
+        for (int i = 1; i < count; i++) {
+            moves[0][i] = (float) (random.nextGaussian() * Math.pow(10, -(i % 8)));
+            moves[1][i] = pairs ? (float) (random.nextGaussian() * Math.pow(10, -(i % 8))) : 0;
+        }
+        assertTwins(loops -> {
+            float[][] out = {moves[1].clone(), new float[length]};
+            Reflection start = new Reflection();
+            if (pairs) {
+                start.startPairs(w, mates, tau, rho, gradients, count);
+                loops.reflectPairs(start, moves[0], out[0], out[1]);
+            } else {
+                start.startSingles(w, z, tau, rho, gradients, count);
+                loops.reflect(start, moves[0], out[0], out[1]);
+            }
+            for (int i = 0; i < count; i++) {
+                double change = shrunk(w[i] + moves[0][i], mates[i] + moves[1][i], threshold) - z[i];
+                assertEquals(change, out[0][i], 1e-5 * Math.hypot(moves[0][i], moves[1][i]));
+                assertEquals(gradients[i] + rho[i] * (z[i] - w[i] + 2 * change - moves[0][i]), out[1][i], 1e-5);
+            }
+            assertArrayEquals(new float[length - count], Arrays.copyOfRange(out[0], count, length), 0);
+            return out;
+        });
+    }
+
+    private static double shrunk(double own, double mate, double threshold) {
+        double length = Math.hypot(own, mate);
+        return length > threshold ? own * (1 - threshold / length) : 0;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 31, 32, 33, 200})
+    void marksAreListed(int length) {
+        float[] marks = floats(length, () -> random.nextInt(9) == 0 ? random.nextDouble() : 0);
+        marks[length / 2] = Float.NaN;
+        for (Loops loops : List.of(Loops.PLAIN, twins())) {
+            int[] found = new int[length + 1];
+            assertArrayEquals(
+                    IntStream.range(0, length).filter(i -> marks[i] != 0).toArray(),
+                    Arrays.copyOf(found, loops.listMarked(marks, length, found)));
+        }
     }
 
     @Test
