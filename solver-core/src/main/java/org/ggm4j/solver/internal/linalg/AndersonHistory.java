@@ -45,14 +45,7 @@ public final class AndersonHistory {
     }
 
     private double dot(float[] x, float[] z, int length) {
-        Simd.Loop.DOT_PARTS.get().dotParts(x, z, length, parts);
-        float even = 0;
-        float odd = 0;
-        for (int lane = 0; lane < Loops.WIDTH; lane += 4) {
-            even += parts[lane] + parts[lane + 2];
-            odd += parts[lane + 1] + parts[lane + 3];
-        }
-        return even + odd;
+        return SingleKernels.dot(x, z, length, parts);
     }
 
     public void subtractMixture(Anderson anderson, float[] point, int length) {

@@ -221,11 +221,15 @@ public final class Kernels {
     public static double violation(double[] coefficients, double[] gradients, double[] penalties, int length) {
         double largest = 0;
         for (int k = 0; k < length; k++) {
-            double violation = coefficients[k] == 0
-                    ? Math.abs(gradients[k]) - penalties[k]
-                    : Math.abs(gradients[k] - Math.copySign(penalties[k], coefficients[k]));
-            // This has no branch, and the product lets a coefficient that is NaN show.
-            largest = Math.max(largest, violation + 0 * coefficients[k]);
+            // Zeros come in no order, so masks stand in for a branch. The product lets a coefficient that is NaN show.
+            long bits = Double.doubleToRawLongBits(coefficients[k]);
+            long nonZero = -Ordering.differ(bits << 1, 0);
+            long penalty = Double.doubleToRawLongBits(penalties[k]);
+            double violation =
+                    Math.abs(gradients[k] - Double.longBitsToDouble((penalty | (bits & Long.MIN_VALUE)) & nonZero))
+                            - Double.longBitsToDouble(penalty & ~nonZero)
+                            + 0 * coefficients[k];
+            largest = Math.max(largest, violation);
         }
         return largest;
     }

@@ -1,7 +1,5 @@
 package org.ggm4j.solver.internal.linalg;
 
-import java.util.Arrays;
-
 /** The single-precision counterparts of the {@link Kernels} of the same names. */
 public final class SingleKernels {
     /** Small enough to vanish in any result, and large enough that no product of two survivors is subnormal. */
@@ -36,24 +34,16 @@ public final class SingleKernels {
         return sum;
     }
 
-    public static void combine(float[][] rows, int[] chosen, double[] weights, int count, float[] out) {
-        if (count == 0) {
-            Arrays.fill(out, 0);
+    /** The same over a multiple of {@link Loops#WIDTH}, with scratch space for that many parts. */
+    public static double dot(float[] x, float[] z, int length, float[] parts) {
+        Simd.Loop.DOT_PARTS.get().dotParts(x, z, length, parts);
+        float even = 0;
+        float odd = 0;
+        for (int lane = 0; lane < Loops.WIDTH; lane += 4) {
+            even += parts[lane] + parts[lane + 2];
+            odd += parts[lane + 1] + parts[lane + 3];
         }
-        for (int k = 0; k < count; k += 4) {
-            int last = count - 1;
-            addFour(
-                    k > 0,
-                    (float) weights[k],
-                    rows[chosen[k]],
-                    k + 1 < count ? (float) weights[k + 1] : 0,
-                    rows[chosen[Math.min(k + 1, last)]],
-                    k + 2 < count ? (float) weights[k + 2] : 0,
-                    rows[chosen[Math.min(k + 2, last)]],
-                    k + 3 < count ? (float) weights[k + 3] : 0,
-                    rows[chosen[Math.min(k + 3, last)]],
-                    out);
-        }
+        return even + odd;
     }
 
     /** Sets the first entries of out, a multiple of {@link Loops#WIDTH}, to a start plus a signed combination of rows. The start may be {@code out}. */
@@ -94,37 +84,13 @@ public final class SingleKernels {
         }
     }
 
-    public static void addFour(
-            boolean keep, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s, float[] y) {
-        if (keep) {
-            for (int i = 0; i < y.length; i++) {
-                y[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
-            }
-        } else {
-            for (int i = 0; i < y.length; i++) {
-                y[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
-            }
-        }
-    }
-
     public static int findApart(float[] x, float[] z, float limit, int length, float[] marks, int[] out) {
         float finite = Math.min(limit, Float.MAX_VALUE);
         for (int i = 0; i < length; i++) {
             float excess = Math.abs(x[i] - z[i]) - finite;
             marks[i] = excess + Math.abs(excess);
         }
-        int count = 0;
-        for (int i = 0; i < length; i++) {
-            if (marks[i] == 0) {
-                int zeros = Arrays.mismatch(marks, i, length - 1, marks, i + 1, length);
-                if (zeros < 0) {
-                    break;
-                }
-                i += zeros + 1;
-            }
-            out[count++] = i;
-        }
-        return count;
+        return Simd.Loop.LIST.get().listMarked(marks, length, out);
     }
 
     public static void extrapolate(float[] old, float factor, float[] y, float[] longest, int from, int to) {
@@ -141,6 +107,7 @@ public final class SingleKernels {
             out[i] = (float) values[i];
         }
     }
+
     /** Sets out[offset + i] to values[from + i] for i below {@code count}. */
     public static void widen(float[] values, int from, int count, double[] out, int offset) {
         for (int i = 0; i < count; i++) {

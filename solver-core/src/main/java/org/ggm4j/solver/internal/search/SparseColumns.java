@@ -57,7 +57,7 @@ record SparseColumns(int[] starts, int[] rows, float[] values) implements Serial
             work.checkpoint();
             multiply(byRow, place, zeros, sums);
             SingleKernels.markAbove(sums, limits, excesses);
-            for (int at = 0, above = Simd.Loop.LIST.get().list(excesses, 0, length, 0, found); at < above; at++) {
+            for (int at = 0, above = Simd.Loop.LIST.get().listMarked(excesses, length, found); at < above; at++) {
                 int own = found[at];
                 products.accept(own, place, sums[own]);
                 limits[own] = (float) thresholds.applyAsDouble(own);

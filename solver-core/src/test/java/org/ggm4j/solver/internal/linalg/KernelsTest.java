@@ -16,6 +16,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Checks the kernels against their definitions, at lengths around every register width. */
 class KernelsTest {
 
+    private static float[] padded(double[] values) {
+        return Arrays.copyOf(single(values), Loops.padded(values.length));
+    }
+
     private static float[] single(double[] values) {
         float[] out = new float[values.length];
         IntStream.range(0, out.length).forEach(i -> out[i] = (float) values[i]);
@@ -32,14 +36,15 @@ class KernelsTest {
                         .toArray())
                 .limit(6)
                 .toArray(double[][]::new);
-        float[][] singles = Arrays.stream(rows).map(KernelsTest::single).toArray(float[][]::new);
+        float[][] singles = Arrays.stream(rows).map(KernelsTest::padded).toArray(float[][]::new);
         double[] x = rows[0];
         double[] z = rows[1];
         double dot = IntStream.range(0, length).mapToDouble(i -> x[i] * z[i]).sum();
         assertEquals(dot, Kernels.dot(x, z, length), 0);
         assertEquals(dot, SingleKernels.dot(singles[0], singles[1], length), 0);
+        assertEquals(dot, SingleKernels.dot(singles[0], singles[1], singles[0].length, new float[Loops.WIDTH]), 0);
 
-        int[] found = new int[length];
+        int[] found = new int[length + 1];
         assertArrayEquals(
                 IntStream.range(0, length).filter(i -> Math.abs(x[i]) > 0.5).toArray(),
                 Arrays.copyOf(found, Kernels.findAbove(x, 0.5, length, new double[found.length], found)));
@@ -64,11 +69,12 @@ class KernelsTest {
                             .sum())
                     .toArray();
             double[] out = x.clone();
-            float[] singleOut = single(x);
+            float[] singleOut = padded(x);
             Kernels.combine(rows, chosen, weights, count, out, 0, length);
-            SingleKernels.combine(singles, chosen, weights, count, singleOut);
+            SingleKernels.combine(
+                    new float[singleOut.length], 1, singles, chosen, weights, count, singleOut, singleOut.length);
             assertArrayEquals(expected, out, 0);
-            assertArrayEquals(single(expected), singleOut, 0);
+            assertArrayEquals(padded(expected), singleOut, 0);
         }
 
         double[] y = z.clone();
@@ -93,7 +99,7 @@ class KernelsTest {
         assertArrayEquals(expectedLongest, longest, 0);
         assertArrayEquals(single(expectedLongest), singleLongest, 0);
         assertArrayEquals(moved, z, 0);
-        assertArrayEquals(single(moved), singles[1], 0);
+        assertArrayEquals(padded(moved), singles[1], 0);
     }
 
     @ParameterizedTest

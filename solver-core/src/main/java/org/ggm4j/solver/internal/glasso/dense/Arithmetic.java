@@ -29,7 +29,7 @@ sealed interface Arithmetic<C> {
 
     void gather(C[] matrix, int[] indices, int count, double[][] gram);
 
-    void combine(C[] matrix, Support b, C out);
+    void combine(C[] matrix, Support b, C zeros, C out);
 
     double dot(C x, C z);
 
@@ -86,13 +86,13 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public void combine(float[][] matrix, Support b, float[] out) {
-            SingleKernels.combine(matrix, b.indices, b.values, b.size, out);
+        public void combine(float[][] matrix, Support b, float[] zeros, float[] out) {
+            SingleKernels.combine(zeros, 1, matrix, b.indices, b.values, b.size, out, out.length);
         }
 
         @Override
         public double dot(float[] x, float[] z) {
-            return SingleKernels.dot(x, z, x.length);
+            return SingleKernels.dot(x, z, x.length, new float[Loops.WIDTH]);
         }
 
         @Override
@@ -150,7 +150,7 @@ sealed interface Arithmetic<C> {
         }
 
         @Override
-        public void combine(double[][] matrix, Support b, double[] out) {
+        public void combine(double[][] matrix, Support b, double[] zeros, double[] out) {
             Kernels.combine(matrix, b.indices, b.values, b.size, out, 0, out.length);
         }
 

@@ -51,7 +51,7 @@ final class ColumnUpdate {
         lasso = new SmallLasso(work);
         penalties = component.penalty.columns();
         candidates = new Candidates(component.size);
-        found = new int[component.size];
+        found = new int[component.size + 1];
 
         member = new boolean[component.size];
         column = w.draft();

@@ -17,6 +17,7 @@ public final class DenseInverse<C> {
     private final double[][] exact;
     private final C[] s;
     private final C[] w;
+    private final C zeros;
 
     private DenseInverse(Arithmetic<C> arithmetic, double[][] exact) {
         this.arithmetic = arithmetic;
@@ -24,6 +25,7 @@ public final class DenseInverse<C> {
         size = exact.length;
         s = arithmetic.matrix(size);
         w = arithmetic.matrix(size);
+        zeros = arithmetic.column(size);
     }
 
     /** Fills in columns, from any threads. */
@@ -128,10 +130,28 @@ public final class DenseInverse<C> {
         return Math.sqrt(arithmetic.dot(w[j], w[j]));
     }
 
-    /** Copies rows [from, to) of the columns [start, end) to their mirror image. */
+    /** Copies rows [from, to) of the columns [start, end) to their mirror image. Four go at a time, since each row costs a miss of the cache. */
     void mirror(int start, int end, int from, int to) {
-        for (int j = start; j < end; j++) {
+        int j = start;
+        for (; j + 4 <= end; j += 4) {
+            mirrorFour(j, from, to);
+        }
+        for (; j < end; j++) {
             mirror(j, from, to);
+        }
+    }
+
+    private void mirrorFour(int j, int from, int to) {
+        C p = w[j];
+        C q = w[j + 1];
+        C r = w[j + 2];
+        C s = w[j + 3];
+        for (int i = from; i < to; i++) {
+            C row = w[i];
+            arithmetic.set(row, j, arithmetic.get(p, i));
+            arithmetic.set(row, j + 1, arithmetic.get(q, i));
+            arithmetic.set(row, j + 2, arithmetic.get(r, i));
+            arithmetic.set(row, j + 3, arithmetic.get(s, i));
         }
     }
 
@@ -168,7 +188,7 @@ public final class DenseInverse<C> {
 
         /** Becomes Wb. */
         void combine(Support b) {
-            arithmetic.combine(w, b, column);
+            arithmetic.combine(w, b, zeros, column);
         }
 
         /** Returns the inner product with column j of W. */

@@ -80,7 +80,7 @@ final class ResidualBound {
         private final double[][] products = new double[4][width];
         private final double[][] residuals = new double[width][size];
         private final double[] precisionColumn = new double[size];
-        private final int[] found = new int[size];
+        private final int[] found = new int[size + 1];
         private final DenseInverse<?>.Draft draft = w.draft();
         private boolean drafted;
         private final Penalty.Columns penalties = component.penalty.columns();
