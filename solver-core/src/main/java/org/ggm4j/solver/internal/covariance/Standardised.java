@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.covariance;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.ggm4j.internal.Checks;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Products;
@@ -14,25 +15,47 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 public record Standardised(double[][] columns, double[] means, double[] deviations) {
     public static Standardised of(double[][] raw, Work work) {
-        work.require(
-                8.0 * raw.length * raw[0].length,
-                "standardising " + raw[0].length + " x " + raw.length + " values",
-                "stream the rows through a CovarianceAccumulator");
-        Standardised out = new Standardised(new double[raw.length][], new double[raw.length], new double[raw.length]);
-        work.forEachOf(raw.length, Math.max(1, 50_000 / raw[0].length), (j, worker) -> out.standardise(j, raw[j]));
-        return out;
+        return of(raw, null, work);
     }
 
     /** The same for rows with weights, if there are any. Each row is also multiplied by the root of its share of them. */
     public static Standardised of(double[][] raw, double @Nullable [] weights, Work work) {
-        Standardised out = of(raw, work);
-        if (weights != null) {
-            double total = Arrays.stream(weights).sum();
-            double[] shares =
-                    Arrays.stream(weights).map(weight -> weight / total).toArray();
-            double[] roots = Arrays.stream(shares).map(Math::sqrt).toArray();
-            work.forEach(raw.length, (j, worker) -> out.weigh(j, raw[j], shares, roots));
-        }
+        return of(raw.length, raw[0].length, j -> raw[j], weights, work);
+    }
+
+    /** The same for columns that are made as they are needed, and so are never all held. */
+    public static Standardised of(
+            int size, int rows, IntFunction<double[]> raw, double @Nullable [] weights, Work work) {
+        work.require(
+                8.0 * size * rows,
+                "standardising " + rows + " x " + size + " values",
+                "stream the rows through a CovarianceAccumulator");
+        return of(size, rows, raw, weights, true, work);
+    }
+
+    /** Returns the deviations alone, without holding a copy of the table. */
+    public static double[] deviationsOf(double[][] raw, double @Nullable [] weights, Work work) {
+        return of(raw.length, raw[0].length, j -> raw[j], weights, false, work).deviations();
+    }
+
+    private static Standardised of(
+            int size, int rows, IntFunction<double[]> raw, double @Nullable [] weights, boolean keeps, Work work) {
+        Standardised out = new Standardised(new double[size][], new double[size], new double[size]);
+        double total = weights == null ? 0 : Arrays.stream(weights).sum();
+        double[] shares = weights == null
+                ? new double[0]
+                : Arrays.stream(weights).map(weight -> weight / total).toArray();
+        double[] roots =
+                weights == null ? shares : Arrays.stream(shares).map(Math::sqrt).toArray();
+        IntFunction<double[]> scratch = work.perWorker(() -> new double[rows]);
+        work.forEachOf(size, Math.max(1, 10_000 / rows), (j, worker) -> {
+            double[] values = raw.apply(j);
+            out.columns[j] = keeps ? new double[rows] : scratch.apply(worker);
+            out.standardise(j, values);
+            if (weights != null) {
+                out.weigh(j, values, shares, roots);
+            }
+        });
         return out;
     }
 
@@ -58,8 +81,7 @@ public record Standardised(double[][] columns, double[] means, double[] deviatio
 
     /** Each loop is a method, which the compiler then takes once and vectorises. */
     private void standardise(int j, double[] raw) {
-        double[] column = new double[raw.length];
-        columns[j] = column;
+        double[] column = columns[j];
         // Most columns have no gaps and a plain size, and are spared the search for their range.
         double mean = sum(raw) / raw.length;
         if (Double.isFinite(mean)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
@@ -178,7 +179,10 @@ public final class Samples {
     private static Estimate estimate(Frame frame, Observations data, List<Warning> warnings, Work work) {
         Design design = frame.design();
         Supplier<Standardised> standardised = standardised(frame, work);
-        Supplier<double[]> deviations = () -> standardised.get().deviations();
+        Supplier<double[]> deviations = isRanked(data)
+                ? new Lazy<>(() -> Standardised.deviationsOf(
+                        frame.columns(), frame.rows().facts().weights(), work))
+                : () -> standardised.get().deviations();
         Supplier<double[][]> scores = () -> scores(data, frame, standardised, work);
         if (!isPairwise(data)) {
             return new Estimate(
@@ -237,31 +241,40 @@ public final class Samples {
         if (frame.ranked() != null) {
             return frame.ranked().unitScores(work);
         }
-        return data.correlation() != Correlation.NONPARANORMAL && data.correlation() != Correlation.ROBUST
-                ? standardised.get().columns()
-                : Standardised.of(normalScores(data, frame, work), data.facts().weights(), work)
-                        .columns();
+        return isRanked(data)
+                ? Standardised.of(
+                                data.variableCount(),
+                                data.rowCount(),
+                                normalScores(data, frame, work),
+                                data.facts().weights(),
+                                work)
+                        .columns()
+                : standardised.get().columns();
+    }
+
+    private static boolean isRanked(Observations data) {
+        return data.correlation() == Correlation.NONPARANORMAL || data.correlation() == Correlation.ROBUST;
     }
 
     /** A tied column that has been through steps was scored before them. Ranking it again would order its ties by the covariates. */
-    private static double[][] normalScores(Observations data, Frame frame, Work work) {
-        double[][] scores = new double[data.variableCount()][];
+    private static IntFunction<double[]> normalScores(Observations data, Frame frame, Work work) {
         Ties[] ties = frame.design().ties();
         double[] weights = data.facts().relativeWeights();
         NormalScores table = new NormalScores(data.rowCount());
-        work.forEach(
-                scores.length,
-                (j, worker) -> scores[j] = ties != null && ties[j] != Ties.FEW
-                        ? data.columns()[j]
-                        : table.of(data.columns()[j], weights, work::checkpoint));
-        return scores;
+        return j -> ties != null && ties[j] != Ties.FEW
+                ? data.columns()[j]
+                : table.of(data.columns()[j], weights, work::checkpoint);
     }
 
     /** Returns the columns, with their gaps, whose Pearson correlation is the frame's nonparanormal, robust or plain one. */
     public static double[][] margins(Frame frame, Work work) {
-        return frame.rows().correlation() == Correlation.PEARSON
-                ? frame.columns()
-                : normalScores(weighed(frame, work), frame, work);
+        if (frame.rows().correlation() == Correlation.PEARSON) {
+            return frame.columns();
+        }
+        IntFunction<double[]> scores = normalScores(weighed(frame, work), frame, work);
+        double[][] columns = new double[frame.columns().length][];
+        work.forEach(columns.length, (j, worker) -> columns[j] = scores.apply(j));
+        return columns;
     }
 
     /** Returns the people of the rows that {@link #margins} keeps; none if no people were given. */
