@@ -13,6 +13,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.method.FitSummary;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Runs either regression method, keeping B as the start of the next fit. */
 final class RegressionPath implements Continuation<Fit> {
@@ -28,6 +29,7 @@ final class RegressionPath implements Continuation<Fit> {
     private final RegressionSolver lassos;
     private Iterates iterates = Iterates.NONE;
     private double last = Double.POSITIVE_INFINITY;
+    private @Nullable Fit latest;
 
     RegressionPath(RegressionMethod method, Sample sample, Work work) {
         this.method = method;
@@ -92,6 +94,10 @@ final class RegressionPath implements Continuation<Fit> {
 
     @Override
     public void startFrom(Fit earlier) {
+        if (earlier == latest) {
+            return;
+        }
+        latest = null;
         Support[] b = Support.columnsOf(
                 new Matching(earlier.graph().names(), sample.names()).renumbered(earlier.coefficients(), 0));
         // An earlier fit may have had pairs that are now forbidden.
@@ -123,6 +129,7 @@ final class RegressionPath implements Continuation<Fit> {
 
         FitSummary summary =
                 FitSummary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
-        return new RegressionFit(summary, graph[0], matrix[0], b.variances, method.symmetric());
+        latest = new RegressionFit(summary, graph[0], matrix[0], b.variances, method.symmetric());
+        return latest;
     }
 }
