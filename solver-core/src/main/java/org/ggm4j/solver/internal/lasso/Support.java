@@ -5,12 +5,15 @@ import org.ggm4j.SparseMatrix;
 
 /** A growing list of (variable, coefficient): one sparse column of B, or the working set that becomes it. */
 public final class Support {
+    private static final int[] NO_INDICES = {};
+    private static final double[] NO_VALUES = {};
+
     public int[] indices;
     public double[] values;
     public int size;
 
     public Support() {
-        this(new int[0], new double[0]);
+        this(NO_INDICES, NO_VALUES);
     }
 
     public Support(int[] indices, double[] values) {
@@ -95,8 +98,14 @@ public final class Support {
     }
 
     public boolean isSameAs(Support other) {
-        return Arrays.equals(values, 0, size, other.values, 0, other.size)
-                && Arrays.equals(indices, 0, size, other.indices, 0, other.size);
+        int same = 0;
+        while (same < size
+                && size == other.size
+                && values[same] == other.values[same]
+                && indices[same] == other.indices[same]) {
+            same++;
+        }
+        return same == size && size == other.size;
     }
 
     public Support copy() {

@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.selection;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.method.Noise;
@@ -23,7 +22,9 @@ public final class ConditionalTest {
 
     private final Sample sample;
     private final Support[] neighbours;
-    private final AtomicReferenceArray<@Nullable MarkovBlanket> blankets;
+    /** Threads may race to an entry, since all write the same immutable value. */
+    private final @Nullable MarkovBlanket[] blankets;
+
     private final double trust;
     /** The places, in a blanket, of the variables that are conditioned on. */
     private final Support given = new Support();
@@ -37,8 +38,7 @@ public final class ConditionalTest {
     /** Of the last partial correlation. */
     private double sign;
 
-    private ConditionalTest(
-            Sample sample, Support[] neighbours, AtomicReferenceArray<@Nullable MarkovBlanket> blankets) {
+    private ConditionalTest(Sample sample, Support[] neighbours, @Nullable MarkovBlanket[] blankets) {
         this.sample = sample;
         this.neighbours = neighbours;
         this.blankets = blankets;
@@ -48,7 +48,7 @@ public final class ConditionalTest {
 
     /** Returns one for each worker, which share what they find. The graph may change between calls that are not concurrent. */
     public static IntFunction<ConditionalTest> perWorker(Sample sample, Support[] neighbours, Work work) {
-        AtomicReferenceArray<@Nullable MarkovBlanket> blankets = new AtomicReferenceArray<>(neighbours.length);
+        @Nullable MarkovBlanket[] blankets = new MarkovBlanket[neighbours.length];
         return work.perWorker(() -> new ConditionalTest(sample, neighbours, blankets));
     }
 
@@ -149,11 +149,10 @@ public final class ConditionalTest {
     }
 
     private MarkovBlanket blanketOf(int variable) {
-        MarkovBlanket known = blankets.get(variable);
-        Support own = neighbours[variable];
-        if (known == null || !Arrays.equals(known.members, 0, known.members.length - 1, own.indices, 0, own.size)) {
-            known = new MarkovBlanket(variable, own, sample.correlations(), known);
-            blankets.set(variable, known);
+        MarkovBlanket known = blankets[variable];
+        if (known == null || !known.isOf(neighbours[variable])) {
+            known = new MarkovBlanket(variable, neighbours[variable], sample.correlations(), known);
+            blankets[variable] = known;
         }
         return known;
     }

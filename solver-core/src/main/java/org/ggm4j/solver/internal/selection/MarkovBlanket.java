@@ -50,6 +50,14 @@ final class MarkovBlanket {
         extend(factor, row, factor, start(row));
     }
 
+    boolean isOf(Support neighbours) {
+        int same = 0;
+        while (same < neighbours.size && members[same] == neighbours.indices[same]) {
+            same++;
+        }
+        return same == neighbours.size && same == members.length - 1;
+    }
+
     /** Returns where a row of a triangle starts. */
     static int start(int row) {
         return row * (row + 1) / 2;

@@ -30,6 +30,7 @@ public final class NearEdges {
     private final int[] ends;
 
     private final boolean[] fitted;
+    private final double[] sizes;
 
     NearEdges(Fit fit, Penalties penalties, double usualWeight, Sample sample, Work work) {
         this.fit = fit;
@@ -46,6 +47,17 @@ public final class NearEdges {
         fitted = new boolean[ends.length / 2];
         for (int j = 0, count = 0; j < degrees.length; j++) {
             count = list(j, open.columnIndices(j), degrees, count);
+        }
+        sizes = new double[fitted.length];
+        work.forEachOf(fitted.length, 4096, (pair, worker) -> lookUp(pair));
+    }
+
+    private void lookUp(int pair) {
+        fitted[pair] = fit.graph().hasEdge(second(pair), first(pair));
+        if (fitted[pair]) {
+            sizes[pair] = Math.sqrt((Math.pow(coefficients.get(first(pair), second(pair)), 2)
+                            + Math.pow(coefficients.get(second(pair), first(pair)), 2))
+                    / 2);
         }
     }
 
@@ -69,8 +81,7 @@ public final class NearEdges {
         for (int i : partners) {
             if (degrees[j] < degrees[i] || (degrees[j] == degrees[i] && j < i)) {
                 ends[2 * count] = j;
-                ends[2 * count + 1] = i;
-                fitted[count++] = fit.graph().hasEdge(j, i);
+                ends[2 * count++ + 1] = i;
             }
         }
         return count;
@@ -98,9 +109,7 @@ public final class NearEdges {
 
     /** Returns the root mean square of a fitted edge's two coefficients, and 0 for any other pair. */
     double coefficient(int pair) {
-        double one = fitted[pair] ? coefficients.get(first(pair), second(pair)) : 0;
-        double other = fitted[pair] ? coefficients.get(second(pair), first(pair)) : 0;
-        return Math.sqrt((one * one + other * other) / 2);
+        return sizes[pair];
     }
 
     /** A pair that the user penalised more than most, and which the fit left out, needs evidence in proportion. */

@@ -18,6 +18,8 @@ public final class Neighbourhood {
     /** Gives collinear neighbours a finite regression. */
     static final double RIDGE = 1e-9;
 
+    private static final int TOGETHER = 16;
+
     private Neighbourhood() {}
 
     /** Returns (n/2) Σ log σ_j², or NaN if some regression has no residual degrees of freedom. */
@@ -34,7 +36,7 @@ public final class Neighbourhood {
     public static Graph reweighted(Graph graph, Sample sample, Work work) {
         Coefficients b = new Coefficients(Support.empty(sample.size()));
         IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
-        work.forEach(sample.size(), (j, worker) -> {
+        work.forEachOf(sample.size(), TOGETHER, (j, worker) -> {
             int[] neighbours = graph.neighbours(j);
             b.columns[j] = new Support(neighbours, new double[neighbours.length]);
             b.variances[j] = regress(j, b.columns[j], sample.correlations(), factors.apply(worker));
@@ -54,7 +56,7 @@ public final class Neighbourhood {
         DuplicateColumns copies = sample.search().copies(work);
         double[] variances = new double[sample.size()];
         IntFunction<SmallCholesky> factors = work.perWorker(SmallCholesky::new);
-        work.forEach(variances.length, (j, worker) -> {
+        work.forEachOf(variances.length, TOGETHER, (j, worker) -> {
             int[] distinct = copies.leaders(graph.neighbours(j));
             variances[j] = Arrays.binarySearch(distinct, copies.leader(j)) >= 0
                     ? RIDGE
@@ -72,9 +74,10 @@ public final class Neighbourhood {
         s.gatherGram(on.indices, on.size, cholesky.prepare(on.size));
         cholesky.factor(RIDGE);
         s.gather(j, on.indices, on.size, on.values, 0);
-        double[] target = on.values.clone();
-        cholesky.solve(on.values);
-        return Math.max(RIDGE, 1 - Kernels.dot(on.values, target, on.size));
+        cholesky.solveLower(on.values);
+        double explained = Kernels.dot(on.values, on.values, on.size);
+        cholesky.solveUpper(on.values);
+        return Math.max(RIDGE, 1 - explained);
     }
 
     /** Counts the edges, each by how much more than usual it would gain by chance. */
