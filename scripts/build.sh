@@ -21,7 +21,12 @@ maven() {
         *-aarch64 | *-arm64) here=linux-arm64 ;;
         *) here=linux-x86_64 ;;
     esac
-    (cd "$root" && mvn -B "-Djavacpp.platform=${platform:-$here}" "$@")
+    # This collector saves a sixth of a short build. The JVM refuses to be given two.
+    collector=-XX:+UseParallelGC
+    case "${MAVEN_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} $(cat /etc/mavenrc ~/.mavenrc 2>/dev/null)" in
+        *-XX:+Use*GC*) collector= ;;
+    esac
+    (cd "$root" && MAVEN_OPTS="$collector ${MAVEN_OPTS:-}" mvn -B "-Djavacpp.platform=${platform:-$here}" "$@")
 }
 
 # Succeeds if the stamp $1 exists and no source of the modules that follow is newer.
