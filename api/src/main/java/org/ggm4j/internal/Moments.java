@@ -86,13 +86,10 @@ public final class Moments implements Data {
         SymmetryCheck symmetry = new SymmetryCheck(covariance, factors);
         int parts = p < SMALLEST_SHARED ? 1 : PARTS;
         Intake intake = new Intake(covariance, lent ? null : held, unit ? null : factors, symmetry, parts);
-        if (symmetry.isUneven(
-                parts == 1
-                        ? intake.applyAsDouble(0)
-                        : IntStream.range(0, parts)
-                                .parallel()
-                                .mapToDouble(intake)
-                                .sum())) {
+        double difference = parts == 1
+                ? intake.applyAsDouble(0)
+                : IntStream.range(0, parts).parallel().mapToDouble(intake).sum();
+        if (symmetry.isUneven(difference)) {
             if (lent) {
                 return of(covariance, n, false);
             }

@@ -127,7 +127,7 @@ public interface Loops {
         }
     }
 
-    /** The same for the ends of pairs. The changes come in as the moves of their mates. Loops that are any longer are not vectorised. */
+    /** The same for the ends of pairs. The changes come in as the moves of their mates. Short loops find the two lengths' sum, their difference, and what the threshold holds back, since the compiler vectorises no long one. */
     default void reflectPairs(Reflection at, float[] move, float[] change, float[] y) {
         for (int i = 0; i < at.length; i++) {
             float own = at.own[i] + move[i];
@@ -140,11 +140,11 @@ public interface Loops {
         }
         for (int i = 0; i < at.length; i++) {
             float growth = Math.max(y[i] + at.below[i], -at.above[i]);
-            float size = at.above[i] + growth;
-            change[i] = (size * move[i] + at.held[i] * growth) / (at.tau[i] + size);
+            y[i] = (at.tau[i] * move[i] - at.held[i] * growth) / (at.above[i] + growth + at.tau[i] + Reflection.TINY);
         }
         for (int i = 0; i < at.length; i++) {
-            y[i] = (change[i] + change[i] - move[i]) * at.rho[i] + at.residual[i];
+            change[i] = move[i] - y[i];
+            y[i] = (change[i] - y[i]) * at.rho[i] + at.residual[i];
         }
     }
 

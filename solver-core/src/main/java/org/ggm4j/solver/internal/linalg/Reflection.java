@@ -8,7 +8,10 @@ import java.util.Arrays;
  */
 public final class Reflection {
     /** Keeps 0/0 out of a pair that lies at the origin or has no penalty. */
-    private static final float TINY = 1e-30f;
+    static final float TINY = 1e-30f;
+
+    /** Any larger τ holds back all of a move too, and would overflow. */
+    private static final double HUGE = 1e20;
 
     /** By entry: ρ, and g - γ at the start. */
     float[] rho = new float[0];
@@ -32,6 +35,7 @@ public final class Reflection {
     float[] held = rho;
     int length;
 
+    /** Takes the start of a run. The array of ρ is kept, and must reach to a {@link Loops#padded} count. */
     public void startSingles(double[] w, double[] z, double[] tau, float[] rho, double[] gradients, int count) {
         length = Loops.padded(count);
         if (start.length < length) {
@@ -52,6 +56,7 @@ public final class Reflection {
         Arrays.fill(high, count, length, 0);
     }
 
+    /** The same for ends, given their mates' points. */
     public void startPairs(double[] w, double[] mateW, double[] tau, float[] rho, double[] gradients, int count) {
         length = Loops.padded(count);
         if (own.length < length) {
@@ -75,11 +80,10 @@ public final class Reflection {
             norm[k] = (float) size + TINY;
             above[k] = (float) over;
             below[k] = (float) (excess - over);
-            this.tau[k] = (float) tau[k] + TINY;
+            this.tau[k] = (float) Math.min(tau[k], HUGE);
             held[k] = (float) rest;
             residual[k] = (float) (gradients[k] - rho[k] * rest);
         }
         Arrays.fill(norm, count, length, 1);
-        Arrays.fill(this.tau, count, length, 1);
     }
 }

@@ -29,6 +29,7 @@ final class RegressionPath implements Continuation<Fit> {
     private final RegressionSolver lassos;
     private Iterates iterates = Iterates.NONE;
     private double last = Double.POSITIVE_INFINITY;
+    /** The fit whose working set the solver still holds. */
     private @Nullable Fit latest;
 
     RegressionPath(RegressionMethod method, Sample sample, Work work) {

@@ -270,13 +270,17 @@ final class VectorLoops implements Simd.Twins {
             FloatVector growth = FloatVector.fromArray(FLOATS, y, i)
                     .lanewise(ADD, FloatVector.fromArray(FLOATS, at.below, i))
                     .lanewise(MAX, above.lanewise(NEG));
-            FloatVector size = above.lanewise(ADD, growth);
-            FloatVector changed = size.lanewise(MUL, d)
-                    .lanewise(ADD, FloatVector.fromArray(FLOATS, at.held, i).lanewise(MUL, growth))
-                    .lanewise(DIV, FloatVector.fromArray(FLOATS, at.tau, i).lanewise(ADD, size));
+            FloatVector tau = FloatVector.fromArray(FLOATS, at.tau, i);
+            FloatVector held = tau.lanewise(MUL, d)
+                    .lanewise(SUB, FloatVector.fromArray(FLOATS, at.held, i).lanewise(MUL, growth))
+                    .lanewise(
+                            DIV,
+                            above.lanewise(ADD, growth)
+                                    .lanewise(ADD, tau)
+                                    .lanewise(ADD, FloatVector.broadcast(FLOATS, Reflection.TINY)));
+            FloatVector changed = d.lanewise(SUB, held);
             changed.intoArray(change, i);
-            changed.lanewise(ADD, changed)
-                    .lanewise(SUB, d)
+            changed.lanewise(SUB, held)
                     .lanewise(MUL, FloatVector.fromArray(FLOATS, at.rho, i))
                     .lanewise(ADD, FloatVector.fromArray(FLOATS, at.residual, i))
                     .intoArray(y, i);

@@ -124,6 +124,8 @@ class LoopsTest {
         int length = Loops.padded(count);
         double[] w = random.doubles(count, -1, 1).toArray();
         double[] mates = pairs ? random.doubles(count, -1, 1).toArray() : new double[count];
+        w[1] = 0.75;
+        mates[1] = pairs ? 1 : 0;
         w[0] = 0;
         mates[0] = 0;
         double[] tau = DoubleStream.generate(() -> threshold).limit(count).toArray();
@@ -137,6 +139,9 @@ class LoopsTest {
             moves[0][i] = (float) (random.nextGaussian() * Math.pow(10, -(i % 8)));
             moves[1][i] = pairs ? (float) (random.nextGaussian() * Math.pow(10, -(i % 8))) : 0;
         }
+        // One lands on the origin, where its length gives no direction.
+        moves[0][1] = (float) -w[1];
+        moves[1][1] = (float) -mates[1];
         assertTwins(loops -> {
             float[][] out = {moves[1].clone(), new float[length]};
             Reflection start = new Reflection();
