@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
@@ -15,6 +16,7 @@ import org.ggm4j.Analysis;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Data;
 import org.ggm4j.Edge;
+import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.LambdaGrid;
@@ -152,5 +154,33 @@ class FallbacksTest {
                 earlier);
         assertOptimal(later.fit(), rows);
         strongest.forEach(edge -> assertFalse(later.graph().hasEdge(edge.source(), edge.target())));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gl", "pr", "spr"})
+    void aWarmStartTakesAHugePenaltyAsABan(String method) {
+        Data data = Data.ofRows(Fixtures.sample(Topology.CHAIN, 300, 30, 1));
+        PenalisedEstimator<?> free = Fixtures.method(method).atLambda(0.1);
+        AnalysisResult earlier = SOLVER.run(Analysis.standard().withEstimator(free), data);
+        Edge strongest = earlier.graph().edges().get(0);
+        Fit banned = SOLVER.fit(free.withPenalties(Penalties.uniform().withForbidden(List.of(strongest))), data);
+        for (double huge : new double[] {10, 1e20, 1e300}) {
+            double[][] weights = new double[30][30];
+            Arrays.stream(weights).forEach(row -> Arrays.fill(row, 1));
+            weights[strongest.source()][strongest.target()] = huge;
+            weights[strongest.target()][strongest.source()] = huge;
+            Fit one = SOLVER.run(
+                            Analysis.standard().withEstimator(free.withPenalties(Penalties.ofWeights(weights))),
+                            data,
+                            earlier)
+                    .fit();
+            assertTrue(one.converged());
+            assertEquals(banned.graph().edgeCount(), one.graph().edgeCount());
+            assertFalse(one.graph().hasEdge(strongest.source(), strongest.target()));
+            Fit all = SOLVER.run(Analysis.standard().withEstimator(free.atLambda(huge)), data, earlier)
+                    .fit();
+            assertTrue(all.converged());
+            assertEquals(0, all.graph().edgeCount());
+        }
     }
 }

@@ -99,18 +99,8 @@ final class RegressionPath implements Continuation<Fit> {
             return;
         }
         latest = null;
-        Support[] b = Support.columnsOf(
-                new Matching(earlier.graph().names(), sample.names()).renumbered(earlier.coefficients(), 0));
-        // An earlier fit may have had pairs that are now forbidden.
-        for (int j = 0; j < b.length && !estimator.penalties().isUniform(); j++) {
-            for (int k = 0; k < b[j].size; k++) {
-                b[j].values[k] = estimator.penalties().weight(b[j].indices[k], j) < Double.POSITIVE_INFINITY
-                        ? b[j].values[k]
-                        : 0;
-            }
-            b[j].dropZeros();
-        }
-        lassos.startFrom(b);
+        lassos.startFrom(Support.columnsOf(
+                new Matching(earlier.graph().names(), sample.names()).renumbered(earlier.coefficients(), 0)));
         last = earlier.lambda();
     }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.Simd;
@@ -59,12 +60,23 @@ final class RegressionSolver {
     }
 
     ActiveSetLoop.Progress solve(ActiveSetLoop.Goal goal) {
+        for (int j = 0; Double.isNaN(solvedAt) && j < b.length; j++) {
+            dropForbidden(j, goal.penalty());
+        }
         Scan opened = sample.search().open(goal.penalty(), goal.tolerance() / 8, copies != DuplicateColumns.NONE, work);
         scan = opened;
         goal.iterates().completeBy(copies::expanded);
         ActiveSetLoop.Progress progress = symmetric ? together(goal, opened) : apart(goal, opened);
         solvedAt = goal.penalty().lambda();
         return progress;
+    }
+
+    /** No gradient exceeds 1 at the optimum, so a penalty of that much forbids its pair. A start may have such pairs, and a huge penalty would swamp their steps. */
+    private void dropForbidden(int j, Penalty penalty) {
+        for (int k = 0; k < b[j].size; k++) {
+            b[j].values[k] = penalty.at(b[j].indices[k], j) < 1 ? b[j].values[k] : 0;
+        }
+        b[j].dropZeros();
     }
 
     /** Along a path, the coefficients move before any pair is sought. */
