@@ -45,7 +45,7 @@ final class ScaleSuite {
                     }
                     case "lattice" -> wide(series, new Field(200 / shrink, 200), "1g", perPair, "gl");
                     case "million" ->
-                        wide(series, new Field(1, 1_000_000 / shrink / shrink), "10g", perPair, "spr", "gl");
+                        wide(series, new Field(1, 1_000_000 / shrink / shrink), "12g", perPair, "spr", "gl");
                     case "component" -> {
                         Workload.write(file, Workload.chain(500, 10_000 / shrink), 1);
                         measure(series, "gl", 500, 10_000 / shrink, "1g", Double.NaN, "--lambda", "0.2");
