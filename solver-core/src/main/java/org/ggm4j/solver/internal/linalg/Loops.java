@@ -7,26 +7,28 @@ import org.ggm4j.spi.Panel;
 
 /**
  * The loops that gain from the Vector API, in their plain form. {@code VectorLoops} overrides each with a twin that gives the same
- * bits, and {@link Simd} says which to call. Every {@code length} is a multiple of {@link #WIDTH}.
+ * bits, and {@link Simd} says which to call. It is a class because calls through an interface cost more. Every {@code length} is a multiple of {@link #WIDTH}.
  */
-public interface Loops {
+public class Loops {
     /** The floats in the widest register. */
-    int WIDTH = 16;
+    public static final int WIDTH = 16;
 
-    Loops PLAIN = new Loops() {};
+    public static final Loops PLAIN = new Loops();
+
+    Loops() {}
 
     /** Rounds a length up to a multiple of {@link #WIDTH}. */
-    static int padded(int length) {
+    public static int padded(int length) {
         return (length + WIDTH - 1) & -WIDTH;
     }
 
     /** Returns where entry (row, column) lies in a matrix that is stored in panels of {@link #WIDTH} columns and so many rows. */
-    static int place(int row, int column, int rows) {
+    public static int place(int row, int column, int rows) {
         return (column & -WIDTH) * rows + row * WIDTH + (column & (WIDTH - 1));
     }
 
     /** Sets y to Mx, from an offset in both and up to the padded size. M is symmetric, lies in panels, and is zero beyond the size in each row. */
-    default void product(float[] m, int rows, int size, float[] x, float[] y, int offset) {
+    public void product(float[] m, int rows, int size, float[] x, float[] y, int offset) {
         for (int i = 0; i < size; i += 4) {
             float a = 0;
             float b = 0;
@@ -49,7 +51,7 @@ public interface Loops {
     }
 
     /** Adds t t'/pivot to M, and then sets y to Mx, in one pass. The entries of t from the size up to the padded size are zero. */
-    default void update(float[] m, int rows, int size, float[] t, float pivot, float[] x, float[] y) {
+    public void update(float[] m, int rows, int size, float[] t, float pivot, float[] x, float[] y) {
         // Both factors are scaled alike, so that M stays symmetric.
         float scale = 1 / (float) Math.sqrt(Math.abs(pivot));
         float signed = Math.copySign(scale, pivot);
@@ -75,7 +77,7 @@ public interface Loops {
     }
 
     /** Subtracts c c'/c_a from the first rows and columns of M, where c is its row a. That row is copied to the scratch space first. */
-    default void eliminate(float[] m, int rows, int size, int a, float[] scratch) {
+    public void eliminate(float[] m, int rows, int size, int a, float[] scratch) {
         float scale = 1 / (float) Math.sqrt(Math.abs(m[place(a, a, rows)]));
         for (int i = 0; i < size; i += 4) {
             int at = place(a, i, rows);
@@ -101,7 +103,7 @@ public interface Loops {
     }
 
     /** Sets y to from + a p + b q + c r + d s. The first may be y itself. */
-    default void addFour(
+    public void addFour(
             float[] from,
             float a,
             float[] p,
@@ -119,7 +121,7 @@ public interface Loops {
     }
 
     /** Sets each single coefficient's Δz for its move d, and y to g - γ + ρ(2Δz - d). */
-    default void reflect(Reflection at, float[] move, float[] change, float[] y) {
+    public void reflect(Reflection at, float[] move, float[] change, float[] y) {
         for (int i = 0; i < at.length; i++) {
             float held = Math.min(Math.max(at.start[i] + move[i], at.low[i]), at.high[i]);
             change[i] = move[i] - held;
@@ -128,7 +130,7 @@ public interface Loops {
     }
 
     /** The same for the ends of pairs. The changes come in as the moves of their mates. Short loops find the two lengths' sum, their difference, and what the threshold holds back, since the compiler vectorises no long one. */
-    default void reflectPairs(Reflection at, float[] move, float[] change, float[] y) {
+    public void reflectPairs(Reflection at, float[] move, float[] change, float[] y) {
         for (int i = 0; i < at.length; i++) {
             float own = at.own[i] + move[i];
             float other = at.other[i] + change[i];
@@ -149,7 +151,7 @@ public interface Loops {
     }
 
     /** Sets each step to a factor times its excess over the change, adds it to the move, and returns the {@link #largest}. */
-    default float advance(float factor, float[] change, float[] step, float[] move, int length) {
+    public float advance(float factor, float[] change, float[] step, float[] move, int length) {
         for (int i = 0; i < length; i++) {
             step[i] = (step[i] - change[i]) * factor;
             move[i] += step[i];
@@ -158,7 +160,7 @@ public interface Loops {
     }
 
     /** Sets the first {@link #WIDTH} parts to the sums of x[i] z[i] over every sixteenth i. */
-    default void dotParts(float[] x, float[] z, int length, float[] parts) {
+    public void dotParts(float[] x, float[] z, int length, float[] parts) {
         for (int lane = 0; lane < WIDTH; lane += 4) {
             float a = 0;
             float b = 0;
@@ -178,7 +180,7 @@ public interface Loops {
     }
 
     /** Returns the largest |x[i]|, or NaN if there is one. */
-    default float largest(float[] x, int length) {
+    public float largest(float[] x, int length) {
         int most = 0;
         for (int i = 0; i < length; i++) {
             most = Math.max(most, Float.floatToRawIntBits(x[i]) & Integer.MAX_VALUE);
@@ -186,18 +188,29 @@ public interface Loops {
         return Float.intBitsToFloat(most);
     }
 
-    /** Counts the |x[i]| above a limit that is not negative. NaN is above all. */
-    default int count(float[] x, int length, float limit) {
+    /** Counts the |x[i]| above a limit that is not negative. NaN is above all. The compiler unrolls a loop over single entries badly. */
+    public int count(float[] x, int length, float limit) {
         int bits = Float.floatToRawIntBits(limit);
         int count = 0;
-        for (int i = 0; i < length; i++) {
-            count += (bits - (Float.floatToRawIntBits(x[i]) & Integer.MAX_VALUE)) >>> 31;
+        for (int i = 0; i < length; i += 8) {
+            count += above(x[i], bits)
+                    + above(x[i + 1], bits)
+                    + above(x[i + 2], bits)
+                    + above(x[i + 3], bits)
+                    + above(x[i + 4], bits)
+                    + above(x[i + 5], bits)
+                    + above(x[i + 6], bits)
+                    + above(x[i + 7], bits);
         }
         return count;
     }
 
+    private static int above(float value, int limitBits) {
+        return (limitBits - (Float.floatToRawIntBits(value) & Integer.MAX_VALUE)) >>> 31;
+    }
+
     /** Lists the i in [from, to) with |x[i]| above the limit, as {@link #count} counts them, and returns their number. {@code out} needs one place to spare. */
-    default int list(float[] x, int from, int to, float limit, int[] out) {
+    public int list(float[] x, int from, int to, float limit, int[] out) {
         int count = 0;
         for (int i = from; i < to; i++) {
             if (!(Math.abs(x[i]) <= limit)) {
@@ -208,7 +221,7 @@ public interface Loops {
     }
 
     /** Lists the first marks that are not zero. The JVM's own search for a mismatch finds where a run of zeros ends. */
-    default int listMarked(float[] marks, int length, int[] out) {
+    public int listMarked(float[] marks, int length, int[] out) {
         int count = 0;
         for (int i = 0; i < length; i++) {
             if (marks[i] == 0) {
@@ -224,12 +237,12 @@ public interface Loops {
     }
 
     /** As {@link #list(float[], int, int, float, int[])}, for the first entries of any number of doubles, with scratch space for as many. */
-    default int list(double[] x, int length, double limit, double[] marks, int[] out) {
+    public int list(double[] x, int length, double limit, double[] marks, int[] out) {
         return Kernels.findAbove(x, limit, length, marks, out);
     }
 
     /** Sets y to from - (a p + b q + c r + d s), for any length. The first may be y itself. */
-    default void subtractFour(
+    public void subtractFour(
             double[] from,
             double a,
             double[] p,
@@ -247,14 +260,14 @@ public interface Loops {
     }
 
     /** Sets out[offset + k] to {@link Kernels#dot} of x and rows[chosen[k]], for k in [from, to). */
-    default void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset) {
+    public void dots(double[] x, double[][] rows, int[] chosen, int from, int to, double[] out, int offset) {
         for (int k = from; k < to; k++) {
             out[offset + k] = Kernels.dot(x, rows[chosen[k]], x.length);
         }
     }
 
     /** Packs a column-major matrix for the vector kernel of a pass. Its plain twin is the backend's. */
-    default Panel pack(int rows, int columns, float[] values, Supplier<Backend> backend) {
+    public Panel pack(int rows, int columns, float[] values, Supplier<Backend> backend) {
         return backend.get().pack(rows, columns, values);
     }
 }

@@ -58,8 +58,8 @@ public final class Simd {
     }
 
     /** The twins, which can also exercise every branch of one of them. */
-    interface Twins extends Loops {
-        void rehearse(Loop loop);
+    abstract static class Twins extends Loops {
+        abstract void rehearse(Loop loop);
     }
 
     /** About half a second of plain loops, which is what rehearsing and compiling the callers again cost. */

@@ -32,7 +32,7 @@ import org.ggm4j.spi.Panel;
  * <p>JDK 17 compiles a loop with boxing, and for good, if its profile is unlucky. So these use {@code lanewise} and no helpers, an
  * accumulator is always the receiver, and it goes through one more operation before it is stored. For the same reason a vector is never reinterpreted as it comes from an array.
  */
-final class VectorLoops implements Simd.Twins {
+final class VectorLoops extends Simd.Twins {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > WIDTH ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
@@ -87,7 +87,7 @@ final class VectorLoops implements Simd.Twins {
 
     /** The shapes cover every branch, since one that was missed would undo the compiling later. */
     @Override
-    public void rehearse(Simd.Loop loop) {
+    void rehearse(Simd.Loop loop) {
         for (int call = 0; call < REHEARSALS; call++) {
             int length = call % 16 == 0 ? call / 16 % 4 * WIDTH : 0;
             int size = call % 64 == 0 ? 1 + call / 64 * 7 : call % 8 == 0 ? call / 8 % 3 : 0;
