@@ -78,6 +78,12 @@ class CommandTest {
         Run.of("fit", Run.WINE, "--lambda", "theory").succeeds("lambda = 0.12,");
     }
 
+    @ParameterizedTest
+    @CsvSource({"1e300, 1e+300", "1.23456e-20, 1.235e-20", "0.000001, 0.000001", "2500, 2500"})
+    void onlyAnExtremeLambdaIsShownWithAnExponent(String given, String shown) {
+        Run.of("fit", Run.WINE, "--lambda", given).succeeds("lambda = " + shown + ",");
+    }
+
     @Test
     void filesOfPenaltiesAndEdgesAreMatchedByName() throws IOException {
         Path edges = Files.writeString(folder.resolve("e.csv"), "source,target\nflavanoids,total_phenols\n");

@@ -90,8 +90,12 @@ public record Outcome(
                         : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Gives four digits, with an exponent only where there would be too many zeros to count. */
     static String rounded(double value) {
-        return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+        BigDecimal digits = new BigDecimal(value, new MathContext(4)).stripTrailingZeros();
+        return Math.abs(digits.scale()) <= 10
+                ? digits.toPlainString()
+                : digits.toString().replace("E", "e");
     }
 
     /** Returns the figures that each edge has after its two ends, by name. */
