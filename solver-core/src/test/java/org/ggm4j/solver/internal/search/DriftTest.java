@@ -44,6 +44,14 @@ class DriftTest {
         assertEquals(0.4, drift.reset().bound(0.4), 1e-15);
     }
 
+    /** An unpenalised pair has such a limit, and so does any pair whose margin exceeds its penalty. */
+    @Test
+    void anyGradientMayPassALimitThatIsNotPositive() {
+        Drift drift = Drift.between(new double[] {0.6, 0.8}, new double[] {0.03, 0.04});
+        assertTrue(drift.least(0) < 0);
+        assertTrue(drift.least(-0.1) < 0);
+    }
+
     @Test
     void aResidualOfZerosBoundsNothingLaterAndHasNoGradientItself() {
         assertEquals(0.5, Drift.between(new double[2], new double[] {0.3, 0.4}).bound(0), 1e-15);
