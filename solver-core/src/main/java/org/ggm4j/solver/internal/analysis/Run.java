@@ -150,7 +150,7 @@ public final class Run {
         if (data instanceof Observations rows) {
             // The passes over wide data have a kernel of their own.
             boolean passes =
-                    each == 0 && Sample.isWide(data.observationCount(), data.variableCount()) && Simd.isPresent();
+                    each == 0 && Sample.isWide(data.observationCount(), data.variableCount()) && Simd.isUsable();
             each += (passes ? 0 : (double) data.observationCount() * p * p)
                     + (Samples.mayNeedRepair(rows.withCorrelation(analysis.correlation())) ? 30 * p * p * p : 0);
         } else {

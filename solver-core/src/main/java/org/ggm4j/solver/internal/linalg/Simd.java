@@ -121,9 +121,9 @@ public final class Simd {
         return Loop.PACK.get();
     }
 
-    /** Returns whether the JVM has the Vector API. It may yet fail to compile it. */
-    public static boolean isPresent() {
-        return VectorSupport.module().isPresent();
+    /** Returns whether the JVM and its processor suit the twins. It may yet fail to compile them. */
+    public static boolean isUsable() {
+        return describe().startsWith("vector");
     }
 
     /** Returns "vector", or "plain" with the reason. */
@@ -145,7 +145,7 @@ public final class Simd {
 
         /** A program may load the module later, so its absence is not remembered. */
         synchronized void start() {
-            if (thread == null && isPresent()) {
+            if (thread == null && VectorSupport.module().isPresent()) {
                 Thread started = new Thread(null, this, "ggm4j-kernels", 0, false);
                 started.setDaemon(true);
                 started.start();
