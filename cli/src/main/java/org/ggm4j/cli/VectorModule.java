@@ -11,26 +11,43 @@ final class VectorModule {
     /** From about this many variables on, a fit repays their loading. */
     private static final int WORTHWHILE = 2000;
 
+    /** So does any job that goes on for as long again as this. */
+    private static final long LONG_MILLIS = 3000;
+
     private VectorModule() {}
 
+    /** Loads it now for a wide table, and for any other once its job has turned out to be long. */
     static void loadFor(Data data) {
         if (data.variableCount() >= WORTHWHILE) {
             load();
+        } else {
+            inBackground(VectorModule::loadLater);
+        }
+    }
+
+    private static void loadLater() {
+        try {
+            Thread.sleep(LONG_MILLIS);
+            load();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
     /** Loads it, and the loops that use it, while a table with so many columns is being read. */
     static void loadAhead(int columns) {
         if (columns >= WORTHWHILE) {
-            Thread loader = new Thread(
-                    () -> {
-                        load();
-                        Solver.kernels();
-                    },
-                    "ggm-loader");
-            loader.setDaemon(true);
-            loader.start();
+            inBackground(() -> {
+                load();
+                Solver.kernels();
+            });
         }
+    }
+
+    private static void inBackground(Runnable task) {
+        Thread loader = new Thread(task, "ggm-loader");
+        loader.setDaemon(true);
+        loader.start();
     }
 
     static synchronized void load() {

@@ -68,9 +68,6 @@ public final class Simd {
     /** A program that has made so many fits is likely to go on. */
     private static final int FITS = 4;
 
-    /** A module that is absent seldom comes later, so the next look waits this many times as long. */
-    private static final int BACKING_OFF = 100;
-
     /**
      * The plain loops as three classes, which take turns until the rehearsal is over. The JVM inlines no call that has met three, and so it need not
      * compile the callers again at the change-over. That would take it seconds.
@@ -81,6 +78,7 @@ public final class Simd {
     private static final long PAUSE_NANOS = 4_000_000;
 
     private static final AtomicLong OPERATIONS = new AtomicLong();
+    private static final AtomicLong NEXT_LOOK = new AtomicLong(WORTHWHILE);
     private static final Rehearsal PASSES = new Rehearsal(EnumSet.range(Loop.LIST, Loop.PACK));
     private static final Rehearsal ALL = new Rehearsal(EnumSet.complementOf(EnumSet.of(Loop.PACK)));
 
@@ -89,13 +87,14 @@ public final class Simd {
     /** Notes that about so many operations were done in the loops. */
     public static void expect(double operations) {
         Thread rehearsal = ALL.thread;
-        if (rehearsal == null ? OPERATIONS.get() >= 0 : rehearsal.isAlive()) {
+        if (rehearsal == null ? OPERATIONS.get() < WORTHWHILE : rehearsal.isAlive()) {
             for (Loop loop : Loop.values()) {
                 loop.rotate();
             }
         }
-        if (ALL.thread == null && OPERATIONS.addAndGet((long) Math.min(operations, WORTHWHILE)) >= WORTHWHILE) {
-            OPERATIONS.set(-BACKING_OFF * WORTHWHILE);
+        if (rehearsal == null && OPERATIONS.addAndGet((long) Math.min(operations, WORTHWHILE)) >= NEXT_LOOK.get()) {
+            // A program may load the module later. Looking for it is slow, so that is done ever more seldom.
+            NEXT_LOOK.set(OPERATIONS.get() / 4 * 5);
             ALL.start();
         }
     }
@@ -143,7 +142,6 @@ public final class Simd {
             this.loops = loops;
         }
 
-        /** A program may load the module later, so its absence is not remembered. */
         synchronized void start() {
             if (thread == null && VectorSupport.module().isPresent()) {
                 Thread started = new Thread(null, this, "ggm4j-kernels", 0, false);
