@@ -141,6 +141,26 @@ public final class ComputedCorrelations extends Correlations {
         }
     }
 
+    /** Forms Xb, which spares a product for every pair. A constant variable's column is all zeros, though its variance counts as 1. */
+    @Override
+    public double quadratic(Support b) {
+        double[] combination = new double[x[0].length];
+        Kernels.combine(x, b.indices, b.values, b.size, combination, 0, combination.length);
+        double sum = Kernels.dot(combination, combination, combination.length);
+        for (int k = 0; k < b.size; k++) {
+            sum += isZero(x[b.indices[k]]) ? b.values[k] * b.values[k] : 0;
+        }
+        return sum;
+    }
+
+    private static boolean isZero(double[] column) {
+        int zeros = 0;
+        while (zeros < column.length && column[zeros] == 0) {
+            zeros++;
+        }
+        return zeros == column.length;
+    }
+
     @Override
     public boolean isSemidefinite() {
         return true;

@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PrecisionFit;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.covariance.PairFunction;
+import org.ggm4j.solver.internal.covariance.SecondMoments;
 import org.ggm4j.solver.internal.glasso.dense.Dual;
 import org.ggm4j.solver.internal.glasso.problem.Components;
 import org.ggm4j.solver.internal.glasso.problem.ObjectiveTerms;
@@ -103,7 +103,7 @@ final class GaussianFit extends PenalisedFit implements PrecisionFit {
     }
 
     @Override
-    public double loss(PairFunction heldOut, double[] deviations, Work work) {
+    public double loss(SecondMoments heldOut, double[] deviations, Work work) {
         boolean standardised = ((GraphicalLasso) estimator()).isStandardised();
         double[] trace = new double[1];
         precision.forEach((i, j, value) ->

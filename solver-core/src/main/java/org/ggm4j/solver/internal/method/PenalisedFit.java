@@ -3,7 +3,7 @@ package org.ggm4j.solver.internal.method;
 import org.ggm4j.Fit;
 import org.ggm4j.Graph;
 import org.ggm4j.InvalidInputException;
-import org.ggm4j.solver.internal.covariance.PairFunction;
+import org.ggm4j.solver.internal.covariance.SecondMoments;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /** A fit on a path, with the two measures of its error that the rules for choosing λ need. */
@@ -24,5 +24,5 @@ public abstract class PenalisedFit extends AbstractFit {
     public abstract double deviance(Work work);
 
     /** Returns the loss on other rows, given their second moments after standardising by the fit's own {@code deviations}. */
-    public abstract double loss(PairFunction heldOut, double[] deviations, Work work);
+    public abstract double loss(SecondMoments heldOut, double[] deviations, Work work);
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.ggm4j.Graph;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.covariance.PairFunction;
+import org.ggm4j.solver.internal.covariance.SecondMoments;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.method.FitSummary;
@@ -60,20 +60,13 @@ final class RegressionFit extends PenalisedFit {
     }
 
     @Override
-    public double loss(PairFunction heldOut, double[] deviations, Work work) {
+    public double loss(SecondMoments heldOut, double[] deviations, Work work) {
         double error = 0;
         Support[] b = Support.columnsOf(coefficients);
         for (int j = 0; j < b.length; j++) {
             work.checkpoint();
             b[j].add(j, -1);
-            for (int x = 0; x < b[j].size; x++) {
-                for (int y = 0; y <= x; y++) {
-                    error += (x == y ? 1 : 2)
-                            * b[j].values[x]
-                            * b[j].values[y]
-                            * heldOut.at(b[j].indices[x], b[j].indices[y]);
-                }
-            }
+            error += heldOut.meanSquare(b[j]);
         }
         return error;
     }

@@ -10,9 +10,8 @@ import org.ggm4j.InvalidInputException;
 import org.ggm4j.Selection;
 import org.ggm4j.Warning;
 import org.ggm4j.internal.Observations;
-import org.ggm4j.solver.internal.covariance.PairFunction;
+import org.ggm4j.solver.internal.covariance.SecondMoments;
 import org.ggm4j.solver.internal.covariance.Standardised;
-import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.method.PenalisedFit;
 import org.ggm4j.solver.internal.method.PenalisedMethod;
 import org.ggm4j.solver.internal.method.Sample;
@@ -84,7 +83,7 @@ final class CrossValidation implements Criterion {
             int[] test = pick(order, at -> at % folds == fold);
             int[] rest = pick(order, at -> at % folds != fold);
             Sample training = rows.sample(rest, work);
-            PairFunction heldOut = heldOut(rows, rows.frame().rows(test), rest, work);
+            SecondMoments heldOut = heldOut(rows, rows.frame().rows(test), rest, work);
             double share = (double) test.length / rows.data().rowCount();
             double[] losses = new double[lambdas.length];
             Arrays.fill(losses, Double.NaN);
@@ -108,9 +107,9 @@ final class CrossValidation implements Criterion {
     }
 
     /** Returns the second moments of a fold, on the scale of the other folds. */
-    private static PairFunction heldOut(Rows rows, Frame fold, int[] rest, Work work) {
+    private static SecondMoments heldOut(Rows rows, Frame fold, int[] rest, Work work) {
         if (!hasMoments(rows)) {
-            return Samples.heldOut(fold, work)::get;
+            return SecondMoments.of(Samples.heldOut(fold, work));
         }
         Observations test = fold.rows();
         Standardised training = Standardised.of(rows.data().rows(rest).columns(), work);
@@ -122,7 +121,6 @@ final class CrossValidation implements Criterion {
                     .map(value -> deviation > 0 ? (value - mean) / deviation : 0)
                     .toArray();
         }
-        int count = test.rowCount();
-        return (i, j) -> Kernels.dot(z[i], z[j], count) / count;
+        return SecondMoments.ofColumns(z);
     }
 }

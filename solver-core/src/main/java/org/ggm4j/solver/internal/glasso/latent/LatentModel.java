@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.ggm4j.LatentFit;
 import org.ggm4j.LatentGraphicalLasso;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.solver.internal.covariance.PairFunction;
+import org.ggm4j.solver.internal.covariance.SecondMoments;
 import org.ggm4j.solver.internal.method.FitSummary;
 import org.ggm4j.solver.internal.method.PenalisedFit;
 import org.ggm4j.solver.internal.method.Precisions;
@@ -86,7 +86,7 @@ final class LatentModel extends PenalisedFit implements LatentFit {
     }
 
     @Override
-    public double loss(PairFunction heldOut, double[] deviations, Work work) {
+    public double loss(SecondMoments heldOut, double[] deviations, Work work) {
         return Factors.trace(precision, roots, heldOut) - logDeterminant;
     }
 }
