@@ -4,7 +4,7 @@ setlocal
 set "GGM_JAVA=java"
 if defined JAVA_HOME set "GGM_JAVA=%JAVA_HOME%\bin\java"
 rem The JVM refuses to be given two collectors.
-set "GGM_GC=-XX:+UseParallelGC -XX:NewRatio=3 -XX:InitialRAMPercentage=5 -XX:GCTimeRatio=9"
+set "GGM_GC=-XX:+UseParallelGC -XX:NewRatio=3 -XX:InitialRAMPercentage=5 -XX:GCTimeRatio=4"
 set JAVA_ 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul && set "GGM_GC="
 set JDK_JAVA_OPTIONS 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul && set "GGM_GC="
 set _JAVA_OPTIONS 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul && set "GGM_GC="
