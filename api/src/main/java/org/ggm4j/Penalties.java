@@ -106,7 +106,8 @@ public final class Penalties implements Serializable {
         if (exception != null) {
             return exception;
         }
-        return matrix == null ? usual : matrix[i][j];
+        // Solvers ask for many i with one j, which then lie in one row.
+        return matrix == null ? usual : matrix[j][i];
     }
 
     /**

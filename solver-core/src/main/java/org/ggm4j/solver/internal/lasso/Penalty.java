@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.lasso;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.ggm4j.Penalties;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +17,11 @@ public final class Penalty {
     /** Multiplies whole columns, so that B_ij and B_ji have different penalties. Only separate lassos can take that. */
     private final double @Nullable [] byColumn;
 
-    /** A variable's {@link #exceptions}, with their penalties. */
+    /** A variable's {@link #exceptions}, with their penalties, and the least weight of its other pairs. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Named(int[] variables, double[] penalties) {}
+    private record Named(int[] variables, double[] penalties, double leastWeight) {}
 
-    private static final Named NONE = new Named(new int[0], new double[0]);
+    private static final Named NONE = new Named(new int[0], new double[0], 1);
 
     /** Filled on demand. Threads may race to an entry, since all write the same immutable value. */
     private final @Nullable Named[] named;
@@ -122,12 +121,7 @@ public final class Penalty {
             return lambda;
         }
         int j = original(variable);
-        double weight = weights.usualWeight()
-                .orElseGet(() -> IntStream.range(0, variableCount)
-                        .filter(i -> i != j)
-                        .mapToDouble(i -> weights.weight(i, j))
-                        .min()
-                        .orElse(1));
+        double weight = named(variable).leastWeight();
         return weight == Double.POSITIVE_INFINITY
                 ? weight
                 : lambdaOf(j) * weight * (factors == null ? 1 : factors[j] * leastFactor);
@@ -148,10 +142,20 @@ public final class Penalty {
                     .toArray();
             known = new Named(
                     variables,
-                    Arrays.stream(variables).mapToDouble(i -> at(i, variable)).toArray());
+                    Arrays.stream(variables).mapToDouble(i -> at(i, variable)).toArray(),
+                    weights.usualWeight().orElseGet(() -> leastInMatrix(original(variable))));
             named[variable] = known;
         }
         return known;
+    }
+
+    private double leastInMatrix(int j) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < variableCount; i++) {
+            double weight = weights.weight(i, j);
+            least = i != j && weight < least ? weight : least;
+        }
+        return least;
     }
 
     private int original(int index) {
