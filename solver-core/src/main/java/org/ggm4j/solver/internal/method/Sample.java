@@ -71,9 +71,12 @@ public record Sample(
         return noise.isUneven() ? noise.variance(i, j) * (double) (count - 1) : 1;
     }
 
-    /** Returns whether passes over X beat scanning a stored S even where there is room for one. */
+    /**
+     * Returns whether passes over X beat scanning a stored S even where there is room for one. With long columns they do not, but a
+     * vast S is stored only if it takes no more memory than the passes would.
+     */
     public static boolean isWide(long count, int size) {
-        return isVast(count, size) || (size > 2500 && size > 10 * count);
+        return size > 2500 && size > (isVast(count, size) ? 2.5 : 10) * (double) count;
     }
 
     /** Returns whether the variables are so many that only a sparse graph can be held. */
