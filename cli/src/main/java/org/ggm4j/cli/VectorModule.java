@@ -11,7 +11,7 @@ final class VectorModule {
     /** From about this many variables on, a fit repays their loading. */
     private static final int WORTHWHILE = 2000;
 
-    /** So does any job that goes on for as long again as this. */
+    /** A job that has run for so long is likely to go on until it has repaid that too. */
     private static final long LONG_MILLIS = 3000;
 
     private VectorModule() {}
