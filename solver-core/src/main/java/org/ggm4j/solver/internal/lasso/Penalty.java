@@ -17,7 +17,7 @@ public final class Penalty {
     /** Multiplies whole columns, so that B_ij and B_ji have different penalties. Only separate lassos can take that. */
     private final double @Nullable [] byColumn;
 
-    /** A variable's {@link #exceptions}, with their penalties, and the least weight of its other pairs. */
+    /** A variable's {@link #exceptions}, with their penalties, and a lower bound on the weights of its other pairs. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Named(int[] variables, double[] penalties, double leastWeight) {}
 

@@ -22,7 +22,7 @@ class LoopsTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     private static Loops twins() {
-        assumeTrue(Simd.describe().startsWith("vector"), Simd::describe);
+        assumeTrue(Simd.isUsable(), Simd::describe);
         return VectorSupport.load();
     }
 
