@@ -15,6 +15,12 @@ public class Loops {
 
     public static final Loops PLAIN = new Loops();
 
+    /** The entries that a search tests at once. */
+    private static final int RUN = 8;
+
+    /** A float's bits without its sign, which order as its size does. */
+    private static final int UNSIGNED = Integer.MAX_VALUE;
+
     Loops() {}
 
     /** Rounds a length up to a multiple of {@link #WIDTH}. */
@@ -182,42 +188,51 @@ public class Loops {
     /** Returns the largest |x[i]|, or NaN if there is one. */
     public float largest(float[] x, int length) {
         int most = 0;
-        for (int i = 0; i < length; i++) {
-            most = Math.max(most, Float.floatToRawIntBits(x[i]) & Integer.MAX_VALUE);
+        for (int i = 0; i < length; i += RUN) {
+            if (countInRun(x, i, most) > 0) {
+                for (int at = i; at < i + RUN; at++) {
+                    most = Math.max(most, Float.floatToRawIntBits(x[at]) & UNSIGNED);
+                }
+            }
         }
         return Float.intBitsToFloat(most);
     }
 
-    /** Counts the |x[i]| above a limit that is not negative. NaN is above all. The compiler unrolls a loop over single entries badly. */
+    /** Counts the |x[i]| above a limit that is not negative. NaN is above all. */
     public int count(float[] x, int length, float limit) {
         int bits = Float.floatToRawIntBits(limit);
         int count = 0;
-        for (int i = 0; i < length; i += 8) {
-            count += above(x[i], bits)
-                    + above(x[i + 1], bits)
-                    + above(x[i + 2], bits)
-                    + above(x[i + 3], bits)
-                    + above(x[i + 4], bits)
-                    + above(x[i + 5], bits)
-                    + above(x[i + 6], bits)
-                    + above(x[i + 7], bits);
+        for (int i = 0; i < length; i += RUN) {
+            count += countInRun(x, i, bits);
         }
         return count;
-    }
-
-    private static int above(float value, int limitBits) {
-        return (limitBits - (Float.floatToRawIntBits(value) & Integer.MAX_VALUE)) >>> 31;
     }
 
     /** Lists the i in [from, to) with |x[i]| above the limit, as {@link #count} counts them, and returns their number. {@code out} needs one place to spare. */
     public int list(float[] x, int from, int to, float limit, int[] out) {
+        int bits = Float.floatToRawIntBits(limit);
         int count = 0;
-        for (int i = from; i < to; i++) {
-            if (!(Math.abs(x[i]) <= limit)) {
-                out[count++] = i;
+        for (int i = from; i < to; i += RUN) {
+            if (i > to - RUN || countInRun(x, i, bits) > 0) {
+                for (int at = i, end = Math.min(i + RUN, to); at < end; at++) {
+                    out[count] = at;
+                    count += (bits - (Float.floatToRawIntBits(x[at]) & UNSIGNED)) >>> 31;
+                }
             }
         }
         return count;
+    }
+
+    /** It has no loop, branch or call. So the JVM compiles it early and once for all three searches, and has little to profile until then. */
+    private static int countInRun(float[] x, int i, int limitBits) {
+        return ((limitBits - (Float.floatToRawIntBits(x[i]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 1]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 2]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 3]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 4]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 5]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 6]) & UNSIGNED)) >>> 31)
+                + ((limitBits - (Float.floatToRawIntBits(x[i + 7]) & UNSIGNED)) >>> 31);
     }
 
     /** Lists the first marks that are not zero. The JVM's own search for a mismatch finds where a run of zeros ends. */
