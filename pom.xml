@@ -90,6 +90,8 @@
           <version>3.5.1</version>
           <configuration>
             <archive>
+              <!-- Inflating classes would add a twentieth to a program's first fit. -->
+              <compress>false</compress>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
