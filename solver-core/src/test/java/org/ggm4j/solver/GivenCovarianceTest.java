@@ -3,6 +3,7 @@ package org.ggm4j.solver;
 import static org.ggm4j.solver.Fixtures.SOLVER;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -72,6 +73,18 @@ class GivenCovarianceTest {
         Fixtures.rejects(
                 () -> SOLVER.fit(Fixtures.method(method).atLambda(0.05), Data.ofLentCovariance(s, 1000)),
                 "semidefinite");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pr,false", "pr,true", "spr,false", "spr,true"})
+    void aDenseFitWarnsJustIfItMeetsCollinearVariables(String method, boolean collinear) {
+        double[][] rows = Fixtures.changed(
+                Fixtures.noise(500, 210, 4), row -> row[9] = row[3] + row[150] + (collinear ? 0 : row[9]));
+        Fit fit = SOLVER.fit(
+                Fixtures.method(method).atLambda(0.02), Data.ofLentCovariance(Oracle.correlation(rows), 500));
+        assertTrue(fit.coefficients().entryCount() > 60 * 210);
+        Fixtures.assertOptimal(fit, rows);
+        assertEquals(collinear, Fixtures.codes(fit.warningDetails()).contains("collinear"));
     }
 
     @Test

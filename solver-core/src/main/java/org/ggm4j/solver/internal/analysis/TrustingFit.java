@@ -13,9 +13,12 @@ import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.covariance.Pivots;
+import org.ggm4j.solver.internal.linalg.Indices;
+import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.preparation.correlation.Samples;
+import org.ggm4j.solver.internal.runtime.Memory;
 import org.ggm4j.solver.internal.runtime.Work;
 
 /**
@@ -45,9 +48,7 @@ final class TrustingFit {
         Sample sample = Samples.unchecked(moments).after(findings);
         try {
             Fit fit = solver.apply(sample);
-            return fit.converged()
-                            && hasDefiniteBlocks(
-                                    fit.coefficients(), sample.search().rounded(), work)
+            return fit.converged() && hasDefiniteBlocks(fit.coefficients(), sample, work)
                     ? Optional.of(new Trusted(fit, sample))
                     : Optional.empty();
         } catch (InvalidInputException doubt) {
@@ -55,7 +56,14 @@ final class TrustingFit {
         }
     }
 
-    private static boolean hasDefiniteBlocks(SparseMatrix b, Correlations s, Work work) {
+    private static boolean hasDefiniteBlocks(SparseMatrix b, Sample sample, Work work) {
+        // No block's pivot is below the least eigenvalue of the whole.
+        if (isWholeCheaper(b, work)
+                && SmallCholesky.ofLeading(sample.correlations().among(Indices.upTo(b.size()), work), b.size())
+                        .factor(-LEAST_PIVOT, work)) {
+            return true;
+        }
+        Correlations s = sample.search().rounded();
         IntFunction<Pivots> tests = work.perWorker(() -> new Pivots(s, LEAST_PIVOT));
         AtomicBoolean definite = new AtomicBoolean(true);
         work.forEachOf(s.size(), 16, (j, worker) -> {
@@ -64,5 +72,12 @@ final class TrustingFit {
             }
         });
         return definite.get();
+    }
+
+    /** The blocks of a dense graph overlap, and a factorisation costs the cube of its size. */
+    private static boolean isWholeCheaper(SparseMatrix b, Work work) {
+        double neighbours = (double) b.entryCount() / b.size();
+        return neighbours * neighbours * neighbours > (double) b.size() * b.size()
+                && 4 * Memory.ofSquare(b.size()) < work.memoryLimit();
     }
 }
