@@ -9,6 +9,7 @@ import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
+import org.ggm4j.solver.internal.linalg.Unpacked;
 
 /**
  * One column's part of a working set, with M = (H + diag ρ)⁻¹ in single precision, where H is S among its variables. M follows the
@@ -34,6 +35,7 @@ final class Block {
         private float[] border = new float[0];
         private float[] image = new float[0];
         private float[] term = new float[0];
+        private final Unpacked unpacked = new Unpacked();
 
         /** The ends that a chunk's are copied to, and the turn in which each variable last arrived. */
         Ends spare = new Ends();
@@ -135,6 +137,10 @@ final class Block {
         Arrays.fill(next, 0, Loops.padded(size), 0);
         gather(s, share, scratch);
         Simd.Loop.PRODUCT.get().product(inverse, rows, inverted, h, v, 0);
+        boolean unpacks = Unpacked.beats(loops, size, size - inverted);
+        if (unpacks) {
+            scratch.unpacked.load(inverse, rows, size);
+        }
         while (inverted < size) {
             double rho = rhos[start + inverted];
             double pivot = share + rho - SingleKernels.dot(h, v, Kernels.padded(inverted));
@@ -146,9 +152,16 @@ final class Block {
             if (inverted < size) {
                 gather(s, share, scratch);
             }
-            loops.update(inverse, rows, inverted, t, (float) pivot, h, next);
+            if (unpacks) {
+                scratch.unpacked.update(inverted, t, (float) pivot, h, next);
+            } else {
+                loops.update(inverse, rows, inverted, t, (float) pivot, h, next);
+            }
             v = next;
             next = t;
+        }
+        if (unpacks) {
+            scratch.unpacked.store(inverse, rows, size);
         }
         return true;
     }

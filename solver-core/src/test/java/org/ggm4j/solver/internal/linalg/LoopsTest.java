@@ -62,6 +62,28 @@ class LoopsTest {
         });
     }
 
+    @Test
+    void unpackedUpdatesGiveTheBitsOfThoseInPanels() {
+        Unpacked unpacked = new Unpacked();
+        // A smaller matrix meets what a larger one has left.
+        for (int size : new int[] {48, 101, 64, 41, 127, 128}) {
+            int padded = Loops.padded(size);
+            float[] expected = new float[padded * size];
+            float[] actual = expected.clone();
+            unpacked.load(actual, size, size);
+            for (int reached = size - 6; reached <= size; reached++) {
+                float[] t = Arrays.copyOf(signed(1, reached)[0], padded);
+                float[] x = signed(1, padded)[0];
+                float[][] y = new float[2][padded];
+                Loops.PLAIN.update(expected, size, reached, t, 0.7f, x, y[0]);
+                unpacked.update(reached, t, 0.7f, x, y[1]);
+                assertArrayEquals(y[0], y[1]);
+            }
+            unpacked.store(actual, size, size);
+            assertArrayEquals(expected, actual);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 8, 9, 17, 33})
     void eliminationLeavesTheSchurComplement(int size) {
