@@ -141,7 +141,9 @@ final class ActiveSetLoop {
             if (missed && idle > 0) {
                 set.soften(goal.penalty());
             }
-            aimed = few && (found.complete || !goal.proved() || !set.symmetric || need == Search.Need.PROOF);
+            aimed = set.symmetric
+                    ? few && (found.complete || !goal.proved() || need == Search.Need.PROOF)
+                    : few || !found.hasMore;
             double rough = few ? BEFORE_PROOF * lambda : ROUGH * Math.min(lambda, Math.max(inside, found.worst));
             aim = aimed ? rigour * tolerance : 0.5 * Math.max(tolerance, rough);
             need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;

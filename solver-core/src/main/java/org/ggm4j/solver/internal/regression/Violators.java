@@ -27,6 +27,8 @@ final class Violators {
 
     double error;
     boolean complete = true;
+    /** Whether the last column has candidates that were not examined. A plain regression with none is likely to be in its last round. */
+    boolean hasMore;
 
     /** How many coefficients the columns had. */
     int coefficients;
@@ -73,6 +75,7 @@ final class Violators {
             }
         }
         count += violators;
+        hasMore = reader.hasNext();
         coefficients += b[j].size;
         worst = Math.max(worst, largest);
         error = Math.max(error, reader.error());
