@@ -238,7 +238,7 @@ public final class Run {
     public Fit fit() {
         Method<?> method = settle(analysis, prepared, data, work);
         Optional<TrustingFit.Trusted> found =
-                TrustingFit.of(method, data, findings(), given -> method.fit(given, work), work);
+                TrustingFit.of(method, data, prepared, given -> method.fit(given, work), work);
         return found.isPresent() ? found.get().fit() : method.fit(sample(), work);
     }
 
@@ -251,7 +251,7 @@ public final class Run {
         };
         trusted = asked.hasChecks()
                 ? null
-                : TrustingFit.of(method, data, findings(), solver, work)
+                : TrustingFit.of(method, data, prepared, solver, work)
                         .map(TrustingFit.Trusted::sample)
                         .orElse(null);
         return trusted != null ? tried.get(0) : new TracedFit(method, earlier, asked.hasTrace(), sample(), work);

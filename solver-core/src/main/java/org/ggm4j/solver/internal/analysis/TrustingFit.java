@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.analysis;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -9,7 +8,6 @@ import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.SparseMatrix;
-import org.ggm4j.Warning;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.covariance.Pivots;
@@ -17,6 +15,7 @@ import org.ggm4j.solver.internal.linalg.Indices;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.Sample;
+import org.ggm4j.solver.internal.preparation.Prepared;
 import org.ggm4j.solver.internal.preparation.correlation.Samples;
 import org.ggm4j.solver.internal.runtime.Memory;
 import org.ggm4j.solver.internal.runtime.Work;
@@ -36,24 +35,26 @@ final class TrustingFit {
 
     private TrustingFit() {}
 
-    /** Returns nothing if the data is not of this kind, or if anything is in doubt. */
+    /** Returns nothing if the data is not of this kind, or if a doubt leads to the whole check and that has a warning. */
     static Optional<Trusted> of(
-            Method<?> method, Data data, List<Warning> findings, Function<Sample, Fit> solver, Work work) {
+            Method<?> method, Data data, Prepared prepared, Function<Sample, Fit> solver, Work work) {
         if (!(method.restsOnNeighbourhoods() && data instanceof Moments moments)
                 || moments.variableCount() <= LARGEST_PROVED
                 || moments.isRepairable()
                 || moments.checked().collinear != null) {
             return Optional.empty();
         }
-        Sample sample = Samples.unchecked(moments).after(findings);
+        Sample sample = Samples.unchecked(moments).after(prepared.findings());
+        Fit fit;
         try {
-            Fit fit = solver.apply(sample);
-            return fit.converged() && hasDefiniteBlocks(fit.coefficients(), sample, work)
-                    ? Optional.of(new Trusted(fit, sample))
-                    : Optional.empty();
+            fit = solver.apply(sample);
         } catch (InvalidInputException doubt) {
             return Optional.empty();
         }
+        // The blocks of a dense graph on few rows are nearly singular, though nothing is wrong with S.
+        boolean stands = (fit.converged() && hasDefiniteBlocks(fit.coefficients(), sample, work))
+                || prepared.sample(work).warnings().equals(sample.warnings());
+        return stands ? Optional.of(new Trusted(fit, sample)) : Optional.empty();
     }
 
     private static boolean hasDefiniteBlocks(SparseMatrix b, Sample sample, Work work) {
