@@ -87,6 +87,18 @@ class GivenCovarianceTest {
         assertEquals(collinear, Fixtures.codes(fit.warningDetails()).contains("collinear"));
     }
 
+    /** At the finer tolerance, single precision can only rank the candidates. */
+    @ParameterizedTest
+    @CsvSource({"pr,1e-4", "pr,1e-9", "spr,1e-4", "spr,1e-9"})
+    void aLargeMatrixWithACommonFactorIsSolvedThoughMostPairsViolateAtFirst(String method, double tolerance) {
+        double[][] rows = Fixtures.factor(40, 1210, 3, 5);
+        Fixtures.assertOptimal(
+                SOLVER.fit(
+                        Fixtures.method(method).withTolerance(tolerance).atLambda(0.6),
+                        Data.ofLentCovariance(Oracle.correlation(rows), 40)),
+                rows);
+    }
+
     @Test
     void theGraphicalLassoHasTheSameBitsHoweverItsColumnsFallToThreads() {
         // A common factor joins the columns within a batch, so that they wait for each other.

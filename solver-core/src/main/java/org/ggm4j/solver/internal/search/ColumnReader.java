@@ -143,11 +143,25 @@ public abstract class ColumnReader {
         rank(false, margin, 0);
     }
 
-    /** Makes candidates from a whole column of gradients in {@link #heights}, which has one penalty, and this rounding. */
-    final void rankAll(double rounding) {
+    /** Makes candidates from a whole column of gradients in {@link #heights}, which has one penalty. Each errs by so many roundings of its {@link #weight}. */
+    final void rankAll(int[] known, int count, int roundings) {
+        for (int k = 0; k < count; k++) {
+            heights[known[k]] = 0;
+        }
+        heights[column] = 0;
+        double rounding = roundings * 0x1p-24 * weight(b);
         length = Loops.padded(s.size());
         error = rounding <= scan.accuracy ? rounding : 0;
         rank(true, floor - rounding, Math.max(0, Math.nextDown((float) (floor - margin - rounding))));
+    }
+
+    /** Returns a bound on a gradient, and on any sum of its terms. */
+    static double weight(Support b) {
+        double weight = 1;
+        for (int k = 0; k < b.size; k++) {
+            weight += Math.abs(b.values[k]);
+        }
+        return weight;
     }
 
     private void rank(boolean whole, double level, float lowest) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.covariance.SingleCorrelations;
 import org.ggm4j.solver.internal.lasso.Support;
+import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ final class StoredSearch extends Search {
     private static final double ROOM = 0.05;
     /** A list of over this share of the variables saves nothing. */
     private static final double FULLEST = 0.125;
+    /** Where over this share are suspects, as under a common factor, ranking the whole column costs less than picking them out. */
+    private static final double CROWDED = 0.05;
 
     private volatile @Nullable SingleCorrelations single;
 
@@ -60,26 +63,14 @@ final class StoredSearch extends Search {
             heights = new float[rows[0].length];
         }
 
-        private static double weight(Support b) {
-            double weight = 1;
-            for (int k = 0; k < b.size; k++) {
-                weight += Math.abs(b.values[k]);
-            }
-            return weight;
-        }
-
         @Override
         void load(int[] known, int count, double @Nullable [] gradients) {
             SingleKernels.combine(rows[column], -1, rows, b.indices, b.values, b.size, heights, heights.length);
-            // Each term is rounded three times, and each group of four is summed in two steps and added in one more.
-            rankAll((b.size / 4 + 8) * 0x1p-24 * weight(b));
-            for (int k = 0; k < count; k++) {
-                if (gradients != null) {
-                    gradients[k] = heights[known[k]];
-                }
-                heights[known[k]] = 0;
+            for (int k = 0; gradients != null && k < count; k++) {
+                gradients[k] = heights[known[k]];
             }
-            heights[column] = 0;
+            // Each term is rounded three times, and each group of four is summed in two steps and added in one more.
+            rankAll(known, count, b.size / 4 + 8);
             if (gradients != null && error == 0) {
                 gradients(known, count, gradients);
             }
@@ -105,6 +96,7 @@ final class StoredSearch extends Search {
 
         DoubleReader(Scan scan) {
             super(scan, StoredSearch.this.s);
+            heights = new float[Loops.padded(s.size())];
         }
 
         @Override
@@ -118,10 +110,10 @@ final class StoredSearch extends Search {
                 if (gradients != null) {
                     gradients(known, count, gradients);
                 }
+                rankSuspects();
             } else {
                 form(known, count, gradients);
             }
-            rankSuspects();
         }
 
         /** This is one long method on purpose. Inlined into its callers in parts, it takes the compiler seconds. */
@@ -133,15 +125,22 @@ final class StoredSearch extends Search {
             boolean keeps = all.length > LARGEST_COPIED && scan.accuracy > 0;
             double cut = Math.min(floor - margin, keeps ? (1 - ROOM) * floor : floor);
             int above = Simd.Loop.LIST_DOUBLES.get().list(all, all.length, Math.max(0, cut), marks, found);
-            for (int at = 0; at < above; at++) {
-                if (!(Math.abs(all[found[at]]) <= floor - margin) && isNew(found[at])) {
-                    suspects.add(found[at], all[found[at]]);
+            if (keeps && above > CROWDED * all.length && scan.penalty.isEvenInColumns()) {
+                SingleKernels.narrow(all, heights, all.length);
+                Arrays.fill(heights, all.length, Loops.padded(all.length), 0);
+                rankAll(known, count, 2);
+            } else {
+                for (int at = 0; at < above; at++) {
+                    if (!(Math.abs(all[found[at]]) <= floor - margin) && isNew(found[at])) {
+                        suspects.add(found[at], all[found[at]]);
+                    }
                 }
-            }
-            for (int variable : scan.penalty.exceptions(column)) {
-                if (isNew(variable)) {
-                    suspects.add(variable, all[variable]);
+                for (int variable : scan.penalty.exceptions(column)) {
+                    if (isNew(variable)) {
+                        suspects.add(variable, all[variable]);
+                    }
                 }
+                rankSuspects();
             }
             if (keeps) {
                 lists[column] = above > FULLEST * all.length ? Shortlist.NONE : listed(all, above, cut);
