@@ -19,10 +19,8 @@ final class StoredSearch extends Search {
     private static final int LARGEST_COPIED = 1200;
     /** A list reaches this share below the penalty, which is how far the coefficients may then move. */
     private static final double ROOM = 0.05;
-    /** A list of over this share of the variables saves nothing. */
+    /** A list of over this share of the variables saves nothing, and ranking the whole column costs less than picking them out. */
     private static final double FULLEST = 0.125;
-    /** Where over this share are suspects, as under a common factor, ranking the whole column costs less than picking them out. */
-    private static final double CROWDED = 0.05;
 
     private volatile @Nullable SingleCorrelations single;
 
@@ -125,7 +123,8 @@ final class StoredSearch extends Search {
             boolean keeps = all.length > LARGEST_COPIED && scan.accuracy > 0;
             double cut = Math.min(floor - margin, keeps ? (1 - ROOM) * floor : floor);
             int above = Simd.Loop.LIST_DOUBLES.get().list(all, all.length, Math.max(0, cut), marks, found);
-            if (keeps && above > CROWDED * all.length && scan.penalty.isEvenInColumns()) {
+            boolean full = above > FULLEST * all.length;
+            if (keeps && full && scan.penalty.isEvenInColumns()) {
                 SingleKernels.narrow(all, heights, all.length);
                 Arrays.fill(heights, all.length, Loops.padded(all.length), 0);
                 rankAll(known, count, 2);
@@ -143,7 +142,7 @@ final class StoredSearch extends Search {
                 rankSuspects();
             }
             if (keeps) {
-                lists[column] = above > FULLEST * all.length ? Shortlist.NONE : listed(all, above, cut);
+                lists[column] = full ? Shortlist.NONE : listed(all, above, cut);
             }
         }
 
