@@ -123,6 +123,15 @@ public final class Support {
         return even + odd + (size % 2 == 0 ? 0 : values[size - 1] * x[indices[size - 1]]);
     }
 
+    /** Returns the sum of the values' sizes. */
+    public double oneNorm() {
+        double sum = 0;
+        for (int k = 0; k < size; k++) {
+            sum += Math.abs(values[k]);
+        }
+        return sum;
+    }
+
     public void dropZeros() {
         int kept = 0;
         for (int k = 0; k < size; k++) {

@@ -157,11 +157,7 @@ public abstract class ColumnReader {
 
     /** Returns a bound on a gradient, and on any sum of its terms. */
     static double weight(Support b) {
-        double weight = 1;
-        for (int k = 0; k < b.size; k++) {
-            weight += Math.abs(b.values[k]);
-        }
-        return weight;
+        return 1 + b.oneNorm();
     }
 
     private void rank(boolean whole, double level, float lowest) {

@@ -94,11 +94,7 @@ record Shortlist(int[] entries, double unit, double error, double cut, Support a
             }
         }
         changes.dropZeros();
-        double weight = 0;
-        for (int k = 0; k < changes.size; k++) {
-            weight += Math.abs(changes.values[k]);
-        }
-        return weight;
+        return changes.oneNorm();
     }
 
     @SuppressWarnings("ReferenceEquality") // There is only one such list.
