@@ -13,6 +13,7 @@ import org.ggm4j.Edge;
 import org.ggm4j.Fit;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.internal.Moments;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,14 @@ class GivenCovarianceTest {
         assertTrue(fit.coefficients().entryCount() > 60 * 210);
         Fixtures.assertOptimal(fit, rows);
         assertEquals(collinear, Fixtures.codes(fit.warningDetails()).contains("collinear"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pr,0.02,true", "spr,0.02,true", "pr,0.1,false", "spr,0.1,false"})
+    void allOfAMatrixIsCheckedJustIfTheGraphIsDense(String method, double lambda, boolean dense) {
+        Data data = Data.ofLentCovariance(Oracle.correlation(Fixtures.noise(500, 210, 4)), 500);
+        SOLVER.fit(Fixtures.method(method).atLambda(lambda), data);
+        assertEquals(dense, ((Moments) data).checked().semidefinite);
     }
 
     /** At the finer tolerance, single precision can only rank the candidates. */

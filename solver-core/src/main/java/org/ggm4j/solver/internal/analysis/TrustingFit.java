@@ -11,8 +11,6 @@ import org.ggm4j.SparseMatrix;
 import org.ggm4j.internal.Moments;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.covariance.Pivots;
-import org.ggm4j.solver.internal.linalg.Indices;
-import org.ggm4j.solver.internal.linalg.SmallCholesky;
 import org.ggm4j.solver.internal.method.Method;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.preparation.Prepared;
@@ -35,7 +33,7 @@ final class TrustingFit {
 
     private TrustingFit() {}
 
-    /** Returns nothing if the data is not of this kind, or if a doubt leads to the whole check and that has a warning. */
+    /** Returns nothing if the data is not of this kind, or if it comes to the whole check and that has a warning. */
     static Optional<Trusted> of(
             Method<?> method, Data data, Prepared prepared, Function<Sample, Fit> solver, Work work) {
         if (!(method.restsOnNeighbourhoods() && data instanceof Moments moments)
@@ -51,19 +49,14 @@ final class TrustingFit {
         } catch (InvalidInputException doubt) {
             return Optional.empty();
         }
-        // The blocks of a dense graph on few rows are nearly singular, though nothing is wrong with S.
-        boolean stands = (fit.converged() && hasDefiniteBlocks(fit.coefficients(), sample, work))
+        SparseMatrix b = fit.coefficients();
+        // The blocks of a graph on few rows may be nearly singular, though nothing is wrong with S.
+        boolean stands = (fit.converged() && !isWholeCheaper(b, work) && hasDefiniteBlocks(b, sample, work))
                 || prepared.sample(work).warnings().equals(sample.warnings());
         return stands ? Optional.of(new Trusted(fit, sample)) : Optional.empty();
     }
 
     private static boolean hasDefiniteBlocks(SparseMatrix b, Sample sample, Work work) {
-        // No block's pivot is below the least eigenvalue of the whole.
-        if (isWholeCheaper(b, work)
-                && SmallCholesky.ofLeading(sample.correlations().among(Indices.upTo(b.size()), work), b.size())
-                        .factor(-LEAST_PIVOT, work)) {
-            return true;
-        }
         Correlations s = sample.search().rounded();
         IntFunction<Pivots> tests = work.perWorker(() -> new Pivots(s, LEAST_PIVOT));
         AtomicBoolean definite = new AtomicBoolean(true);
