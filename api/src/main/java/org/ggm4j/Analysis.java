@@ -238,9 +238,8 @@ public final class Analysis implements Serializable {
 
     /** Returns how S is estimated. Unless it was set, that is automatic under the refined rule, and otherwise Pearson's. */
     public Correlation correlation() {
-        boolean refined = selection()
-                .filter(rule -> rule.rule() == Selection.Rule.REFINED)
-                .isPresent();
+        Selection rule = selection().orElse(null);
+        boolean refined = rule != null && rule.rule() == Selection.Rule.REFINED;
         Correlation chosen = Objects.requireNonNullElse(
                 choices.treatment.correlation(), refined ? Correlation.AUTOMATIC : Correlation.PEARSON);
         return choices.unchecked && chosen == Correlation.AUTOMATIC ? Correlation.PEARSON : chosen;

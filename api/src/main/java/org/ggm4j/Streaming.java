@@ -15,8 +15,8 @@ public final class Streaming {
 
     /** Returns whether an analysis resamples the rows, by its rule for λ or by a bootstrap. */
     public static boolean drawsRows(Analysis analysis) {
-        return analysis.bootstrap().isPresent()
-                || analysis.selection().filter(rule -> rule.resamples() > 0).isPresent();
+        Selection rule = analysis.selection().orElse(null);
+        return analysis.bootstrap().isPresent() || (rule != null && rule.resamples() > 0);
     }
 
     /** Returns those of an analysis's {@link Analysis#settings() settings} that a covariance matrix cannot serve. */

@@ -156,10 +156,12 @@ public final class Run {
         } else {
             each += Samples.mayNeedRepair(data) ? 30 * p * p * p : 0;
         }
+        Selection rule = analysis.selection().orElse(null);
+        Bootstrap bootstrap = analysis.bootstrap().orElse(null);
         return each
                         * (repeats
-                                + analysis.selection().map(Selection::resamples).orElse(0)
-                                + analysis.bootstrap().map(Bootstrap::resamples).orElse(0))
+                                + (rule == null ? 0 : rule.resamples())
+                                + (bootstrap == null ? 0 : bootstrap.resamples()))
                 + (analysis.refit().isPresent() ? p * p * p : 0);
     }
 

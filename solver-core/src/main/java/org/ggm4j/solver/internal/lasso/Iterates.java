@@ -24,7 +24,7 @@ public final class Iterates {
 
     private final @Nullable Stopwatch stopwatch;
     private final List<Part> parts = new ArrayList<>();
-    private UnaryOperator<Support[]> completion = UnaryOperator.identity();
+    private @Nullable UnaryOperator<Support[]> completion;
 
     public Iterates(@Nullable Stopwatch stopwatch) {
         this.stopwatch = stopwatch;
@@ -98,6 +98,6 @@ public final class Iterates {
                 .forEach(j -> columns[j].add(j, solution.get(j, j)));
         parts.forEach(part ->
                 part.after(iteration).ifPresent(piece -> piece.columns().forEach((j, column) -> columns[j] = column)));
-        return Support.matrixOf(completion.apply(columns));
+        return Support.matrixOf(completion == null ? columns : completion.apply(columns));
     }
 }

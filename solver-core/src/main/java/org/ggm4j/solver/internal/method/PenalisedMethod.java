@@ -64,9 +64,10 @@ public interface PenalisedMethod<F extends Fit> extends Method<F> {
     }
 
     default double lambda() {
-        return estimator()
-                .lambda()
-                .orElseThrow(() -> new InvalidInputException(
-                        "the estimator has no lambda: set one with atLambda, or let Solver.run choose it"));
+        if (estimator().lambda().isEmpty()) {
+            throw new InvalidInputException(
+                    "the estimator has no lambda: set one with atLambda, or let Solver.run choose it");
+        }
+        return estimator().lambda().getAsDouble();
     }
 }

@@ -148,12 +148,8 @@ public final class Combinations {
         note(Setting.BOOTSTRAP, analysis.bootstrap().isPresent());
         note(Setting.REFIT, analysis.refit().isPresent());
         note(Setting.POSTERIOR, analysis.posteriorSeed().isPresent());
-
-        note(
-                Setting.OTHER_RULE,
-                analysis.selection()
-                        .filter(rule -> rule.rule() == Selection.Rule.REFINED)
-                        .isEmpty());
+        Selection rule = analysis.selection().orElse(null);
+        note(Setting.OTHER_RULE, rule == null || rule.rule() != Selection.Rule.REFINED);
 
         for (Conflict conflict : CONFLICTS) {
             for (Setting other : conflict.others()) {
