@@ -82,6 +82,10 @@ public final class Simd {
     private static final Rehearsal PASSES = new Rehearsal(EnumSet.range(Loop.LIST, Loop.PACK));
     private static final Rehearsal ALL = new Rehearsal(EnumSet.complementOf(EnumSet.of(Loop.PACK)));
 
+    static {
+        Priming.run();
+    }
+
     private Simd() {}
 
     /** Notes that about so many operations were done in the loops. */
