@@ -74,13 +74,20 @@ public final class Simd {
      */
     private static final List<Loops> STAND_INS = List.of(Loops.PLAIN, new Loops() {}, new Loops() {});
 
-    private static final long PATIENCE_NANOS = 6_000_000_000L;
+    /** A pass waits for its loops. Nothing waits for the others, which may queue behind all the code of a host that is starting. */
+    private static final long PASS_PATIENCE_NANOS = 6_000_000_000L;
+
+    private static final long PATIENCE_NANOS = 60_000_000_000L;
+
+    /** The pause between rehearsals grows to this share of the time so far, since a JVM may never compile them. */
+    private static final double BACKOFF = 0.002;
+
     private static final long PAUSE_NANOS = 4_000_000;
 
     private static final AtomicLong OPERATIONS = new AtomicLong();
     private static final AtomicLong NEXT_LOOK = new AtomicLong(WORTHWHILE);
-    private static final Rehearsal PASSES = new Rehearsal(EnumSet.range(Loop.LIST, Loop.PACK));
-    private static final Rehearsal ALL = new Rehearsal(EnumSet.complementOf(EnumSet.of(Loop.PACK)));
+    private static final Rehearsal PASSES = new Rehearsal(EnumSet.range(Loop.LIST, Loop.PACK), PASS_PATIENCE_NANOS);
+    private static final Rehearsal ALL = new Rehearsal(EnumSet.complementOf(EnumSet.of(Loop.PACK)), PATIENCE_NANOS);
 
     static {
         Priming.run();
@@ -140,10 +147,12 @@ public final class Simd {
 
     private static final class Rehearsal implements Runnable {
         private final Set<Loop> loops;
+        private final long patienceNanos;
         private volatile @Nullable Thread thread;
 
-        Rehearsal(Set<Loop> loops) {
+        Rehearsal(Set<Loop> loops, long patienceNanos) {
             this.loops = loops;
+            this.patienceNanos = patienceNanos;
         }
 
         synchronized void start() {
@@ -167,7 +176,7 @@ public final class Simd {
         private void rehearse(Twins twins, LongSupplier allocated) {
             Set<Loop> waiting = EnumSet.copyOf(loops);
             long start = System.nanoTime();
-            while (!waiting.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS) {
+            while (!waiting.isEmpty() && System.nanoTime() - start < patienceNanos) {
                 for (Loop loop : EnumSet.copyOf(waiting)) {
                     long before = allocated.getAsLong();
                     twins.rehearse(loop);
@@ -176,7 +185,7 @@ public final class Simd {
                         waiting.remove(loop);
                     }
                 }
-                LockSupport.parkNanos(PAUSE_NANOS);
+                LockSupport.parkNanos(Math.max(PAUSE_NANOS, (long) (BACKOFF * (System.nanoTime() - start))));
             }
         }
     }
