@@ -111,14 +111,16 @@ final class ActiveSetLoop {
             boolean last = round >= goal.mostRounds() || idle > MOST_IDLE_ROUNDS;
             work.checkpoint();
             long scanned = work.stopwatch().now();
-            Violators found = new Violators(set, goal, margin);
-            set.scan(last ? Search.Need.PROOF : need, found);
+            Violators found = new Violators(set, goal, last ? Search.Need.PROOF : need, margin);
+            set.scan(found);
             margin = Math.max(3 * found.error, MARGIN * Math.min(lambda, found.worst));
             double inside = set.review(margin);
             double violation = Math.max(inside, found.bound) + PairSet.ROOT_TWO * found.error;
-            if (violation <= tolerance || last) {
+            boolean ends = violation <= tolerance || last;
+            // The rounding of hints may be all that is left.
+            if (ends || (need == Search.Need.HINTS && violation <= tolerance + 2 * found.error)) {
                 work.stopwatch().charge(Stopwatch.Phase.PROOF, scanned);
-                if (found.complete || !set.symmetric || !goal.proved()) {
+                if (ends && (found.complete || !set.symmetric || !goal.proved())) {
                     return new Progress(round, violation > best ? restore(best) : violation, found.complete);
                 }
                 need = Search.Need.PROOF;
@@ -146,7 +148,7 @@ final class ActiveSetLoop {
                     : few || !found.hasMore;
             double rough = few ? BEFORE_PROOF * lambda : ROUGH * Math.min(lambda, Math.max(inside, found.worst));
             aim = aimed ? rigour * tolerance : 0.5 * Math.max(tolerance, rough);
-            need = few && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
+            need = (few || aimed) && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
             set.admit(goal.penalty(), true);
             if (set.run(aim) == WorkingSet.MOST_STEPS) {
                 aimed = false;

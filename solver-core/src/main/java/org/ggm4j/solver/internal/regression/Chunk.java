@@ -173,7 +173,6 @@ final class Chunk {
             ends.mateW[at] += moves[ends.mates[at]];
         }
         ends.shrink(ends.gradients);
-
         for (int j = first; j < first + blocks.length; j++) {
             blocks[j - first].write(ends.gradients, 1.0 / set.copies.count(j), set.b[j]);
         }

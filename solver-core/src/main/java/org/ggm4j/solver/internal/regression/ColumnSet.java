@@ -10,7 +10,6 @@ import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.method.Sample;
 import org.ggm4j.solver.internal.search.ColumnReader;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
-import org.ggm4j.solver.internal.search.Search;
 import org.jspecify.annotations.Nullable;
 
 /** The working set of one plain regression. It shares nothing with other columns, and so goes through all its rounds while it is in the cache. */
@@ -89,7 +88,7 @@ final class ColumnSet extends WorkingSet {
     }
 
     @Override
-    void scan(Search.Need need, Violators found) {
+    void scan(Violators found) {
         entrants.size = 0;
         found.find(first, block, Objects.requireNonNull(reader), gradients, entrants);
         if (found.goal.scales() != null) {

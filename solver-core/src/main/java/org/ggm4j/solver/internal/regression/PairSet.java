@@ -13,7 +13,6 @@ import org.ggm4j.solver.internal.runtime.Blocks;
 import org.ggm4j.solver.internal.runtime.Work;
 import org.ggm4j.solver.internal.search.DuplicateColumns;
 import org.ggm4j.solver.internal.search.Scan;
-import org.ggm4j.solver.internal.search.Search;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,9 +103,9 @@ final class PairSet extends WorkingSet {
     }
 
     @Override
-    void scan(Search.Need need, Violators found) {
-        Objects.requireNonNull(scan).run(b, need, copies::leads, width, (from, to, reader, worker) -> {
-            Violators own = new Violators(this, found.goal, found.margin);
+    void scan(Violators found) {
+        Objects.requireNonNull(scan).run(b, found.need, copies::leads, width, (from, to, reader, worker) -> {
+            Violators own = new Violators(this, found.goal, found.need, found.margin);
             chunks[from / width].scan(reader, own);
             found.add(own);
         });
@@ -208,7 +207,6 @@ final class PairSet extends WorkingSet {
 
     @Override
     double review(double margin) {
-
         forEachChunk(chunk -> {
             chunk.link();
             chunk.ends.review(gradients, ROOT_TWO * margin);

@@ -3,6 +3,7 @@ package org.ggm4j.solver.internal.regression;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.search.ColumnReader;
+import org.ggm4j.solver.internal.search.Search;
 
 /** What the last scan of some columns found outside the working set. The variables that violate their penalty, or nearly do, become entrants. */
 final class Violators {
@@ -34,12 +35,14 @@ final class Violators {
     int coefficients;
 
     final ActiveSetLoop.Goal goal;
+    final Search.Need need;
     final double margin;
     private final WorkingSet set;
 
-    Violators(WorkingSet set, ActiveSetLoop.Goal goal, double margin) {
+    Violators(WorkingSet set, ActiveSetLoop.Goal goal, Search.Need need, double margin) {
         this.set = set;
         this.goal = goal;
+        this.need = need;
         this.margin = margin;
     }
 
@@ -51,7 +54,7 @@ final class Violators {
         Support[] b = set.b;
         boolean symmetric = set.symmetric;
         double slight = goal.aim() / 2;
-        reader.look(j, b[j], block.variables, block.size, gradients, margin);
+        reader.look(j, b[j], block.variables, block.size, gradients, margin, need);
         int wanted = block.size == 0 ? FIRST_WANTED : Math.max(symmetric ? LATER_WANTED : PLAIN_WANTED, b[j].size);
         int violators = 0;
         double largest = 0;

@@ -79,7 +79,7 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     }
 
     /** Finds the set's gradients, and lists the entrants. */
-    abstract void scan(Search.Need need, Violators found);
+    abstract void scan(Violators found);
 
     /** Returns the violation within the set after a scan. What is so far below its penalty, in both its gradient and γ, is idle. */
     abstract double review(double margin);

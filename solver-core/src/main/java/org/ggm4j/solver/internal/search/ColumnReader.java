@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class ColumnReader {
     private static final int MOST_BISECTIONS = 10;
 
+    /** Hints may be so many times less accurate. Rounding stays far below its bound, so steps from them mostly reach the tolerance all the same. */
+    private static final double COARSE = 256;
+
     final Scan scan;
     final Correlations s;
     /** The variables that no bound clears, with their gradients once they have been examined. */
@@ -35,6 +38,9 @@ public abstract class ColumnReader {
 
     /** What the candidates are ranked by, which is set to 0 as they are given: each suspect's excess and margin or, if there are none, each variable's gradient. */
     float[] heights = new float[Loops.WIDTH];
+
+    /** The error that the gradients may have. */
+    private double allowed;
 
     private int length;
     private boolean whole;
@@ -57,9 +63,11 @@ public abstract class ColumnReader {
 
     /**
      * Turns to column j, which has the coefficients b. Some variables are known, among them those of b. They are no candidates, but
-     * their gradients are given if there is an array for them.
+     * their gradients are given if there is an array for them. The need says how accurate all gradients must be.
      */
-    public final void look(int j, Support b, int[] known, int count, double @Nullable [] gradients, double margin) {
+    public final void look(
+            int j, Support b, int[] known, int count, double @Nullable [] gradients, double margin, Search.Need need) {
+        allowed = need == Search.Need.HINTS ? COARSE * scan.accuracy : scan.accuracy;
         column = j;
         this.b = b;
         this.margin = margin;
@@ -151,7 +159,7 @@ public abstract class ColumnReader {
         heights[column] = 0;
         double rounding = roundings * 0x1p-24 * weight(b);
         length = Loops.padded(s.size());
-        error = rounding <= scan.accuracy ? rounding : 0;
+        error = rounding <= allowed ? rounding : 0;
         rank(true, floor - rounding, Math.max(0, Math.nextDown((float) (floor - margin - rounding))));
     }
 

@@ -92,7 +92,7 @@ public abstract sealed class Search permits StoredSearch, WideSearch {
                 .run(b, need, wanted, s.size() < 256 ? 8 : 32, (from, to, reader, worker) -> {
                     for (int j = from; j < to; j++) {
                         if (wanted.test(j)) {
-                            reader.look(j, b[j], b[j].indices, b[j].size, null, 0);
+                            reader.look(j, b[j], b[j].indices, b[j].size, null, 0, need);
                             findings.accept(j, reader.rest());
                         }
                     }

@@ -83,7 +83,7 @@ class WideSearchTest {
         for (int pass = 0; pass < inSight.length; pass++) {
             int at = pass;
             scan.run(b, Search.Need.PROOF, j -> j < 2, SIZE, (from, to, reader, worker) -> {
-                reader.look(copy, b[copy], b[copy].indices, 0, null, 0);
+                reader.look(copy, b[copy], b[copy].indices, 0, null, 0, Search.Need.PROOF);
                 inSight[at] = reader.rest().size;
             });
         }
