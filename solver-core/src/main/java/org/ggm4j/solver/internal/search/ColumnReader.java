@@ -97,9 +97,11 @@ public abstract class ColumnReader {
 
     /** Sets each candidate's spare number to the gradient of this column's variable in the candidate's column. */
     public void mirror(Candidates candidates, Support[] all) {
-        Correlations source = source();
         for (int k = 0; k < candidates.size; k++) {
-            candidates.spare[k] = source.gradient(column, candidates.indices[k], all[candidates.indices[k]]);
+            Support other = all[candidates.indices[k]];
+            // Far larger coefficients than this column's would round by more than its error.
+            Correlations source = error > 0 && 0x1p-24 * weight(other) <= error ? source() : s;
+            candidates.spare[k] = source.gradient(column, candidates.indices[k], other);
         }
     }
 
