@@ -70,19 +70,6 @@ public final class SingleCorrelations extends Correlations {
     }
 
     @Override
-    public double gradient(int i, int j, Support column) {
-        float[] row = rows[i];
-        double even = row[j];
-        double odd = 0;
-        int k = 1;
-        for (; k < column.size; k += 2) {
-            even -= column.values[k - 1] * row[column.indices[k - 1]];
-            odd -= column.values[k] * row[column.indices[k]];
-        }
-        return k == column.size ? even + odd - column.values[k - 1] * row[column.indices[k - 1]] : even + odd;
-    }
-
-    @Override
     public double @Nullable [][] stored() {
         return null;
     }

@@ -98,11 +98,13 @@ public abstract class ColumnReader {
     /** Sets each candidate's spare number to the gradient of this column's variable in the candidate's column. */
     public void mirror(Candidates candidates, Support[] all) {
         for (int k = 0; k < candidates.size; k++) {
-            Support other = all[candidates.indices[k]];
-            // Far larger coefficients than this column's would round by more than its error.
-            Correlations source = error > 0 && 0x1p-24 * weight(other) <= error ? source() : s;
-            candidates.spare[k] = source.gradient(column, candidates.indices[k], other);
+            candidates.spare[k] = mirrored(candidates.indices[k], all[candidates.indices[k]]);
         }
+    }
+
+    /** Returns that gradient in one column, to within this one's error. */
+    double mirrored(int other, Support coefficients) {
+        return s.gradient(column, other, coefficients);
     }
 
     /** Returns the residual variance of column j with these coefficients. */

@@ -79,6 +79,22 @@ final class StoredSearch extends Search {
             return error == 0 ? s : copy;
         }
 
+        /** The copy serves unless the coefficients are far larger than this column's. Their weight comes free while the entries load. */
+        @Override
+        double mirrored(int other, Support coefficients) {
+            if (error == 0) {
+                return super.mirrored(other, coefficients);
+            }
+            float[] row = rows[column];
+            double gradient = row[other];
+            double weight = 1;
+            for (int k = 0; k < coefficients.size; k++) {
+                gradient -= coefficients.values[k] * row[coefficients.indices[k]];
+                weight += Math.abs(coefficients.values[k]);
+            }
+            return 0x1p-24 * weight <= error ? gradient : super.mirrored(other, coefficients);
+        }
+
         /** The copy serves unless the variance is too small for its rounding. */
         @Override
         public double variance(int j, Support b) {
