@@ -10,6 +10,7 @@ import org.ggm4j.Data;
 import org.ggm4j.Fit;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
+import org.ggm4j.Penalties;
 import org.ggm4j.SymmetricParallelRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,48 @@ class RegressionTest {
             assertTrue(fit.converged(), fit.toString());
             assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= 1e-6);
         }
+    }
+
+    /** Rounding spoils the inverses here, and variables leave and return. */
+    @Test
+    void nearlyEqualColumnsAreSolvedAtATinyLambda() {
+        for (int seed = 0; seed < 60; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[][] rows = new double[seed % 2 == 0 ? 20 : 70][45];
+            for (double[] row : rows) {
+                double common = random.nextGaussian();
+                Arrays.setAll(row, j -> common + 0.03 * random.nextGaussian());
+            }
+            assertSolved(ParallelRegression.create().atLambda(1.5e-4), rows, seed);
+        }
+    }
+
+    /** A far row leaves valleys that are almost flat, along which unpenalised coefficients must go a long way. */
+    @Test
+    void unpenalisedPairsAreSolvedBesideAFarRow() {
+        for (int seed = 0; seed < 60; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            double[][] rows = new double[7][12];
+            for (double[] row : rows) {
+                Arrays.setAll(row, j -> random.nextGaussian());
+            }
+            Arrays.setAll(rows[0], j -> (j % 2 == 0 ? 1e4 : 1) * rows[0][j]);
+            double[][] weights = new double[12][12];
+            for (int j = 0; j < weights.length; j++) {
+                int column = j;
+                Arrays.setAll(weights[j], i -> Math.abs(i - column) <= 2 ? 0 : 1);
+            }
+            for (PenalisedEstimator<?> method : methods(0.1)) {
+                assertSolved(method.withPenalties(Penalties.ofWeights(weights)), rows, seed);
+            }
+        }
+    }
+
+    private static void assertSolved(PenalisedEstimator<?> method, double[][] rows, int seed) {
+        Data data = Data.ofRows(rows).withCorrelation(Correlation.PEARSON);
+        Fit fit = Fixtures.SOLVER.fit(method, data);
+        assertTrue(fit.converged(), seed + ": " + fit);
+        assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= 1e-6, seed + ": " + fit);
     }
 
     @Test

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves the regressions of a working set's columns: scans for violators, admits the worst, takes steps, and repeats. */
 final class ActiveSetLoop {
-
     /** With fewer violators for each coefficient, and a few more, a round is likely to be the last. */
     private static final double FEW = 0.15;
 
@@ -121,7 +120,10 @@ final class ActiveSetLoop {
             if (ends || (need == Search.Need.HINTS && violation <= tolerance + 2 * found.error)) {
                 work.stopwatch().charge(Stopwatch.Phase.PROOF, scanned);
                 if (ends && (found.complete || !set.symmetric || !goal.proved())) {
-                    return new Progress(round, violation > best ? restore(best) : violation, found.complete);
+                    if (violation > best) {
+                        swapKept();
+                    }
+                    return new Progress(round, Math.min(violation, best), found.complete);
                 }
                 need = Search.Need.PROOF;
                 continue;
@@ -149,7 +151,7 @@ final class ActiveSetLoop {
             double rough = few ? BEFORE_PROOF * lambda : ROUGH * Math.min(lambda, Math.max(inside, found.worst));
             aim = aimed ? rigour * tolerance : 0.5 * Math.max(tolerance, rough);
             need = (few || aimed) && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
-            set.admit(goal.penalty(), true);
+            set.admit(goal.penalty(), idle < 2); // Otherwise the same variables can leave and return for ever.
             if (set.run(aim) == WorkingSet.MOST_STEPS) {
                 aimed = false;
                 set.soften(goal.penalty());
@@ -174,10 +176,5 @@ final class ActiveSetLoop {
             b[set.first + at] = kept[at];
             kept[at] = best;
         }
-    }
-
-    private double restore(double violation) {
-        swapKept();
-        return violation;
     }
 }

@@ -23,16 +23,16 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     /** The steps before Anderson's acceleration starts. Most runs end sooner. */
     private static final int PLAIN_STEPS = 12;
 
-    /** Single precision allows a run to shorten its steps about so much. */
+    /** Single precision allows a run to shorten its steps about so much. Steps that grow as much show that rounding has spoilt M. */
     private static final double DEEPEST = 1e-5;
 
-    /** Below this ρ, bordering in single precision blows up, and below the second even an exact M is too coarse once it is rounded. */
+    /** Below this ρ, bordering in single precision blows up. */
     private static final double LEAST_RHO = 0.001;
 
-    private static final double LEAST_DELICATE_RHO = 1e-4;
-
-    /** The length of the cycle of ρ, in powers of ten. */
+    /** The length of the cycle of ρ, in powers of ten, and the stalls after which its floor falls by one. The least ρ cross the flattest valleys, but can throw a point far. */
     private static final int CYCLE = 4;
+
+    private static final int PATIENCE = 24;
 
     /** The columns of B, of which the set writes its own. */
     final Support[] b;
@@ -75,7 +75,8 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
 
     /** Returns the ρ that a coefficient has after the stalls so far. */
     final float softened(float usual, boolean zero) {
-        return zero ? usual : (float) Math.max(LEAST_DELICATE_RHO, Math.pow(0.1, stalls % CYCLE) * usual);
+        double least = LEAST_RHO * Math.pow(0.1, 1 + Math.floorDiv(stalls, PATIENCE));
+        return zero ? usual : (float) Math.max(least, Math.pow(0.1, stalls % CYCLE) * usual);
     }
 
     /** Finds the set's gradients, and lists the entrants. */
@@ -111,17 +112,18 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
         reprice(penalty, true);
     }
 
-    /** Steps until no step is longer than the aim, and returns the number of steps. */
+    /** Steps until no step is longer than the aim, and returns the number of steps. A run that blows up takes its first step again, ends there, and has stalled. */
     final int run(double aim) {
         anderson.reset();
-        double most = 0;
+        double first = 0;
         for (int steps = 1; ; steps++) {
             double longest = step(steps == 1, steps > PLAIN_STEPS ? anderson : null);
-            Coefficients.requireDefinite(longest < 1e15);
-            most = longest > most ? longest : most;
-            if (longest <= aim || longest <= DEEPEST * most || steps == MOST_STEPS) {
+            first = steps == 1 ? longest : first;
+            boolean spoilt = !(DEEPEST * longest <= first);
+            Coefficients.requireDefinite((spoilt ? step(true, null) : longest) < 1e15);
+            if (spoilt || longest <= aim || longest <= DEEPEST * first || steps == MOST_STEPS) {
                 settle(steps);
-                return steps;
+                return spoilt ? MOST_STEPS : steps;
             }
             if (steps > PLAIN_STEPS) {
                 mix();
