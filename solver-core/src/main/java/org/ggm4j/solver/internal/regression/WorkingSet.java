@@ -115,13 +115,13 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     /** Steps until no step is longer than the aim, and returns the number of steps. A run that blows up takes its first step again, ends there, and has stalled. */
     final int run(double aim) {
         anderson.reset();
-        double first = 0;
+        double opening = 0;
         for (int steps = 1; ; steps++) {
             double longest = step(steps == 1, steps > PLAIN_STEPS ? anderson : null);
-            first = steps == 1 ? longest : first;
-            boolean spoilt = !(DEEPEST * longest <= first);
+            opening = steps == 1 ? longest : opening;
+            boolean spoilt = !(DEEPEST * longest <= opening);
             Coefficients.requireDefinite((spoilt ? step(true, null) : longest) < 1e15);
-            if (spoilt || longest <= aim || longest <= DEEPEST * first || steps == MOST_STEPS) {
+            if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == MOST_STEPS) {
                 settle(steps);
                 return spoilt ? MOST_STEPS : steps;
             }
