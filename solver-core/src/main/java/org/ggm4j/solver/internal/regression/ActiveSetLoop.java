@@ -38,7 +38,7 @@ final class ActiveSetLoop {
 
     private static final double LEAST_RIGOUR = 1e-3;
     /** Rounds with no better iterate, after which the tolerance is taken to be out of reach. Degenerate problems recover within it. */
-    private static final int MOST_IDLE_ROUNDS = 60;
+    private static final int MOST_IDLE_ROUNDS = 150;
 
     /**
      * What a fit is to reach.

@@ -42,7 +42,7 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     final DuplicateColumns copies;
 
     /** Its ridge keeps a steady drift from being extrapolated past the next kink of the penalty. */
-    final Anderson anderson = new Anderson(2, 1e-3);
+    final Anderson anderson = new Anderson(2, 4e-3);
 
     /** A symmetric set has all the columns. Only it renews its lists, and reports its progress. */
     final boolean symmetric;
