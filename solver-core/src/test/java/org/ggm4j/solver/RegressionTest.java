@@ -25,6 +25,10 @@ class RegressionTest {
         for (double[] row : rows) {
             Arrays.setAll(row, j -> j < 4 ? random.nextGaussian() : row[j % 4] + 1e-3 * random.nextGaussian());
         }
+        return pearson(rows);
+    }
+
+    private static Data pearson(double[][] rows) {
         return Data.ofRows(rows).withCorrelation(Correlation.PEARSON);
     }
 
@@ -39,9 +43,7 @@ class RegressionTest {
     void degenerateProblemsAreSolved(int n, int p, double lambda) {
         Data data = nearDuplicates(n, p, n);
         for (PenalisedEstimator<?> method : methods(lambda)) {
-            Fit fit = Fixtures.SOLVER.fit(method.withTolerance(1e-6), data);
-            assertTrue(fit.converged(), fit.toString());
-            assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= 1e-6);
+            assertSolved(method.withTolerance(1e-6), data, n);
         }
     }
 
@@ -55,7 +57,7 @@ class RegressionTest {
                 double common = random.nextGaussian();
                 Arrays.setAll(row, j -> common + 0.03 * random.nextGaussian());
             }
-            assertSolved(ParallelRegression.create().atLambda(1.5e-4), rows, seed);
+            assertSolved(ParallelRegression.create().atLambda(1.5e-4), pearson(rows), seed);
         }
     }
 
@@ -75,13 +77,12 @@ class RegressionTest {
                 Arrays.setAll(weights[j], i -> Math.abs(i - column) <= 2 ? 0 : 1);
             }
             for (PenalisedEstimator<?> method : methods(0.1)) {
-                assertSolved(method.withPenalties(Penalties.ofWeights(weights)), rows, seed);
+                assertSolved(method.withPenalties(Penalties.ofWeights(weights)), pearson(rows), seed);
             }
         }
     }
 
-    private static void assertSolved(PenalisedEstimator<?> method, double[][] rows, int seed) {
-        Data data = Data.ofRows(rows).withCorrelation(Correlation.PEARSON);
+    private static void assertSolved(PenalisedEstimator<?> method, Data data, int seed) {
         Fit fit = Fixtures.SOLVER.fit(method, data);
         assertTrue(fit.converged(), seed + ": " + fit);
         assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= 1e-6, seed + ": " + fit);

@@ -120,7 +120,8 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
             double longest = step(steps == 1, steps > PLAIN_STEPS ? anderson : null);
             opening = steps == 1 ? longest : opening;
             boolean spoilt = !(DEEPEST * longest <= opening);
-            Coefficients.requireDefinite((spoilt ? step(true, null) : longest) < 1e15);
+            longest = spoilt ? step(true, null) : longest;
+            Coefficients.requireDefinite(longest < 1e15);
             if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == MOST_STEPS) {
                 settle(steps);
                 return spoilt ? MOST_STEPS : steps;
