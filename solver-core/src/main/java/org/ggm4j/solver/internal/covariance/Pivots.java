@@ -2,14 +2,14 @@ package org.ggm4j.solver.internal.covariance;
 
 import java.util.Arrays;
 import org.ggm4j.solver.internal.linalg.Loops;
-import org.ggm4j.solver.internal.linalg.Simd;
+import org.ggm4j.solver.internal.linalg.PanelMatrix;
 
 /** Tests small blocks of S for definiteness by factoring them in single precision, on one thread. */
 public final class Pivots {
     private final Correlations s;
     private final double least;
-    private float[] block = new float[0];
-    private float[] row = block;
+    private final PanelMatrix block = new PanelMatrix();
+    private float[] row = new float[0];
     private double[] scratch = new double[0];
 
     public Pivots(Correlations s, double least) {
@@ -25,20 +25,17 @@ public final class Pivots {
         if (row.length < size) {
             row = new float[Loops.padded(size)];
             scratch = new double[row.length];
-            block = new float[row.length * row.length];
         }
+        block.reserve(size, 0);
         for (int k = 0; k < size; k++) {
-            // The elimination reads only the lower triangle.
             s.gather(members[k], members, k, row, scratch);
             // The second term bounds the rounding of the whole elimination.
             row[k] = (float) (1 - least - 0x1p-22 * size * size);
-            for (int i = 0; i <= k; i += Loops.WIDTH) {
-                System.arraycopy(row, i, block, Loops.place(k, i, size), Loops.WIDTH);
-            }
+            block.setLower(k, row);
         }
         int left = size - 1;
-        for (; left >= 0 && block[Loops.place(left, left, size)] > 0; left--) {
-            Simd.Loop.ELIMINATE.get().eliminate(block, size, left, left, row);
+        for (; left >= 0 && block.diagonal(left) > 0; left--) {
+            block.eliminate(left, left, row);
         }
         return left < 0;
     }

@@ -29,7 +29,7 @@ public class Loops {
     }
 
     /** Returns where entry (row, column) lies in a matrix that is stored in panels of {@link #WIDTH} columns and so many rows. */
-    public static int place(int row, int column, int rows) {
+    static int place(int row, int column, int rows) {
         return (column & -WIDTH) * rows + row * WIDTH + (column & (WIDTH - 1));
     }
 

@@ -3,7 +3,7 @@ package org.ggm4j.solver.internal.linalg;
 import java.util.Arrays;
 
 /**
- * A matrix of {@link Loops#place}'s panels, copied to an array for each row while it takes many updates. The compiler vectorises a loop only if all
+ * A {@link PanelMatrix}, copied to an array for each row while it takes many updates. The compiler vectorises a loop only if all
  * its arrays have the same index. So plain updates of a large matrix are several times as fast here, and give the same bits.
  */
 public final class Unpacked {
@@ -21,14 +21,14 @@ public final class Unpacked {
     }
 
     /** Takes the first rows and columns of M. */
-    public void load(float[] m, int rows, int size) {
+    public void load(PanelMatrix m, int size) {
         if (lines.length <= size) {
             scaled = new float[Loops.padded(size + size / 4 + 1)];
             lines = new float[scaled.length][scaled.length];
         }
         for (int i = 0; i < size; i += Loops.WIDTH) {
             for (int row = 0; row < size; row++) {
-                System.arraycopy(m, Loops.place(row, i, rows), lines[row], i, Loops.WIDTH);
+                System.arraycopy(m.values, Loops.place(row, i, m.rows), lines[row], i, Loops.WIDTH);
             }
         }
         // Rows go in twos, and one of zeros completes an odd number.
@@ -36,10 +36,10 @@ public final class Unpacked {
     }
 
     /** Gives them back. */
-    public void store(float[] m, int rows, int size) {
+    public void store(PanelMatrix m, int size) {
         for (int i = 0; i < size; i += Loops.WIDTH) {
             for (int row = 0; row < size; row++) {
-                System.arraycopy(lines[row], i, m, Loops.place(row, i, rows), Loops.WIDTH);
+                System.arraycopy(lines[row], i, m.values, Loops.place(row, i, m.rows), Loops.WIDTH);
             }
         }
     }

@@ -6,6 +6,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Kernels;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Ordering;
+import org.ggm4j.solver.internal.linalg.PanelMatrix;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
@@ -23,10 +24,8 @@ final class Block {
 
     /** Where its ends start among those of its chunk. */
     int start;
-    /** In the panels of {@link Loops#place}, with room for so many rows. */
-    float[] inverse = new float[0];
 
-    int rows;
+    final PanelMatrix inverse = new PanelMatrix();
     private int inverted;
 
     /** What one thread needs to update blocks. */
@@ -67,29 +66,11 @@ final class Block {
         variables[size++] = variable;
     }
 
-    /** Returns the bytes that M has yet to take for so many more variables. */
-    double growth(int more) {
-        return size + more <= rows ? 0 : 4.5 * Loops.padded(size + more) * (size + more);
-    }
-
     /** Brings the new variables into M, given the chunk's ρ. The column's H is multiplied by a share. */
     void update(WorkingSet set, float[] rhos, double share, Scratch scratch) {
         scratch.reserve(Loops.padded(size));
-        reserve();
         if (set.stalls > 0 || (inverted < size && !border(set, rhos, share, scratch))) {
             invert(set, rhos, share);
-        }
-    }
-
-    private void reserve() {
-        if (size > rows) {
-            int more = Math.min(Loops.padded(size), size + size / 8 + 4);
-            float[] larger = new float[Math.multiplyExact(more, Loops.padded(more))];
-            for (int column = 0; column < inverted; column += Loops.WIDTH) {
-                System.arraycopy(inverse, column * rows, larger, column * more, inverted * Loops.WIDTH);
-            }
-            inverse = larger;
-            rows = more;
         }
     }
 
@@ -103,17 +84,10 @@ final class Block {
         }
         if (downdating) {
             scratch.reserve(Loops.padded(inverted));
-            Simd.Loop.ELIMINATE.get().eliminate(inverse, rows, inverted, place, scratch.term);
+            inverse.eliminate(inverted, place, scratch.term);
         }
         inverted = last;
-        for (int column = 0; column <= last; column += Loops.WIDTH) {
-            System.arraycopy(
-                    inverse, Loops.place(last, column, rows), inverse, Loops.place(place, column, rows), Loops.WIDTH);
-        }
-        for (int row = 0, from = Loops.place(0, last, rows), to = Loops.place(0, place, rows); row <= last; row++) {
-            inverse[to + row * Loops.WIDTH] = inverse[from + row * Loops.WIDTH];
-            inverse[from + row * Loops.WIDTH] = 0;
-        }
+        inverse.moveLast(last, place);
     }
 
     /**
@@ -121,13 +95,7 @@ final class Block {
      * next v. Returns false if rounding has spoilt a σ.
      */
     private boolean border(WorkingSet set, float[] rhos, double share, Scratch scratch) {
-        for (int column = 0; column < size; column += Loops.WIDTH) {
-            Arrays.fill(
-                    inverse,
-                    Loops.place(column < inverted ? inverted : 0, column, rows),
-                    Loops.place(size, column, rows),
-                    0);
-        }
+        inverse.enlarge(size, inverted);
         Correlations s = set.search.rounded();
         Loops loops = Simd.Loop.UPDATE.get();
         float[] h = scratch.border;
@@ -136,10 +104,10 @@ final class Block {
         Arrays.fill(v, 0, Loops.padded(size), 0);
         Arrays.fill(next, 0, Loops.padded(size), 0);
         gather(s, share, scratch);
-        Simd.Loop.PRODUCT.get().product(inverse, rows, inverted, h, v, 0);
+        inverse.product(Simd.Loop.PRODUCT.get(), inverted, h, v, 0);
         boolean unpacks = Unpacked.beats(loops, size, size - inverted);
         if (unpacks) {
-            scratch.unpacked.load(inverse, rows, size);
+            scratch.unpacked.load(inverse, size);
         }
         while (inverted < size) {
             double rho = rhos[start + inverted];
@@ -155,13 +123,13 @@ final class Block {
             if (unpacks) {
                 scratch.unpacked.update(inverted, t, (float) pivot, h, next);
             } else {
-                loops.update(inverse, rows, inverted, t, (float) pivot, h, next);
+                inverse.update(loops, inverted, t, (float) pivot, h, next);
             }
             v = next;
             next = t;
         }
         if (unpacks) {
-            scratch.unpacked.store(inverse, rows, size);
+            scratch.unpacked.store(inverse, size);
         }
         return true;
     }
@@ -201,12 +169,7 @@ final class Block {
         } while (!cholesky.factor(0));
         double[][] exact = new double[size][Kernels.padded(size)];
         cholesky.invertInto(exact);
-        Arrays.fill(inverse, 0);
-        for (int row = 0; row < size; row++) {
-            for (int i = 0; i < size; i++) {
-                inverse[Loops.place(row, i, rows)] = (float) (exact[row][i] / share);
-            }
-        }
+        inverse.set(exact, share);
         inverted = size;
     }
 }

@@ -141,7 +141,7 @@ final class PairSet extends WorkingSet {
             for (int k = 0, column = at * width; k < chunks[at].blocks.length; k++, column++) {
                 int arriving = arrivals.starts[column + 1] - arrivals.starts[column];
                 placeCount += arriving;
-                bytes += chunks[at].blocks[k].growth(arriving);
+                bytes += chunks[at].blocks[k].inverse.growth(chunks[at].blocks[k].size + arriving);
             }
         }
         if (bytes > 1e6) {

@@ -46,7 +46,7 @@ final class Stepper {
     void step(Block[] blocks, @Nullable Anderson anderson) {
         Loops loops = Simd.Loop.PRODUCT.get();
         for (Block block : blocks) {
-            loops.product(block.inverse, block.rows, block.size, work, step, block.start);
+            block.inverse.product(loops, block.size, work, step, block.start);
         }
         longest = Simd.Loop.ADVANCE.get().advance(RELAXATION, change, step, move, Loops.padded(count));
         if (anderson != null) {

@@ -68,19 +68,21 @@ class LoopsTest {
         // A smaller matrix meets what a larger one has left.
         for (int size : new int[] {48, 101, 64, 41, 127, 128}) {
             int padded = Loops.padded(size);
-            float[] expected = new float[padded * size];
-            float[] actual = expected.clone();
-            unpacked.load(actual, size, size);
+            PanelMatrix expected = new PanelMatrix();
+            PanelMatrix actual = new PanelMatrix();
+            expected.enlarge(size, 0);
+            actual.enlarge(size, 0);
+            unpacked.load(actual, size);
             for (int reached = size - 6; reached <= size; reached++) {
                 float[] t = Arrays.copyOf(signed(1, reached)[0], padded);
                 float[] x = signed(1, padded)[0];
                 float[][] y = new float[2][padded];
-                Loops.PLAIN.update(expected, size, reached, t, 0.7f, x, y[0]);
+                expected.update(Loops.PLAIN, reached, t, 0.7f, x, y[0]);
                 unpacked.update(reached, t, 0.7f, x, y[1]);
                 assertArrayEquals(y[0], y[1]);
             }
-            unpacked.store(actual, size, size);
-            assertArrayEquals(expected, actual);
+            unpacked.store(actual, size);
+            assertArrayEquals(expected.values, actual.values);
         }
     }
 
