@@ -269,6 +269,13 @@ public final class Penalty {
         }
     }
 
+    /** Returns twice the soft threshold of z + pending, with no branch to mispredict. Between the thresholds both brackets are exactly zero. */
+    public static double twiceShrunk(double z, double penalty, double pending) {
+        double above = (z - penalty) + pending;
+        double below = (z + penalty) + pending;
+        return (above + Math.abs(above)) + (below - Math.abs(below));
+    }
+
     /** Returns by how much a coefficient with this negative gradient misses the lasso's optimality condition. */
     public static double violation(double coefficient, double gradient, double penalty) {
         return coefficient == 0

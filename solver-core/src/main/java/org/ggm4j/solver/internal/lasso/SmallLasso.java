@@ -189,15 +189,8 @@ public final class SmallLasso {
     /** Minimises over b_k, given a change that its gradient has yet to receive, and returns the old value less the new. */
     private double move(double[] b, int k, double pending) {
         double old = b[k];
-        b[k] = twiceShrunk(gradient[k] + old * gram[k][k], penalties[k], pending) * halfReciprocals[k];
+        b[k] = Penalty.twiceShrunk(gradient[k] + old * gram[k][k], penalties[k], pending) * halfReciprocals[k];
         return old - b[k];
-    }
-
-    /** Returns twice the soft threshold of z + pending, with no branch to mispredict. Between the thresholds both brackets are exactly zero. */
-    public static double twiceShrunk(double z, double penalty, double pending) {
-        double above = (z - penalty) + pending;
-        double below = (z + penalty) + pending;
-        return (above + Math.abs(above)) + (below - Math.abs(below));
     }
 
     /** Lists the support, with what each of its gradients lacks of optimality, and returns its size. */

@@ -36,12 +36,14 @@ public final class PanelMatrix {
         }
     }
 
-    /** Becomes a matrix over a divisor. */
-    public void set(double[][] matrix, double divisor) {
-        enlarge(matrix.length, 0);
-        for (int row = 0; row < matrix.length; row++) {
-            for (int i = 0; i < matrix.length; i++) {
-                values[Loops.place(row, i, rows)] = (float) (matrix[row][i] / divisor);
+    /** Becomes the inverse of a factored matrix times a share. */
+    public void invert(SmallCholesky factored, int size, double share) {
+        double[][] exact = new double[size][Kernels.padded(size)];
+        factored.invertInto(exact);
+        enlarge(size, 0);
+        for (int row = 0; row < size; row++) {
+            for (int i = 0; i < size; i++) {
+                values[Loops.place(row, i, rows)] = (float) (exact[row][i] / share);
             }
         }
     }
@@ -60,11 +62,6 @@ public final class PanelMatrix {
     /** See {@link Loops#product}. */
     public void product(Loops loops, int size, float[] x, float[] y, int offset) {
         loops.product(values, rows, size, x, y, offset);
-    }
-
-    /** See {@link Loops#update}. */
-    public void update(Loops loops, int size, float[] t, float pivot, float[] x, float[] y) {
-        loops.update(values, rows, size, t, pivot, x, y);
     }
 
     /** See {@link Loops#eliminate}. */

@@ -10,7 +10,7 @@ import org.ggm4j.solver.internal.linalg.PanelMatrix;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
 import org.ggm4j.solver.internal.linalg.SmallCholesky;
-import org.ggm4j.solver.internal.linalg.Unpacked;
+import org.ggm4j.solver.internal.linalg.Updates;
 
 /**
  * One column's part of a working set, with M = (H + diag ρ)⁻¹ in single precision, where H is S among its variables. M follows the
@@ -34,7 +34,7 @@ final class Block {
         private float[] border = new float[0];
         private float[] image = new float[0];
         private float[] term = new float[0];
-        private final Unpacked unpacked = new Unpacked();
+        private final Updates updates = new Updates();
 
         /** The ends that a chunk's are copied to, and the turn in which each variable last arrived. */
         Ends spare = new Ends();
@@ -97,7 +97,6 @@ final class Block {
     private boolean border(WorkingSet set, float[] rhos, double share, Scratch scratch) {
         inverse.enlarge(size, inverted);
         Correlations s = set.search.rounded();
-        Loops loops = Simd.Loop.UPDATE.get();
         float[] h = scratch.border;
         float[] v = scratch.image;
         float[] next = scratch.term;
@@ -105,10 +104,7 @@ final class Block {
         Arrays.fill(next, 0, Loops.padded(size), 0);
         gather(s, share, scratch);
         inverse.product(Simd.Loop.PRODUCT.get(), inverted, h, v, 0);
-        boolean unpacks = Unpacked.beats(loops, size, size - inverted);
-        if (unpacks) {
-            scratch.unpacked.load(inverse, size);
-        }
+        scratch.updates.open(inverse, Simd.Loop.UPDATE.get(), size, size - inverted);
         while (inverted < size) {
             double rho = rhos[start + inverted];
             double pivot = share + rho - SingleKernels.dot(h, v, Kernels.padded(inverted));
@@ -120,17 +116,11 @@ final class Block {
             if (inverted < size) {
                 gather(s, share, scratch);
             }
-            if (unpacks) {
-                scratch.unpacked.update(inverted, t, (float) pivot, h, next);
-            } else {
-                inverse.update(loops, inverted, t, (float) pivot, h, next);
-            }
+            scratch.updates.update(inverted, t, (float) pivot, h, next);
             v = next;
             next = t;
         }
-        if (unpacks) {
-            scratch.unpacked.store(inverse, size);
-        }
+        scratch.updates.close(size);
         return true;
     }
 
@@ -167,9 +157,7 @@ final class Block {
             }
             ridge = 10 * ridge + 1e-6;
         } while (!cholesky.factor(0));
-        double[][] exact = new double[size][Kernels.padded(size)];
-        cholesky.invertInto(exact);
-        inverse.set(exact, share);
+        inverse.invert(cholesky, size, share);
         inverted = size;
     }
 }

@@ -69,7 +69,7 @@ final class ColumnSet extends WorkingSet {
         gradients[k] = gradient;
         w[k] = coefficient != 0
                 ? coefficient + Math.copySign(tau[k], coefficient)
-                : (gradient - shrunk(gradient, theta)) / rho[k];
+                : (gradient - 0.5 * Penalty.twiceShrunk(gradient, theta, 0)) / rho[k];
     }
 
     private void grow(int capacity) {
@@ -78,13 +78,6 @@ final class ColumnSet extends WorkingSet {
         tau = Arrays.copyOf(tau, capacity);
         gradients = Arrays.copyOf(gradients, capacity);
         rho = Arrays.copyOf(rho, capacity);
-    }
-
-    /** It has no branch, since zeros come in no order. */
-    private static double shrunk(double value, double threshold) {
-        return 0.5
-                * ((value - threshold + Math.abs(value - threshold))
-                        + (value + threshold - Math.abs(value + threshold)));
     }
 
     @Override
@@ -168,7 +161,7 @@ final class ColumnSet extends WorkingSet {
         steps.settle();
         for (int k = 0; k < block.size; k++) {
             w[k] += steps.move[k];
-            z[k] = shrunk(w[k], tau[k]);
+            z[k] = 0.5 * Penalty.twiceShrunk(w[k], tau[k], 0);
         }
         block.write(z, 1, b[first]);
         operations += operations(block.size, taken);

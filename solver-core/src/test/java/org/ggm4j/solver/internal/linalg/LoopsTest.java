@@ -64,7 +64,7 @@ class LoopsTest {
 
     @Test
     void unpackedUpdatesGiveTheBitsOfThoseInPanels() {
-        Unpacked unpacked = new Unpacked();
+        Updates unpacked = new Updates();
         // A smaller matrix meets what a larger one has left.
         for (int size : new int[] {48, 101, 64, 41, 127, 128}) {
             int padded = Loops.padded(size);
@@ -72,16 +72,16 @@ class LoopsTest {
             PanelMatrix actual = new PanelMatrix();
             expected.enlarge(size, 0);
             actual.enlarge(size, 0);
-            unpacked.load(actual, size);
+            unpacked.open(actual, Loops.PLAIN, size, 7);
             for (int reached = size - 6; reached <= size; reached++) {
                 float[] t = Arrays.copyOf(signed(1, reached)[0], padded);
                 float[] x = signed(1, padded)[0];
                 float[][] y = new float[2][padded];
-                expected.update(Loops.PLAIN, reached, t, 0.7f, x, y[0]);
+                Loops.PLAIN.update(expected.values, expected.rows, reached, t, 0.7f, x, y[0]);
                 unpacked.update(reached, t, 0.7f, x, y[1]);
                 assertArrayEquals(y[0], y[1]);
             }
-            unpacked.store(actual, size);
+            unpacked.close(size);
             assertArrayEquals(expected.values, actual.values);
         }
     }

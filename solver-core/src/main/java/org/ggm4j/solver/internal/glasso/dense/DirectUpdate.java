@@ -145,7 +145,7 @@ final class DirectUpdate {
     /** Minimises over one coefficient, given what its gradient has yet to lose, and returns its step. */
     private double move(int k, double pending) {
         double old = b.values[k];
-        double value = 0.5 * SmallLasso.twiceShrunk(gradient[b.indices[k]] + old, limits[k], -pending);
+        double value = 0.5 * Penalty.twiceShrunk(gradient[b.indices[k]] + old, limits[k], -pending);
         b.values[k] = value;
         return value - old;
     }

@@ -3,10 +3,10 @@ package org.ggm4j.solver.internal.linalg;
 import java.util.Arrays;
 
 /**
- * A {@link PanelMatrix}, copied to an array for each row while it takes many updates. The compiler vectorises a loop only if all
- * its arrays have the same index. So plain updates of a large matrix are several times as fast here, and give the same bits.
+ * A series of updates of rank one to a {@link PanelMatrix}, on one thread. The compiler vectorises a loop only if all its arrays have the same index.
+ * So for many plain updates, a large matrix is unpacked to an array for each row, where they are several times as fast and give the same bits.
  */
-public final class Unpacked {
+public final class Updates {
     /** Shorter rows, or fewer updates, do not repay the copying. */
     private static final int LEAST_SIZE = 40;
 
@@ -15,13 +15,21 @@ public final class Unpacked {
     private float[][] lines = new float[0][];
     private float[] scaled = new float[0];
 
-    /** Returns whether this is faster than these loops for so many updates, after which the matrix has this size. */
-    public static boolean beats(Loops loops, int size, int updates) {
-        return size >= LEAST_SIZE && updates >= LEAST_UPDATES && !(loops instanceof Simd.Twins);
+    private PanelMatrix m = new PanelMatrix();
+    private Loops loops = Loops.PLAIN;
+    private boolean unpacked;
+
+    /** Starts so many, after which the matrix has this size. */
+    public void open(PanelMatrix m, Loops loops, int size, int updates) {
+        this.m = m;
+        this.loops = loops;
+        unpacked = size >= LEAST_SIZE && updates >= LEAST_UPDATES && !(loops instanceof Simd.Twins);
+        if (unpacked) {
+            unpack(size);
+        }
     }
 
-    /** Takes the first rows and columns of M. */
-    public void load(PanelMatrix m, int size) {
+    private void unpack(int size) {
         if (lines.length <= size) {
             scaled = new float[Loops.padded(size + size / 4 + 1)];
             lines = new float[scaled.length][scaled.length];
@@ -35,9 +43,9 @@ public final class Unpacked {
         Arrays.fill(lines[size], 0, size, 0);
     }
 
-    /** Gives them back. */
-    public void store(PanelMatrix m, int size) {
-        for (int i = 0; i < size; i += Loops.WIDTH) {
+    /** Ends them at that size. Until then the matrix may not show them. */
+    public void close(int size) {
+        for (int i = 0; unpacked && i < size; i += Loops.WIDTH) {
             for (int row = 0; row < size; row++) {
                 System.arraycopy(lines[row], i, m.values, Loops.place(row, i, m.rows), Loops.WIDTH);
             }
@@ -46,6 +54,14 @@ public final class Unpacked {
 
     /** As {@link Loops#update}. The row after the last must be zero. */
     public void update(int size, float[] t, float pivot, float[] x, float[] y) {
+        if (unpacked) {
+            updateRows(size, t, pivot, x, y);
+        } else {
+            loops.update(m.values, m.rows, size, t, pivot, x, y);
+        }
+    }
+
+    private void updateRows(int size, float[] t, float pivot, float[] x, float[] y) {
         float scale = 1 / (float) Math.sqrt(Math.abs(pivot));
         float signed = Math.copySign(scale, pivot);
         for (int i = 0; i < size; i++) {
