@@ -1,8 +1,11 @@
 package org.ggm4j.solver.internal.covariance;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.ggm4j.InvalidInputException;
+import org.ggm4j.Remedy;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Gathering;
 import org.ggm4j.solver.internal.linalg.Kernels;
@@ -31,6 +34,14 @@ public abstract sealed class Correlations
     /** Returns whether S is known to be positive semidefinite, as a matrix of products is. */
     public boolean isSemidefinite() {
         return false;
+    }
+
+    /** Throws unless something holds that only an indefinite S can break. */
+    public static void requireDefinite(boolean holds) {
+        if (!holds) {
+            throw new InvalidInputException(
+                    "the covariance matrix is indefinite (not positive semidefinite)", List.of(Remedy.REPAIR));
+        }
     }
 
     /** Returns S among the ascending members. It may be the storage itself, and must not be modified. */

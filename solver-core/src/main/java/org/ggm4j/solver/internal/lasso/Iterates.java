@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.runtime.Stopwatch;
@@ -41,6 +42,15 @@ public final class Iterates {
                 long now = System.nanoTime();
                 pieces.add(new Piece(iteration, now - start, stopwatch.time(Stopwatch.Phase.TRACING, columns)));
                 start += System.nanoTime() - now;
+            }
+        }
+
+        /** The same for the columns of B in [from, to). */
+        public void record(int iteration, Support[] b, int from, int to) {
+            if (stopwatch != null) {
+                record(
+                        iteration,
+                        () -> IntStream.range(from, to).boxed().collect(Collectors.toMap(j -> j, j -> b[j].copy())));
             }
         }
 

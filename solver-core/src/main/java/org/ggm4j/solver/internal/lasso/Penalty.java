@@ -282,4 +282,13 @@ public final class Penalty {
                 ? Math.max(0, Math.abs(gradient) - penalty)
                 : Math.abs(gradient - Math.copySign(penalty, coefficient));
     }
+
+    /** The same for a pair of coefficients whose length has the penalty θ. */
+    public static double violation(
+            double own, double mirrored, double gradient, double mirroredGradient, double theta) {
+        double length = Math.hypot(own, mirrored);
+        return length == 0
+                ? Math.max(0, Math.hypot(gradient, mirroredGradient) - theta)
+                : Math.hypot(gradient - theta * (own / length), mirroredGradient - theta * (mirrored / length));
+    }
 }

@@ -1,8 +1,5 @@
 package org.ggm4j.solver.internal.regression;
 
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ggm4j.solver.internal.lasso.Iterates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.SmallLasso;
@@ -157,17 +154,11 @@ final class ActiveSetLoop {
                 set.soften(goal.penalty());
             }
             round++;
-            trace.record(round, this::columns);
+            trace.record(round, b, set.first, set.first + kept.length);
             if (few && !goal.proved()) {
                 return new Progress(round, violation, false);
             }
         }
-    }
-
-    private Map<Integer, Support> columns() {
-        return IntStream.range(set.first, set.first + kept.length)
-                .boxed()
-                .collect(Collectors.toMap(j -> j, j -> b[j].copy()));
     }
 
     private void swapKept() {

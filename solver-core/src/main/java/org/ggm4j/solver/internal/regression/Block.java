@@ -150,7 +150,7 @@ final class Block {
         // A given S may have eigenvalues a little below zero, from its rounding.
         double ridge = 0;
         do {
-            Coefficients.requireDefinite(ridge < 1e-3);
+            Correlations.requireDefinite(ridge < 1e-3);
             set.s.gatherGram(variables, size, lower);
             for (int k = 0; k < size; k++) {
                 lower[k][k] += rhos[start + k] / share + ridge;

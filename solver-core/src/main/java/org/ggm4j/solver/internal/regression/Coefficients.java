@@ -3,7 +3,6 @@ package org.ggm4j.solver.internal.regression;
 import java.util.Arrays;
 import java.util.List;
 import org.ggm4j.Graph;
-import org.ggm4j.InvalidInputException;
 import org.ggm4j.Remedy;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.lasso.Symmetry;
@@ -56,13 +55,5 @@ public final class Coefficients {
             double weight = (bij * deviations[i] / deviations[j] + bji * deviations[j] / deviations[i]) / 2;
             return weight > 1 ? 1 : weight < -1 ? -1 : weight;
         }));
-    }
-
-    /** Throws unless something holds that only an indefinite S can break. */
-    static void requireDefinite(boolean holds) {
-        if (!holds) {
-            throw new InvalidInputException(
-                    "the covariance matrix is indefinite (not positive semidefinite)", List.of(Remedy.REPAIR));
-        }
     }
 }

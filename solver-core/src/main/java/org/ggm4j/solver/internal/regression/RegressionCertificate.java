@@ -27,7 +27,7 @@ public final class RegressionCertificate {
                 if (i != j) {
                     double gradient = s.gradient(i, j, b[j]);
                     double violation = symmetric
-                            ? violation(
+                            ? Penalty.violation(
                                     matrix.get(i, j),
                                     matrix.get(j, i),
                                     gradient,
@@ -39,13 +39,5 @@ public final class RegressionCertificate {
             }
         });
         return Arrays.stream(worst).max().orElse(0);
-    }
-
-    private static double violation(
-            double own, double mirrored, double gradient, double mirroredGradient, double theta) {
-        double length = Math.hypot(own, mirrored);
-        return length == 0
-                ? Math.max(0, Math.hypot(gradient, mirroredGradient) - theta)
-                : Math.hypot(gradient - theta * (own / length), mirroredGradient - theta * (mirrored / length));
     }
 }

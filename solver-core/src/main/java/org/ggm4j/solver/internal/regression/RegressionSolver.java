@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Indices;
@@ -151,7 +152,7 @@ final class RegressionSolver {
         Objects.requireNonNull(scan).read(b.length, (from, to, reader, worker) -> {
             for (int j = from; j < to; j++) {
                 variances[j] = copies.leads(j) ? reader.variance(j, b[j]) : 0;
-                Coefficients.requireDefinite(variances[j] > -1);
+                Correlations.requireDefinite(variances[j] > -1);
             }
         });
         for (int j = 0; j < variances.length; j++) {

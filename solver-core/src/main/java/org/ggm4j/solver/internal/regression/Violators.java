@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
+import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.search.ColumnReader;
@@ -53,6 +54,7 @@ final class Violators {
     void find(int j, Block block, ColumnReader reader, double[] gradients, Arrivals.Entrants entrants) {
         Support[] b = set.b;
         boolean symmetric = set.symmetric;
+        Correlations rounded = set.search.rounded();
         double slight = goal.aim() / 2;
         reader.look(j, b[j], block.variables, block.size, gradients, margin, need);
         int wanted = block.size == 0 ? FIRST_WANTED : Math.max(symmetric ? LATER_WANTED : PLAIN_WANTED, b[j].size);
@@ -73,7 +75,7 @@ final class Violators {
                 largest = excess <= largest ? largest : excess;
                 violators += excess > slight ? 1 : 0;
                 if (excess > slight - scale * margin) {
-                    entrants.add(i, j, own, mirrored, reader.source().get(j, i));
+                    entrants.add(i, j, own, mirrored, rounded.get(j, i));
                 }
             }
         }

@@ -62,7 +62,7 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
 
     /** Returns ρ for a penalty and a correlation. The factor is what trials on real tables chose for the method. */
     static float usualRho(double factor, double lambda, double correlation) {
-        Coefficients.requireDefinite(Math.abs(correlation) < 1.0001);
+        Correlations.requireDefinite(Math.abs(correlation) < 1.0001);
         double rho =
                 factor * (float) Math.sqrt((float) (lambda < 1 ? lambda : 1)) * (1 - 0.9 * correlation * correlation);
         return (float) (rho > LEAST_RHO ? rho : LEAST_RHO);
@@ -121,7 +121,7 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
             opening = steps == 1 ? longest : opening;
             boolean spoilt = !(DEEPEST * longest <= opening);
             longest = spoilt ? step(true, null) : longest;
-            Coefficients.requireDefinite(longest < 1e15);
+            Correlations.requireDefinite(longest < 1e15);
             if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == MOST_STEPS) {
                 settle(steps);
                 return spoilt ? MOST_STEPS : steps;

@@ -90,11 +90,6 @@ public abstract class ColumnReader {
         s.gradients(column, b, variables, count, out);
     }
 
-    /** Returns S, as precisely as this column needs it. */
-    public Correlations source() {
-        return s;
-    }
-
     /** Sets each candidate's spare number to the gradient of this column's variable in the candidate's column. */
     public void mirror(Candidates candidates, Support[] all) {
         for (int k = 0; k < candidates.size; k++) {

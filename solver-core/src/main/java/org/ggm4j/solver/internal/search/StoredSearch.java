@@ -74,11 +74,6 @@ final class StoredSearch extends Search {
             }
         }
 
-        @Override
-        public Correlations source() {
-            return error == 0 ? s : copy;
-        }
-
         /** The copy serves unless the coefficients are far larger than this column's. Their weight comes free while the entries load. */
         @Override
         double mirrored(int other, Support coefficients) {
