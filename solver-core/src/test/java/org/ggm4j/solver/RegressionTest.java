@@ -18,12 +18,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** PR and SPR on problems that are nearly singular, and when they are stopped early. */
 class RegressionTest {
-    /** Columns that differ from a few others by a little noise. */
     private static Data nearDuplicates(int n, int p, long seed) {
+        return nearDuplicates(n, p, 4, 1e-3, seed);
+    }
+
+    /** After the independent columns come ones that differ from the first four by a little noise. */
+    private static Data nearDuplicates(int n, int p, int independent, double noise, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[][] rows = new double[n][p];
         for (double[] row : rows) {
-            Arrays.setAll(row, j -> j < 4 ? random.nextGaussian() : row[j % 4] + 1e-3 * random.nextGaussian());
+            Arrays.setAll(
+                    row, j -> j < independent ? random.nextGaussian() : row[j % 4] + noise * random.nextGaussian());
         }
         return pearson(rows);
     }
@@ -82,10 +87,20 @@ class RegressionTest {
         }
     }
 
+    /** All of a coefficient must pass to the better of two such columns, down a slope that is hardly above the tolerance. */
+    @Test
+    void columnsThatDifferInTheirSeventhDigitAreSolvedToAFineTolerance() {
+        for (int seed = 0; seed < 4; seed++) {
+            for (PenalisedEstimator<?> method : methods(0.003)) {
+                assertSolved(method.withTolerance(1e-10), nearDuplicates(30, 40, 20, 1e-7, seed), seed);
+            }
+        }
+    }
+
     private static void assertSolved(PenalisedEstimator<?> method, Data data, int seed) {
         Fit fit = Fixtures.SOLVER.fit(method, data);
         assertTrue(fit.converged(), seed + ": " + fit);
-        assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= 1e-6, seed + ": " + fit);
+        assertTrue(Fixtures.SOLVER.certify(fit, data).violation() <= method.tolerance(), seed + ": " + fit);
     }
 
     @Test

@@ -141,6 +141,14 @@ public final class ComputedCorrelations extends Correlations {
         }
     }
 
+    /** Forms the residual, which spares a product for every pair. */
+    @Override
+    public void gradients(int j, Support column, int[] variables, int count, double[] out) {
+        double[] residual = new double[x[j].length];
+        formResidual(x, j, column, residual);
+        products(residual, variables, count, out, 0);
+    }
+
     /** Forms Xb, which spares a product for every pair. A constant variable's column is all zeros, though its variance counts as 1. */
     @Override
     public double quadratic(Support b) {

@@ -151,6 +151,7 @@ final class ActiveSetLoop {
             set.admit(goal.penalty(), idle < 2); // Otherwise the same variables can leave and return for ever.
             if (set.run(aim) == WorkingSet.MOST_STEPS) {
                 aimed = false;
+                set.searchLine();
                 set.soften(goal.penalty());
             }
             round++;

@@ -167,15 +167,27 @@ final class Chunk {
     }
 
     /** Moves the ends' w, and writes their coefficients to B. Their gradients are then out of date, and lend their array. */
-    void finish(float[] moves) {
+    void advance(double times, float[] moves) {
         for (int at = 0; at < ends.count; at++) {
-            ends.w[at] += steps.move[at];
-            ends.mateW[at] += moves[ends.mates[at]];
+            ends.w[at] += times * steps.move[at];
+            ends.mateW[at] += times * moves[ends.mates[at]];
         }
         ends.shrink(ends.gradients);
         for (int j = first; j < first + blocks.length; j++) {
             blocks[j - first].write(ends.gradients, 1.0 / set.copies.count(j), set.b[j]);
         }
+    }
+
+    double descent(float[] moves) {
+        double sum = 0;
+        for (int j = first; j < first + blocks.length; j++) {
+            Block block = blocks[j - first];
+            set.s.gradients(j, set.b[j], block.variables, block.size, ends.gradients);
+            for (int k = 0, at = block.start; k < block.size; k++, at++) {
+                sum += ends.isZero(at) ? 0 : ends.descent(at, ends.gradients[k], steps.move[at], moves[ends.mates[at]]);
+            }
+        }
+        return sum;
     }
 
     /** Scans the columns, and shares the gradients of their ends. */

@@ -159,11 +159,25 @@ final class ColumnSet extends WorkingSet {
     @Override
     void settle(int taken) {
         steps.settle();
+        operations += operations(block.size, taken);
+    }
+
+    @Override
+    void advance(double times) {
         for (int k = 0; k < block.size; k++) {
-            w[k] += steps.move[k];
+            w[k] += times * steps.move[k];
             z[k] = 0.5 * Penalty.twiceShrunk(w[k], tau[k], 0);
         }
         block.write(z, 1, b[first]);
-        operations += operations(block.size, taken);
+    }
+
+    @Override
+    double descent() {
+        s.gradients(first, b[first], block.variables, block.size, gradients);
+        double sum = 0;
+        for (int k = 0; k < block.size; k++) {
+            sum += z[k] == 0 ? 0 : (gradients[k] - rho[k] * Math.copySign(tau[k], z[k])) * steps.move[k];
+        }
+        return sum;
     }
 }

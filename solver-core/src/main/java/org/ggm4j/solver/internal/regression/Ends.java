@@ -68,6 +68,14 @@ final class Ends {
         return !(norm(w[at], mateW[at]) > tau[at]);
     }
 
+    /** Returns g - γ times the rate at which z follows a move of w. A turn of the pair moves z less than a stretch does. */
+    double descent(int at, double gradient, double move, double mateMove) {
+        double length = norm(w[at], mateW[at]);
+        double held = tau[at] / length;
+        double stretch = (w[at] * move + mateW[at] * mateMove) / (length * length);
+        return (gradient - rho[at] * held * w[at]) * ((1 - held) * move + held * stretch * w[at]);
+    }
+
     /** Gives a pair another θ and ρ. */
     void reset(int at, double theta, float stiffness) {
         double length = norm(w[at], mateW[at]);

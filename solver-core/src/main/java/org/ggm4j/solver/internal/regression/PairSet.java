@@ -1,5 +1,6 @@
 package org.ggm4j.solver.internal.regression;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -201,8 +202,19 @@ final class PairSet extends WorkingSet {
             chunk.steps.settle();
             chunk.publish(moves);
         });
-        forEachChunk(chunk -> chunk.finish(moves));
         Simd.expect(b.length * operations((double) placeCount / b.length, steps));
+    }
+
+    @Override
+    void advance(double times) {
+        forEachChunk(chunk -> chunk.advance(times, moves));
+    }
+
+    @Override
+    double descent() {
+        double[] parts = new double[chunks.length];
+        forEachChunk(chunk -> parts[chunk.first / width] = chunk.descent(moves));
+        return Arrays.stream(parts).sum();
     }
 
     @Override

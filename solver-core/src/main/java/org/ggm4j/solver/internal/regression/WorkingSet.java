@@ -34,6 +34,11 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
 
     private static final int PATIENCE = 24;
 
+    /** A line search goes by this factor, up to so many times a run's move or down to that share of it. */
+    private static final double STRIDE = 4;
+
+    private static final double FURTHEST = 1e9;
+
     /** The columns of B, of which the set writes its own. */
     final Support[] b;
 
@@ -100,8 +105,14 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     /** Moves to Anderson's mixture. */
     abstract void mix();
 
-    /** Ends a run of so many steps, and writes the coefficients to B. */
+    /** Ends a run of so many steps, which fixes its move d. */
     abstract void settle(int steps);
+
+    /** Adds so many times d to w, and writes the coefficients to B. */
+    abstract void advance(double times);
+
+    /** Returns how fast the objective falls as w goes along d. */
+    abstract double descent();
 
     /**
      * Changes ρ where steps have stalled on a nearly singular H. No one ρ suits both its flat directions and its steep ones, so the
@@ -110,6 +121,23 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
     final void soften(Penalty penalty) {
         stalls++;
         reprice(penalty, true);
+    }
+
+    /**
+     * Lengthens or shortens a stalled run's move for as long as the objective falls. Steps crawl along a flat valley, or are thrown far down one.
+     * Where it would go on for ever the run stands, since steps may go uphill while γ settles.
+     */
+    final void searchLine() {
+        boolean falls = descent() > 0;
+        double stride = falls ? STRIDE : 1 / STRIDE;
+        double length = 1;
+        boolean turned = false;
+        while (!turned && length < FURTHEST && length > 1 / FURTHEST) {
+            advance(length * stride - length);
+            length *= stride;
+            turned = falls != descent() > 0;
+        }
+        advance((turned ? length / stride : 1) - length);
     }
 
     /** Steps until no step is longer than the aim, and returns the number of steps. A run that blows up takes its first step again, ends there, and has stalled. */
@@ -124,6 +152,7 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
             Correlations.requireDefinite(longest < 1e15);
             if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == MOST_STEPS) {
                 settle(steps);
+                advance(1);
                 return spoilt ? MOST_STEPS : steps;
             }
             if (steps > PLAIN_STEPS) {
