@@ -2,6 +2,7 @@ package org.ggm4j.solver;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -93,6 +94,26 @@ class RegressionTest {
         for (int seed = 0; seed < 4; seed++) {
             for (PenalisedEstimator<?> method : methods(0.003)) {
                 assertSolved(method.withTolerance(1e-10), nearDuplicates(30, 40, 20, 1e-7, seed), seed);
+            }
+        }
+    }
+
+    /** The third variable's coefficients on two nearly equal ones are in the thousands, and so is their rounding. */
+    @Test
+    void theViolationCoversTheRoundingOfHugeCoefficients() {
+        Penalties free = Penalties.ofWeights(new double[][] {{0, 1, 0}, {1, 0, 0}, {0, 0, 0}});
+        for (double c = 0.3; c < 0.6; c += 0.03) {
+            double[][] s = {{1, 1 - 1e-8, c}, {1 - 1e-8, 1, c + 5e-5}, {c, c + 5e-5, 1}};
+            for (PenalisedEstimator<?> method : methods(2)) {
+                Fit fit =
+                        Fixtures.SOLVER.fit(method.withPenalties(free).withTolerance(1e-14), Data.ofCovariance(s, 100));
+                BigDecimal exact = new BigDecimal(c);
+                for (int k = 0; k < 2; k++) {
+                    exact = exact.subtract(new BigDecimal(s[0][k])
+                            .multiply(new BigDecimal(fit.coefficients().get(k, 2))));
+                }
+                assertTrue(Math.abs(exact.doubleValue()) <= fit.violation(), fit::toString);
+                assertTrue(fit.violation() < 1e-11 && fit.iterations() < 20, fit::toString);
             }
         }
     }

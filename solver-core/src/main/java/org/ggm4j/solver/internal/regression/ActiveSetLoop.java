@@ -112,8 +112,8 @@ final class ActiveSetLoop {
             margin = Math.max(3 * found.error, MARGIN * Math.min(lambda, found.worst));
             double inside = set.review(margin);
             double violation = Math.max(inside, found.bound) + PairSet.ROOT_TWO * found.error;
-            boolean ends = violation <= tolerance || last;
-            // The rounding of hints may be all that is left.
+            // Rounding may be all that is left: that of hints, or that of huge coefficients.
+            boolean ends = last || violation <= Math.max(tolerance, need == Search.Need.HINTS ? 0 : 3 * found.error);
             if (ends || (need == Search.Need.HINTS && violation <= tolerance + 2 * found.error)) {
                 work.stopwatch().charge(Stopwatch.Phase.PROOF, scanned);
                 if (ends && (found.complete || !set.symmetric || !goal.proved())) {

@@ -33,7 +33,7 @@ public abstract class ColumnReader {
     double margin;
     /** A bound on the gradients that are out of sight. */
     double unseen;
-    /** A bound on the error of the gradients that are given. */
+    /** A bound on the error of the gradients that are given, or 0 if they are in double precision. */
     double error;
 
     /** What the candidates are ranked by, which is set to 0 as they are given: each suspect's excess and margin or, if there are none, each variable's gradient. */
@@ -239,8 +239,8 @@ public abstract class ColumnReader {
         return unseen <= floor;
     }
 
-    /** Returns a bound on the error of the gradients. */
+    /** Returns a bound on the error of the gradients. In double precision it allows a few roundings of each term, and of S itself. */
     public final double error() {
-        return error;
+        return error > 0 ? error : 0x1p-51 * b.oneNorm();
     }
 }

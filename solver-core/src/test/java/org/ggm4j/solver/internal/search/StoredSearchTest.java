@@ -61,7 +61,7 @@ class StoredSearchTest {
                     Candidates found = reader.next(SIZE);
                     reader.mirror(found, b);
                     assertTrue(found.size > SIZE / 2);
-                    assertEquals(rounded, reader.error() > 0);
+                    assertEquals(rounded, reader.error() > 1e-9);
                     double error = reader.error() + 1e-13;
                     for (int k = 0; k < known.length; k++) {
                         assertEquals(s.gradient(b[0].indices[k], 0, b[0]), known[k], error);
