@@ -16,7 +16,9 @@ import org.ggm4j.LambdaPath;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Wide tables whose columns share strong factors, as real ones do, so that S is not stored and no bound clears a column. */
@@ -84,6 +86,21 @@ class WideDataTest {
                 .fit()
                 .orElseThrow();
         Fixtures.assertOptimal(last, ROWS);
+    }
+
+    /** Such a weight is below the rounding of a pass, so that no shortlist can clear its columns. */
+    @ParameterizedTest
+    @CsvSource({"pr, 0", "spr, 0", "spr, 0.0001"})
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aMatrixOfWeightsMayLeaveAPairUnpenalised(String method, double weight) {
+        double[][] weights = new double[ROWS[0].length][ROWS[0].length];
+        Arrays.stream(weights).forEach(row -> Arrays.fill(row, 1));
+        weights[3][7] = weight;
+        weights[7][3] = weight;
+        Fit fit = Fixtures.SOLVER.fit(
+                Fixtures.method(method).atLambda(0.85).withPenalties(Penalties.ofWeights(weights)), Data.ofRows(ROWS));
+        Fixtures.assertOptimal(fit, ROWS);
+        assertTrue(fit.graph().hasEdge(3, 7));
     }
 
     /** Counts of single cells: some genes are mostly zero, and those seen in the same one row are copies, in sets of 2 to 40. */

@@ -27,6 +27,7 @@ public abstract class ColumnReader {
 
     int column;
     Support b = new Support();
+    Search.Need need = Search.Need.HINTS;
     /** The least penalty of the column's ordinary pairs. */
     double floor;
     /** How far below its penalty a gradient still makes a candidate. */
@@ -38,9 +39,6 @@ public abstract class ColumnReader {
 
     /** What the candidates are ranked by, which is set to 0 as they are given: each suspect's excess and margin or, if there are none, each variable's gradient. */
     float[] heights = new float[Loops.WIDTH];
-
-    /** The error that the gradients may have. */
-    private double allowed;
 
     private int length;
     private boolean whole;
@@ -67,9 +65,9 @@ public abstract class ColumnReader {
      */
     public final void look(
             int j, Support b, int[] known, int count, double @Nullable [] gradients, double margin, Search.Need need) {
-        allowed = need == Search.Need.HINTS ? COARSE * scan.accuracy : scan.accuracy;
         column = j;
         this.b = b;
+        this.need = need;
         this.margin = margin;
         floor = scan.penalty.floor(j);
         unseen = 0;
@@ -158,7 +156,7 @@ public abstract class ColumnReader {
         heights[column] = 0;
         double rounding = roundings * 0x1p-24 * weight(b);
         length = Loops.padded(s.size());
-        error = rounding <= allowed ? rounding : 0;
+        error = rounding <= (need == Search.Need.HINTS ? COARSE : 1) * scan.accuracy ? rounding : 0;
         rank(true, floor - rounding, Math.max(0, Math.nextDown((float) (floor - margin - rounding))));
     }
 

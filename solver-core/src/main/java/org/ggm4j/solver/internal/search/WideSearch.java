@@ -37,10 +37,15 @@ final class WideSearch extends Search {
     /** A pass that proves looks this share below the penalty, so that residuals which then move a little need no other. */
     private static final double ROOM = 0.04;
 
+    /** Under a penalty of less than so many times a pass's rounding, a list would hold most variables. Under the rounding itself, it would prove nothing. */
+    private static final double BLUR = 1.25;
+
     private final ComputedCorrelations computed;
     private final double[][] x;
     private final List<String> names;
     private final boolean screened;
+    /** The least penalty under which a pass clears variables, for a residual of unit length. */
+    private final double resolution;
     /** Each column's residual, the coefficients that it belongs to, and how it differs from that of the list. A screened search keeps none. */
     private final double[][] residuals;
 
@@ -62,6 +67,7 @@ final class WideSearch extends Search {
         }
         this.names = names;
         screened = StrongCorrelations.areRare(s);
+        resolution = BLUR * new Rounding(x[0].length).error();
         residuals = x.clone();
         followed = Support.empty(screened ? 0 : x.length);
         drifts = new Drift[x.length];
@@ -178,10 +184,16 @@ final class WideSearch extends Search {
         boolean isDue(int j, Support b, Need need) {
             StrongCorrelations table = strong;
             if (table != null) {
-                return table.unlisted(table.best(j, lists[j], b, changes), b, changes) > scan.penalty.floor(j);
+                return table.unlisted(table.best(j, lists[j], b, changes), b, changes) > scan.penalty.floor(j)
+                        && !needsAll(j, follow(j, b), need);
             }
-            follow(j, b);
-            return isStale(j, need) && (sets.leads(j) || !borrows(j, need));
+            return !needsAll(j, follow(j, b), need) && isStale(j, need) && (sets.leads(j) || !borrows(j, need));
+        }
+
+        /** Returns whether a column's least penalty is too small for any list, so that a scan takes every gradient in double precision. */
+        private boolean needsAll(int j, double[] own, Need need) {
+            return need != Need.LARGEST
+                    && scan.penalty.floor(j) <= resolution * Math.sqrt(Kernels.dot(own, own, own.length));
         }
 
         /** If the leader's list is no use, the copy keeps its own, which may show that the next has to be longer. */
@@ -244,7 +256,13 @@ final class WideSearch extends Search {
                 gradients(known, count, gradients);
             }
             StrongCorrelations table = strong;
-            if (table == null) {
+            if (needsAll(column, residual, need)) {
+                for (int i = 0; i < x.length; i++) {
+                    if (sets.leads(i)) {
+                        suspect(i);
+                    }
+                }
+            } else if (table == null) {
                 suspect(lists[column], drifts[column].least(floor - margin));
                 unseen = drifts[column].bound(lists[column].cut());
             } else {
