@@ -10,14 +10,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.GraphicalLasso;
 import org.ggm4j.LambdaGrid;
 import org.ggm4j.LambdaPath;
+import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
+import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.internal.Names;
+import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
+import org.ggm4j.solver.internal.covariance.Standardised;
+import org.ggm4j.solver.internal.method.Noise;
+import org.ggm4j.solver.internal.method.Sample;
+import org.ggm4j.solver.internal.regression.RegressionMethod;
+import org.ggm4j.solver.internal.runtime.Backends;
+import org.ggm4j.solver.internal.runtime.Work;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Fits seeded, ill-conditioned problems with every combination of options, and checks each fit independently. */
@@ -70,6 +83,39 @@ class StressTest {
                             && (prior == Prior.UNPENALISED || prior == Prior.MIXED);
                     assertTrue(mayHaveNone && point.message().contains("no maximum-likelihood"), point.message());
                 }
+            }
+        }
+    }
+
+    /** Only thousands of variables go without a stored S by themselves, which is too many for so many problems. */
+    @ParameterizedTest
+    @EnumSource(Prior.class)
+    @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void regressionsAreAsReliableWithNoStoredMatrix(Prior prior) {
+        SplittableRandom random = new SplittableRandom(prior.ordinal());
+        Work work = Work.alone(Backends.discover().choose("ejml", 0));
+        for (int round = 0; round < 150; round++) {
+            double[][] rows = rows(List.of(Shape.values()).get(round % Shape.values().length), false, random);
+            int p = rows[0].length;
+            double[][] columns = new double[p][];
+            Arrays.setAll(
+                    columns, j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray());
+            Standardised x = Standardised.of(columns, work);
+            Sample sample = new Sample(
+                    ComputedCorrelations.withSparseColumns(x.columns(), work),
+                    x::deviations,
+                    rows.length,
+                    Noise.of(rows.length, p),
+                    Correlation.PEARSON,
+                    Names.numbered(p),
+                    List.of());
+            Penalties penalties = penalties(prior, p, random);
+            double lambda = between(1e-4, round % 2 == 0 ? 1e-3 : 1, random);
+            for (RegressionMethod method : List.of(
+                    RegressionMethod.plain(ParallelRegression.create().withPenalties(penalties)),
+                    RegressionMethod.symmetric(
+                            SymmetricParallelRegression.create().withPenalties(penalties)))) {
+                assertOptimal(method.start(sample, false, work).fit(lambda), rows);
             }
         }
     }

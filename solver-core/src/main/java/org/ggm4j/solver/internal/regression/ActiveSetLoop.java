@@ -102,6 +102,7 @@ final class ActiveSetLoop {
         double aim = 0;
         double first = 0;
         double best = Double.POSITIVE_INFINITY;
+        double bestInSight = best;
         Iterates.Part trace = goal.iterates().begin();
         for (int round = roundsBefore, idle = 0; ; ) {
             boolean last = round >= goal.mostRounds() || idle > MOST_IDLE_ROUNDS;
@@ -125,7 +126,8 @@ final class ActiveSetLoop {
                 need = Search.Need.PROOF;
                 continue;
             }
-            idle = violation < best || (!found.complete && found.count > 0) ? 0 : idle + 1;
+            idle = violation < (found.complete ? best : bestInSight) ? 0 : idle + 1;
+            bestInSight = Math.min(bestInSight, violation);
             if (found.complete && violation < best) {
                 best = violation;
                 swapKept();

@@ -114,6 +114,7 @@ final class Ends {
                 idle[at] = excess < -margin && rho[at] * length < theta - margin;
                 idleCount += idle[at] ? 1 : 0;
             }
+            square *= mates[at] == 0 ? 2 : 1; // A lone end stands for both ends of a pair of copies.
             worstSquare = square <= worstSquare ? worstSquare : Math.max(worstSquare, square);
         }
         violation = Math.sqrt(worstSquare);
