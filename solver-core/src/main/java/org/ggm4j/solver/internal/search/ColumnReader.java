@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * value and not at a count, so that the order of the variables has no part in it.
  */
 public abstract class ColumnReader {
-    private static final int MOST_BISECTIONS = 10;
+    /** These reach the last bit, since the columns of spectra or prices differ little and a band must not take them all. */
+    private static final int MOST_BISECTIONS = 24;
 
     /** Hints may be so many times less accurate. Rounding stays far below its bound, so steps from them mostly reach the tolerance all the same. */
     private static final double COARSE = 256;
