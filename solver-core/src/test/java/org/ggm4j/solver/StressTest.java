@@ -92,7 +92,7 @@ class StressTest {
     @EnumSource(Prior.class)
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void regressionsAreAsReliableWithNoStoredMatrix(Prior prior) {
-        SplittableRandom random = new SplittableRandom(prior.ordinal());
+        SplittableRandom random = new SplittableRandom(prior.name().hashCode());
         Work work = Work.alone(Backends.discover().choose("ejml", 0));
         for (int round = 0; round < 150; round++) {
             double[][] rows = rows(List.of(Shape.values()).get(round % Shape.values().length), false, random);
