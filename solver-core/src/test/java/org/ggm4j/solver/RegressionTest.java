@@ -90,10 +90,11 @@ class RegressionTest {
 
     /** All of a coefficient must pass to the better of two such columns, down a slope that is hardly above the tolerance. */
     @Test
-    void columnsThatDifferInTheirSeventhDigitAreSolvedToAFineTolerance() {
+    void columnsThatDifferInTheirLastDigitsAreSolvedToAFineTolerance() {
         for (int seed = 0; seed < 4; seed++) {
             for (PenalisedEstimator<?> method : methods(0.003)) {
                 assertSolved(method.withTolerance(1e-10), nearDuplicates(30, 40, 20, 1e-7, seed), seed);
+                assertSolved(method.withTolerance(1e-10), nearDuplicates(30, 40, 20, 1e-6, seed), seed);
             }
         }
     }

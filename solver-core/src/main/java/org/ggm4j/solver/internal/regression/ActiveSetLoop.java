@@ -151,7 +151,7 @@ final class ActiveSetLoop {
             aim = aimed ? rigour * tolerance : 0.5 * Math.max(tolerance, rough);
             need = (few || aimed) && goal.proved() ? Search.Need.PROOF : Search.Need.HINTS;
             set.admit(goal.penalty(), idle < 2); // Otherwise the same variables can leave and return for ever.
-            if (set.run(aim) == WorkingSet.MOST_STEPS) {
+            if (set.run(aim)) {
                 aimed = false;
                 set.searchLine();
                 set.soften(goal.penalty());

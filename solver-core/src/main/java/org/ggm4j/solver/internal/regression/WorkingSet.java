@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * f = α(M(g - γ + ρ(2Δz - d)) - Δz), in single precision. Rounding is thus relative to the move, and any tolerance can be reached in a few runs.
  */
 abstract sealed class WorkingSet permits PairSet, ColumnSet {
-    /** A run that takes so many steps has stalled. */
-    static final int MOST_STEPS = 200;
+    /** A run that takes so many steps has stalled. Each stall allows a quarter more, up to five times as many, since flat valleys take long to cross. */
+    private static final int MOST_STEPS = 200;
 
     /** The steps before Anderson's acceleration starts. Most runs end sooner. */
     private static final int PLAIN_STEPS = 12;
@@ -140,9 +140,10 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
         advance((turned ? length / stride : 1) - length);
     }
 
-    /** Steps until no step is longer than the aim, and returns the number of steps. A run that blows up takes its first step again, ends there, and has stalled. */
-    final int run(double aim) {
+    /** Steps until no step is longer than the aim, and returns whether the run stalled instead. So does one that blows up, which takes its first step again and ends there. */
+    final boolean run(double aim) {
         anderson.reset();
+        int most = MOST_STEPS * Math.min(4 + stalls, 20) / 4;
         double opening = 0;
         for (int steps = 1; ; steps++) {
             double longest = step(steps == 1, steps > PLAIN_STEPS ? anderson : null);
@@ -150,10 +151,10 @@ abstract sealed class WorkingSet permits PairSet, ColumnSet {
             boolean spoilt = !(DEEPEST * longest <= opening);
             longest = spoilt ? step(true, null) : longest;
             Correlations.requireDefinite(longest < 1e15);
-            if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == MOST_STEPS) {
+            if (spoilt || longest <= aim || longest <= DEEPEST * opening || steps == most) {
                 settle(steps);
                 advance(1);
-                return spoilt ? MOST_STEPS : steps;
+                return spoilt || steps == most;
             }
             if (steps > PLAIN_STEPS) {
                 mix();
