@@ -57,11 +57,7 @@ final class ActiveSetLoop {
     }
 
     /** How a run ended. Its violation may leave out the variables that were out of sight, if it is not {@code complete}. */
-    record Progress(int rounds, double violation, boolean complete) {
-        Progress(int rounds, double violation) {
-            this(rounds, violation, true);
-        }
-    }
+    record Progress(int rounds, double violation, boolean complete) {}
 
     final WorkingSet set;
     private final Support[] b;

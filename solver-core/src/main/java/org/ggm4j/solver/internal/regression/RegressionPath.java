@@ -52,17 +52,13 @@ final class RegressionPath implements Continuation<Fit> {
         if (penalty.isZero()) {
             Coefficients b = Coefficients.unpenalised(sample, work);
             lassos.startFrom(b.columns);
+            SparseMatrix matrix = Support.matrixOf(b.columns);
             return result(
-                    b,
-                    penalty,
-                    new ActiveSetLoop.Progress(
-                            0,
-                            RegressionCertificate.violation(
-                                    Support.matrixOf(b.columns), method.symmetric(), sample, penalty, work)));
+                    b, lambda, 0, RegressionCertificate.violation(matrix, method.symmetric(), sample, penalty, work));
         }
         ActiveSetLoop.Progress progress = lassos.solve(new ActiveSetLoop.Goal(
                 penalty, estimator.tolerance(), estimator.maxIterations(), true, null, iterates));
-        return result(lassos.coefficients(), penalty, progress);
+        return result(lassos.coefficients(), lambda, progress.rounds(), progress.violation());
     }
 
     @Override
@@ -82,10 +78,7 @@ final class RegressionPath implements Continuation<Fit> {
                         null,
                         Iterates.NONE))
                 .rounds();
-        return Optional.of(result(
-                new Coefficients(lassos.columns()),
-                penalty,
-                new ActiveSetLoop.Progress(rounds, Double.POSITIVE_INFINITY)));
+        return Optional.of(result(new Coefficients(lassos.columns()), lambda, rounds, Double.POSITIVE_INFINITY));
     }
 
     @Override
@@ -104,8 +97,7 @@ final class RegressionPath implements Continuation<Fit> {
         last = earlier.lambda();
     }
 
-    private Fit result(Coefficients b, Penalty penalty, ActiveSetLoop.Progress progress) {
-        double lambda = penalty.lambda();
+    private Fit result(Coefficients b, double lambda, int rounds, double violation) {
         last = lambda;
         // Neither can be shared between threads, and together they take a tenth of a sparse fit.
         SparseMatrix[] matrix = new SparseMatrix[1];
@@ -118,8 +110,7 @@ final class RegressionPath implements Continuation<Fit> {
             }
         });
 
-        FitSummary summary =
-                FitSummary.of(estimator.atLambda(lambda), progress.rounds(), progress.violation(), sample, work);
+        FitSummary summary = FitSummary.of(estimator.atLambda(lambda), rounds, violation, sample, work);
         latest = new RegressionFit(summary, graph[0], matrix[0], b.variances, method.symmetric());
         return latest;
     }

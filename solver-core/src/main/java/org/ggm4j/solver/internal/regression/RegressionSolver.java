@@ -138,7 +138,7 @@ final class RegressionSolver {
             rounds = Math.max(rounds, own == null ? 0 : own.rounds());
             violation = Math.max(violation, own == null ? 0 : own.violation());
         }
-        return new ActiveSetLoop.Progress(rounds, violation);
+        return new ActiveSetLoop.Progress(rounds, violation, goal.proved());
     }
 
     /** Returns B after a call of {@link #solve}. Its columns are valid until the next. */
