@@ -1,21 +1,26 @@
 package org.ggm4j.solver;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
 import org.ggm4j.Fit;
+import org.ggm4j.Graph;
 import org.ggm4j.ParallelRegression;
 import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.SymmetricParallelRegression;
+import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** PR and SPR on problems that are nearly singular, and when they are stopped early. */
 class RegressionTest {
@@ -116,6 +121,34 @@ class RegressionTest {
                 assertTrue(Math.abs(exact.doubleValue()) <= fit.violation(), fit::toString);
                 assertTrue(fit.violation() < 1e-11 && fit.iterations() < 20, fit::toString);
             }
+        }
+    }
+
+    /** Runs of twelve columns are the same but for their sign and scale, as markers are between two crossovers. */
+    @ParameterizedTest
+    @ValueSource(ints = {60, 1260})
+    void manyCopiesGetFewEdgesWhateverTheirOrder(int p) {
+        double[][] distinct = Fixtures.sample(Topology.CHAIN, 200, p / 12, 1);
+        double[][] rows = new double[distinct.length][p];
+        double[][] reversed = new double[distinct.length][p];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < p; j++) {
+                rows[i][j] = (j % 12 - 5.5) * distinct[i][j / 12];
+                reversed[i][p - 1 - j] = rows[i][j];
+            }
+        }
+        Data data = pearson(rows)
+                .withNames(IntStream.range(0, p).mapToObj(j -> "m" + j).toList());
+        Data turned = pearson(reversed)
+                .withNames(
+                        IntStream.range(0, p).mapToObj(j -> "m" + (p - 1 - j)).toList());
+        for (PenalisedEstimator<?> method : methods(0.05)) {
+            Fit fit = Fixtures.SOLVER.fit(method, data);
+            Fixtures.assertOptimal(fit, rows);
+            assertEquals(p, fit.graph().edgeCount(), "a ring in each run");
+            Graph other = Fixtures.SOLVER.fit(method, turned).graph();
+            assertTrue(fit.graph().edges().stream()
+                    .allMatch(edge -> other.hasEdge(p - 1 - edge.source(), p - 1 - edge.target())));
         }
     }
 

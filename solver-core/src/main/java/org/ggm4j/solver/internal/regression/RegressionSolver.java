@@ -64,7 +64,7 @@ final class RegressionSolver {
         for (int j = 0; Double.isNaN(solvedAt) && j < b.length; j++) {
             dropForbidden(j, goal.penalty());
         }
-        Scan opened = sample.search().open(goal.penalty(), goal.tolerance() / 8, copies != DuplicateColumns.NONE, work);
+        Scan opened = sample.search().open(goal.penalty(), goal.tolerance() / 8, copies, work);
         scan = opened;
         goal.iterates().completeBy(copies::expanded);
         ActiveSetLoop.Progress progress = symmetric ? together(goal, opened) : apart(goal, opened);

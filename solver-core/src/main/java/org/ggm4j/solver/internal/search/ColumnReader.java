@@ -51,13 +51,18 @@ public abstract class ColumnReader {
     private float reached;
     private int[] places = new int[0];
     private final Candidates band = new Candidates();
+    /** The turn up to which each variable is no suspect. */
     private final int[] seen;
+
     private int turn;
 
     ColumnReader(Scan scan, Correlations s) {
         this.scan = scan;
         this.s = s;
         seen = new int[s.size()];
+        for (int variable : scan.merged.followers()) {
+            seen[variable] = Integer.MAX_VALUE;
+        }
     }
 
     /**
@@ -114,8 +119,8 @@ public abstract class ColumnReader {
     }
 
     final boolean isNew(int variable) {
-        boolean fresh = seen[variable] != turn;
-        seen[variable] = turn;
+        boolean fresh = seen[variable] < turn;
+        seen[variable] = fresh ? turn : seen[variable];
         return fresh;
     }
 
@@ -153,6 +158,9 @@ public abstract class ColumnReader {
     final void rankAll(int[] known, int count, int roundings) {
         for (int k = 0; k < count; k++) {
             heights[known[k]] = 0;
+        }
+        for (int variable : scan.merged.followers()) {
+            heights[variable] = 0;
         }
         heights[column] = 0;
         double rounding = roundings * 0x1p-24 * weight(b);

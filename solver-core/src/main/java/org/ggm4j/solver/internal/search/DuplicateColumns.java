@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DuplicateColumns {
     public static final DuplicateColumns NONE = new DuplicateColumns(null, new double[0]);
-    /** Columns of unit length that are this near differ only by rounding. */
+    /** Columns of X or S whose entries are this near differ only by rounding. */
     private static final double SAME = 1e-14;
 
     /** Copies have the same projection to within this. */
@@ -27,16 +27,22 @@ public final class DuplicateColumns {
     private final int @Nullable [][] sets;
 
     private final double[] signs;
+    private final int[] followers;
 
     private DuplicateColumns(int @Nullable [][] sets, double[] signs) {
         this.sets = sets;
         this.signs = signs;
+        followers = sets == null ? new int[0] : Indices.where(sets.length, j -> sets[j][0] != j);
     }
 
-    /** Takes the columns' projections on one direction. Only wide data is searched, where many columns can be alike by chance. */
-    static DuplicateColumns of(double[][] x, double[] projections, List<String> names, Work work) {
-        double[] keys = Arrays.stream(projections).map(Math::abs).toArray();
-        double[] signs = Arrays.stream(projections).map(Math::signum).toArray();
+    /** Takes the columns' projections on one direction. It returns {@link #NONE} unless some set has more than a few members. */
+    static DuplicateColumns of(double[][] x, double[] projections, int few, List<String> names, Work work) {
+        double[] keys = new double[x.length];
+        double[] signs = new double[x.length];
+        for (int j = 0; j < x.length; j++) {
+            keys[j] = Math.abs(projections[j]);
+            signs[j] = Math.signum(projections[j]);
+        }
         int[] order = Ordering.ascending(keys, work::checkpoint);
         int[][] sets = new int[x.length][];
         boolean any = false;
@@ -64,17 +70,23 @@ public final class DuplicateColumns {
             for (int j : set) {
                 signs[j] *= own;
             }
-            any |= set.length > 1;
+            any |= set.length > few;
         }
         return any ? new DuplicateColumns(sets, signs) : NONE;
     }
 
     private static boolean areSame(double[] x, double[] z, double sign) {
-        double squares = 0;
         for (int i = 0; i < x.length; i++) {
-            squares += (x[i] - sign * z[i]) * (x[i] - sign * z[i]);
+            if (!(Math.abs(x[i] - sign * z[i]) < SAME)) {
+                return false;
+            }
         }
-        return squares < SAME * SAME;
+        return true;
+    }
+
+    /** Returns the variables that do not lead. The array must not be modified. */
+    int[] followers() {
+        return followers;
     }
 
     public boolean leads(int variable) {

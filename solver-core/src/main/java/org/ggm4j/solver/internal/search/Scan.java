@@ -18,18 +18,18 @@ public final class Scan {
 
     final Penalty penalty;
     final double accuracy;
-    /** Whether copies of a variable are left out. */
-    final boolean leadersOnly;
+    /** The sets of which only the leaders are seen. */
+    final DuplicateColumns merged;
 
     final Work work;
     private final Search search;
     private final IntFunction<ColumnReader> readers;
 
-    Scan(Search search, Penalty penalty, double accuracy, boolean leadersOnly, Work work) {
+    Scan(Search search, Penalty penalty, double accuracy, DuplicateColumns merged, Work work) {
         this.search = search;
         this.penalty = penalty;
         this.accuracy = accuracy;
-        this.leadersOnly = leadersOnly;
+        this.merged = merged;
         this.work = work;
         readers = work.perWorker(() -> search.reader(this));
     }

@@ -9,6 +9,7 @@ import org.ggm4j.solver.internal.lasso.Candidates;
 import org.ggm4j.solver.internal.lasso.Penalty;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.runtime.Work;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search of one S for violators: the i whose gradient G_ij = S_ij - Σ_k S_ik B_kj exceeds its penalty. Each column has a
@@ -41,21 +42,31 @@ public abstract sealed class Search permits StoredSearch, WideSearch {
 
     final Correlations s;
     final Shortlist[] lists;
+    final List<String> names;
+    private @Nullable DuplicateColumns copies;
 
-    Search(Correlations s) {
+    Search(Correlations s, List<String> names) {
         this.s = s;
+        this.names = names;
         lists = new Shortlist[s.size()];
         Arrays.fill(lists, Shortlist.NONE);
     }
 
     public static Search of(Correlations s, List<String> names) {
-        return s instanceof ComputedCorrelations computed ? new WideSearch(computed, names) : new StoredSearch(s);
+        return s instanceof ComputedCorrelations computed
+                ? new WideSearch(computed, names)
+                : new StoredSearch(s, names);
     }
 
     /** Returns the sets of equal variables that the search knows of. */
-    public DuplicateColumns copies(Work work) {
-        return DuplicateColumns.NONE;
+    public final synchronized DuplicateColumns copies(Work work) {
+        if (copies == null) {
+            copies = findCopies(work);
+        }
+        return copies;
     }
+
+    abstract DuplicateColumns findCopies(Work work);
 
     /** Returns S, or a copy in single precision if a scan has made one. */
     public Correlations rounded() {
@@ -72,9 +83,9 @@ public abstract sealed class Search permits StoredSearch, WideSearch {
 
     abstract ColumnReader reader(Scan scan);
 
-    /** Starts a run of scans at one penalty, whose gradients may err by the accuracy, and which may see only the leader of each set of copies. */
-    public final Scan open(Penalty penalty, double accuracy, boolean leadersOnly, Work work) {
-        return new Scan(this, penalty, accuracy, leadersOnly, work);
+    /** Starts a run of scans at one penalty, whose gradients may err by the accuracy, and which see only the leader of each merged set. */
+    public final Scan open(Penalty penalty, double accuracy, DuplicateColumns merged, Work work) {
+        return new Scan(this, penalty, accuracy, merged, work);
     }
 
     /** Finds, with their exact gradients, all the violators of some columns that are outside their support. */
@@ -88,7 +99,7 @@ public abstract sealed class Search permits StoredSearch, WideSearch {
     }
 
     private void find(Need need, IntPredicate wanted, Support[] b, Penalty penalty, Work work, Findings findings) {
-        new Scan(this, penalty, 0, false, work)
+        new Scan(this, penalty, 0, DuplicateColumns.NONE, work)
                 .run(b, need, wanted, s.size() < 256 ? 8 : 32, (from, to, reader, worker) -> {
                     for (int j = from; j < to; j++) {
                         if (wanted.test(j)) {

@@ -1,6 +1,7 @@
 package org.ggm4j.solver.internal.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.ggm4j.solver.internal.covariance.Correlations;
 import org.ggm4j.solver.internal.covariance.SingleCorrelations;
@@ -8,6 +9,7 @@ import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Loops;
 import org.ggm4j.solver.internal.linalg.Simd;
 import org.ggm4j.solver.internal.linalg.SingleKernels;
+import org.ggm4j.solver.internal.runtime.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +24,22 @@ final class StoredSearch extends Search {
     /** A list of over this share of the variables saves nothing, and ranking the whole column costs less than picking them out. */
     private static final double FULLEST = 0.125;
 
+    /** Up to so many copies of a variable are solved like any others, which costs little and gives each the same edges. */
+    private static final int FEW_COPIES = 8;
+
     private volatile @Nullable SingleCorrelations single;
 
-    StoredSearch(Correlations s) {
-        super(s);
+    StoredSearch(Correlations s, List<String> names) {
+        super(s, names);
+    }
+
+    /** Copies have the same row of S. Only one that was multiplied out is searched, since that took far longer. A sparse fit of a given one may not. */
+    @Override
+    DuplicateColumns findCopies(Work work) {
+        double[][] rows = s.stored();
+        return rows != null && s.isSemidefinite() && rows.length > FEW_COPIES
+                ? DuplicateColumns.of(rows, s.projections(work), FEW_COPIES, names, work)
+                : DuplicateColumns.NONE;
     }
 
     /** Exact gradients are wanted of too many variables for the copy to help. */

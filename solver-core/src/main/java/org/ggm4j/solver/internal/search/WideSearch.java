@@ -2,7 +2,6 @@ package org.ggm4j.solver.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.ggm4j.InvalidInputException;
 import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
@@ -42,7 +41,6 @@ final class WideSearch extends Search {
 
     private final ComputedCorrelations computed;
     private final double[][] x;
-    private final List<String> names;
     private final boolean screened;
     /** The least penalty under which a pass clears variables, for a residual of unit length. */
     private final double resolution;
@@ -54,18 +52,16 @@ final class WideSearch extends Search {
     /** How often each list has been too short for a proof. */
     private final byte[] overflows;
 
-    private @Nullable DuplicateColumns copies;
     private @Nullable Variables variables;
     private @Nullable StrongCorrelations strong;
 
     WideSearch(ComputedCorrelations s, List<String> names) {
-        super(s);
+        super(s, names);
         computed = s;
         x = s.columns();
         if (x.length > Shortlist.MOST_VARIABLES) {
             throw new InvalidInputException(x.length + " variables are over the limit of " + Shortlist.MOST_VARIABLES);
         }
-        this.names = names;
         screened = StrongCorrelations.areRare(s);
         resolution = BLUR * new Rounding(x[0].length).error();
         residuals = x.clone();
@@ -76,11 +72,8 @@ final class WideSearch extends Search {
     }
 
     @Override
-    public synchronized DuplicateColumns copies(Work work) {
-        if (copies == null) {
-            copies = DuplicateColumns.of(x, s.projections(work), names, work);
-        }
-        return copies;
+    DuplicateColumns findCopies(Work work) {
+        return DuplicateColumns.of(x, s.projections(work), 1, names, work);
     }
 
     @Override
@@ -152,7 +145,7 @@ final class WideSearch extends Search {
 
     private final class WideReader extends ColumnReader {
         private final double[] scratch = new double[x[0].length];
-        private final DuplicateColumns sets = Objects.requireNonNull(copies);
+        private final DuplicateColumns sets = copies(scan.work);
         private @Nullable SafeScreen screen;
         private double[] residual = scratch;
 
@@ -278,7 +271,7 @@ final class WideSearch extends Search {
         void suspect(int variable) {
             if (sets.count(variable) == 1) {
                 super.suspect(variable);
-            } else if (scan.leadersOnly) {
+            } else if (scan.merged != DuplicateColumns.NONE) {
                 super.suspect(sets.leader(variable));
             } else {
                 for (int member : sets.members(variable)) {

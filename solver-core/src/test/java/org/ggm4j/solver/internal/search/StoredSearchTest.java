@@ -54,7 +54,7 @@ class StoredSearchTest {
             b[j].add((j + 2) % SIZE, j == 0 ? 0.1 : -size);
         }
         Search.of(s, Names.numbered(SIZE))
-                .open(Penalty.of(0.05, Penalties.uniform(), SIZE), accuracy, false, work)
+                .open(Penalty.of(0.05, Penalties.uniform(), SIZE), accuracy, DuplicateColumns.NONE, work)
                 .run(b, need, j -> j == 0, SIZE, (from, to, reader, worker) -> {
                     double[] known = new double[2];
                     reader.look(0, b[0], b[0].indices, 2, known, 0, need);

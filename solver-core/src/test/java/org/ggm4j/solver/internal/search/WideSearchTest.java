@@ -78,7 +78,7 @@ class WideSearchTest {
         for (int i = 2; i < 12; i++) {
             b[leader].add(i, 0.15 * s.get(leader, i));
         }
-        Scan scan = search.open(penalty, 0, false, work);
+        Scan scan = search.open(penalty, 0, DuplicateColumns.NONE, work);
         int[] inSight = new int[4];
         for (int pass = 0; pass < inSight.length; pass++) {
             int at = pass;
