@@ -25,6 +25,8 @@ import org.ggm4j.Analysis;
 import org.ggm4j.AnalysisResult;
 import org.ggm4j.Correlation;
 import org.ggm4j.Data;
+import org.ggm4j.DebiasedFit;
+import org.ggm4j.DebiasedTest;
 import org.ggm4j.Graph;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
@@ -197,6 +199,20 @@ class LawsTest {
     @CsvSource({"plain,60,150", "uneven,80,320", "zeros,50,200", "answers,3000,8", "uneven,1200,170", "plain,40,2600"})
     void norDoTheyInTablesOfOtherShapes(String kind, int n, int p) {
         assertLawful(kind(kind, n, p, p), "", n);
+    }
+
+    /** The factors widen its errors, by a figure from all pairs or a sample of them. */
+    @ParameterizedTest
+    @ValueSource(ints = {60, 260})
+    void norInTheDebiasedTestOfManyVariables(int p) {
+        Table table = Table.of(factors(60, p, p));
+        Table other = table.rewritten(true, true, 1);
+        DebiasedFit first = SOLVER.fit(DebiasedTest.of(0.05), table.data());
+        DebiasedFit second = SOLVER.fit(DebiasedTest.of(0.05), other.data());
+        assertSame(first.graph(), second.graph());
+        for (int j = 1; j < p; j++) {
+            assertEquals(first.pValue(other.variables()[0], other.variables()[j]), second.pValue(0, j), 1e-4);
+        }
     }
 
     @Test

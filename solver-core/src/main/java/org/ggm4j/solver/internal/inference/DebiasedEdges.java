@@ -58,7 +58,7 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                         sample.correlations().ofResiduals(lassos.b().columns, deviations, work),
                         sample.noise(),
                         1)
-                .calibrated();
+                .calibrated(sample.names());
 
         double count = pairCount(size);
         Search search = Search.of(estimates.residuals(), sample.names());

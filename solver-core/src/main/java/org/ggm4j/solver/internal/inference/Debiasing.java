@@ -1,6 +1,10 @@
 package org.ggm4j.solver.internal.inference;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.covariance.Correlations;
@@ -22,21 +26,39 @@ record Debiasing(SparseMatrix b, double[] deviations, Correlations residuals, No
     private static final int SAMPLED_PAIRS = 20_000;
 
     /** Takes the spread from the median pair, which in a sparse graph is no edge (Efron's empirical null). A margin allows for chance and for the edges. */
-    Debiasing calibrated() {
+    Debiasing calibrated(List<String> names) {
         int size = b.size();
         if (size < FEWEST_CALIBRATED) {
             return this;
         }
-        SplittableRandom random = new SplittableRandom(size);
-        double[] scores = random.ints(SAMPLED_PAIRS, 0, size)
-                .mapToDouble(i -> {
-                    int j = (i + 1 + random.nextInt(size - 1)) % size;
-                    return Math.abs(partial(i, j)) / error(i, j);
-                })
+        double[] scores = (size * (size - 1.0) / 2 <= SAMPLED_PAIRS ? allScores() : sampledScores(names))
                 .sorted()
                 .toArray();
-        double found = scores[SAMPLED_PAIRS / 2] / NORMAL.inverseSurvivalProbability(0.25);
+        double found = scores[scores.length / 2] / NORMAL.inverseSurvivalProbability(0.25);
         return new Debiasing(b, deviations, residuals, noise, Math.max(1, found - 0.05 - 8.0 / size));
+    }
+
+    private DoubleStream allScores() {
+        return IntStream.range(0, b.size())
+                .boxed()
+                .flatMapToDouble(j -> IntStream.range(0, j).mapToDouble(i -> score(i, j)));
+    }
+
+    /** Drawn by their names, the pairs do not depend on the order of the columns. */
+    private DoubleStream sampledScores(List<String> names) {
+        int size = names.size();
+        int[] order = IntStream.range(0, size)
+                .boxed()
+                .sorted(Comparator.comparing(names::get))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        SplittableRandom random = new SplittableRandom(size);
+        return random.ints(SAMPLED_PAIRS, 0, size)
+                .mapToDouble(at -> score(order[at], order[(at + 1 + random.nextInt(size - 1)) % size]));
+    }
+
+    private double score(int i, int j) {
+        return Math.abs(partial(i, j)) / error(i, j);
     }
 
     double partial(int i, int j) {
