@@ -28,6 +28,7 @@ import org.ggm4j.Data;
 import org.ggm4j.DebiasedFit;
 import org.ggm4j.DebiasedTest;
 import org.ggm4j.Graph;
+import org.ggm4j.SelectedFit;
 import org.ggm4j.simulation.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,6 +214,17 @@ class LawsTest {
         for (int j = 1; j < p; j++) {
             assertEquals(first.pValue(other.variables()[0], other.variables()[j]), second.pValue(0, j), 1e-4);
         }
+    }
+
+    /** So many variables are only sketched at each λ, and a rough sketch has other weak edges in another order. */
+    @Test
+    void norAlongTheCurveOfAFitWithHiddenFactors() {
+        Table table = Table.of(factors(70, 150, 1));
+        Function<Table, List<?>> edges =
+                own -> SOLVER.run(analysis("hidden=3"), own.data()).selected().orElseThrow().curve().stream()
+                        .map(SelectedFit.Point::edgeCount)
+                        .toList();
+        assertEquals(edges.apply(table), edges.apply(table.rewritten(true, true, 1)));
     }
 
     @Test

@@ -39,8 +39,8 @@ public final class LatentPath implements Continuation<LatentFit> {
 
     private static final int MOST_ADAPTIVE_TURNS = 15;
 
-    /** A sketch stops at this share of λ. Small problems are quick enough without. */
-    private static final double ROUGH = 0.02;
+    /** A sketch stops at this share of λ. The weak edges of a looser one often depend on the order of the columns. Small problems are quick enough without. */
+    private static final double ROUGH = 0.003;
 
     private static final int SMALLEST_SKETCHED = 150;
 
