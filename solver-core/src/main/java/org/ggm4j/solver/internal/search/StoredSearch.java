@@ -33,7 +33,7 @@ final class StoredSearch extends Search {
         super(s, names);
     }
 
-    /** Copies have the same row of S. Only one that was multiplied out is searched, since that took far longer. A sparse fit of a given one may not. */
+    /** Copies have the same row of S. The search reads all of S, which is nothing beside making it from rows, but would show in a sparse fit of a given matrix. */
     @Override
     DuplicateColumns findCopies(Work work) {
         double[][] rows = s.stored();
