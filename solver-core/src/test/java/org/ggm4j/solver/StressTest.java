@@ -20,6 +20,7 @@ import org.ggm4j.PenalisedEstimator;
 import org.ggm4j.Penalties;
 import org.ggm4j.SymmetricParallelRegression;
 import org.ggm4j.internal.Names;
+import org.ggm4j.internal.Observations;
 import org.ggm4j.solver.internal.covariance.ComputedCorrelations;
 import org.ggm4j.solver.internal.covariance.Standardised;
 import org.ggm4j.solver.internal.method.Noise;
@@ -97,10 +98,7 @@ class StressTest {
         for (int round = 0; round < 150; round++) {
             double[][] rows = rows(List.of(Shape.values()).get(round % Shape.values().length), false, random);
             int p = rows[0].length;
-            double[][] columns = new double[p][];
-            Arrays.setAll(
-                    columns, j -> Arrays.stream(rows).mapToDouble(row -> row[j]).toArray());
-            Standardised x = Standardised.of(columns, work);
+            Standardised x = Standardised.of(((Observations) Data.ofRows(rows)).columns(), work);
             Sample sample = new Sample(
                     ComputedCorrelations.withSparseColumns(x.columns(), work),
                     x::deviations,

@@ -60,7 +60,7 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                         1)
                 .calibrated(sample.names());
 
-        double count = pairCount(size);
+        double count = Debiasing.pairCount(size);
         Search search = Search.of(estimates.residuals(), sample.names());
         List<Pair> pairs;
         double reach = FIRST_DEGREE * (double) size / 4;
@@ -105,10 +105,6 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
                 Graph.of(sample.names(), corrected),
                 estimates,
                 total[0]);
-    }
-
-    private static double pairCount(int size) {
-        return size * (size - 1.0) / 2;
     }
 
     /** Returns the pairs with at most this p-value, the least first. One that no lasso joins needs a large residual correlation, which a scan finds. */
@@ -156,7 +152,7 @@ public final class DebiasedEdges extends AbstractFit implements DebiasedFit {
         double raw = pValue(i, j);
         return adjusted.hasEdge(i, j)
                 ? adjusted.weight(i, j)
-                : Math.min(1, raw * pairCount(adjusted.variableCount()) / (adjusted.edgeCount() + 1));
+                : Math.min(1, raw * Debiasing.pairCount(adjusted.variableCount()) / (adjusted.edgeCount() + 1));
     }
 
     @Override

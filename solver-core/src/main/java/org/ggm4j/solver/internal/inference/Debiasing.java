@@ -1,6 +1,5 @@
 package org.ggm4j.solver.internal.inference;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -8,6 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.ggm4j.SparseMatrix;
 import org.ggm4j.solver.internal.covariance.Correlations;
+import org.ggm4j.solver.internal.linalg.Indices;
+import org.ggm4j.solver.internal.linalg.Ordering;
 import org.ggm4j.solver.internal.method.Noise;
 
 /** The estimate and the p-value of any pair, from lassos and the correlations of their residuals.
@@ -31,11 +32,15 @@ record Debiasing(SparseMatrix b, double[] deviations, Correlations residuals, No
         if (size < FEWEST_CALIBRATED) {
             return this;
         }
-        double[] scores = (size * (size - 1.0) / 2 <= SAMPLED_PAIRS ? allScores() : sampledScores(names))
+        double[] scores = (pairCount(size) <= SAMPLED_PAIRS ? allScores() : sampledScores(names))
                 .sorted()
                 .toArray();
         double found = scores[scores.length / 2] / NORMAL.inverseSurvivalProbability(0.25);
         return new Debiasing(b, deviations, residuals, noise, Math.max(1, found - 0.05 - 8.0 / size));
+    }
+
+    static double pairCount(int size) {
+        return size * (size - 1.0) / 2;
     }
 
     private DoubleStream allScores() {
@@ -47,11 +52,7 @@ record Debiasing(SparseMatrix b, double[] deviations, Correlations residuals, No
     /** Drawn by their names, the pairs do not depend on the order of the columns. */
     private DoubleStream sampledScores(List<String> names) {
         int size = names.size();
-        int[] order = IntStream.range(0, size)
-                .boxed()
-                .sorted(Comparator.comparing(names::get))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] order = Ordering.byName(Indices.upTo(size), names);
         SplittableRandom random = new SplittableRandom(size);
         return random.ints(SAMPLED_PAIRS, 0, size)
                 .mapToDouble(at -> score(order[at], order[(at + 1 + random.nextInt(size - 1)) % size]));

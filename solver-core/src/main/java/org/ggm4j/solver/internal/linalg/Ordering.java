@@ -55,11 +55,18 @@ public final class Ordering {
         return order;
     }
 
+    /** Returns some variables in the alphabetical order of their names, in a new array. */
+    public static int[] byName(int[] variables, List<String> names) {
+        return Arrays.stream(variables)
+                .boxed()
+                .sorted(Comparator.comparing(names::get))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
     /** Returns each name's place in the order of the alphabet. */
     public static int[] ranks(List<String> names) {
-        Integer[] order = new Integer[names.size()];
-        Arrays.setAll(order, Integer::valueOf);
-        Arrays.sort(order, Comparator.comparing(names::get));
+        int[] order = byName(Indices.upTo(names.size()), names);
         int[] ranks = new int[order.length];
         for (int at = 0; at < order.length; at++) {
             ranks[order[at]] = at;

@@ -1,7 +1,6 @@
 package org.ggm4j.solver.internal.search;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.ggm4j.solver.internal.lasso.Support;
 import org.ggm4j.solver.internal.linalg.Indices;
@@ -55,13 +54,8 @@ public final class DuplicateColumns {
                     && areSame(x[first], x[order[to]], signs[first] * signs[order[to]])) {
                 to++;
             }
-            int[] set = to - from == 1
-                    ? new int[] {first}
-                    : Arrays.stream(order, from, to)
-                            .boxed()
-                            .sorted(Comparator.comparing(names::get))
-                            .mapToInt(Integer::intValue)
-                            .toArray();
+            int[] set =
+                    to - from == 1 ? new int[] {first} : Ordering.byName(Arrays.copyOfRange(order, from, to), names);
             for (int j : set) {
                 sets[j] = set;
                 signs[j] = set.length == 1 ? 1 : signs[j];
